@@ -1,0 +1,3 @@
+"""The Sphinx domain for Gherkin."""
+
+__version__ = "1.0.0"

@@ -1,0 +1,34 @@
+import type { Background, Feature, Rule, Scenario, Step, Tag } from './feature.js';
+
+/** A background or scenario, with what it stands in. */
+export interface Placed<T extends Background | Scenario = Background | Scenario> {
+  readonly feature: Feature;
+  readonly rule?: Rule;
+  readonly block: T;
+}
+
+/** Every background and scenario, in the order of the file. */
+export function* stepHolders(feature: Feature): Generator<Placed> {
+  if (feature.background) yield { feature, block: feature.background };
+  for (const block of feature.scenarios) yield { feature, block };
+  for (const rule of feature.rules) {
+    if (rule.background) yield { feature, rule, block: rule.background };
+    for (const block of rule.scenarios) yield { feature, rule, block };
+  }
+}
+
+export function* scenariosOf(feature: Feature): Generator<Placed<Scenario>> {
+  for (const placed of stepHolders(feature)) {
+    if (placed.block.kind === 'scenario') yield placed as Placed<Scenario>;
+  }
+}
+
+/** The steps that run before a scenario's own. */
+export function backgroundSteps({ feature, rule }: Placed<Scenario>): Step[] {
+  return [...(feature.background?.steps ?? []), ...(rule?.background?.steps ?? [])];
+}
+
+/** Inherited tags, then the block's own. */
+export function allTags({ feature, rule, block }: Placed): Tag[] {
+  return [...feature.tags, ...(rule?.tags ?? []), ...block.tags];
+}

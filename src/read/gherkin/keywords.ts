@@ -1,0 +1,98 @@
+import { dialects } from '@cucumber/gherkin';
+import type { Step } from '../../model/feature.js';
+
+type TitleKind = 'feature' | 'rule' | 'background' | 'scenario' | 'scenarioOutline' | 'examples';
+
+const TITLE_KINDS: readonly TitleKind[] = [
+  'feature',
+  'rule',
+  'background',
+  'scenario',
+  'scenarioOutline',
+  'examples',
+];
+const STEP_ROLES = ['given', 'when', 'then', 'and', 'but'] as const;
+
+/** Gherkin's name for a language, from a tag such as `nl-BE`, `pt_BR` or `zh-cn`. */
+export function resolveLanguage(tag: string): string | undefined {
+  const wanted = tag.toLowerCase().replaceAll('_', '-');
+  const find = (name?: string): string | undefined =>
+    Object.keys(dialects).find((known) => known.toLowerCase() === name);
+  const regional = /^([a-z]+)(?:-(?:latn|cyrl))?(?:-(?:[a-z]{2}|\d{3}))?$/.exec(wanted);
+  return find(wanted) ?? find(regional?.[1]);
+}
+
+export interface StepKeyword {
+  /** As the language defines it, with its trailing space if it has one. */
+  readonly keyword: string;
+  readonly role: Step['role'];
+}
+
+/** One language's keywords, for questions that the parser does not answer. */
+export class Keywords {
+  private static readonly cache = new Map<string, Keywords>();
+  private readonly steps: readonly StepKeyword[];
+  private readonly titles: readonly { readonly keyword: string; readonly kind: TitleKind }[];
+
+  static of(language: string): Keywords {
+    const keywords = Keywords.cache.get(language) ?? new Keywords(language);
+    Keywords.cache.set(language, keywords);
+    return keywords;
+  }
+
+  private constructor(readonly language: string) {
+    const dialect = dialects[language];
+    const longestFirst = (a: { keyword: string }, b: { keyword: string }): number =>
+      b.keyword.length - a.keyword.length;
+    this.steps = STEP_ROLES.flatMap((role) =>
+      (dialect?.[role] ?? []).map(
+        (keyword): StepKeyword => ({ keyword, role: keyword === '* ' ? 'step' : role }),
+      ),
+    ).sort(longestFirst);
+    this.titles = TITLE_KINDS.flatMap((kind) =>
+      (dialect?.[kind] ?? []).map((keyword) => ({ keyword, kind })),
+    ).sort(longestFirst);
+  }
+
+  /** The step keyword that opens a trimmed line. */
+  step(line: string): StepKeyword | undefined {
+    return this.steps.find(({ keyword }) => line.startsWith(keyword));
+  }
+
+  /** The same in any letter case, as behave reads it, and with any kind of space after it. */
+  looseStep(line: string): StepKeyword | undefined {
+    const start = line.slice(0, 40).replace(/\s/g, ' ');
+    return this.steps.find(
+      ({ keyword }) => start.slice(0, keyword.length).toLowerCase() === keyword.toLowerCase(),
+    );
+  }
+
+  /** The kind of block that a trimmed line opens. */
+  title(line: string): TitleKind | undefined {
+    return this.titles.find(({ keyword }) => line.startsWith(`${keyword}:`))?.kind;
+  }
+
+  /** A trimmed line that nearly opens a block, put right: `scenario Pay` gives `Scenario: Pay`. */
+  mendedTitle(line: string): string | undefined {
+    if (this.title(line)) return undefined;
+    for (const { keyword } of this.titles) {
+      const rest = line.slice(keyword.length);
+      const opens = line.slice(0, keyword.length).toLowerCase() === keyword.toLowerCase();
+      if (opens && /^(?:$|[\s:：;])/.test(rest)) {
+        return `${keyword}: ${rest.replace(/^\s*[:：;]?\s*/, '')}`.trimEnd();
+      }
+    }
+    return undefined;
+  }
+
+  first(kind: TitleKind): string {
+    return dialects[this.language]?.[kind][0] ?? kind;
+  }
+}
+
+/** The language in which a trimmed line opens a feature. */
+export function languageOfFeatureLine(line: string): string | undefined {
+  return ['en', ...Object.keys(dialects)].find((name) =>
+    dialects[name]?.feature.some((keyword) => line.startsWith(`${keyword}:`)),
+  );
+}
