@@ -1,0 +1,73 @@
+/** A step's text with its values taken out. */
+export interface Shape {
+  /** The text around the values: one piece more than there are values. */
+  readonly pieces: readonly string[];
+  readonly kinds: readonly ValueKind[];
+  /** Equal for texts that differ only in values, letter case or spacing. */
+  readonly key: string;
+}
+
+type ValueKind = 'string' | 'int' | 'float' | 'ordinal' | 'placeholder' | 'value';
+
+/** Marks a value in a key. */
+export const SLOT = '\ufffc';
+
+// Only scripts with letter case: Chinese and Japanese put no space around a value.
+const WORD = String.raw`[\p{Lu}\p{Ll}\d_]`;
+const QUOTED = [
+  String.raw`(?<!\d)"(?:[^"\\]|\\.)*"`,
+  String.raw`(?<!\d)"[^"]*"`,
+  // An apostrophe follows a letter, and a closing quote has none after it.
+  String.raw`(?<!${WORD}|[>)\]"'])'(?:[^']|(?<=${WORD})'(?=${WORD}))*'(?!${WORD})`,
+  `‘(?:[^‘’]|’(?=${WORD}))*’(?!${WORD})`,
+  '`[^`]*`|“[^“”]*”|„[^„“”]*[“”]|«[^«»]*»|「[^「」]*」',
+].join('|');
+const SUFFIX = `(?:st|nd|rd|th)(?!${WORD})`;
+const NUMBER = String.raw`(?:(?<![^\s(\[=:])[-+])?(?<!${WORD}|\d[.,])\d+(?:[.,]\d+)*(?![.,]?\d|[a-zA-Z_]+\d)`;
+const PLACEHOLDER = String.raw`<[^<>\s](?:[^<>]*[^<>\s])?>`;
+const VALUES = new RegExp(`(${QUOTED})|(${NUMBER})(${SUFFIX})?|${PLACEHOLDER}(${SUFFIX})?`, 'gu');
+
+/** Outside an outline, text in angle brackets is only text. */
+export function shapeOf(text: string, inOutline: boolean): Shape {
+  const pieces: string[] = [];
+  const kinds: ValueKind[] = [];
+  let end = 0;
+  VALUES.lastIndex = 0;
+  for (let found = VALUES.exec(text); found; found = VALUES.exec(text)) {
+    const [, quoted, number] = found;
+    if (!quoted && !number && !inOutline) {
+      VALUES.lastIndex = found.index + 1;
+      continue;
+    }
+    pieces.push(text.slice(end, found.index));
+    kinds.push(kindOf(found));
+    end = VALUES.lastIndex;
+  }
+  pieces.push(text.slice(end));
+  const key = pieces.join(SLOT).toLowerCase();
+  return { pieces, kinds, key: /[^ -~\ufffc]| {2}/.test(key) ? evenOut(key) : key };
+}
+
+function evenOut(key: string): string {
+  return key.normalize('NFC').replace(/\s+/g, ' ');
+}
+
+function kindOf([, quoted, number, numberSuffix, placeholderSuffix]: RegExpExecArray): ValueKind {
+  if (quoted) return 'string';
+  if (numberSuffix || placeholderSuffix) return 'ordinal';
+  if (!number) return 'placeholder';
+  const separators = number.match(/[.,]/g)?.length ?? 0;
+  return separators === 0 ? 'int' : separators === 1 ? 'float' : 'value';
+}
+
+/** `I add {string} to the cart`, in the letter case of the first of some shapes with one key. */
+export function titleOf(shapes: readonly Shape[]): string {
+  const pieces = shapes[0]?.pieces ?? [];
+  const slot = (index: number): string => {
+    const kinds = new Set(shapes.map((shape) => shape.kinds[index]));
+    kinds.delete('placeholder');
+    if (kinds.has('float')) kinds.delete('int');
+    return `{${(kinds.size === 1 && [...kinds][0]) || 'value'}}`;
+  };
+  return pieces.map((piece, index) => (index === 0 ? piece : slot(index - 1) + piece)).join('');
+}

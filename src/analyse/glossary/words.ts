@@ -1,0 +1,79 @@
+/** Reduces a step to the words that carry its meaning. The word lists are English. */
+import { SLOT } from './shape.js';
+
+const CONTRACTIONS: readonly (readonly [RegExp, string])[] = [
+  [/\b(?:can't|cannot)\b/g, 'can not'],
+  [/\bwon't\b/g, 'will not'],
+  [/n't\b/g, ' not'],
+  [/'m\b/g, ' am'],
+  [/'re\b/g, ' are'],
+  [/'ve\b/g, ' have'],
+  [/'ll\b/g, ' will'],
+  [/\b(it|there|that|he|she)'s\b/g, '$1 is'],
+  [/'s\b/g, ''],
+];
+
+/** Words that a writer may leave out or add, and mean the same step. */
+const FILLERS = new Set(
+  'a an the this that these those also too just now please some do does should must will'.split(
+    ' ',
+  ),
+);
+
+/** Each line's words stand for its first. */
+const SYNONYMS = new Map(
+  [
+    'be is are am was were been',
+    'have has had',
+    'in on at within inside',
+    'to into onto',
+    'choose select pick',
+    'delete remove',
+    'edit modify',
+    'click press tap',
+    'specify provide enter',
+    'named called titled',
+    'shown displayed visible',
+    'one single',
+    'try attempt',
+    'want wish',
+    'with using',
+    'admin administrator',
+  ].flatMap((line) => {
+    const words = line.split(' ');
+    return words.map((word) => [word, words[0] ?? word] as const);
+  }),
+);
+
+// Signs such as `<`, `=` and `%` carry meaning; other punctuation does not.
+const TOKENS = /[\p{L}\p{M}\p{N}]+|[\p{S}%*/]|!(?==)|(?<=^| )-(?=[\d ]|-?\p{L})/gu;
+
+/** The words of a lower-case text, with contractions written out. */
+export function wordsOf(text: string): string[] {
+  let plain = text;
+  if (/['’]|cannot/.test(plain)) {
+    plain = plain.replaceAll('’', "'");
+    for (const [short, long] of CONTRACTIONS) plain = plain.replace(short, long);
+  }
+  return plain.match(TOKENS) ?? [];
+}
+
+function singular(word: string): string {
+  if (word.length < 4 || /(?:ss|us|is)$/.test(word)) return word;
+  return word.replace(/ies$/, 'y').replace(/(?<=ss|x|ch|sh|us)es$|s$/, '');
+}
+
+/** Gives the essential words of a step. It remembers words, so make one for each glossary. */
+export function essenceFinder(): (words: readonly string[]) => string[] {
+  const roots = new Map<string, string>([[SLOT, SLOT]]);
+  const rootOf = (word: string): string => {
+    let root = roots.get(word);
+    if (root === undefined) {
+      root = FILLERS.has(word) ? '' : (SYNONYMS.get(word) ?? SYNONYMS.get(singular(word)));
+      root ??= singular(word);
+      roots.set(word, root);
+    }
+    return root;
+  };
+  return (words) => words.map(rootOf).filter(Boolean);
+}
