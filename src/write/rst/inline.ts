@@ -2,14 +2,22 @@
 
 // Characters that end a line for docutils, or that it turns into spaces.
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it looks for
-const LINE_BREAKERS = /[\0\t-\r\x1c-\x1e\x85\u2028\u2029]/g;
+const LINE_BREAKERS = /[\0\t-\r\x1c-\x1f\x85\u2028\u2029]/g;
 
-// Markup, what starts a link, and what smart quotes would change.
-const ACTIVE = /[\\`*_|<"'@:[]|-(?=-)|(?<=-)-|\.(?= ?\.)|(?<=\. ?)\./g;
+// Markup, what starts a link, and what smart quotes would change: `&#34;` is their own escape.
+const ACTIVE = /[\\`*_|<"'@:[]|-(?=-)|(?<=-)-|\.(?= ?\.)|(?<=\. ?)\.|(?<=&)#/g;
+
+// Lists, tables, underlines, options, and the dash before a quotation's author.
+const OPENS_BLOCK = /^(?:[-+•‣⁃—#>=~^/!$%&(),.;?\]{}]|[0-9A-Za-z]+[.)](?:\s|$))/;
+
+/** The text with a space for each character that docutils cannot keep inside a line. */
+export function oneLine(text: string): string {
+  return text.replace(LINE_BREAKERS, ' ');
+}
 
 /** Text for the middle of a line or a role: it shows as it is, on one line. */
 export function escapeInline(text: string): string {
-  return text.replace(LINE_BREAKERS, ' ').replace(ACTIVE, '\\$&');
+  return oneLine(text).replace(ACTIVE, '\\$&');
 }
 
 /** Text that may open a line, where it could start a list, a table or a title's underline. */
@@ -19,24 +27,41 @@ export function escapeLine(text: string): string {
 
 /** Keeps a line of inline rST from being read as the start of another kind of block. */
 export function guardLineStart(line: string): string {
-  // A line of backslashes alone would be read as a title's underline.
-  if (/^\\+$/.test(line)) return `\\ ${line}`;
-  const opensBlock = /^(?:[-+•‣⁃#>=~^/!$%&(),.;?\]{}]|[0-9A-Za-z]+[.)](?:\s|$))/;
-  return opensBlock.test(line) ? `\\${line}` : line;
+  // Backslashes alone would be read as a title's underline, and a space as indentation.
+  if (/^(?:\\+$|\s)/.test(line)) return `\\ ${line}`;
+  return OPENS_BLOCK.test(line) ? `\\${line}` : line;
+}
+
+/** Code in a line, with its backticks and the spaces at its ends. */
+export function inlineLiteral(text: string): string {
+  const code = oneLine(text);
+  if (code === '') return '';
+  return /`|^\s|\s$/.test(code) ? role('literal', code) : `\`\`${code}\`\``;
+}
+
+/** Text in a role that takes no target. It must not be empty. */
+export function role(name: string, text: string): string {
+  // An escaped space shows as nothing, and lets the text start or end with a real one.
+  return `:${name}:\`${escapeInline(text).replace(/^(?=\s)|(?<=\s)$/g, '\\ ')}\``;
 }
 
 /** An anonymous link, so that equal texts never clash. The caller vouches for the scheme. */
 export function externalLink(text: string, url: string): string {
-  return `\`${escapeInline(text).trim() || escapeInline(url)} <${escapeUrl(url)}>\`__`;
+  const target = escapeUrl(url);
+  const label = escapeInline(text).trim() || escapeInline(url).trim();
+  return target ? `\`${label} <${target}>\`__` : label;
 }
 
-function escapeUrl(url: string): string {
-  return url.replace(/[\s<>`\\]/g, encodeURIComponent).replace(/_$/, '%5F');
+/** A URL for a link's target, in a form that docutils passes on unchanged. */
+export function escapeUrl(url: string): string {
+  const escaped = url.trim().replace(/[\s\p{Cc}<>`\\]/gu, encodeURIComponent);
+  // With no scheme, an `@` would make it an e-mail address; a final `_`, the name of a target.
+  return (escaped.includes(':') ? escaped : escaped.replaceAll('@', '%40')).replace(/_$/, '%5F');
 }
 
 /** Whether a URL may become a link: relative, or with a scheme that runs no script. */
 export function isSafeUrl(url: string): boolean {
   // Browsers ignore control characters and spaces while they look for the scheme.
-  const scheme = /^([a-z][a-z0-9+.-]*):/i.exec(url.replace(/[^!-\uffff]/g, ''))?.[1];
+  const scheme = /^([a-z][a-z0-9+.-]*):/i.exec(url.replace(/[^!-\uffff]|\s/g, ''))?.[1];
   return scheme === undefined || !/^(?:javascript|vbscript|data)$/i.test(scheme);
 }

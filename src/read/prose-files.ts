@@ -1,0 +1,167 @@
+import { basename, dirname, extname, resolve } from 'node:path';
+import type { Report } from '../model/diagnostic.js';
+import type { OutputFile } from '../model/output.js';
+import type { Destination, Diagram, ProseContext } from '../model/prose-context.js';
+import { decodeUrl, expandUrl, isLocalUrl, undefinedNameMessage } from '../model/urls.js';
+import { Assets, digest, safeName } from './prose/assets.js';
+import { Diagrams } from './prose/diagrams.js';
+import { type Located, locate, type Places } from './prose/locate.js';
+import { relocateMarkdownImages } from './prose/markdown-images.js';
+import { relocateRstImages } from './prose/rst-images.js';
+import { type Found, SuiteFolder } from './prose/suite-folder.js';
+
+export interface ProseFilesOptions {
+  /** The suite's folder, as an absolute path. */
+  readonly root: string;
+  readonly rootName: string;
+  readonly defines: ReadonlyMap<string, string>;
+  readonly directives: boolean;
+  readonly report: Report;
+  readonly cwd: string;
+  /** Inline rST that refers to a feature, page or folder; undefined where there is none. */
+  readonly linkTo: (
+    file: string,
+    scenario: string | undefined,
+    label: string,
+  ) => string | undefined;
+}
+
+type Warn = (message: string) => void;
+
+const EMBEDDED_IMAGE = /^data:image\/(png|jpeg|gif|webp);base64,([\w+/=-]+)$/i;
+
+/** The disk side of prose: finds the files that it names, and gathers them for the output. */
+export class ProseFiles {
+  private readonly places: Places;
+  private readonly assets: Assets;
+  private readonly diagrams: Diagrams;
+  private readonly nameCounts = new Map<string, number>();
+
+  constructor(private readonly options: ProseFilesOptions) {
+    const suite = new SuiteFolder(options.root);
+    this.places = { suite, cwd: options.cwd, defines: options.defines };
+    this.assets = new Assets(options.rootName);
+    this.diagrams = new Diagrams(suite);
+  }
+
+  /** `file` is absolute; `path` names it in messages. */
+  contextFor(file: string, path: string): ProseContext {
+    return {
+      defines: this.options.defines,
+      directives: this.options.directives,
+      report: (line, message) => this.warner(path, line)(message),
+      image: (url, line) => this.image(url, file, this.warner(path, line)),
+      link: (url, line, label) => this.link(url, label, file, this.warner(path, line)),
+      diagram: (source, line) => this.diagram(source, file, this.warner(path, line)),
+      uniqueName: (hint) => this.uniqueName(hint, file),
+    };
+  }
+
+  /** All that the texts so far need in the output folder, by name. */
+  files(): OutputFile[] {
+    return this.assets.files();
+  }
+
+  /** A user's rST for a page in the output folder, with the paths of its images rewritten. */
+  rstWithImages(text: string, file: string, path: string): string {
+    return relocateRstImages(text, (url, line, fixed) => {
+      if (url.startsWith('/') || !isLocalUrl(url)) return undefined;
+      const warn = this.warner(path, line);
+      const wanted = resolve(dirname(file), url);
+      if (url.endsWith('.*') && !fixed) return this.everyFormat(url, wanted, file, warn);
+      const found = this.find(url, { candidates: [wanted] }, file, warn);
+      if (!found || !fixed) return found && this.assets.copy(found);
+      if (!this.assets.copyAs(url, found)) {
+        warn(`"${url}" cannot keep its path, nor change it in a table; use a substitution`);
+      }
+      return undefined;
+    });
+  }
+
+  /** A user's Markdown for the output folder. A path changes only where it cannot be kept. */
+  markdownWithImages(text: string, file: string, path: string): string {
+    return relocateMarkdownImages(text, (written, line) => {
+      const { url, undefinedName } = expandUrl(written, this.options.defines);
+      if (!isLocalUrl(url)) return url === written || undefinedName ? undefined : url;
+      if (/^(?:[/#]|$)/.test(written)) return undefined;
+      const found = this.find(
+        written,
+        locate(written, file, this.places),
+        file,
+        this.warner(path, line),
+      );
+      const isPlainPath = !/\$\{|:\/\/|[?#]/.test(written);
+      if (!found || (isPlainPath && this.assets.copyAs(decodeUrl(written), found)))
+        return undefined;
+      return this.assets.copy(found);
+    });
+  }
+
+  private warner(path: string, line: number): Warn {
+    return (message) => this.options.report({ path, line, severity: 'warning', message });
+  }
+
+  private find(url: string, located: Located, from: string, warn: Warn): Found | undefined {
+    const result = this.places.suite.find(located.candidates, from);
+    if ('real' in result) return result;
+    if (located.undefinedName) warn(undefinedNameMessage(located.undefinedName));
+    else warn(`"${expandUrl(url, this.options.defines).url}" ${result.problem}`);
+    return undefined;
+  }
+
+  private image(url: string, from: string, warn: Warn): string | undefined {
+    if (/^data:/i.test(url)) {
+      const [, format, data = ''] = EMBEDDED_IMAGE.exec(url) ?? [];
+      if (!format)
+        return void warn('an image in a data: URL must be PNG, JPEG, GIF or WebP in base64');
+      return this.assets.write('image', format.toLowerCase(), Buffer.from(data, 'base64'));
+    }
+    const found = this.find(url, locate(url, from, this.places), from, warn);
+    return found && this.assets.copy(found);
+  }
+
+  /** Sphinx's `logo.*` lets each builder choose among the formats. */
+  private everyFormat(url: string, wanted: string, from: string, warn: Warn): string | undefined {
+    const stem = basename(wanted, '.*');
+    const formats = this.places.suite
+      .files()
+      .map((file) => resolve(file))
+      .filter((file) => dirname(file) === dirname(wanted) && basename(file, extname(file)) === stem)
+      .flatMap((file) => this.find(url, { candidates: [file] }, from, warn) ?? []);
+    if (formats.length === 0) warn(`"${url}" matches no file in the suite`);
+    return formats.map((found) => this.assets.copy(found))[0]?.replace(/\.\w+$/, '.*');
+  }
+
+  private link(url: string, label: string, from: string, warn: Warn): Destination | undefined {
+    const located = locate(url, from, this.places);
+    const { candidates, fragment, undefinedName } = located;
+    const { linkTo } = this.options;
+    for (const file of candidates) {
+      const page = linkTo(file, undefined, label);
+      if (page === undefined) continue;
+      if (!fragment || !/\.feature(?:\.md)?$/i.test(file)) return { kind: 'page', rst: page };
+      const rst = linkTo(file, decodeUrl(fragment), label) ?? linkTo(file, fragment, label);
+      if (rst !== undefined) return { kind: 'page', rst };
+      return void warn(`${basename(file)} has no scenario "${decodeUrl(fragment)}"`);
+    }
+    const wantsPage = /^feature:/i.test(url) || /\.(?:feature|md)$/i.test(candidates[0] ?? '');
+    if (wantsPage && !undefinedName) return void warn(`"${url}" leads to no page of the suite`);
+    const found = this.find(url, located, from, warn);
+    return found && { kind: 'file', name: this.assets.copy(found) };
+  }
+
+  private diagram(source: string, from: string, warn: Warn): Diagram {
+    const picture = this.diagrams.picture(source, from);
+    if (typeof picture !== 'string') return { name: this.assets.write('diagram', 'png', picture) };
+    if (picture === 'failed') warn('ditaa could not draw this diagram, so it is shown as text');
+    return { problem: picture };
+  }
+
+  private uniqueName(hint: string, file: string): string {
+    const source = `${this.options.rootName}/${this.places.suite.keyOf(file)}`;
+    const name = `${safeName(hint, 'section')}-${digest(source, 8)}`;
+    const count = (this.nameCounts.get(name) ?? 0) + 1;
+    this.nameCounts.set(name, count);
+    return count > 1 ? `${name}-${count}` : name;
+  }
+}
