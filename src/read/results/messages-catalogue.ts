@@ -1,0 +1,102 @@
+/** The parts of Cucumber Messages that describe features and code, kept by their ids. */
+import type { RecordedCase, StepContent } from '../../model/recorded-run.js';
+import type { CodeLocation } from '../../model/results.js';
+import { amount, type Fields, fields, list, optionalText, records, text } from './fields.js';
+
+export interface Pickle extends Pick<RecordedCase, 'name' | 'line' | 'row'> {
+  readonly uri: string;
+  readonly featureName: string;
+  /** By id, in the order of the scenario. */
+  readonly steps: ReadonlyMap<string, StepContent & { readonly line?: number }>;
+}
+
+interface SyntaxNode {
+  readonly line?: number;
+  readonly keyword: string;
+  readonly row?: string[][];
+}
+
+const HOOK_NAMES = new Map([
+  ['BEFORE_TEST_RUN', 'BeforeAll hook'],
+  ['AFTER_TEST_RUN', 'AfterAll hook'],
+  ['BEFORE_TEST_CASE', 'Before hook'],
+  ['AFTER_TEST_CASE', 'After hook'],
+  ['BEFORE_TEST_STEP', 'BeforeStep hook'],
+  ['AFTER_TEST_STEP', 'AfterStep hook'],
+]);
+
+export class Catalogue {
+  readonly pickles = new Map<string, Pickle>();
+  readonly definitions = new Map<string, CodeLocation>();
+  private readonly nodes = new Map<string, SyntaxNode>();
+  private readonly featureNames = new Map<string, string>();
+  private readonly hooks = new Map<string, { kind?: string; name: string }>();
+
+  addDocument({ uri, feature }: Fields): void {
+    this.featureNames.set(text(uri), text(fields(feature).name));
+    const children = records(fields(feature).children).flatMap((child) =>
+      child.rule ? records(fields(child.rule).children) : [child],
+    );
+    for (const child of children) {
+      const holder = fields(child.scenario ?? child.background);
+      for (const node of [holder, ...records(holder.steps)]) this.addNode(node);
+      for (const { tableHeader, tableBody } of records(holder.examples)) {
+        const header = cellsOf(fields(tableHeader));
+        for (const row of records(tableBody)) this.addNode(row, [header, cellsOf(row)]);
+      }
+    }
+  }
+
+  addPickle({ id, uri, name, location, astNodeIds, steps }: Fields): void {
+    const node = this.nodes.get(text(list(astNodeIds).at(-1)));
+    this.pickles.set(text(id), {
+      uri: text(uri),
+      featureName: this.featureNames.get(text(uri)) ?? '',
+      name: text(name),
+      line: node?.line ?? amount(fields(location).line),
+      row: node?.row,
+      steps: new Map(records(steps).map((step) => [text(step.id), this.stepOf(step)])),
+    });
+  }
+
+  addDefinition({ id, pattern, sourceReference }: Fields): void {
+    const { uri, location, javaMethod, javaStackTraceElement } = fields(sourceReference);
+    const { className, methodName, fileName } = fields(javaMethod ?? javaStackTraceElement);
+    const method = className ? `${text(className)}.${text(methodName)}` : '';
+    const path = text(uri) || text(fileName) || method;
+    if (!path) return;
+    const line = amount(fields(location).line);
+    this.definitions.set(text(id), { path, line, pattern: optionalText(fields(pattern).source) });
+  }
+
+  addHook({ id, type, name }: Fields): void {
+    this.hooks.set(text(id), { kind: HOOK_NAMES.get(text(type)), name: text(name) });
+  }
+
+  /** `fallback` serves older versions of the protocol, which give a hook no type. */
+  hookName(id: unknown, fallback: string): string {
+    const { kind = fallback, name = '' } = this.hooks.get(text(id)) ?? {};
+    return name ? `${kind}: ${name}` : kind;
+  }
+
+  private addNode({ id, location, keyword }: Fields, row?: string[][]): void {
+    this.nodes.set(text(id), { line: amount(fields(location).line), keyword: text(keyword), row });
+  }
+
+  private stepOf(step: Fields): StepContent & { line?: number } {
+    const node = this.nodes.get(text(list(step.astNodeIds)[0]));
+    const { docString, dataTable } = fields(step.argument);
+    return {
+      keyword: node?.keyword ?? '',
+      line: node?.line,
+      text: text(step.text),
+      docString: optionalText(fields(docString).content),
+      mediaType: optionalText(fields(docString).mediaType)?.trim(),
+      table: dataTable ? records(fields(dataTable).rows).map(cellsOf) : undefined,
+    };
+  }
+}
+
+function cellsOf(row: Fields): string[] {
+  return records(row.cells).map((cell) => text(cell.value));
+}

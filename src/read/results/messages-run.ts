@@ -1,0 +1,194 @@
+/** Follows the events of Cucumber Messages, and keeps only what the results need. */
+import type { RecordedCase, RecordedStep, RunContent } from '../../model/recorded-run.js';
+import type { Attachment, CodeLocation, HookOutcome, Outcome } from '../../model/results.js';
+import { isProblem } from '../../model/status.js';
+import { brokenReport } from './bad-report.js';
+import { amount, type Fields, fields, list, records, text } from './fields.js';
+import { Catalogue, type Pickle } from './messages-catalogue.js';
+import { cucumberVerdict, messageOf, statusOf } from './outcomes.js';
+import type { Spool } from './spool.js';
+
+interface TestStep {
+  readonly id: string;
+  readonly pickleStepId: string;
+  /** Set for a hook. */
+  readonly hookName?: string;
+  readonly definitions: readonly CodeLocation[];
+}
+
+interface TestCase {
+  readonly pickle: Pickle;
+  readonly steps: readonly TestStep[];
+}
+
+interface Attempt {
+  readonly retried: boolean;
+  /** Both by the test step's id. Images of the whole case are under the empty id. */
+  readonly outcomes: Map<string, Outcome>;
+  readonly images: Map<string, Attachment[]>;
+}
+
+export class MessagesRun {
+  private readonly catalogue = new Catalogue();
+  private readonly testCases = new Map<string, TestCase>();
+  private readonly attempts = new Map<string, Attempt>();
+  private readonly lastAttempts = new Map<TestCase, Attempt>();
+  private readonly runHooks = new Map<string, { name: string; attachments: Attachment[] }>();
+  private readonly failures: HookOutcome[] = [];
+  private start?: number;
+  private end?: number;
+  private succeeded = true;
+  started = false;
+  finished = false;
+
+  constructor(private readonly spool: Spool) {}
+
+  add(kind: string, message: Fields, line: number): void {
+    if (kind === 'gherkinDocument') this.catalogue.addDocument(message);
+    else if (kind === 'pickle') this.catalogue.addPickle(message);
+    else if (kind === 'stepDefinition') this.catalogue.addDefinition(message);
+    else if (kind === 'hook') this.catalogue.addHook(message);
+    else if (kind === 'testRunStarted') this.startRun(message);
+    else if (kind === 'testCase') this.planCase(message, line);
+    else if (kind === 'testCaseStarted') this.startCase(message, line);
+    else if (kind === 'testStepFinished') this.finishStep(message, line);
+    else if (kind === 'attachment') this.attach(message);
+    else if (kind === 'testRunHookStarted') this.startRunHook(message);
+    else if (kind === 'testRunHookFinished') this.finishRunHook(message);
+    else if (kind === 'testRunFinished') this.finishRun(message);
+    else if (kind === 'parseError') this.fail('Parse error', message.message);
+  }
+
+  content(): RunContent {
+    const features = new Map<string, { name: string; cases: RecordedCase[] }>();
+    let explained = this.failures.length > 0;
+    for (const [testCase, attempt] of this.lastAttempts) {
+      const { uri, featureName } = testCase.pickle;
+      const feature = features.get(uri) ?? { name: featureName, cases: [] };
+      const recorded = caseOf(testCase, attempt);
+      explained ||= isProblem(recorded.status);
+      feature.cases.push(recorded);
+      features.set(uri, feature);
+    }
+    if (!this.succeeded && !explained) this.fail('Test run', 'The runner reports a failed run.');
+    const { start, end } = this;
+    return {
+      features: [...features].map(([uri, feature]) => ({ format: 'messages', uri, ...feature })),
+      failures: this.failures,
+      startedAt: start === undefined ? undefined : (new Date(start).toJSON() ?? undefined),
+      milliseconds: start === undefined || end === undefined ? undefined : Math.max(0, end - start),
+    };
+  }
+
+  private startRun({ timestamp }: Fields): void {
+    this.started = true;
+    this.start = millisecondsOf(timestamp);
+  }
+
+  private finishRun({ timestamp, success, message, exception }: Fields): void {
+    this.finished = true;
+    this.end = millisecondsOf(timestamp);
+    this.succeeded = success !== false;
+    const reason = reasonOf({ message, exception });
+    if (!this.succeeded && reason) this.fail('Test run', reason);
+  }
+
+  private fail(name: string, message: unknown): void {
+    this.failures.push({ name, status: 'failed', message: messageOf(message), attachments: [] });
+  }
+
+  private planCase({ id, pickleId, testSteps }: Fields, line: number): void {
+    const { catalogue } = this;
+    let side = 'Before hook';
+    const steps = records(testSteps).map((step): TestStep => {
+      if (step.pickleStepId) side = 'After hook';
+      return {
+        id: text(step.id),
+        pickleStepId: text(step.pickleStepId),
+        hookName: step.pickleStepId ? undefined : catalogue.hookName(step.hookId, side),
+        definitions: list(step.stepDefinitionIds).flatMap(
+          (definition) => catalogue.definitions.get(text(definition)) ?? [],
+        ),
+      };
+    });
+    this.testCases.set(text(id), { pickle: known(catalogue.pickles, pickleId, line), steps });
+  }
+
+  private startCase({ id, testCaseId, attempt: number }: Fields, line: number): void {
+    const testCase = known(this.testCases, testCaseId, line);
+    const retried = (amount(number) ?? 0) > 0 || this.lastAttempts.has(testCase);
+    const attempt: Attempt = { retried, outcomes: new Map(), images: new Map() };
+    this.attempts.set(text(id), attempt);
+    this.lastAttempts.set(testCase, attempt);
+  }
+
+  private finishStep({ testCaseStartedId, testStepId, testStepResult }: Fields, line: number) {
+    const { outcomes } = known(this.attempts, testCaseStartedId, line);
+    outcomes.set(text(testStepId), outcomeOf(fields(testStepResult)));
+  }
+
+  private attach(message: Fields): void {
+    const images = this.spool.fromBase64(message.mediaType, message.body);
+    if (images.length === 0) return;
+    this.runHooks.get(text(message.testRunHookStartedId))?.attachments.push(...images);
+    const byStep = this.attempts.get(text(message.testCaseStartedId))?.images;
+    const earlier = byStep?.get(text(message.testStepId));
+    if (earlier) earlier.push(...images);
+    else byStep?.set(text(message.testStepId), images);
+  }
+
+  private startRunHook({ id, hookId }: Fields): void {
+    this.runHooks.set(text(id), { name: this.catalogue.hookName(hookId, 'Hook'), attachments: [] });
+  }
+
+  private finishRunHook({ testRunHookStartedId, result }: Fields): void {
+    const outcome = outcomeOf(fields(result));
+    const hook = this.runHooks.get(text(testRunHookStartedId));
+    if (isProblem(outcome.status)) this.failures.push({ name: 'Hook', ...outcome, ...hook });
+  }
+}
+
+function known<Value>(values: ReadonlyMap<string, Value>, id: unknown, line: number): Value {
+  const value = values.get(text(id));
+  if (!value) throw brokenReport('this message refers to one that is missing', line);
+  return value;
+}
+
+function caseOf({ pickle, steps }: TestCase, { retried, outcomes, images }: Attempt): RecordedCase {
+  const outcomeAt = (id: string | undefined): Outcome => ({
+    ...((id !== undefined && outcomes.get(id)) || { status: 'not-run' }),
+    attachments: (id && images.get(id)) || [],
+  });
+  const planned = new Map(steps.map((step) => [step.pickleStepId, step]));
+  const recorded = [...pickle.steps].map(([pickleStepId, content]): RecordedStep => {
+    const { id, definitions = [] } = planned.get(pickleStepId) ?? {};
+    return { ...content, definitions, outcome: outcomeAt(id) };
+  });
+  const hooks = steps.flatMap(({ id, hookName: name }) => (name ? { name, ...outcomeAt(id) } : []));
+  const { name, line, row } = pickle;
+  const attachments = images.get('') ?? [];
+  return { ...cucumberVerdict(recorded, hooks), name, line, row, retried, attachments };
+}
+
+function outcomeOf(result: Fields): Outcome {
+  return {
+    status: statusOf(result.status),
+    milliseconds: millisecondsOf(result.duration),
+    message: messageOf(reasonOf(result)),
+    attachments: [],
+  };
+}
+
+/** Runners spread the reason and the stack over three fields, and repeat them in different ways. */
+function reasonOf({ message, exception }: Fields): string {
+  const { message: reason, stackTrace } = fields(exception);
+  const summary = text(message) || text(reason);
+  const stack = text(stackTrace);
+  if (summary.includes(stack.trim())) return summary;
+  return stack.includes(summary) ? stack : `${summary}\n${stack}`;
+}
+
+function millisecondsOf(time: unknown): number | undefined {
+  const { seconds, nanos } = fields(time);
+  return time ? (amount(seconds) ?? 0) * 1000 + (amount(nanos) ?? 0) / 1e6 : undefined;
+}

@@ -1,0 +1,84 @@
+/** XML as a tree with positions. Only the five built-in entities and character references expand. */
+import { SaxesParser } from 'saxes';
+import type { Position } from '../model/feature.js';
+
+export interface XmlElement extends Position {
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string>>;
+  readonly children: XmlElement[];
+  /** Its own text and CDATA, joined. */
+  text: string;
+}
+
+export class XmlError extends Error {
+  override readonly name = 'XmlError';
+
+  constructor(
+    message: string,
+    readonly line: number,
+    readonly column: number,
+    /** False when the XML is well-formed, but refused. */
+    readonly malformed: boolean,
+  ) {
+    super(message);
+  }
+}
+
+/** Throws an `XmlError` at the first fault. */
+export function parseXml(text: string): XmlElement {
+  const parser = new SaxesParser();
+  const positionAt = positions(text);
+  const open: XmlElement[] = [];
+  let root: XmlElement | undefined;
+  let start: Position = { line: 1, column: 1 };
+  const addText = (content: string): void => {
+    const element = open.at(-1);
+    if (element) element.text += content;
+  };
+
+  parser.on('error', ({ message }) => {
+    const reason = message.replace(/^\d+:\d+: |\.$/g, '');
+    const column = Math.max(1, parser.column);
+    throw new XmlError(`the XML is not well-formed (${reason})`, parser.line, column, true);
+  });
+  parser.on('doctype', (doctype) => {
+    if (!/<!ENTITY|\b(?:SYSTEM|PUBLIC)\b/.test(doctype)) return;
+    const from = text.indexOf('<!DOCTYPE');
+    const declared = doctype.includes('<!ENTITY');
+    const { line, column } = positionAt(declared ? text.indexOf('<!ENTITY', from) : from);
+    const message = declared
+      ? 'XML entity declarations are refused: they can read other files or expand without bound'
+      : 'an external DTD is refused: it reaches outside the file';
+    throw new XmlError(message, line, column, false);
+  });
+  parser.on('opentagstart', () => {
+    start = positionAt(text.lastIndexOf('<', parser.position - 1));
+  });
+  parser.on('opentag', ({ name, attributes }) => {
+    const element: XmlElement = { name, attributes, children: [], text: '', ...start };
+    open.at(-1)?.children.push(element);
+    open.push(element);
+    root ??= element;
+  });
+  parser.on('closetag', () => open.pop());
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.write(text).close();
+  // The parser reports a document with no root as an error.
+  return root as XmlElement;
+}
+
+/** Turns offsets, asked for in rising order, into lines and columns in one pass over the text. */
+function positions(text: string): (offset: number) => Position {
+  let line = 1;
+  let lineStart = 0;
+  let lineEnd = text.indexOf('\n');
+  return (offset) => {
+    while (lineEnd >= 0 && lineEnd < offset) {
+      line++;
+      lineStart = lineEnd + 1;
+      lineEnd = text.indexOf('\n', lineStart);
+    }
+    return { line, column: offset - lineStart + 1 };
+  };
+}
