@@ -1,0 +1,31 @@
+import { type CaseResult, type Outcome, STATUSES } from '../../model/results.js';
+
+export function worseOf<Result extends Outcome>(a: Result, b: Result): Result {
+  return STATUSES.indexOf(b.status) < STATUSES.indexOf(a.status) ? b : a;
+}
+
+/**
+ * One result from two for the same case. The worse stands, so that no order of reports can hide a
+ * failure; but a shard that left the case out, or ran an older wording, says nothing against one
+ * that ran it.
+ */
+export function mergeCases(a: CaseResult, b: CaseResult): CaseResult {
+  const [first, second] = detail(b) > detail(a) ? [b, a] : [a, b];
+  if (weight(a) !== weight(b)) return weight(a) > weight(b) ? a : b;
+  return { ...worseOf(first, second), retried: a.retried || b.retried };
+}
+
+function weight({ status, steps }: CaseResult): number {
+  if (status === 'not-run') return 0;
+  if (status === 'outdated') return 1;
+  const started = [...steps.values()].some((step) => step.status === 'passed');
+  return status === 'skipped' && !started ? 2 : 3;
+}
+
+/** Two formats of one run agree on the status, but one may have more to show. */
+function detail(result: CaseResult): number {
+  return [result, ...result.steps.values(), ...result.hooks].reduce(
+    (sum, { message, attachments }) => sum + (message ? 1 : 0) + attachments.length,
+    0,
+  );
+}
