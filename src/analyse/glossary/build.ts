@@ -11,6 +11,7 @@ import {
   summaryOf,
   usesOf,
 } from './groups.js';
+import { markedText } from './shape.js';
 import { likelyDuplicates } from './similar.js';
 import { uniqueTitles } from './titles.js';
 
@@ -74,9 +75,11 @@ function entriesOf(
 }
 
 /** Exact entries keep their values, or every wording of a shape would link to all the others. */
-function comparedText({ key, wordings: [first] }: Group, exact: boolean): string {
-  if (!first) return '';
-  return exact ? first.text.toLowerCase() : (key ?? shapeOfWording(first).key);
+function comparedText({ key, wordings }: Group, exact: boolean): string {
+  if (exact) return wordings[0]?.text.toLowerCase() ?? '';
+  const shapes = wordings.map(shapeOfWording);
+  const shape = shapes.find((each) => each.key === key) ?? shapes[0];
+  return shape ? markedText(shape) : '';
 }
 
 function typeBits({ wordings }: Group): number {

@@ -10,7 +10,8 @@ export interface Shape {
 type ValueKind = 'string' | 'int' | 'float' | 'ordinal' | 'placeholder' | 'value';
 
 /** Marks a value in a key. */
-export const SLOT = '\ufffc';
+const SLOT = '\ufffc';
+const NUMBER_SLOT = '\u2116';
 
 // Only scripts with letter case: Chinese and Japanese put no space around a value.
 const WORD = String.raw`[\p{Lu}\p{Ll}\d_]`;
@@ -70,4 +71,13 @@ export function titleOf(shapes: readonly Shape[]): string {
     return `{${(kinds.size === 1 && [...kinds][0]) || 'value'}}`;
   };
   return pieces.map((piece, index) => (index === 0 ? piece : slot(index - 1) + piece)).join('');
+}
+
+/** The key with numbers set apart: `I see {int} products` is unlike `I see {string} product`. */
+export function markedText({ key, kinds }: Shape): string {
+  let index = 0;
+  return key.replaceAll(SLOT, () => {
+    const kind = kinds[index++];
+    return kind === 'int' || kind === 'float' || kind === 'ordinal' ? NUMBER_SLOT : SLOT;
+  });
 }

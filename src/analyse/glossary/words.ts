@@ -1,8 +1,8 @@
 /** Reduces a step to the words that carry its meaning. The word lists are English. */
-import { SLOT } from './shape.js';
 
 const CONTRACTIONS: readonly (readonly [RegExp, string])[] = [
   [/\b(?:can't|cannot)\b/g, 'can not'],
+  [/\bbe unable\b/g, 'not be able'],
   [/\bwon't\b/g, 'will not'],
   [/n't\b/g, ' not'],
   [/'m\b/g, ' am'],
@@ -15,7 +15,7 @@ const CONTRACTIONS: readonly (readonly [RegExp, string])[] = [
 
 /** Words that a writer may leave out or add, and mean the same step. */
 const FILLERS = new Set(
-  'a an the this that these those also too just now please some do does should must will'.split(
+  'a an the this that these those also too just now please some do does should must will named called titled'.split(
     ' ',
   ),
 );
@@ -32,7 +32,6 @@ const SYNONYMS = new Map(
     'edit modify',
     'click press tap',
     'specify provide enter',
-    'named called titled',
     'shown displayed visible',
     'one single',
     'try attempt',
@@ -51,7 +50,7 @@ const TOKENS = /[\p{L}\p{M}\p{N}]+|[\p{S}%*/]|!(?==)|(?<=^| )-(?=[\d ]|-?\p{L})/
 /** The words of a lower-case text, with contractions written out. */
 export function wordsOf(text: string): string[] {
   let plain = text;
-  if (/['’]|cannot/.test(plain)) {
+  if (/['’]|cannot|unable/.test(plain)) {
     plain = plain.replaceAll('’', "'");
     for (const [short, long] of CONTRACTIONS) plain = plain.replace(short, long);
   }
@@ -65,7 +64,7 @@ function singular(word: string): string {
 
 /** Gives the essential words of a step. It remembers words, so make one for each glossary. */
 export function essenceFinder(): (words: readonly string[]) => string[] {
-  const roots = new Map<string, string>([[SLOT, SLOT]]);
+  const roots = new Map<string, string>();
   const rootOf = (word: string): string => {
     let root = roots.get(word);
     if (root === undefined) {
