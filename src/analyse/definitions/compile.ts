@@ -1,0 +1,76 @@
+import {
+  CucumberExpression,
+  ParameterType,
+  ParameterTypeRegistry,
+} from '@cucumber/cucumber-expressions';
+import { HOLE, type Pattern } from '../../model/definitions.js';
+import { reasonOf } from '../../model/diagnostic.js';
+import { parseFormat, type TypeLookup } from './parse-format.js';
+import { literal, pythonRegex } from './python-regex.js';
+
+export interface Compiled {
+  /** Absent when nothing can be made of the pattern. */
+  readonly regex?: RegExp;
+  /** Why a match is no proof: `regex` then accepts more than the runner does. */
+  readonly doubt?: string;
+}
+
+const START = '(?<![^])';
+const END = '(?![^])';
+
+export function compile(pattern: Pattern): Compiled {
+  if (`${pattern.source}${pattern.flags}`.includes(HOLE)) return {};
+  const unread = new Set<string>();
+  const types: TypeLookup = {
+    has: (name) => pattern.types?.has(name) ?? false,
+    patternOf: (name) => {
+      const known = pattern.types?.get(name);
+      if (known === undefined) unread.add(name);
+      return known ?? '.*';
+    },
+  };
+  try {
+    const regex = regexOf(pattern, types);
+    if (unread.size === 0) return { regex };
+    return { regex, doubt: `the custom type "${[...unread][0]}" has no pattern that can be read` };
+  } catch (error) {
+    // The last part of the engine's message; the rest quotes the translation.
+    const detail = reasonOf(error).trim().split(/\n|: /).at(-1);
+    return { doubt: `its pattern is invalid, or uses syntax that is not supported (${detail})` };
+  }
+}
+
+function regexOf({ syntax, source, flags = '' }: Pattern, types: TypeLookup): RegExp {
+  switch (syntax) {
+    case 'text':
+      return new RegExp(`^${literal(source)}$`);
+    case 'parse':
+    case 'cfparse':
+      return pythonRegex(parseFormat(source, types, syntax === 'cfparse'), `s${flags}`, '^', '$');
+    case 'python-regex':
+      return pythonRegex(source, flags, `${START}(?:`, `)${END}`);
+    case 'behave-regex':
+      // behave adds no group, so in `a|b` only the last choice must reach the end.
+      return pythonRegex(source, flags, '^(?:', '$)');
+    case 'python-regex-prefix':
+      return pythonRegex(source, flags, `${START}(?:`, ')');
+    case 'cucumber-expression':
+      return cucumberExpression(source, types);
+    case 'javascript-regex':
+      return new RegExp(
+        flags.includes('y') ? `^(?:${source})` : source,
+        flags.replace(/[gy]/g, ''),
+      );
+  }
+}
+
+function cucumberExpression(source: string, types: TypeLookup): RegExp {
+  const registry = new ParameterTypeRegistry();
+  for (const [, name] of source.matchAll(/\\.|\{([^{}\\]+)\}/g)) {
+    if (name === undefined || registry.lookupByTypeName(name)) continue;
+    registry.defineParameterType(
+      new ParameterType(name, types.patternOf(name), null, String, false),
+    );
+  }
+  return new CucumberExpression(source, registry).regexp;
+}

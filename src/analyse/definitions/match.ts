@@ -1,0 +1,111 @@
+import {
+  type DefinitionMatches,
+  HOLE,
+  type StepDefinition,
+  type StepMatch,
+} from '../../model/definitions.js';
+import type { Report } from '../../model/diagnostic.js';
+import type { Feature, Step } from '../../model/feature.js';
+import type { StepUse } from '../../model/glossary.js';
+import { append, usesOf } from '../glossary/groups.js';
+import { fixedEnds, mayMatch } from './fixed-ends.js';
+import { ranked, servesType } from './precedence.js';
+import { reachOf } from './reach.js';
+import { runTexts } from './run-texts.js';
+
+/** The definitions that match each text. */
+interface Candidates {
+  readonly sure: Map<string, StepDefinition[]>;
+  readonly possible: Map<string, StepDefinition[]>;
+}
+
+/** Finds the definition that each step's runner would take. Unknown definitions are reported. */
+export function matchDefinitions(
+  features: readonly Feature[],
+  definitions: readonly StepDefinition[],
+  report: Report,
+): DefinitionMatches {
+  const fillsBackgrounds = definitions.some(({ runner }) => runner !== 'cucumber-js');
+  const runs = usesOf(features).map((use) => ({ use, texts: runTexts(use, fillsBackgrounds) }));
+  const nested = [...new Set(definitions.map(({ nestedSteps }) => nestedSteps ?? []))].flat();
+  const allTexts = [...new Set([...runs.flatMap(({ texts }) => texts), ...nested])];
+  const whole = allTexts.filter((text) => !text.includes(HOLE));
+  const partial = allTexts.filter((text) => text.includes(HOLE));
+
+  const candidates: Candidates = { sure: new Map(), possible: new Map() };
+  const unknown = new Map<StepDefinition, string>();
+  for (const definition of definitions) {
+    const reach = reachOf(definition, whole);
+    for (const text of reach.sure) append(candidates.sure, text, definition);
+    for (const text of reach.possible) append(candidates.possible, text, definition);
+    if (reach.unknown) unknown.set(definition, reach.unknown);
+  }
+  for (const [{ path, line, column }, reason] of unknown) {
+    const message = `this step definition is unknown: ${reason}`;
+    const hint = 'steps that it might match are not reported as undefined';
+    report({ path, line, column, severity: 'warning', message, hint });
+  }
+
+  const used = new Set(nested.flatMap((text) => candidates.sure.get(text) ?? []));
+  const steps = new Map<Step, StepMatch>();
+  for (const { use, texts } of runs)
+    steps.set(use.step, matchStep(use, texts, candidates, used, report));
+  const mayBeUsed = (definition: StepDefinition): boolean =>
+    used.has(definition) ||
+    unknown.has(definition) ||
+    definition.readings.map(fixedEnds).some((ends) => partial.some((text) => mayMatch(ends, text)));
+  return {
+    steps,
+    unused: definitions.filter((definition) => !mayBeUsed(definition)),
+    unknown: Array.from(unknown, ([definition, reason]) => ({ definition, reason })),
+  };
+}
+
+function matchStep(
+  use: StepUse,
+  texts: readonly string[],
+  { sure, possible }: Candidates,
+  used: Set<StepDefinition>,
+  report: Report,
+): StepMatch {
+  const serves = (definition: StepDefinition): boolean => servesType(definition, use);
+  const taken = new Set<StepDefinition>();
+  const undefinedTexts: string[] = [];
+  let unknown = false;
+  let rivals: StepDefinition[] | undefined;
+  for (const text of texts) {
+    const matching = sure.get(text)?.filter(serves) ?? [];
+    if (matching.length === 0) {
+      if (text.includes(HOLE) || possible.get(text)?.some(serves)) unknown = true;
+      else undefinedTexts.push(text);
+    }
+    for (const runner of new Set(matching.map((definition) => definition.runner))) {
+      const order = ranked(matching, runner, use.holder.feature);
+      const winners = runner === 'cucumber-js' ? order : order.slice(0, 1);
+      if (winners.length > 1) rivals ??= winners;
+      for (const winner of winners) taken.add(winner);
+      // Imports can reorder files, so only a better match in its own file rules a definition out.
+      for (const each of order) {
+        if (winners.includes(each) || order.find(({ path }) => path === each.path) === each)
+          used.add(each);
+      }
+    }
+  }
+  if (rivals) reportAmbiguity(use, rivals, report);
+  return { definitions: [...taken], undefinedTexts, unknown };
+}
+
+function reportAmbiguity(
+  { step, holder }: StepUse,
+  rivals: readonly StepDefinition[],
+  report: Report,
+): void {
+  const places = rivals.map(({ path, line }) => `${path}:${line}`).join(', ');
+  report({
+    path: holder.feature.path,
+    line: step.line,
+    column: step.column,
+    severity: 'warning',
+    message: `this step is ambiguous: it matches ${places}`,
+  });
+}

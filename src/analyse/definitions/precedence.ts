@@ -1,0 +1,80 @@
+/** Which of the definitions that match a step each runner takes. */
+import { posix } from 'node:path';
+import type { Runner, StepDefinition } from '../../model/definitions.js';
+import type { Feature, StepType } from '../../model/feature.js';
+import type { StepUse } from '../../model/glossary.js';
+import { compareText } from '../../model/text.js';
+
+type Order = (a: StepDefinition, b: StepDefinition) => number;
+
+export function servesType({ runner, type }: StepDefinition, use: StepUse): boolean {
+  return type === undefined || type === (runner === 'behave' ? behaveType(use) : use.step.type);
+}
+
+/** To behave, a `*` that opens a scenario is a Given, whatever the background ends with. */
+function behaveType({ step, holder: { block } }: StepUse): StepType {
+  if (block.steps[0]?.role !== 'step') return step.type;
+  const sofar = block.steps.slice(0, block.steps.indexOf(step) + 1);
+  return sofar.some(({ role, type }) => role === type) ? step.type : 'given';
+}
+
+/** Best first, within each runner. cucumber-js prefers none, and fails when several match. */
+export function ranked(
+  candidates: readonly StepDefinition[],
+  runner: Runner,
+  feature: Feature,
+): StepDefinition[] {
+  const own = candidates.filter((definition) => definition.runner === runner);
+  if (own.length < 2 || runner === 'cucumber-js') return own;
+  const path = posix.normalize(feature.path.replaceAll('\\', '/'));
+  return own.sort(runner === 'behave' ? behaveOrder(path) : pytestOrder(path, own));
+}
+
+function isInside(folder: string, path: string): boolean {
+  return folder === '.' || folder === '' || path.startsWith(`${folder}/`);
+}
+
+/** The feature's own suite; a typed definition before `@step`; then the order of loading. */
+function behaveOrder(featurePath: string): Order {
+  const foreign = ({ path }: StepDefinition): number => {
+    const suite = /^(.*)\/steps\//.exec(path)?.[1];
+    return suite === undefined || isInside(suite, featurePath) ? 0 : 1;
+  };
+  return (a, b) =>
+    foreign(a) - foreign(b) ||
+    Number(!a.type) - Number(!b.type) ||
+    compareText(a.path, b.path) ||
+    a.line - b.line;
+}
+
+function binds({ boundFeatures = [] }: StepDefinition, featurePath: string): boolean {
+  // The folder that bindings start from may be set in pytest's configuration, so compare ends.
+  return boundFeatures.some((bound) => {
+    const tail = posix.normalize(bound).replace(/^(?:\.\.?(?:\/|$))+|\/$/g, '');
+    return tail === '' || `/${featurePath}/`.includes(`/${tail}/`);
+  });
+}
+
+/**
+ * Steps are fixtures: the module that binds the feature, then the nearest `conftest.py`, then
+ * shared modules. In one file, pytest collects fixtures by name, and the last one wins.
+ */
+function pytestOrder(featurePath: string, candidates: readonly StepDefinition[]): Order {
+  const places = [
+    featurePath,
+    ...candidates.filter((each) => binds(each, featurePath)).map(({ path }) => path),
+  ];
+  const closeness = (definition: StepDefinition): number => {
+    const { path, boundFeatures = [] } = definition;
+    if (boundFeatures.length > 0)
+      return binds(definition, featurePath) ? Number.MAX_SAFE_INTEGER : -1;
+    if (posix.basename(path) !== 'conftest.py') return 0;
+    return places.some((place) => isInside(posix.dirname(path), place)) ? 1 + path.length : 1;
+  };
+  const fixtureName = ({ type, pattern }: StepDefinition): string => `${type ?? '*'}_${pattern}`;
+  return (a, b) =>
+    closeness(b) - closeness(a) ||
+    compareText(a.path, b.path) ||
+    compareText(fixtureName(b), fixtureName(a)) ||
+    b.line - a.line;
+}

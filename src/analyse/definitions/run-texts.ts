@@ -1,0 +1,20 @@
+import { HOLE } from '../../model/definitions.js';
+import type { StepUse } from '../../model/glossary.js';
+import { scenariosOf } from '../../model/walk.js';
+import { expansions, hasExampleRows } from '../placeholders.js';
+
+/**
+ * The texts that a runner looks up for a step. An outline with no rows has `HOLE` for its values.
+ * behave and pytest-bdd put an outline's values into the background too; Cucumber does not.
+ */
+export function runTexts({ step: { text }, holder }: StepUse, fillsBackgrounds: boolean): string[] {
+  if (!text.includes('<')) return [text];
+  const { feature, rule, block } = holder;
+  if (block.kind === 'scenario') {
+    const unfilled = block.outline && !hasExampleRows(holder);
+    return unfilled ? [text.replace(/<[^<>]+>/g, HOLE)] : expansions(text, holder);
+  }
+  const served = [...scenariosOf(feature)].filter((scenario) => !rule || scenario.rule === rule);
+  if (!fillsBackgrounds || served.length === 0) return [text];
+  return [...new Set(served.flatMap((scenario) => expansions(text, scenario)))];
+}

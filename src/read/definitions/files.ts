@@ -1,0 +1,70 @@
+import { statSync } from 'node:fs';
+import { dirname, join, resolve, sep } from 'node:path';
+import { glob, isDynamicPattern } from 'tinyglobby';
+import type { Report } from '../../model/diagnostic.js';
+import { compareText } from '../../model/text.js';
+
+const CODE = /(?<!\.d)\.(?:py|[cm]?[jt]s|[jt]sx)$/;
+/** Folders of other people's code. */
+const INSTALLED = ['node_modules', 'site-packages'];
+
+function kindOf(file: string): 'file' | 'folder' | undefined {
+  try {
+    return statSync(file).isDirectory() ? 'folder' : 'file';
+  } catch {
+    return undefined;
+  }
+}
+
+/** The Python, JavaScript and TypeScript files that the patterns name, absolute and sorted. */
+export async function findCode(
+  patterns: readonly string[],
+  cwd: string,
+  report: Report,
+): Promise<string[]> {
+  const files = new Set<string>();
+  for (const pattern of patterns) {
+    const found = await filesOf(pattern, cwd);
+    const code = found.filter((file) => CODE.test(file));
+    for (const file of code) files.add(resolve(file));
+    if (code.length > 0) continue;
+    const message =
+      found.length > 0
+        ? 'no step definitions can be read here: only Python, JavaScript and TypeScript are known'
+        : 'no file of step definitions matches';
+    report({ path: pattern, severity: 'error', message });
+  }
+  return [...files].sort(compareText);
+}
+
+async function filesOf(pattern: string, cwd: string): Promise<string[]> {
+  const path = resolve(cwd, pattern);
+  const kind = kindOf(path);
+  if (kind === 'file') return [path];
+  const skipped = (names: readonly string[]): string[] => names.map((name) => `**/${name}/**`);
+  if (kind === 'folder')
+    return glob('**', { cwd: path, absolute: true, ignore: skipped(INSTALLED) });
+
+  // The search starts at the fixed part, so that what is skipped does not depend on `cwd`.
+  const parts = pattern.replaceAll(sep, '/').split('/');
+  const firstWild = parts.findIndex((part) => part !== '' && isDynamicPattern(part));
+  if (firstWild < 0) return [];
+  const base = resolve(
+    cwd,
+    parts
+      .slice(0, firstWild)
+      .map((part) => `${part}/`)
+      .join(''),
+  );
+  const wild = parts.slice(firstWild).join('/');
+  const ignore = skipped(INSTALLED.filter((name) => !wild.includes(name)));
+  return glob(wild, { cwd: base, absolute: true, ignore });
+}
+
+/** The `environment.py` beside the `steps` folder that holds `file`. */
+export function environmentOf(file: string): string | undefined {
+  const steps = file.lastIndexOf(`${sep}steps${sep}`);
+  const suite = steps >= 0 ? file.slice(0, steps + 1) : dirname(dirname(file));
+  const environment = join(suite, 'environment.py');
+  return kindOf(environment) === 'file' ? environment : undefined;
+}

@@ -1,0 +1,101 @@
+/** Settles what behave's step files leave to each other: matchers, types and nested steps. */
+import { posix } from 'node:path';
+import { HOLE, type PatternSyntax, type StepDefinition } from '../../../model/definitions.js';
+import { registerType } from '../source.js';
+import { type MatcherChange, type PythonModule, readModule } from './module.js';
+
+const SYNTAXES = new Map<string, PatternSyntax>([
+  ['parse', 'parse'],
+  ['cfparse', 'cfparse'],
+  ['re', 'behave-regex'],
+  ['re0', 'python-regex-prefix'],
+  ['cucumber_expressions', 'cucumber-expression'],
+]);
+
+export interface PythonFile {
+  readonly path: string;
+  readonly text: string;
+  /** The path of the `environment.py` that behave runs before this file. */
+  readonly environment?: string;
+}
+
+export function pythonDefinitions(files: readonly PythonFile[]): StepDefinition[] {
+  const modules = new Map(files.map(({ path, text }) => [path, readModule(path, text)]));
+  const types = new Map<string, string | undefined>();
+  const lastMatchers = new Map<string, string>();
+  for (const module of modules.values()) {
+    for (const [name, pattern] of module.types) registerType(types, name, pattern);
+    const last = module.matcherChanges.at(-1)?.matcher;
+    if (last) lastMatchers.set(posix.basename(module.path, '.py'), last);
+  }
+  const nestedSteps = [...modules.values()]
+    .flatMap((module) => module.nestedScripts)
+    .flatMap(stepsIn);
+
+  return files.flatMap(({ path, environment = '' }) => {
+    const module = modules.get(path);
+    if (!module) return [];
+    const setUp = modules.get(environment);
+    const defaults = matchersAfter(setUp ? changesIn(setUp, lastMatchers) : [], ['parse']);
+    const changes = changesIn(module, lastMatchers);
+    return module.definitions.map(({ definition, offset }): StepDefinition => {
+      if (definition.runner !== 'behave') {
+        return { ...definition, boundFeatures: module.boundFeatures };
+      }
+      const before = changes.filter((change) => change.offset < offset);
+      const syntaxes = matchersAfter(before, defaults).map((name) => SYNTAXES.get(name));
+      const known = syntaxes.filter((syntax) => syntax !== undefined);
+      const source = definition.readings[0]?.source ?? HOLE;
+      if (known.length < syntaxes.length) {
+        const unknown =
+          definition.unknown ?? 'its step matcher is custom, or chosen as the code runs';
+        return {
+          ...definition,
+          readings: [{ syntax: 'text', source: HOLE }],
+          unknown,
+          nestedSteps,
+        };
+      }
+      // `register_type` does not serve Cucumber Expressions.
+      const readings = known.map((syntax) =>
+        syntax.endsWith('parse') ? { syntax, source, types } : { syntax, source },
+      );
+      return { ...definition, readings, nestedSteps };
+    });
+  });
+}
+
+/** A module's matcher outlasts its import, but only the first import runs it. */
+function changesIn(
+  module: PythonModule,
+  lastMatchers: ReadonlyMap<string, string>,
+): MatcherChange[] {
+  const imported = module.imports.flatMap(({ name, offset }) => {
+    const matcher = lastMatchers.get(name.split('.').at(-1) ?? '');
+    return matcher ? { offset, matcher, certain: false } : [];
+  });
+  return [...imported, ...module.matcherChanges].sort((a, b) => a.offset - b.offset);
+}
+
+/** Every matcher that may be in force after `changes`. */
+function matchersAfter(changes: readonly MatcherChange[], defaults: readonly string[]): string[] {
+  let possible = defaults;
+  for (const { matcher, certain } of changes) {
+    possible = [...(certain ? [] : possible), ...(matcher ? [matcher] : defaults)];
+  }
+  return [...new Set(possible)];
+}
+
+/** The steps of a script, without their keywords. */
+function stepsIn(script: string): string[] {
+  return script.split('\n').flatMap((untrimmed) => {
+    const line = untrimmed.trim();
+    if (line.startsWith(HOLE)) return HOLE;
+    const english = /^(?:given|when|then|and|but|\*) +(.*)/i.exec(line)?.[1];
+    if (english) return english;
+    if (/^(?:$|[|#]|"""|''')/.test(line)) return [];
+    // In other languages a keyword has up to three words.
+    const words = line.split(' ');
+    return [1, 2, 3].map((count) => words.slice(count).join(' ')).filter(Boolean);
+  });
+}
