@@ -1,0 +1,43 @@
+import type { DefinitionMatches } from '../model/definitions.js';
+import type { Feature } from '../model/feature.js';
+import { compareText } from '../model/text.js';
+import { undefinedSteps, unusedDefinitions } from './checks/definitions.js';
+import { duplicateScenarios } from './checks/names.js';
+import { unknownPlaceholders } from './checks/placeholders.js';
+import type { CheckRule, Finding } from './checks/rules.js';
+import { missingTags, unknownTags } from './checks/tags.js';
+
+export { CHECK_RULES, type CheckRule, type Finding } from './checks/rules.js';
+
+export interface CheckOptions {
+  readonly rules: ReadonlySet<CheckRule>;
+  readonly dictionary?: ReadonlyMap<string, string>;
+  /** A scenario needs one tag of each set. Tags have their `@`. */
+  readonly requiredTags: readonly (readonly string[])[];
+  readonly matches?: DefinitionMatches;
+}
+
+/** The findings of every rule but `parse`, by file and position. */
+export function checkFeatures(features: readonly Feature[], options: CheckOptions): Finding[] {
+  const { rules, dictionary, requiredTags, matches } = options;
+  const checks: Record<CheckRule, () => Finding[]> = {
+    // Features that reach this point have parsed; the caller holds the reader's diagnostics.
+    parse: () => [],
+    'unknown-tag': () => (dictionary ? unknownTags(features, dictionary) : []),
+    'required-tag': () => features.flatMap((feature) => missingTags(feature, requiredTags)),
+    'duplicate-scenario': () => features.flatMap(duplicateScenarios),
+    'unknown-placeholder': () => features.flatMap(unknownPlaceholders),
+    'undefined-step': () =>
+      matches ? features.flatMap((each) => undefinedSteps(each, matches)) : [],
+    'unused-definition': () => (matches ? unusedDefinitions(matches) : []),
+  };
+  return [...rules]
+    .sort(compareText)
+    .flatMap((rule) => checks[rule]())
+    .sort(
+      (a, b) =>
+        compareText(a.path, b.path) ||
+        (a.line ?? 0) - (b.line ?? 0) ||
+        (a.column ?? 0) - (b.column ?? 0),
+    );
+}

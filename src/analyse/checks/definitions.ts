@@ -1,0 +1,25 @@
+import type { DefinitionMatches } from '../../model/definitions.js';
+import type { Feature } from '../../model/feature.js';
+import { count } from '../../model/text.js';
+import { stepHolders } from '../../model/walk.js';
+import { type Finding, finding } from './rules.js';
+
+export function undefinedSteps(feature: Feature, { steps }: DefinitionMatches): Finding[] {
+  return [...stepHolders(feature)]
+    .flatMap(({ block }) => block.steps)
+    .flatMap((step) => {
+      const [text, ...others] = steps.get(step)?.undefinedTexts ?? [];
+      if (text === undefined) return [];
+      const more =
+        others.length > 0 ? `, nor ${count(others.length, 'other text')} from the Examples` : '';
+      const message = `no definition matches the step "${text.replaceAll('\n', '\\n')}"${more}`;
+      return finding('undefined-step', feature.path, step, message);
+    });
+}
+
+export function unusedDefinitions({ unused }: DefinitionMatches): Finding[] {
+  return unused.map((definition) => {
+    const message = `no step uses the definition "${definition.pattern.replaceAll('\n', '\\n')}"`;
+    return finding('unused-definition', definition.path, definition, message);
+  });
+}

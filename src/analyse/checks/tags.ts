@@ -1,0 +1,59 @@
+import type { Feature, Tag } from '../../model/feature.js';
+import { labelOf } from '../../model/names.js';
+import { nearest } from '../../model/text.js';
+import { allTags, scenariosOf } from '../../model/walk.js';
+import { type Finding, finding } from './rules.js';
+
+function tagsOf(feature: Feature): Tag[] {
+  const scenarios = Array.from(scenariosOf(feature), ({ block }) => block);
+  const examples = [feature, ...scenarios].flatMap((block) => block.examples);
+  return [feature, ...feature.rules, ...scenarios, ...examples].flatMap((block) => block.tags);
+}
+
+export function unknownTags(
+  features: readonly Feature[],
+  dictionary: ReadonlyMap<string, string>,
+): Finding[] {
+  const messages = new Map<string, string>();
+  const messageFor = (name: string): string => {
+    const proposal = nearest(name, dictionary.keys(), Math.max(1, Math.floor(name.length / 3)));
+    return `the tag ${name} is not in the dictionary${proposal ? `; did you mean ${proposal}?` : ''}`;
+  };
+  return features.flatMap((feature) =>
+    tagsOf(feature)
+      // behave fills in a tag such as `@id_<id>` from the Examples.
+      .filter(({ name }) => !dictionary.has(name) && !/<[^<>]+>/.test(name))
+      .map((tag) => {
+        const message = messages.get(tag.name) ?? messageFor(tag.name);
+        messages.set(tag.name, message);
+        return finding('unknown-tag', feature.path, tag, message);
+      }),
+  );
+}
+
+/** An outline also has a tag when each of its Examples has one of the set. */
+export function missingTags(feature: Feature, sets: readonly (readonly string[])[]): Finding[] {
+  return [...scenariosOf(feature)].flatMap((placed) => {
+    const { block } = placed;
+    const examples =
+      block.examples.length > 0 || !block.outline ? block.examples : feature.examples;
+    const isMet = (set: readonly string[]): boolean => {
+      const hasOne = (tags: readonly Tag[]): boolean => tags.some(({ name }) => set.includes(name));
+      return (
+        hasOne(allTags(placed)) ||
+        (examples.length > 0 && examples.every(({ tags }) => hasOne(tags)))
+      );
+    };
+    return sets
+      .filter((set) => set.length > 0 && !isMet(set))
+      .map((set) => {
+        const wanted = `${set.length === 1 ? 'the tag' : 'one of the tags'} ${set.join(', ')}`;
+        return finding(
+          'required-tag',
+          feature.path,
+          block,
+          `the scenario "${labelOf(block)}" needs ${wanted}`,
+        );
+      });
+  });
+}
