@@ -15,9 +15,6 @@ export interface Compiled {
   readonly doubt?: string;
 }
 
-const START = '(?<![^])';
-const END = '(?![^])';
-
 export function compile(pattern: Pattern): Compiled {
   if (`${pattern.source}${pattern.flags}`.includes(HOLE)) return {};
   const unread = new Set<string>();
@@ -48,12 +45,12 @@ function regexOf({ syntax, source, flags = '' }: Pattern, types: TypeLookup): Re
     case 'cfparse':
       return pythonRegex(parseFormat(source, types, syntax === 'cfparse'), `s${flags}`, '^', '$');
     case 'python-regex':
-      return pythonRegex(source, flags, `${START}(?:`, `)${END}`);
+      return pythonRegex(source, flags, '^(?:', ')$');
     case 'behave-regex':
       // behave adds no group, so in `a|b` only the last choice must reach the end.
       return pythonRegex(source, flags, '^(?:', '$)');
     case 'python-regex-prefix':
-      return pythonRegex(source, flags, `${START}(?:`, ')');
+      return pythonRegex(source, flags, '^(?:', ')');
     case 'cucumber-expression':
       return cucumberExpression(source, types);
     case 'javascript-regex':

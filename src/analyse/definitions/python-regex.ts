@@ -31,11 +31,14 @@ export function pythonRegex(
   }
   return new RegExp(
     before + body + after,
-    `u${[...'ims'].filter((flag) => flags.includes(flag)).join('')}`,
+    `u${[...'is'].filter((flag) => flags.includes(flag)).join('')}`,
   );
 }
 
 function translated(token: string, flags: string): string {
+  // With no `m` flag in the translation, `^` and `$` stay free to mean the ends of the text.
+  if (token === '^' && flags.includes('m')) return String.raw`(?<=^|\n)`;
+  if (token === '$' && flags.includes('m')) return String.raw`(?=$|\n)`;
   if (token.length === 1) return '{}]'.includes(token) ? `\\${token}` : token;
   if (token.startsWith('[')) return characterClass(token, flags);
   if (token.startsWith('{')) return token.replace('{,', '{0,');
@@ -47,8 +50,8 @@ function translated(token: string, flags: string): string {
   const word = `[${setOf('w', flags)}]`;
   const boundary = `(?:(?<=${word})(?!${word})|(?<!${word})(?=${word}))`;
   const letter = token.slice(1);
-  if (letter === 'A') return '(?<![^])';
-  if (letter === 'Z' || letter === 'z') return '(?![^])';
+  if (letter === 'A') return '^';
+  if (letter === 'Z' || letter === 'z') return '$';
   if (letter === 'b') return boundary;
   if (letter === 'B') return `(?!${boundary})`;
   if (/^[dsw]$/.test(letter)) return `[${setOf(letter, flags)}]`;

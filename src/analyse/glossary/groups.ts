@@ -90,7 +90,7 @@ function isInOutline({ holder: { block } }: StepUse): boolean {
 }
 
 /** The shapes that Examples values give to a wording with placeholders. */
-export function filledShapes(wording: Wording): Shape[] {
+function filledShapes(wording: Wording): Shape[] {
   if (!shapeOfWording(wording).kinds.includes('placeholder')) return [];
   const texts = new Set(wording.uses.flatMap(({ holder }) => expansions(wording.text, holder)));
   return Array.from(texts, (text) => shapeOf(text, true));

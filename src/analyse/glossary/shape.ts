@@ -2,6 +2,7 @@
 export interface Shape {
   /** The text around the values: one piece more than there are values. */
   readonly pieces: readonly string[];
+  readonly values: readonly string[];
   readonly kinds: readonly ValueKind[];
   /** Equal for texts that differ only in values, letter case or spacing. */
   readonly key: string;
@@ -16,7 +17,7 @@ const NUMBER_SLOT = '\u2116';
 // Only scripts with letter case: Chinese and Japanese put no space around a value.
 const WORD = String.raw`[\p{Lu}\p{Ll}\d_]`;
 const QUOTED = [
-  String.raw`(?<!\d)"(?:[^"\\]|\\.)*"`,
+  String.raw`(?<![\d\\])"(?:[^"\\]|\\.)*"`,
   String.raw`(?<!\d)"[^"]*"`,
   // An apostrophe follows a letter, and a closing quote has none after it.
   String.raw`(?<!${WORD}|[>)\]"'])'(?:[^']|(?<=${WORD})'(?=${WORD}))*'(?!${WORD})`,
@@ -31,6 +32,7 @@ const VALUES = new RegExp(`(${QUOTED})|(${NUMBER})(${SUFFIX})?|${PLACEHOLDER}(${
 /** Outside an outline, text in angle brackets is only text. */
 export function shapeOf(text: string, inOutline: boolean): Shape {
   const pieces: string[] = [];
+  const values: string[] = [];
   const kinds: ValueKind[] = [];
   let end = 0;
   VALUES.lastIndex = 0;
@@ -41,12 +43,13 @@ export function shapeOf(text: string, inOutline: boolean): Shape {
       continue;
     }
     pieces.push(text.slice(end, found.index));
+    values.push(found[0]);
     kinds.push(kindOf(found));
     end = VALUES.lastIndex;
   }
   pieces.push(text.slice(end));
   const key = pieces.join(SLOT).toLowerCase();
-  return { pieces, kinds, key: /[^ -~\ufffc]| {2}/.test(key) ? evenOut(key) : key };
+  return { pieces, values, kinds, key: /[^ -~\ufffc]| {2}/.test(key) ? evenOut(key) : key };
 }
 
 function evenOut(key: string): string {

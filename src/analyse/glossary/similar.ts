@@ -27,8 +27,8 @@ const SHORTEST_MISSPELT = 5;
 const LONGEST_MISSPELT = 30;
 const MOST_WORDS = 60;
 
-/** With one of these, the order of the other words is the meaning. */
-const DIRECTED = new Set(['before', 'after', 'than', 'from', 'above', 'below', 'over', '<', '>']);
+/** A word that moves across one of these changes the meaning. */
+const DIRECTED = new Set('to from in of before after than above below over under < >'.split(' '));
 
 /** For each candidate, the titles of its likely duplicates, most alike first. */
 export function likelyDuplicates(candidates: readonly Candidate[]): string[][] {
@@ -51,11 +51,21 @@ function signatures({ essence }: Signed, slips: ReadonlyMap<string, string[]>): 
   // With no spaces, `log in` meets `login`.
   const found = [essence.join('')];
   if (essence.length > MOST_WORDS) return found;
-  if (!essence.some((word) => DIRECTED.has(word))) found.push(`~${essence.toSorted().join(' ')}`);
+  found.push(`~${unordered(essence)}`);
   essence.forEach((word, index) => {
     for (const pair of slips.get(word) ?? []) found.push(essence.with(index, pair).join(' '));
   });
   return found;
+}
+
+function unordered(words: readonly string[]): string {
+  let [signature, start] = ['', 0];
+  for (let end = 0; end <= words.length; end++) {
+    if (end < words.length && !DIRECTED.has(words[end] ?? '')) continue;
+    signature += `${words.slice(start, end).sort().join(' ')} ${words[end] ?? ''} `;
+    start = end + 1;
+  }
+  return signature;
 }
 
 /** For each word, a name for each pair that it forms with a word one slip of the hand away. */

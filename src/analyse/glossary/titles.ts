@@ -1,7 +1,9 @@
+import type { Wording } from '../../model/glossary.js';
 import { nameKey } from '../../model/names.js';
 import { compareText } from '../../model/text.js';
-import { append, filledShapes, type Group, shapeOfWording } from './groups.js';
-import { titleOf } from './shape.js';
+import { expansions } from '../placeholders.js';
+import { append, type Group, shapeOfWording } from './groups.js';
+import { type Shape, shapeOf, titleOf } from './shape.js';
 
 /** A title for each group, in order, with no two alike. Wordings must be most used first. */
 export function uniqueTitles(groups: readonly Group[]): string[] {
@@ -28,8 +30,27 @@ function plainTitle({ definition, wordings, key }: Group): string {
   if (definition?.pattern) return definition.pattern;
   const own = wordings.map(shapeOfWording);
   const wanted = key ?? own.map((shape) => shape.key).sort(compareText)[0];
-  const shapes = [...own, ...wordings.flatMap(filledShapes)];
+  const shapes = wordings.flatMap(typedShapes);
   return titleOf(shapes.filter((shape) => shape.key === wanted));
+}
+
+/** The wording's shape once for each kind of value that its placeholders stand for. */
+function typedShapes(wording: Wording): Shape[] {
+  const shape = shapeOfWording(wording);
+  const variants = shape.kinds.flatMap((kind, index) => {
+    if (kind !== 'placeholder') return [];
+    const values = wording.uses.flatMap(({ holder }) =>
+      expansions(shape.values[index] ?? '', holder),
+    );
+    const kinds = new Set(
+      Array.from(new Set(values), (value) => {
+        const own = shapeOf(value, true);
+        return (own.values[0] === value && own.kinds[0]) || 'value';
+      }),
+    );
+    return Array.from(kinds, (each) => ({ ...shape, kinds: shape.kinds.with(index, each) }));
+  });
+  return [shape, ...variants];
 }
 
 /** What tells namesakes apart. Lines come last, because most edits move them. */

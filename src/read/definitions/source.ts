@@ -6,6 +6,7 @@ type Parser = typeof parser;
 export type SyntaxNode = ReturnType<Parser['parse']>['topNode'];
 
 export const COMPUTED = 'its pattern is computed when the code runs';
+export const PASSED_ON = 'it is passed as a value, so other code may define steps with it';
 /** How far to follow names and operators, so that `A = A + A` ends. */
 const MOST_EVALUATIONS = 2_000;
 
@@ -75,15 +76,24 @@ export class Source {
       const position = this.positionOf(offset);
       const inText = /String|Comment/.test(this.top.resolveInner(offset, 1).name);
       if (inText || lines.has(position.line)) return [];
-      return {
-        ...position,
+      return this.opaqueDefinition(
+        offset,
         runner,
-        path: this.path,
-        pattern: text.trim(),
-        readings: [{ syntax: 'text', source: HOLE }],
-        unknown: 'the code around it could not be parsed',
-      };
+        text.trim(),
+        'the code around it could not be parsed',
+      );
     });
+  }
+
+  /** Stands for code that may define any step. */
+  opaqueDefinition(
+    offset: number,
+    runner: Runner,
+    pattern: string,
+    unknown: string,
+  ): StepDefinition {
+    const readings = [{ syntax: 'text', source: HOLE }] as const;
+    return { ...this.positionOf(offset), runner, path: this.path, pattern, readings, unknown };
   }
 }
 

@@ -1,7 +1,7 @@
 import { parser } from '@lezer/javascript';
 import { HOLE, type Pattern, type StepDefinition } from '../../../model/definitions.js';
 import { dedent } from '../../../model/text.js';
-import { COMPUTED, partsOf, registerType, Source, type SyntaxNode } from '../source.js';
+import { COMPUTED, PASSED_ON, partsOf, registerType, Source, type SyntaxNode } from '../source.js';
 import { Values } from './values.js';
 
 type Types = Map<string, string | undefined>;
@@ -26,6 +26,12 @@ export function javascriptDefinitions(
       if (name === 'defineParameterType') noteType(types, values, first);
       else if (DEFINER.test(name) && first && second) {
         found.push(definitionOf(values, call, first, types));
+      }
+    }
+    for (const node of source.find('VariableName')) {
+      const name = source.textOf(node);
+      if (DEFINER.test(name) && /^(?:ArgList|ArrayExpression)$/.test(node.parent?.name ?? '')) {
+        found.push(source.opaqueDefinition(node.from, 'cucumber-js', name, PASSED_ON));
       }
     }
     return [...found, ...source.lostDefinitions(LOOKS_DEFINED, 'cucumber-js', found)];

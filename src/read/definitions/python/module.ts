@@ -3,7 +3,7 @@ import { parser } from '@lezer/python';
 import { HOLE, type Pattern, type StepDefinition } from '../../../model/definitions.js';
 import type { StepType } from '../../../model/feature.js';
 import { dedent } from '../../../model/text.js';
-import { COMPUTED, partsOf, Source, type SyntaxNode } from '../source.js';
+import { COMPUTED, PASSED_ON, partsOf, Source, type SyntaxNode } from '../source.js';
 import { converterPattern } from './converters.js';
 import { Names } from './names.js';
 import { boundFeatures, pytestPattern } from './pytest-bdd.js';
@@ -57,7 +57,23 @@ export function readModule(path: string, text: string): PythonModule {
   for (const definition of source.lostDefinitions(LOOKS_DEFINED, runner, found)) {
     module.definitions.push({ definition, offset: 0 });
   }
+  for (const node of source.find('VariableName')) {
+    if (!isPassedDecorator(values, node)) continue;
+    const definition = source.opaqueDefinition(node.from, runner, source.textOf(node), PASSED_ON);
+    module.definitions.push({ definition, offset: node.from });
+  }
   return module;
+}
+
+/** As in `for define in (given, when)` or `partial(step, type_="given")`. */
+function isPassedDecorator({ source, names }: Values, node: SyntaxNode): boolean {
+  const name = source.textOf(node);
+  return (
+    /^(?:ArgList|(?:Tuple|Array|Dictionary)Expression)$/.test(node.parent?.name ?? '') &&
+    node.nextSibling?.name !== 'AssignOp' &&
+    !names.isBound(name) &&
+    DECORATOR.test(names.qualified(name).replace(/^(?:behave|pytest_bdd)\./, ''))
+  );
 }
 
 function noteCall(module: PythonModule, values: Values, call: Call): void {
@@ -91,7 +107,8 @@ function definitionOf(values: Values, call: Call): StepDefinition | undefined {
   // behave puts its decorators in every step file, with no import.
   const origin = callee.includes('.') ? callee.split('.')[0] : undefined;
   const foreign = origin !== undefined && origin !== 'behave' && origin !== 'pytest_bdd';
-  if (foreign && node.name !== 'Decorator') return undefined;
+  const local = origin === undefined && names.isBound(callee);
+  if ((foreign || local) && node.name !== 'Decorator') return undefined;
   const isPytest =
     origin === 'pytest_bdd' ||
     (origin !== 'behave' && (pattern.syntax !== 'text' || names.importsFrom('pytest_bdd')));

@@ -48,6 +48,11 @@ export class Names {
     }
   }
 
+  /** Whether the module gives the name a value of its own, anywhere. */
+  isBound(name: string): boolean {
+    return this.constants.has(name);
+  }
+
   importsFrom(module: string): boolean {
     return this.imports.some(({ name }) => name.split('.')[0] === module);
   }
@@ -71,6 +76,7 @@ export class Names {
     const statement = target.parent;
     if (!statement) return;
     if (BINDERS.test(statement.name)) this.constants.set(name, undefined);
+    if (statement.name === 'FunctionDefinition') this.constants.set(name, undefined);
     if (statement.name !== 'AssignStatement') return;
     const parts = partsOf(statement).filter((part) => part.name !== 'TypeDef');
     const sign = parts.findLast((part) => part.name === 'AssignOp');
