@@ -1,0 +1,45 @@
+/** python-docx's steps map to the definitions that behave picks. Needs the package index. */
+import { join } from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { behaveMapping, functionPlace, mappingOf, matchFolder } from '../support/definitions.js';
+import { tree } from '../support/files.js';
+import { python } from '../support/python.js';
+
+const VERSION = '1.2.0';
+
+function run(...args) {
+  const { status, output } = python(['-m', ...args]);
+  assert.is(status, 0, output);
+}
+
+test('each step of python-docx maps to the definition that behave --dry-run picks', async () => {
+  const scratch = tree();
+  run(
+    'pip',
+    'download',
+    '--no-binary',
+    ':all:',
+    '--no-deps',
+    '-d',
+    scratch,
+    `python-docx==${VERSION}`,
+  );
+  run('tarfile', '--extract', join(scratch, `python_docx-${VERSION}.tar.gz`), scratch);
+  // behave imports the step files, and they import the library.
+  const libraries = join(scratch, 'libraries');
+  run('pip', 'install', '--target', libraries, `python-docx==${VERSION}`);
+  process.env.PYTHONPATH = libraries;
+
+  const folder = join(scratch, `python_docx-${VERSION}`);
+  const read = await matchFolder(folder, ['features/steps']);
+  const ours = mappingOf(read, (definition) => functionPlace(folder, definition));
+  assert.equal(ours, behaveMapping(folder));
+  assert.equal(read.diagnostics, []);
+  const { steps, unused } = read.matches;
+  console.log(
+    `${steps.size} steps, ${read.definitions.length} definitions, ${unused.length} unused`,
+  );
+});
+
+test.run();
