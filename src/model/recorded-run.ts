@@ -28,6 +28,8 @@ export interface RecordedCase extends Outcome {
   readonly line?: number;
   /** Cucumber Messages: the Examples header, then the row. */
   readonly row?: readonly (readonly string[])[];
+  /** Cucumber Messages: its place among the cases, run or not, that the file spelt alike. */
+  readonly twin?: { readonly position: number; readonly count: number };
   /** behave: `2.1` for the first row of the second table. */
   readonly rowId?: string;
   /** pytest-bdd: the test's parameters, among them the row's values, joined by `-`. */
@@ -43,6 +45,7 @@ export interface RecordedFeature {
   /** A path or URI. In JUnit XML, the path and the feature's name, all joined by dots. */
   readonly uri: string;
   readonly name: string;
+  readonly line?: number;
   readonly cases: readonly RecordedCase[];
 }
 

@@ -25,7 +25,7 @@ export class CaseIndex {
   private readonly byLine: ReadonlyMap<number, ExpectedCase[]>;
 
   constructor(
-    feature: Feature,
+    readonly feature: Feature,
     readonly format: ReportFormat,
   ) {
     this.cases = expectedCases(feature, format);

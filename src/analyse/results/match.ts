@@ -35,8 +35,9 @@ export function matchResults(
   for (const run of runs) {
     const strays: Stray[] = [];
     for (const [feature, parts] of groupBy(run.features, (recorded) => files.get(recorded))) {
-      for (const { uri, format, cases } of parts) {
-        const paired = feature && pairCases(cases, indexOf(feature, format));
+      for (const part of parts) {
+        const { uri, format, cases } = part;
+        const paired = feature && pairCases(part, indexOf(feature, format));
         for (const recorded of paired?.unmatched ?? cases) strays.push({ uri, recorded });
         if (feature) for (const pair of paired?.pairs ?? []) append(pairsByFeature, feature, pair);
       }

@@ -1,6 +1,6 @@
 /** Decides which case of today's feature each recorded case speaks of. */
 import { nameKey } from '../../model/names.js';
-import type { RecordedCase } from '../../model/recorded-run.js';
+import type { RecordedCase, RecordedFeature } from '../../model/recorded-run.js';
 import type { CaseIndex, Twins } from './case-index.js';
 import type { ExpectedCase } from './expected-cases.js';
 import { groupBy, only } from './groups.js';
@@ -14,10 +14,10 @@ export interface Pair {
 }
 
 export function pairCases(
-  cases: readonly RecordedCase[],
+  { cases, line }: RecordedFeature,
   index: CaseIndex,
 ): { pairs: Pair[]; unmatched: RecordedCase[] } {
-  const pairing = new Pairing(inFileOrder(cases), index);
+  const pairing = new Pairing(inFileOrder(cases), index, line);
   return { pairs: pairing.pairs, unmatched: pairing.leftOver() };
 }
 
@@ -35,12 +35,13 @@ class Pairing {
   /** Cases with today's name and steps, whether or not a place is found for them. */
   private readonly unchanged = new Set<RecordedCase>();
   private readonly recordedToday = new Set<ExpectedCase>();
-  /** How far the lines moved, where all cases that are certain agree on it. */
+  /** How far the lines moved, where the title and all cases that are certain agree on it. */
   private readonly shift: number | undefined;
 
   constructor(
     private readonly cases: readonly RecordedCase[],
     private readonly index: CaseIndex,
+    titleLine: number | undefined,
   ) {
     const unsettled: [Twins, RecordedCase[]][] = [];
     for (const [twins, group] of groupBy(cases, (recorded) => index.twinsOf(recorded))) {
@@ -51,6 +52,7 @@ class Pairing {
     const shifts = this.pairs.map(
       ({ recorded, expected }) => this.lineOf(expected) - (recorded.line ?? 0),
     );
+    if (titleLine !== undefined) shifts.push(index.feature.line - titleLine);
     this.shift = shifts.length === 0 ? 0 : only([...new Set(shifts)]);
     for (const [twins, group] of unsettled) this.pairByPosition(twins, group);
     this.pairChangedSteps();
@@ -71,8 +73,14 @@ class Pairing {
     return this.index.format === 'pytest-bdd' ? expected.scenario.line : expected.line;
   }
 
-  /** When the report has as many places as there are twins, moved lines do not matter. */
+  /** When the report knows of as many twins as there are today, moved lines do not matter. */
   private pairInOrder(twins: Twins, group: readonly RecordedCase[]): boolean {
+    if (group.every(({ twin }) => twin?.count === twins.length)) {
+      for (const recorded of group) {
+        this.pair(recorded, twins[recorded.twin?.position ?? 0] as ExpectedCase, true);
+      }
+      return true;
+    }
     const placeOf = (recorded: RecordedCase): unknown =>
       recorded.line === undefined ? recorded : `${recorded.line} ${recorded.parameters}`;
     const places = [...groupBy(group, placeOf).values()];

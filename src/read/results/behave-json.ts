@@ -13,14 +13,14 @@ export function isBehaveFeature({ location, keyword }: Fields): boolean {
 export function readBehaveJson(entries: readonly Fields[], spool: Spool): RunContent {
   const failures: HookOutcome[] = [];
   const features = entries.map(({ name, location, status, elements }) => {
-    const uri = locationsOf(location)[0]?.path ?? '';
+    const { path: uri = '', line } = locationsOf(location)[0] ?? {};
     const cases = casesOf(records(elements), spool);
     const explained = status !== 'hook_error' && cases.some((each) => isProblem(each.status));
     if (statusOf(status) === 'failed' && !explained) {
       const message = `behave gives ${uri} the status ${text(status)}, for a reason outside its scenarios.`;
       failures.push({ name: 'Feature hook', status: 'failed', message, attachments: [] });
     }
-    return { format: 'behave-json' as const, uri, name: text(name), cases };
+    return { format: 'behave-json' as const, uri, name: text(name), line, cases };
   });
   return { features, failures };
 }

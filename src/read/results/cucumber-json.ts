@@ -39,7 +39,13 @@ function featureOf(feature: Fields, spool: Spool): RecordedFeature {
     return pytest ? pytestBddCase(recorded, text(element.id)) : recorded;
   });
   const format = pytest ? 'pytest-bdd' : 'cucumber-json';
-  return { format, uri: text(feature.uri), name: text(feature.name), cases };
+  return {
+    format,
+    uri: text(feature.uri),
+    name: text(feature.name),
+    line: amount(feature.line),
+    cases,
+  };
 }
 
 function caseOf(scenario: Fields, parts: readonly Fields[], spool: Spool): RecordedCase {

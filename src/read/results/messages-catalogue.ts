@@ -3,7 +3,7 @@ import type { RecordedCase, StepContent } from '../../model/recorded-run.js';
 import type { CodeLocation } from '../../model/results.js';
 import { amount, type Fields, fields, list, optionalText, records, text } from './fields.js';
 
-export interface Pickle extends Pick<RecordedCase, 'name' | 'line' | 'row'> {
+export interface Pickle extends Pick<RecordedCase, 'name' | 'line' | 'row' | 'twin'> {
   readonly uri: string;
   readonly featureName: string;
   /** By id, in the order of the scenario. */
@@ -13,7 +13,8 @@ export interface Pickle extends Pick<RecordedCase, 'name' | 'line' | 'row'> {
 interface SyntaxNode {
   readonly line?: number;
   readonly keyword: string;
-  readonly row?: string[][];
+  /** Of a scenario or a row. `twins` are the cases of the file that are spelt alike. */
+  readonly asCase?: { row?: string[][]; twins: readonly SyntaxNode[]; position: number };
 }
 
 const HOOK_NAMES = new Map([
@@ -34,17 +35,7 @@ export class Catalogue {
 
   addDocument({ uri, feature }: Fields): void {
     this.featureNames.set(text(uri), text(fields(feature).name));
-    const children = records(fields(feature).children).flatMap((child) =>
-      child.rule ? records(fields(child.rule).children) : [child],
-    );
-    for (const child of children) {
-      const holder = fields(child.scenario ?? child.background);
-      for (const node of [holder, ...records(holder.steps)]) this.addNode(node);
-      for (const { tableHeader, tableBody } of records(holder.examples)) {
-        const header = cellsOf(fields(tableHeader));
-        for (const row of records(tableBody)) this.addNode(row, [header, cellsOf(row)]);
-      }
-    }
+    this.addChildren(fields(feature), '', new Map());
   }
 
   addPickle({ id, uri, name, location, astNodeIds, steps }: Fields): void {
@@ -54,7 +45,8 @@ export class Catalogue {
       featureName: this.featureNames.get(text(uri)) ?? '',
       name: text(name),
       line: node?.line ?? amount(fields(location).line),
-      row: node?.row,
+      row: node?.asCase?.row,
+      twin: node?.asCase && { position: node.asCase.position, count: node.asCase.twins.length },
       steps: new Map(records(steps).map((step) => [text(step.id), this.stepOf(step)])),
     });
   }
@@ -79,8 +71,34 @@ export class Catalogue {
     return name ? `${kind}: ${name}` : kind;
   }
 
-  private addNode({ id, location, keyword }: Fields, row?: string[][]): void {
-    this.nodes.set(text(id), { line: amount(fields(location).line), keyword: text(keyword), row });
+  private addChildren(parent: Fields, inherited: string, twins: Map<string, SyntaxNode[]>): void {
+    let background = inherited;
+    for (const child of records(parent.children)) {
+      if (child.rule) this.addChildren(fields(child.rule), background, twins);
+      const holder = fields(child.scenario ?? child.background);
+      const steps = records(holder.steps);
+      for (const step of steps) this.addNode(step);
+      const wording = JSON.stringify(steps.map((step) => step.text));
+      if (child.background) background += wording;
+      if (!child.scenario) continue;
+      const addCase = (node: Fields, row?: string[][]): void => {
+        const key = JSON.stringify([holder.name, background, wording, row]);
+        const alike = twins.get(key) ?? [];
+        alike.push(this.addNode(node, { row, twins: alike, position: alike.length }));
+        twins.set(key, alike);
+      };
+      if (list(holder.examples).length === 0) addCase(holder);
+      for (const { tableHeader, tableBody } of records(holder.examples)) {
+        const header = cellsOf(fields(tableHeader));
+        for (const row of records(tableBody)) addCase(row, [header, cellsOf(row)]);
+      }
+    }
+  }
+
+  private addNode({ id, location, keyword }: Fields, asCase?: SyntaxNode['asCase']): SyntaxNode {
+    const node = { line: amount(fields(location).line), keyword: text(keyword), asCase };
+    this.nodes.set(text(id), node);
+    return node;
   }
 
   private stepOf(step: Fields): StepContent & { line?: number } {

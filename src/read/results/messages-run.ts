@@ -165,9 +165,9 @@ function caseOf({ pickle, steps }: TestCase, { retried, outcomes, images }: Atte
     return { ...content, definitions, outcome: outcomeAt(id) };
   });
   const hooks = steps.flatMap(({ id, hookName: name }) => (name ? { name, ...outcomeAt(id) } : []));
-  const { name, line, row } = pickle;
+  const { name, line, row, twin } = pickle;
   const attachments = images.get('') ?? [];
-  return { ...cucumberVerdict(recorded, hooks), name, line, row, retried, attachments };
+  return { ...cucumberVerdict(recorded, hooks), name, line, row, twin, retried, attachments };
 }
 
 function outcomeOf(result: Fields): Outcome {
