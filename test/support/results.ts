@@ -1,0 +1,40 @@
+import { matchResults } from '../../src/analyse/results/match.js';
+import { casesOf, sumTotals, totalsOf } from '../../src/analyse/results/totals.js';
+import type { Diagnostic } from '../../src/model/diagnostic.js';
+import type { Feature } from '../../src/model/feature.js';
+import type { RecordedRun } from '../../src/model/recorded-run.js';
+import { scenariosOf } from '../../src/model/walk.js';
+import { readReports } from '../../src/read/results/index.js';
+import { feature } from './features.js';
+import { tree } from './files.js';
+
+export async function read(cwd: string, ...patterns: string[]) {
+  const diagnostics: Diagnostic[] = [];
+  const options = { cwd, spoolFolder: tree() };
+  const runs = await readReports(patterns, options, (found) => diagnostics.push(found));
+  return { runs, diagnostics };
+}
+
+/** `files` maps a feature's source to its text, or is the features themselves. */
+export function match(files: Record<string, string> | Feature[], runs: readonly RecordedRun[]) {
+  const features = Array.isArray(files)
+    ? files
+    : Object.entries(files)
+        .filter(([source]) => /\.feature(?:\.md)?$/.test(source))
+        .map(([source, text]) => feature(text, source));
+  const warnings: Diagnostic[] = [];
+  const results = matchResults(features, runs, (found) => warnings.push(found));
+  const parts = features.map((each) => ({
+    scenarios: [...scenariosOf(each)].map(({ block }) => block),
+    own: results.features.get(each.source),
+  }));
+  const cases = parts.flatMap(({ scenarios, own }) => scenarios.flatMap((s) => casesOf(s, own)));
+  return {
+    results,
+    warnings,
+    /** Every case of every feature, in order. */
+    cases,
+    statuses: cases.map((result) => result?.status ?? 'not-run'),
+    totals: sumTotals(parts.map(({ scenarios, own }) => totalsOf(scenarios, own))),
+  };
+}
