@@ -1,8 +1,9 @@
 import { accessSync, constants, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, relative, sep } from 'node:path';
+import { basename, dirname, relative } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { reasonOf } from '../../model/diagnostic.js';
 import { compareText } from '../../model/text.js';
+import { isInside, slashed } from '../paths.js';
 
 /** A file that prose may use. */
 export interface Found {
@@ -19,11 +20,6 @@ export interface Refusal {
 
 const MISSING: Refusal = { problem: 'does not exist' };
 const OUTSIDE: Refusal = { problem: 'is outside the suite, so it is not read' };
-
-function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
-}
 
 /** The one gate between paths that prose names and the disk. */
 export class SuiteFolder {
@@ -70,8 +66,4 @@ export class SuiteFolder {
       return isMissing ? MISSING : { problem: `cannot be read: ${reasonOf(error)}` };
     }
   }
-}
-
-function slashed(path: string): string {
-  return path.split(sep).join('/');
 }

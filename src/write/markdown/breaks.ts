@@ -14,6 +14,9 @@ const LEAD_INS = [
 ];
 const LEAD_IN = new RegExp(`^(?:${LEAD_INS.join('|')})(?![\\p{L}\\p{N}])`, 'iu');
 
+/** Authors write `\*` for a list's items, because Gherkin takes a bare `*` for a step. */
+const BULLET = /^[*•] /;
+
 /** Nobody wraps prose narrower than this. */
 const NARROWEST_WRAP = 45;
 const USUAL_WRAP = 72;
@@ -44,7 +47,7 @@ export function keptBreaks(lines: readonly SourceLine[], ragged: boolean): boole
   return lines.map(({ afterBreak }, index) => {
     if (index === 0 || afterBreak || (isStory && storyParts[index])) return true;
     if (bold[0] && bold[index] && !endsBold(lines[index - 1])) return true;
-    return ragged && (isVerse || stopsShort(index - 1));
+    return ragged && (isVerse || BULLET.test(texts[index] ?? '') || stopsShort(index - 1));
   });
 }
 

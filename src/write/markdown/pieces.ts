@@ -42,7 +42,7 @@ export function joinPieces(pieces: readonly Piece[], scope?: Scope): string[] {
         line = '';
       }
       const touchesBefore = isMarkup && line !== '' && !line.endsWith(' ');
-      const touchesAfter = afterMarkup && line !== '' && !/^[ .,;!?)\\]/.test(rst);
+      const touchesAfter = afterMarkup && line !== '' && !/^[ .,;!?)/\\-]/.test(rst);
       line += touchesBefore || touchesAfter ? `\\ ${rst}` : rst;
       afterMarkup = isMarkup;
     }
@@ -85,20 +85,21 @@ function moveSpacesOut(piece: Piece): Piece[] {
   ];
 }
 
-function styled({ kind, text, styles }: TextSpan, scope: Scope | undefined): string {
-  const all = kind === 'code' ? ['literal', ...styles] : styles;
+function styled(span: TextSpan, scope: Scope | undefined): string {
+  // Only the extension's stylesheet strikes text out, and unmarked it would say the opposite.
+  const keepsTildes = span.styles.includes('struck') && !scope?.context.directives;
+  const text = keepsTildes ? `~~${span.text}~~` : span.text;
+  const styles = span.styles.filter((style) => !(keepsTildes && style === 'struck'));
+  const all = span.kind === 'code' ? ['literal', ...styles] : styles;
   const base = all[0] === 'struck' ? undefined : all[0];
-  const extras = all.slice(base ? 1 : 0);
-  if (scope && extras.length > 0) {
+  const classes = all.slice(base ? 1 : 0).map((style) => `gherkin-${style}`);
+  if (scope && classes.length > 0) {
     const name = `md-${all.join('-')}`;
-    const classes = extras.map((style) => `gherkin-${style}`);
-    // The HTML writer turns the class `del` into that element, which needs no stylesheet.
-    scope.defineRole(name, base, base ? classes : ['del', ...classes]);
+    scope.defineRole(name, base, classes);
     return role(name, text);
   }
-  if (all.length === 0) return escapeInline(text);
+  if (base === undefined) return escapeInline(text);
   if (base === 'literal') return inlineLiteral(text);
-  if (base === undefined) return `~~${escapeInline(text)}~~`;
   if (/^\s|\s$/.test(text)) return role(base, text);
   const mark = base === 'strong' ? '**' : '*';
   return mark + escapeInline(text) + mark;
