@@ -60,6 +60,8 @@ export interface StepMatch {
 }
 
 export interface DefinitionMatches {
+  /** All that were read. */
+  readonly definitions: readonly StepDefinition[];
   readonly steps: ReadonlyMap<Step, StepMatch>;
   /** Definitions that no step can reach. */
   readonly unused: readonly StepDefinition[];

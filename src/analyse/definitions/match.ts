@@ -55,6 +55,7 @@ export function matchDefinitions(
     unknown.has(definition) ||
     definition.readings.map(fixedEnds).some((ends) => partial.some((text) => mayMatch(ends, text)));
   return {
+    definitions,
     steps,
     unused: definitions.filter((definition) => !mayBeUsed(definition)),
     unknown: Array.from(unknown, ([definition, reason]) => ({ definition, reason })),
