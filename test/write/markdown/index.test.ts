@@ -80,7 +80,7 @@ const CASES = {
   'plain box': ['a\nG> b', /<p>a<\/p>\n<div class="gherkin-box admonition note">/],
   'image layout': [
     '{width:66, align=center}\n![p](assets/p.png)\ntext',
-    /align-center gherkin-image.*width: 66px.*<p>text<\/p>/s,
+    /<img [^>]*align-center.*width: 66px.*<p>text<\/p>/s,
   ],
   'table layout': ['{width=100%}\n| a |\n|-|\n| b |', /<table[^>]*width: 100%/],
   'block layout': ['{align=right}\na\n\nb', /gherkin-align-right[^>]*>\n<p>a<\/p>\n<\/div>\n<p>b/],

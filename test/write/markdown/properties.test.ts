@@ -73,7 +73,7 @@ test('any Markdown builds with no warning in HTML, LaTeX and text', () => {
 });
 
 test('very long and very deep text stays within the limits of docutils and Python', () => {
-  const long = 'a\\*'.repeat(7000);
+  const long = 'a:'.repeat(7000);
   const words = 'some words '.repeat(1500);
   const texts = [
     long,
