@@ -1,4 +1,4 @@
-import type { Background, Feature, Rule, Scenario, Step, Tag } from './feature.js';
+import type { Background, Block, Feature, Rule, Scenario, Step, Tag } from './feature.js';
 
 /** A background or scenario, with what it stands in. */
 export interface Placed<T extends Background | Scenario = Background | Scenario> {
@@ -21,6 +21,14 @@ export function* scenariosOf(feature: Feature): Generator<Placed<Scenario>> {
   for (const placed of stepHolders(feature)) {
     if (placed.block.kind === 'scenario') yield placed as Placed<Scenario>;
   }
+}
+
+/** The feature and every titled block in it. */
+export function allBlocks(feature: Feature): Block[] {
+  const holders = [...stepHolders(feature)].flatMap(({ block }): Block[] =>
+    block.kind === 'scenario' ? [block, ...block.examples] : [block],
+  );
+  return [feature, ...feature.examples, ...feature.rules, ...holders];
 }
 
 /** The steps that run before a scenario's own. */

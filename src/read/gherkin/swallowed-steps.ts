@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../model/diagnostic.js';
-import type { Block, Feature } from '../../model/feature.js';
-import { stepHolders } from '../../model/walk.js';
+import type { Feature } from '../../model/feature.js';
+import { allBlocks } from '../../model/walk.js';
 import type { Keywords } from './keywords.js';
 import { nextContent } from './lookahead.js';
 
@@ -13,13 +13,10 @@ export function swallowedSteps(
   lines: readonly string[],
   keywords: Keywords,
 ): Diagnostic[] {
-  const holders = [...stepHolders(feature)].map(({ block }) => block);
-  const examples = holders.flatMap((block) => (block.kind === 'scenario' ? block.examples : []));
-  const blocks: Block[] = [feature, ...feature.rules, ...holders, ...examples];
   const at = (index: number): string => lines[index]?.trim() ?? '';
   const warnings: Diagnostic[] = [];
 
-  for (const { description } of blocks) {
+  for (const { description } of allBlocks(feature)) {
     if (!description) continue;
     const end = description.line - 1 + description.text.split('\n').length;
     let fenced = false;

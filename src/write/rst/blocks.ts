@@ -47,3 +47,9 @@ export function heading(title: string, level: number): string[] {
 export function bulletList(items: readonly Lines[]): string[] {
   return items.flatMap(([first = '', ...rest]) => [`- ${first}`.trimEnd(), ...indent(rest, '  ')]);
 }
+
+/** A table of rST cells. Its first row is a header, unless it is the only one. */
+export function listTable(rows: readonly (readonly Lines[])[], cssClass: string): string[] {
+  const options = { 'header-rows': rows.length > 1 && 1, class: cssClass };
+  return directive('list-table', '', options, bulletList(rows.map(bulletList)));
+}

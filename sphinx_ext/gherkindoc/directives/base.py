@@ -1,0 +1,149 @@
+"""What all the directives share: literal arguments and options, and a quick way through a body."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+from docutils import nodes
+from docutils.parsers.rst import DirectiveError, directives
+from docutils.parsers.rst.states import RSTState
+from docutils.statemachine import StringList
+from sphinx.util.docutils import SphinxDirective
+
+from ..escapes import unescape
+from ..views import View, defer, deferred
+from ..views.results import ICONS, Verdict
+from .reading import Reading
+
+OptionSpec = dict[str, Callable[[Any], Any]]
+
+_HEAD = re.compile(r"\.\. gherkin:([a-z-]+)::(?: +([^:].*))?$")
+_OPTION = re.compile(r":([a-z-]+):(?: +(.*))?$")
+_SCRIPT_URL = re.compile(r"(?:javascript|vbscript|data):", re.IGNORECASE)
+
+
+def literal(value: str | None) -> str:
+    return unescape((value or "").replace("\n", " "))
+
+
+def url(value: str | None) -> str:
+    address = literal(value).strip()
+    if _SCRIPT_URL.match(re.sub(r"[\0- ]", "", address)):
+        raise ValueError("this URL would run a script")
+    return address
+
+
+def status(value: str | None) -> str:
+    return directives.choice("-".join((value or "").split()), tuple(ICONS))
+
+
+VERDICT_OPTIONS: OptionSpec = {"status": status, "duration": literal, "retried": directives.flag}
+NO_INDEX_OPTIONS: OptionSpec = {"no-index": directives.flag, "noindex": directives.flag}
+
+
+class GherkinDirective(SphinxDirective):
+    optional_arguments = 1
+    final_argument_whitespace = True
+    has_content = True
+
+    #: Every directive of the domain, by name.
+    registry: ClassVar[dict[str, type[GherkinDirective]]] = {}
+
+    @property
+    def own_name(self) -> str:
+        return self.name.rpartition(":")[2].lower()
+
+    @property
+    def argument(self) -> str:
+        return literal(self.arguments[0]) if self.arguments else ""
+
+    @property
+    def literal_content(self) -> str:
+        return "\n".join(map(unescape, self.content))
+
+    @property
+    def reading(self) -> Reading:
+        return Reading.of(self.env)
+
+    @property
+    def verdict(self) -> Verdict:
+        options = self.options
+        return Verdict(options.get("status", ""), options.get("duration", ""), "retried" in options)
+
+    @property
+    def no_index(self) -> bool:
+        return self.reading.scope.no_index or not NO_INDEX_OPTIONS.keys().isdisjoint(self.options)
+
+    def deferred(self, view: View) -> deferred:
+        node = defer(view)
+        self.set_source_info(node)
+        return node
+
+    def parse_body(self, parent: nodes.Element) -> None:
+        """Parses the content as docutils would, but runs plainly written directives of ours itself.
+
+        docutils builds a state machine for each run of directives and for each list of options,
+        which would be most of the time that a page takes to read.
+        """
+        lines = self.content.data
+        start = index = 0
+        # Under MyST the content is Markdown.
+        while index < len(lines) and isinstance(self.state, RSTState):
+            head = _HEAD.match(lines[index]) if index == start or not lines[index - 1] else None
+            end = index + 1
+            while end < len(lines) and lines[end][:1] in ("", " "):
+                end += 1
+            if head and (child := self._child(head, index, end)):
+                self._parse_ordinary(start, index, parent)
+                parent += self._run(child)
+                start = end
+            index = end
+        self._parse_ordinary(start, len(lines), parent)
+
+    def _parse_ordinary(self, start: int, end: int, parent: nodes.Element) -> None:
+        if start < end:
+            block = StringList(self.content.data[start:end], items=self.content.items[start:end])
+            self.state.nested_parse(block, self.content_offset + start, parent)
+
+    def _run(self, child: GherkinDirective) -> list[nodes.Node]:
+        try:
+            return list(child.run())
+        except DirectiveError as error:
+            reporter = self.state.document.reporter
+            return [reporter.system_message(error.level, error.msg, line=child.lineno)]
+
+    def _child(self, head: re.Match[str], index: int, end: int) -> GherkinDirective | None:
+        """None for anything unusual or wrong, which docutils then handles and reports."""
+        kind = self.registry.get(head[1])
+        if kind is None or (head[2] and not kind.optional_arguments):
+            return None
+        block = self.content.data[index + 1 : end]
+        while block and not block[-1]:
+            block.pop()
+        margin = min((len(line) - len(line.lstrip(" ")) for line in block if line), default=0)
+        options: dict[str, Any] = {}
+        first = 0
+        while first < len(block) and block[first]:
+            option = _OPTION.match(block[first], margin)
+            convert = option and (kind.option_spec or {}).get(option[1])
+            if not option or not convert or option[1] in options:
+                return None
+            try:
+                options[option[1]] = convert(option[2])
+            except (ValueError, TypeError):
+                return None
+            first += 1
+        while first < len(block) and not block[first]:
+            first += 1
+        if first < len(block) and not kind.has_content:
+            return None
+        items = self.content.items[index + 1 + first : index + 1 + len(block)]
+        content = StringList([line[margin:] for line in block[first:]], items=items)
+        offset = self.content_offset + index + 1
+        arguments = [head[2]] if head[2] else []
+        name, machine = f"gherkin:{head[1]}", self.state_machine
+        return kind(
+            name, arguments, options, content, offset, offset + first, "", self.state, machine
+        )

@@ -1,0 +1,65 @@
+"""Lists that follow the project: scenarios by tag, topic or status, and a topic's uses."""
+
+from __future__ import annotations
+
+import re
+
+from docutils import nodes
+
+from .. import tag_expression
+from ..catalog import index_anchor
+from ..names import name_key
+from ..records import Target
+from ..sections import PLACE
+from ..topics import compile_matcher
+from ..views import defer
+from ..views.lists import ScenarioListView, TopicView
+from .base import GherkinDirective, literal, status
+
+
+def statuses(value: str | None) -> tuple[str, ...]:
+    return tuple(map(status, re.findall(r"not run|[^\s,]+", value or "")))
+
+
+class ScenarioListDirective(GherkinDirective):
+    has_content = False
+    option_spec = {"tags": literal, "topic": literal, "status": statuses}
+
+    def run(self) -> list[nodes.Node]:
+        expressions = [text for text in (self.argument, self.options.get("tags")) if text]
+        try:
+            for text in expressions:
+                tag_expression.parse(text)
+        except ValueError as error:
+            raise self.error(f"the tag expression is not valid: {error}") from None
+        expression = " and ".join(f"({text})" for text in expressions)
+        view = ScenarioListView(
+            expression, self.options.get("topic", ""), self.options.get("status", ())
+        )
+        self.reading.page.questions.add(("scenarios", *view))
+        return [self.deferred(view)]
+
+
+class TopicDirective(GherkinDirective):
+    """Lists a topic's uses. Each line of its content is one more word or ``/pattern/``."""
+
+    def run(self) -> list[nodes.Node]:
+        reading, name = self.reading, name_key(self.argument)
+        if not name:
+            raise self.error("name the topic")
+        words = tuple(filter(None, map(str.strip, self.literal_content.split("\n"))))
+        try:
+            for word in words:
+                compile_matcher(word)
+        except re.error as error:
+            raise self.error(f"the pattern {error.pattern!r} is not valid: {error}") from None
+        anchor = reading.free_anchor(index_anchor("topic", name), self.state.document)
+        reading.page.topics.append((Target("topic", name, reading.docname, anchor), words))
+        reading.page.questions.add(("topic_uses", name))
+
+        title = nodes.title("", name, support_smartquotes=False)
+        section = nodes.section("", title, defer(TopicView(name)), ids=[anchor])
+        section["classes"] += ["gherkin", "gherkin-topic"]
+        section[PLACE] = (reading.docname, anchor)
+        self.state.document.ids[anchor] = section
+        return [section]

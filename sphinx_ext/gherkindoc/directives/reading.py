@@ -1,0 +1,114 @@
+"""What the directives know while one document is read."""
+
+from __future__ import annotations
+
+import posixpath
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from docutils import nodes
+from sphinx.environment import BuildEnvironment
+
+from ..records import Listing, Page, Target
+from ..references import SCOPE
+from ..source_pages import FOLDER
+from ..store import store_of
+from ..views.header import SourceLink, fill_template
+
+
+@dataclass
+class Scope:
+    """What a block hands down to the directives in its body."""
+
+    block: Target | None = None
+    #: The block's name in CSS classes, such as ``scenario-outline``.
+    style: str = ""
+    #: The names above, as they start the anchors below.
+    slugs: tuple[str, ...] = ()
+    tags: tuple[str, ...] = ()
+    source: str = ""
+    source_url: str = ""
+    listing: Listing | None = None
+    glossary: str = ""
+    background_format: str = ""
+    no_index: bool = False
+    #: The type of the step before, which And, But and ``*`` take.
+    step_type: str = "given"
+
+
+@dataclass
+class Reading:
+    env: BuildEnvironment
+    docname: str
+    page: Page
+    scope: Scope = field(default_factory=Scope)
+    #: Real paths of embedded features, by their `:source:`.
+    real_sources: dict[str, str] = field(default_factory=dict)
+    _counts: dict[str, int] = field(default_factory=dict)
+    _names: set[str] = field(default_factory=set)
+
+    @staticmethod
+    def of(env: BuildEnvironment) -> Reading:
+        if "gherkin:reading" not in env.temp_data:
+            page = store_of(env).page_to_change(env.docname)
+            env.temp_data["gherkin:reading"] = Reading(env, env.docname, page)
+        reading: Reading = env.temp_data["gherkin:reading"]
+        return reading
+
+    @contextmanager
+    def inside(self, scope: Scope) -> Iterator[None]:
+        outer, self.scope = self.scope, scope
+        anchors = self.env.ref_context.get(SCOPE, ())
+        if scope.block and scope.block.anchor:
+            self.env.ref_context[SCOPE] = (scope.block.anchor, *anchors)
+        try:
+            yield
+        finally:
+            self.scope = outer
+            self.env.ref_context[SCOPE] = anchors
+
+    def numbered(self, target: Target) -> Target:
+        """The target with the first occurrence that no other in this document has."""
+        while f"{target.kind}:{target.full_name}" in self._names:
+            target = target._replace(occurrence=target.occurrence + 1)
+        self._names.add(f"{target.kind}:{target.full_name}")
+        return target
+
+    def free_anchor(self, wanted: str, document: nodes.document) -> str:
+        anchor = wanted
+        while anchor in self._counts or anchor in document.ids:
+            self._counts[wanted] = self._counts.get(wanted, 1) + 1
+            anchor = f"{wanted}_{self._counts[wanted]}"
+        self._counts[anchor] = 1
+        return anchor
+
+    def listing(self, name: str | None) -> Listing | None:
+        """From a ``:listing:`` option. A page that was copied without its own has none."""
+        config = self.env.config
+        if not name or not config.gherkin_source_links or config.gherkin_source_url:
+            return None
+        embedded = Path(name).is_absolute()
+        folder = "" if embedded else posixpath.dirname(self.docname)
+        file = name if embedded else posixpath.join(folder, name)
+        path = Path(self.env.srcdir, file)
+        if not path.is_file():
+            return None
+        self.env.note_dependency(str(path))
+        flat = posixpath.join(folder, path.stem).replace("/", ".")
+        return Listing(f"{FOLDER}/{flat}", file)
+
+    def source_link(self, scope: Scope, line: int, anchor: str) -> SourceLink | None:
+        config = self.env.config
+        template = config.gherkin_source_url or scope.source_url
+        if not config.gherkin_source_links or not scope.source:
+            return None
+        if template:
+            return SourceLink(fill_template(template, scope.source, line or 1), "", line)
+        if scope.listing is None:
+            return None
+        back = self.page.listings.setdefault(scope.listing, {})
+        if anchor:
+            back.setdefault(line or 1, anchor)
+        return SourceLink("", scope.listing.pagename, line or 1)

@@ -1,0 +1,122 @@
+"""The keyword, tag and topic indices."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from html import escape
+from typing import Any, cast
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.domains import Index, IndexEntry
+
+from .catalog import TAG_INDEX, TOPIC_INDEX, Catalog, index_anchor
+from .names import name_key
+from .records import Target
+from .store import Store, store_of
+
+Content = tuple[list[tuple[str, list[IndexEntry]]], bool]
+
+
+def describe(target: Target) -> str:
+    """What it is and where, such as ``scenario in Checkout``."""
+    holder = target.parent if target.kind == "step" else next(reversed(target.ancestors), None)
+    return f"{target.kind} in {holder.label}" if holder else target.kind
+
+
+class _GherkinIndex(Index):
+    def groups(self, catalog: Catalog) -> Mapping[str, list[Target]]:
+        raise NotImplementedError
+
+    def generate(self, docnames: Iterable[str] | None = None) -> Content:
+        wanted = None if docnames is None else set(docnames)
+        content = [
+            (
+                heading,
+                [
+                    IndexEntry(
+                        target.label, 0, target.docname, target.anchor, describe(target), "", ""
+                    )
+                    for target in targets
+                    if wanted is None or target.docname in wanted
+                ],
+            )
+            for heading, targets in self.groups(cast(Store, self.domain).catalog).items()
+        ]
+        return [group for group in content if group[1] or wanted is None], False
+
+
+class KeywordIndex(_GherkinIndex):
+    name = "keywordindex"
+    localname = "Features and scenarios"
+    shortname = "scenarios"
+
+    def groups(self, catalog: Catalog) -> Mapping[str, list[Target]]:
+        listed = [
+            block for block in catalog.blocks if block.kind in ("feature", "rule", "scenario")
+        ]
+        letters = defaultdict(list)
+        for block in sorted(listed, key=lambda block: name_key(block.label).lower()):
+            letter = name_key(block.label)[0].upper()
+            # The page's template does not escape these headings.
+            letters[letter if letter.isalpha() else "Symbols"].append(block)
+        return letters
+
+
+class TagIndex(_GherkinIndex):
+    name = "tagindex"
+    localname = "Tags"
+    shortname = "tags"
+
+    def groups(self, catalog: Catalog) -> Mapping[str, list[Target]]:
+        return catalog.carriers
+
+
+class TopicIndex(_GherkinIndex):
+    name = "topicindex"
+    localname = "Topics"
+    shortname = "topics"
+
+    def groups(self, catalog: Catalog) -> Mapping[str, list[Target]]:
+        return catalog.topics
+
+
+def lay_out_index(
+    app: Sphinx,
+    pagename: str,
+    template: str,
+    context: dict[str, Any],
+    doctree: nodes.document | None,
+) -> str | None:
+    """Sphinx's index page is made for single letters, with no escapes or meanings."""
+    if pagename not in (TAG_INDEX, TOPIC_INDEX):
+        return None
+    catalog = store_of(app.env).catalog
+    uris: dict[str, str] = {}
+    jumps, sections = [], []
+    for heading, entries in context["content"]:
+        is_tag = pagename == TAG_INDEX
+        anchor = index_anchor("tag", heading[1:]) if is_tag else index_anchor("topic", heading)
+        meaning = catalog.tag_note(heading).meaning if is_tag else ""
+        items = []
+        for entry in entries:
+            if entry.docname not in uris:
+                uris[entry.docname] = escape(app.builder.get_relative_uri(pagename, entry.docname))
+            items.append(
+                f'<li><a class="reference internal" href="{uris[entry.docname]}#{entry.anchor}">'
+                f"{escape(entry.name)}</a> "
+                f'<span class="gherkin-note">{escape(entry.extra)}</span></li>'
+            )
+        jumps.append(f'<a href="#{anchor}"><span class="gherkin-tag">{escape(heading)}</span></a>')
+        sections.append(
+            f'<section id="{anchor}"><h2>{escape(heading)}</h2>'
+            + (f'<p class="gherkin-tag-meaning">{escape(meaning)}</p>' if meaning else "")
+            + f'<ul class="simple gherkin-links">{"".join(items)}</ul></section>'
+        )
+    context["title"] = title = context["indextitle"]
+    context["body"] = (
+        f'<section class="gherkin gherkin-index"><h1>{title}</h1>'
+        f'<p class="gherkin-tags">{" ".join(jumps)}</p>{"".join(sections)}</section>'
+    )
+    return "page.html"

@@ -1,0 +1,127 @@
+"""objects.inv: what goes into ours, and how short names are found in other projects'."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from docutils import nodes
+from sphinx.environment import BuildEnvironment
+
+from .catalog import BLOCK_KINDS, ROLE_KINDS, Catalog
+from .lookup import NameIndex
+from .names import inventory_name, name_key, segment, with_at
+from .records import Target
+from .references import readings, warn_ambiguous
+
+KINDS = (*BLOCK_KINDS, "step", "tag", "topic")
+
+# Sphinx's search shows objects of priority 1, and never those of -1.
+_SEARCHED = {"feature", "rule", "scenario"}
+
+Entry = tuple[str, str, str, str, str, int]
+Inventory = Mapping[str, Mapping[str, Any]]
+
+
+def entries(catalog: Catalog) -> Iterator[Entry]:
+    """One entry for each object. Of two with one name, the second has its document in front."""
+    for kind in KINDS:
+        taken: set[str] = set()
+        for target in _published(catalog, kind):
+            name = segment("step", target.name) if kind == "step" else target.full_name
+            if name in taken:
+                if kind == "step":
+                    continue
+                name = name_key(f"{target.docname}:{name}")
+            taken.add(name)
+            priority = 1 if kind in _SEARCHED else -1
+            label = name_key(target.label)
+            yield inventory_name(name), label, kind, target.docname, target.anchor, priority
+
+
+def _published(catalog: Catalog, kind: str) -> list[Target]:
+    if kind != "step":
+        return catalog.index(kind).targets
+    return [target for page in catalog.pages.values() for target in page.glossary]
+
+
+class ForeignNames:
+    """Rebuilds the ancestry of other projects' objects from their names, to look them up alike."""
+
+    def __init__(self, env: BuildEnvironment) -> None:
+        self._env = env
+        self._indices: dict[str | None, dict[str, NameIndex]] = {}
+
+    def full_name(self, node: nodes.Element) -> str | None:
+        """The name in the inventory that a reference means, for intersphinx's second try."""
+        role = node["reftype"]
+        indices = self._indices_of(self._project_of(node))
+        for text, whole in readings(node):
+            found = [
+                target
+                for kind in (KINDS if role == "any" else [ROLE_KINDS[role]])
+                for target in indices[kind].find(
+                    with_at(text) if role == "tag" else text.removeprefix("~")
+                )
+            ]
+            if len(found) == 1:
+                node["refexplicit"] = not whole
+                return found[0].anchor
+            if found:
+                if not node.get("gherkin:warned"):
+                    warn_ambiguous(role, text, [target.anchor for target in found], node)
+                node["gherkin:warned"] = True
+                return None
+        return None
+
+    def _project_of(self, node: nodes.Element) -> str | None:
+        """From ``:external+project:``, or from a ``project:`` that intersphinx took off."""
+        written = node.get("gherkin:written", node["reftarget"])
+        prefix = written.partition(":")[0] if written != node["reftarget"] else None
+        return node.get("inventory") or prefix
+
+    def _indices_of(self, project: str | None) -> dict[str, NameIndex]:
+        if project not in self._indices:
+            named = getattr(self._env, "intersphinx_named_inventory", {})
+            merged = getattr(self._env, "intersphinx_inventory", {})
+            self._indices[project] = _rebuild(named.get(project, merged))
+        return self._indices[project]
+
+
+def _rebuild(inventory: Inventory) -> dict[str, NameIndex]:
+    """Each target's ``anchor`` holds its name in the inventory."""
+    holders: dict[str, Target] = {}
+    indices = {}
+    for kind in KINDS:
+        targets = {}
+        for name, item in inventory.get(f"gherkin:{kind}", {}).items():
+            label = item.display_name if hasattr(item, "display_name") else item[3]
+            key = name_key(name)
+            targets[key] = _target(kind, key, key if label == "-" else label, holders)._replace(
+                anchor=name
+            )
+        indices[kind] = NameIndex(targets.values())
+        if kind in ("feature", "rule", "scenario"):
+            holders = targets | holders
+    return indices
+
+
+def _target(kind: str, key: str, label: str, holders: Mapping[str, Target]) -> Target:
+    if kind not in BLOCK_KINDS:
+        return Target(kind, key, "", "")
+    if kind == "feature":
+        return Target(kind, label, "", "", source="" if key == label else key)
+    cuts = [cut.start() for cut in re.finditer(r"[.:]", key) if key[: cut.start()] in holders]
+    # The label tells where the object's own name starts, though that may hold dots.
+    own = re.compile(rf"(?:{re.escape(label)}|{kind.capitalize()})(?: \((\d+)\))?")
+    for cut in reversed(cuts):
+        if match := own.fullmatch(key, cut + 1):
+            name = label if key.startswith(label, cut + 1) else ""
+            parent = holders[key[:cut]]
+            return Target(kind, name, "", "", parent, "", int(match[1] or 1), (), parent.source)
+    # Its feature has no entry, as when the scenario is embedded alone.
+    above = key.removesuffix(label)[:-1] if key.endswith(label) else ""
+    if above:
+        return Target(kind, label, "", "", Target("feature", above, "", "", source=above))
+    return Target(kind, key, "", "")

@@ -1,0 +1,101 @@
+"""The roles, and what is said when they find nothing or too much."""
+
+from __future__ import annotations
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.application import Sphinx
+from sphinx.domains import Domain
+from sphinx.environment import BuildEnvironment
+from sphinx.roles import XRefRole
+from sphinx.util import logging
+
+from .catalog import ROLE_KINDS, Catalog
+from .escapes import unescape, unescape_role
+from .records import Target
+from .store import store_of
+
+logger = logging.getLogger(__name__)
+
+SCOPE = "gherkin:scope"
+_MAX_CANDIDATES = 10
+
+
+class GherkinRole(XRefRole):
+    def __init__(self) -> None:
+        super().__init__(innernodeclass=nodes.inline, warn_dangling=True)
+
+    def process_link(
+        self,
+        env: BuildEnvironment,
+        refnode: nodes.Element,
+        has_explicit_title: bool,
+        title: str,
+        target: str,
+    ) -> tuple[str, str]:
+        parts = self.explicit_title_re.match(self.text) if has_explicit_title else None
+        title, target = (
+            unescape_role(part.replace("\n", " "), parsed=True)
+            for part in (parts.groups() if parts else (self.text, self.text))
+        )
+        if self.text.startswith("~"):
+            refnode["gherkin:short"] = True
+            title = title[1:]
+            target = target if has_explicit_title else title
+        refnode[SCOPE] = env.ref_context.get(SCOPE, ())
+        refnode["gherkin:written"] = target
+        refnode["support_smartquotes"] = False
+        return title, target
+
+
+def readings(node: nodes.Element) -> list[tuple[str, bool]]:
+    """What a reference may mean, best first, and whether that is all of the role's text.
+
+    rST reads ``Eat <n>`` as a title and a target, but it may well be an outline's name.
+    """
+    target: str = node["reftarget"]
+    found = [(target, not node.get("refexplicit"))]
+    if node.get("refexplicit") and node.children:
+        title = node[0].astext()
+        found[:0] = [(f"{title} <{target}>", True), (f"{title}<{target}>", True)]
+    # Where the parser is not rST's, escapes arrive as they were written.
+    return found + [(unescape(text), whole) for text, whole in found if "\\u{" in text]
+
+
+def look_up(
+    catalog: Catalog, role: str, node: nodes.Element, docname: str
+) -> tuple[list[Target], str]:
+    """The matches of a reference, and the text to show where the role's own will not do."""
+    for text, whole in readings(node):
+        found = catalog.find(role, text, node.get("refdoc", docname), node.get(SCOPE) or ())
+        if found and whole and node.get("gherkin:short"):
+            return found, found[0].label
+        if found:
+            return found, text if whole and node.get("refexplicit") else ""
+    return [], ""
+
+
+def warn_ambiguous(role: str, text: str, names: list[str], location: nodes.Node) -> None:
+    listed = ", ".join(f"`{name}`" for name in names[:_MAX_CANDIDATES])
+    more = f" and {len(names) - _MAX_CANDIDATES} more" if len(names) > _MAX_CANDIDATES else ""
+    message = f"gherkin:{role} reference `{text}` is ambiguous; it could be {listed}{more}"
+    logger.warning("%s", message, location=location, type="gherkin", subtype="ambiguous")
+
+
+def warn_missing(catalog: Catalog, role: str, text: str, location: nodes.Node) -> None:
+    kind = ROLE_KINDS[role]
+    nearest = " or ".join(f"`{name}`" for name in catalog.index(kind).nearest(text))
+    message = f"gherkin:{role} reference target not found: {text}"
+    if nearest:
+        message += f"; did you mean {nearest}?"
+    logger.warning("%s", message, location=location, type="gherkin", subtype="missing")
+
+
+def on_missing_reference(
+    app: Sphinx, domain: Domain | None, node: addnodes.pending_xref
+) -> bool | None:
+    if domain is None or domain.name != "gherkin":
+        return None
+    if not node.get("gherkin:warned"):
+        warn_missing(store_of(app.env).catalog, node["reftype"], node["reftarget"], node)
+    return True

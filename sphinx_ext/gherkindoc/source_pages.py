@@ -1,0 +1,107 @@
+"""The pages behind ``[source]``, made from the listings that the generator writes."""
+
+from __future__ import annotations
+
+import json
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import TextLexer, get_lexer_for_filename
+from pygments.util import ClassNotFound
+from sphinx.application import Sphinx
+from sphinx.builders.html import StandaloneHTMLBuilder
+
+from .links import writes_pages
+from .records import Listing
+from .store import store_of
+
+FOLDER = "_gherkin"
+
+
+class SourcePages:
+    """Writes a source page only along with a document that links to it, or when it is missing."""
+
+    def __init__(self) -> None:
+        self._written: set[str] = set()
+        self._navigation: dict[str, str] = {}
+
+    def note_written(self, app: Sphinx, doctree: nodes.document, docname: str) -> None:
+        self._written.add(docname)
+
+    def collect(self, app: Sphinx) -> Iterator[tuple[str, dict[str, Any], str]]:
+        builder = app.builder
+        if not (isinstance(builder, StandaloneHTMLBuilder) and writes_pages(builder)):
+            return
+        users: dict[Listing, dict[str, dict[int, str]]] = defaultdict(dict)
+        for docname, page in store_of(app.env).catalog.pages.items():
+            for listing, anchors in page.listings.items():
+                users[listing][docname] = anchors
+        files = {listing: Path(builder.get_outfilename(listing.pagename)) for listing in users}
+        _remove_stale(Path(app.outdir, FOLDER), set(files.values()), builder.out_suffix)
+
+        for listing, documents in users.items():
+            if files[listing].exists() and self._written.isdisjoint(documents):
+                continue
+            back = {
+                line: f"{builder.get_relative_uri(listing.pagename, docname)}#{anchor}"
+                for docname, anchors in documents.items()
+                for line, anchor in anchors.items()
+            }
+            content = json.loads(Path(app.srcdir, listing.file).read_text("utf-8"))
+            context = {"title": escape(content["source"]), "body": _body(content, back)}
+            yield listing.pagename, context, "page.html"
+        self._written.clear()
+        self._navigation.clear()
+
+    def share_navigation(
+        self, app: Sphinx, pagename: str, template: str, context: dict[str, Any], doctree: object
+    ) -> None:
+        """Source pages lie side by side and in no toctree, so one sidebar serves them all."""
+        if not pagename.startswith(f"{FOLDER}/") or "toctree" not in context:
+            return
+        render: Callable[..., str] = context["toctree"]
+
+        def toctree(**options: object) -> str:
+            key = repr(sorted(options.items()))
+            if key not in self._navigation:
+                self._navigation[key] = render(**options)
+            return self._navigation[key]
+
+        context["toctree"] = toctree
+
+
+def _remove_stale(folder: Path, wanted: set[Path], suffix: str) -> None:
+    for file in folder.rglob(f"*{suffix}"):
+        if file not in wanted:
+            file.unlink()
+
+
+def _highlighted(source: str, text: str) -> list[str]:
+    try:
+        lexer = get_lexer_for_filename(source.replace(".bddoc", ".xml"), stripnl=False)
+    except ClassNotFound:
+        lexer = TextLexer(stripnl=False)
+    return highlight(text, lexer, HtmlFormatter(nowrap=True)).removesuffix("\n").split("\n")
+
+
+def _body(content: dict[str, Any], back: dict[int, str]) -> str:
+    lines = content.get("html") or _highlighted(content["source"], content["text"])
+    rows = []
+    for number, line in enumerate(lines, 1):
+        docs = (
+            f'<a class="gherkin-docs" href="{escape(back[number])}">[docs]</a>'
+            if number in back
+            else ""
+        )
+        rows.append(f'<span class="gherkin-line" id="L{number}">{docs}{line}\n</span>')
+    return (
+        f'<section class="gherkin gherkin-listing"><h1>{escape(content["source"])}</h1>'
+        '<div class="highlight-gherkin notranslate"><div class="highlight">'
+        f"<pre>{''.join(rows)}</pre></div></div></section>"
+    )

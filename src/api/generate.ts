@@ -1,0 +1,123 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { FeatureBook } from '../model/book.js';
+import { type Diagnostic, hasErrors, type Report } from '../model/diagnostic.js';
+import type { OutputFile } from '../model/output.js';
+import type { RunResults } from '../model/results.js';
+import { allFolders, featureFiles, featuresOf } from '../model/suite.js';
+import { stepHolders } from '../model/walk.js';
+import { commit } from '../output/commit.js';
+import { planOutput } from '../output/plan.js';
+import { shownPath } from '../read/paths.js';
+import { loadSuite, type Suite } from './load-suite.js';
+import type { Options } from './options.js';
+import { type PageText, render } from './render.js';
+import { type Settings, settle } from './settings.js';
+
+export interface Page extends PageText {
+  /** Whether the run wrote it; in a dry run, whether it would. An unchanged page is left alone. */
+  readonly written: boolean;
+}
+
+export interface GenerateResult {
+  readonly pages: readonly Page[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** The stale files that the run removed; in a dry run, that it would. */
+  readonly removed: readonly string[];
+  readonly counts: {
+    readonly features: number;
+    readonly scenarios: number;
+    readonly steps: number;
+  };
+  /** What `featurebook.json` says, if there is one. */
+  readonly book?: FeatureBook;
+}
+
+/**
+ * Turns a tree of features into pages, and writes them if there is an `outputPath`.
+ * Problems in the input come back as diagnostics. It throws `UsageError` for wrong options, and
+ * `RunError` when a hook fails.
+ */
+export function generate(options: Options): Promise<GenerateResult> {
+  return generateBeside(options, []);
+}
+
+/** `skipped` are further folders of ours, such as a built site, that are no part of the input. */
+export async function generateBeside(
+  options: Options,
+  skipped: readonly string[],
+): Promise<GenerateResult> {
+  const settings = settle(options);
+  const diagnostics: Diagnostic[] = [];
+  const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
+  const suite = await loadSuite(settings, report, skipped);
+  const facts = { diagnostics, counts: countsOf(suite), book: suite.book };
+  const { path } = suite.root;
+  if (featureFiles(suite.unfiltered).length === 0) {
+    const hint = 'feature files end in .feature, .feature.md or .bddoc; nothing was changed';
+    report({ path, severity: 'error', message: 'no features were found here', hint });
+    return { ...facts, pages: [], removed: [] };
+  }
+  if (featureFiles(suite.root).length === 0) {
+    report({ path, severity: 'warning', message: 'the tag filters leave no scenario' });
+  }
+
+  const spool = settings.results?.length ? mkdtempSync(join(tmpdir(), 'gherkindoc-')) : undefined;
+  try {
+    const results = spool ? await loadResults(suite, settings, spool, report) : undefined;
+    const { pages, companions } = await render(suite, results, settings, report);
+    const { written, removed } = write([...companions, ...pages], suite, settings, report);
+    const outcome = pages.map((page) => ({ ...page, written: written.has(page.name) }));
+    return { ...facts, pages: outcome, removed };
+  } finally {
+    if (spool) rmSync(spool, { recursive: true, force: true });
+  }
+}
+
+async function loadResults(
+  suite: Suite,
+  { results = [], cwd }: Settings,
+  spoolFolder: string,
+  report: Report,
+): Promise<RunResults> {
+  const { readReports } = await import('../read/results/index.js');
+  const { matchResults } = await import('../analyse/results/match.js');
+  const runs = await readReports(results, { cwd, spoolFolder }, report);
+  return matchResults(featuresOf(suite.unfiltered), runs, report);
+}
+
+function write(
+  files: readonly OutputFile[],
+  { unfiltered, complete }: Suite,
+  { output, input, cwd, force = false, dryRun }: Settings,
+  report: Report,
+): { written: ReadonlySet<string>; removed: readonly string[] } {
+  if (!output) return { written: new Set(), removed: [] };
+  const documents = allFolders(unfiltered).flatMap((folder) => folder.documents);
+  const destination = {
+    folder: output,
+    path: shownPath(cwd, output),
+    input,
+    rootName: unfiltered.name,
+    force,
+    complete,
+    formerCopies: new Map(documents.map(({ source, text }) => [source.replaceAll('/', '.'), text])),
+  };
+  const plan = planOutput(files, destination);
+  plan.diagnostics.forEach(report);
+  if (hasErrors(plan.diagnostics)) return { written: new Set(), removed: [] };
+  const planned = new Set([...plan.changed.map(({ name }) => name), ...plan.stale]);
+  const done = dryRun ? planned : commit(plan, destination, report);
+  return { written: done, removed: plan.stale.filter((name) => done.has(name)) };
+}
+
+function countsOf({ root }: Suite): GenerateResult['counts'] {
+  const features = featuresOf(root);
+  const blocks = features.flatMap((feature) => [...stepHolders(feature)].map(({ block }) => block));
+  return {
+    features: features.length,
+    scenarios: blocks.filter(({ kind }) => kind === 'scenario').length,
+    steps: blocks.reduce((sum, { steps }) => sum + steps.length, 0),
+  };
+}

@@ -1,0 +1,93 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { filterFolder, tagTest } from '../analyse/filter.js';
+import type { FeatureBook } from '../model/book.js';
+import type { DefinitionMatches } from '../model/definitions.js';
+import type { Report } from '../model/diagnostic.js';
+import type { Feature } from '../model/feature.js';
+import { type Folder, featuresOf } from '../model/suite.js';
+import { discover } from '../read/discover.js';
+import { readBookIgnore, readFeatureBook } from '../read/featurebook.js';
+import { resolveLanguage } from '../read/gherkin/keywords.js';
+import { realPath, resolveTyped, shownPath } from '../read/paths.js';
+import { readFolder } from '../read/suite.js';
+import { readTagDictionary } from '../read/tag-dictionary.js';
+import type { Settings } from './settings.js';
+
+/** All that the input says, before any page is made of it. */
+export interface Suite {
+  /** After the tag filters. */
+  readonly root: Folder;
+  /** Before them. */
+  readonly unfiltered: Folder;
+  /** False when a folder could not be listed. */
+  readonly complete: boolean;
+  readonly book?: FeatureBook;
+  readonly descriptions: 'text' | 'markdown' | 'rst';
+  readonly dictionary?: ReadonlyMap<string, string>;
+  readonly matches?: DefinitionMatches;
+}
+
+/** `skipped` are folders of ours, beside the output, that may lie inside the input. */
+export async function loadSuite(
+  settings: Settings,
+  report: Report,
+  skipped: readonly string[] = [],
+): Promise<Suite> {
+  const { cwd, input, output, tagDictionary, preamble } = settings;
+  const path = shownPath(cwd, resolveTyped(cwd, settings.gherkinPath));
+  const test = await tagTest(settings);
+  const book = readFeatureBook(input, path, report);
+  const descriptions = settings.descriptions ?? (book ? 'markdown' : 'text');
+  const ignores = await readBookIgnore(input, book !== undefined);
+  const outputFolders = [...(output ? [output] : []), ...skipped.map(realPath)];
+  const { listing, complete } = discover(
+    input,
+    path,
+    { ...settings, outputFolders, ignores },
+    report,
+  );
+  const reading = {
+    ...settings,
+    language: settings.language ?? (book?.language ? resolveLanguage(book.language) : undefined),
+    summaries:
+      book !== undefined ||
+      descriptions === 'markdown' ||
+      existsSync(join(input, '.featurebookignore')),
+    preamble: preamble && realPath(resolveTyped(cwd, preamble)),
+  };
+  const unfiltered = await readFolder(listing, reading, report);
+  return {
+    root: test ? filterFolder(unfiltered, test) : unfiltered,
+    unfiltered,
+    complete,
+    book,
+    descriptions,
+    dictionary: tagDictionary
+      ? readTagDictionary(resolveTyped(cwd, tagDictionary), tagDictionary, report)
+      : undefined,
+    matches: await definitionMatches(featuresOf(unfiltered), settings, report),
+  };
+}
+
+/** A suite that is already read, as other tag filters and another format would give it. */
+export async function refiltered(suite: Suite, settings: Settings): Promise<Suite> {
+  const test = await tagTest(settings);
+  return {
+    ...suite,
+    root: test ? filterFolder(suite.unfiltered, test) : suite.unfiltered,
+    descriptions: settings.descriptions ?? suite.descriptions,
+  };
+}
+
+async function definitionMatches(
+  features: readonly Feature[],
+  { stepDefinitions, cwd }: Settings,
+  report: Report,
+): Promise<DefinitionMatches | undefined> {
+  if (!stepDefinitions?.length) return undefined;
+  const { readDefinitions } = await import('../read/definitions/index.js');
+  const { matchDefinitions } = await import('../analyse/definitions/match.js');
+  const definitions = await readDefinitions(stepDefinitions, cwd, report);
+  return matchDefinitions(features, definitions, report);
+}

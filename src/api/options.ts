@@ -1,0 +1,84 @@
+import type { Hook } from '../read/hooks/index.js';
+
+/**
+ * Every setting of a run. Each is also a flag (`tocName` is `--toc-name`) and a key of the config
+ * file. `option-table.ts` describes them.
+ */
+export interface Options {
+  /** The folder of features, or one file. */
+  readonly gherkinPath: string;
+  /** Without it, the pages are returned and nothing is written. */
+  readonly outputPath?: string;
+  /** Where relative paths start. The process's working folder by default. */
+  readonly cwd?: string;
+
+  readonly excludePatterns?: readonly string[];
+  readonly private?: boolean;
+  readonly includeTags?: readonly string[];
+  readonly excludeTags?: readonly string[];
+  readonly tags?: string;
+  readonly language?: string;
+  readonly encoding?: string;
+  readonly parser?: 'behave' | 'pytest_bdd';
+
+  readonly directives?: boolean;
+  readonly tocName?: string;
+  readonly maxtocdepth?: number;
+  readonly docProject?: string;
+  readonly titles?: 'feature' | 'filename';
+  readonly descriptions?: 'text' | 'markdown' | 'rst';
+  readonly rawDescriptions?: boolean;
+  readonly comments?: boolean;
+  readonly integrateBackground?: boolean;
+  readonly backgroundStepFormat?: string;
+  readonly featureTags?: boolean;
+  readonly scenarioTags?: boolean;
+  readonly copyMarkdown?: boolean;
+  readonly preamble?: string;
+  /** Each is `name=value`. */
+  readonly define?: readonly string[];
+  readonly results?: readonly string[];
+  /** Each is `name=word,word`; a word between slashes is a regular expression. */
+  readonly topic?: readonly string[];
+
+  readonly stepGlossaryName?: string;
+  readonly groupStepGlossary?: boolean;
+  readonly glossaryExact?: boolean;
+  readonly stepDefinitions?: readonly string[];
+  readonly tagDictionary?: string;
+
+  /** Each is `PATTERN=URL`, where `{tag}` in the URL stands for the tag without its `@`. */
+  readonly tagUrl?: readonly string[];
+  readonly sourceLinks?: boolean;
+  readonly sourceUrl?: string;
+  readonly urlFromTag?: Hook;
+  readonly urlFromStep?: Hook;
+  readonly displayNameFromDir?: Hook;
+  readonly hookTimeout?: number;
+  readonly python?: string;
+
+  readonly dryRun?: boolean;
+  readonly force?: boolean;
+}
+
+export interface CheckOptions extends Options {
+  /** Each set is one demand: a scenario needs one of its tags. */
+  readonly requireTags?: readonly (readonly string[])[];
+  /** When given, only these rules run. */
+  readonly enable?: readonly string[];
+  readonly disable?: readonly string[];
+}
+
+export interface BookOptions extends Options {
+  readonly subtitle?: string;
+  readonly docVersion?: string;
+  readonly author?: readonly string[];
+  readonly port?: number;
+}
+
+/** What the config file may hold. */
+export interface Configuration extends Partial<CheckOptions>, Partial<BookOptions> {
+  readonly format?: 'text' | 'json';
+  readonly quiet?: boolean;
+  readonly verbose?: boolean;
+}

@@ -1,0 +1,109 @@
+/** Descriptions, comments and documents, in whichever format they are written. */
+import type { Report } from '../model/diagnostic.js';
+import type { Prose } from '../model/feature.js';
+import { nameKey, placedTarget, segment, targetOf } from '../model/names.js';
+import type { OutputFile } from '../model/output.js';
+import type { PageNames } from '../model/page-names.js';
+import { allFolders, type FeatureFile, featureFiles, type TextFile } from '../model/suite.js';
+import { scenariosOf } from '../model/walk.js';
+import { ProseFiles } from '../read/prose-files.js';
+import type { Markup, ProseView } from '../write/markup/markup.js';
+import type { Lines } from '../write/rst/blocks.js';
+import { escapeInline } from '../write/rst/inline.js';
+import type { Suite } from './load-suite.js';
+import { pairsOf, type Settings } from './settings.js';
+
+type Markdown = typeof import('../write/markdown/index.js');
+
+export class ProseWriter {
+  private readonly files: ProseFiles;
+  private readonly features: ReadonlyMap<string, FeatureFile>;
+
+  /** Loads the Markdown library only when something is written in Markdown. */
+  static async for(
+    suite: Suite,
+    settings: Settings,
+    links: { names: PageNames; markup: Markup },
+    report: Report,
+  ): Promise<ProseWriter> {
+    const needed =
+      suite.descriptions === 'markdown' ||
+      settings.preamble ||
+      allFolders(suite.root).some(
+        ({ summary, documents, features }) =>
+          summary || documents.length > 0 || features.some(({ feature }) => feature?.markdown),
+      );
+    const markdown = needed ? await import('../write/markdown/index.js') : undefined;
+    return new ProseWriter(suite, settings, links, report, markdown);
+  }
+
+  private constructor(
+    private readonly suite: Suite,
+    settings: Settings,
+    private readonly links: { names: PageNames; markup: Markup },
+    report: Report,
+    private readonly markdown: Markdown | undefined,
+  ) {
+    this.features = new Map(featureFiles(suite.root).map((file) => [file.file, file]));
+    this.files = new ProseFiles({
+      root: suite.root.file,
+      rootName: suite.root.name,
+      defines: new Map(pairsOf(settings.define, '--define')),
+      directives: settings.directives,
+      cwd: settings.cwd,
+      report,
+      linkTo: (file, scenario, label) => this.linkTo(file, scenario, label),
+    });
+  }
+
+  fragment({ file, path, feature }: FeatureFile, prose: Prose, isComment: boolean): ProseView {
+    const format = feature?.markdown ? 'markdown' : this.suite.descriptions;
+    if (format === 'markdown' && this.markdown && !/\.bddoc$/i.test(file)) {
+      const comment = isComment && !feature?.markdown;
+      return {
+        rst: this.markdown.markdownFragment(prose, this.files.contextFor(file, path), { comment }),
+      };
+    }
+    if (format !== 'rst' || isComment) return { text: prose.text };
+    // Blank lines in front keep the lines of messages right.
+    const moved = this.files.rstWithImages('\n'.repeat(prose.line - 1) + prose.text, file, path);
+    return { rst: moved.slice(prose.line - 1).split('\n'), line: prose.line };
+  }
+
+  /** A Markdown or rST file as rST with a title. */
+  document({ file, path, text }: TextFile, fallbackTitle: string): Lines {
+    if (/\.rst$/i.test(file) || !this.markdown) {
+      return this.files.rstWithImages(text, file, path).trimEnd().split('\n');
+    }
+    return this.markdown.markdownDocument(text, this.files.contextFor(file, path), fallbackTitle)
+      .lines;
+  }
+
+  copiedMarkdown({ file, path, text }: TextFile): string {
+    return this.files.markdownWithImages(text, file, path);
+  }
+
+  /** The images and other files that the prose so far refers to. */
+  assets(): OutputFile[] {
+    return this.files.files();
+  }
+
+  private linkTo(file: string, scenario: string | undefined, label: string): string | undefined {
+    const { names, markup } = this.links;
+    const feature = this.features.get(file)?.feature;
+    const title = label.trim() || scenario || feature?.name || names.find(file) || '';
+    if (!feature) {
+      const page = scenario === undefined ? names.find(file) : undefined;
+      return page && `:doc:\`${escapeInline(title)} <${escapeInline(page)}>\``;
+    }
+    if (scenario === undefined)
+      return markup.link({ kind: 'feature', target: targetOf(feature), title });
+    const wanted = nameKey(scenario);
+    const found = [...scenariosOf(feature)].find(
+      (placed) =>
+        segment(placed.block) === wanted ||
+        placedTarget(placed) === `${targetOf(feature)}:${wanted}`,
+    );
+    return found && markup.link({ kind: 'scenario', target: placedTarget(found), title });
+  }
+}

@@ -1,0 +1,202 @@
+/** From a suite to all the files of its output folder. */
+import { dirname, relative, resolve } from 'node:path';
+import { buildGlossary } from '../analyse/glossary/build.js';
+import { type Report, UsageError } from '../model/diagnostic.js';
+import type { DefinitionSummary } from '../model/glossary.js';
+import type { OutputFile } from '../model/output.js';
+import { PAGE_MARK, PRIVATE_FOLDER, shortHash } from '../model/page-names.js';
+import type { Attachment, RunResults } from '../model/results.js';
+import { allFolders, type FeatureFile, type Folder, featuresOf } from '../model/suite.js';
+import { readText } from '../read/decode.js';
+import { realPath, resolveTyped, slashed } from '../read/paths.js';
+import { codeListing } from '../write/listing.js';
+import type { CodeView, Markup } from '../write/markup/markup.js';
+import { contentsPage, fileTitle, folderTitle } from '../write/pages/contents.js';
+import { glossaryPages } from '../write/pages/glossary.js';
+import { resultsPage, totalsOfFeatures } from '../write/pages/results.js';
+import { topicsPage } from '../write/pages/topics.js';
+import { joinBlocks, type Lines } from '../write/rst/blocks.js';
+import { oneLine } from '../write/rst/inline.js';
+import { type FeatureWriter, featureWriter } from './feature-writer.js';
+import type { Suite } from './load-suite.js';
+import { pairsOf, type Settings } from './settings.js';
+
+export interface PageText {
+  /** The file's name in the output folder. */
+  readonly name: string;
+  readonly content: string;
+  /** The feature, document or folder that it shows, from the input folder's own name. */
+  readonly source?: string;
+}
+
+export interface Rendered {
+  readonly pages: readonly PageText[];
+  /** Images, downloads and source listings. */
+  readonly companions: readonly OutputFile[];
+}
+
+export async function render(
+  suite: Suite,
+  results: RunResults | undefined,
+  settings: Settings,
+  report: Report,
+): Promise<Rendered> {
+  const writer = await featureWriter(suite, settings, report);
+  return new Renderer(suite, results, settings, writer, report).run();
+}
+
+class Renderer {
+  private readonly pages: PageText[] = [];
+  private readonly companions = new Map<string, OutputFile>();
+
+  constructor(
+    private readonly suite: Suite,
+    private readonly results: RunResults | undefined,
+    private readonly settings: Settings,
+    private readonly writer: FeatureWriter,
+    private readonly report: Report,
+  ) {}
+
+  run(): Rendered {
+    const { root } = this.suite;
+    const opening = [...this.preamble(), ...this.resultsOverview()];
+    const closing = [...this.topics(), ...this.glossary()];
+    for (const folder of allFolders(root)) {
+      this.contents(folder, folder === root ? { opening, closing } : { opening: [], closing: [] });
+      for (const file of folder.features) this.feature(file);
+      this.documents(folder);
+    }
+    const companions = [...this.companions.values(), ...this.writer.prose.assets()];
+    return { pages: this.pages, companions };
+  }
+
+  private add(name: string, write: (markup: Markup) => Lines, source?: string): string {
+    const markup = this.writer.newMarkup();
+    const mark = `${PAGE_MARK}${source ? ` from ${oneLine(source)}` : ''}; edits here are lost.`;
+    const content = `${mark}\n\n${markup.page(write(markup)).join('\n')}\n`;
+    this.pages.push({ name: `${name}.rst`, content, source });
+    return name;
+  }
+
+  private addExtra(ending: string, write: (markup: Markup) => Lines): string[] {
+    return [this.add(this.writer.names.claim(`${this.settings.tocName}-${ending}`), write)];
+  }
+
+  private addListing(page: string, content: string | undefined): string | undefined {
+    if (content === undefined) return undefined;
+    const name = `${PRIVATE_FOLDER}/${page}.json`;
+    this.companions.set(name, { name, content });
+    return name;
+  }
+
+  private feature(file: FeatureFile): void {
+    const { writer, results } = this;
+    const name = writer.names.of(file);
+    const listing = this.addListing(name, writer.listing(file));
+    const write = (markup: Markup): Lines =>
+      writer.feature(file, markup, {
+        results: results && (results.features.get(file.source) ?? new Map()),
+        attachmentName: (attachment) => this.attachment(attachment),
+        blockOptions: ({ kind }) => (kind === 'feature' ? { listing } : undefined),
+      });
+    this.add(name, write, file.source);
+  }
+
+  private attachment({ fileName, spooledAt }: Attachment): string {
+    const name = `gherkin-attachments/${fileName}`;
+    this.companions.set(name, { name, copyFrom: spooledAt });
+    return name;
+  }
+
+  private documents({ documents }: Folder): void {
+    const { names, prose } = this.writer;
+    for (const document of documents) {
+      const [name, source] = [names.of(document), document.source];
+      if (this.settings.copyMarkdown) {
+        this.pages.push({ name: `${name}.md`, content: prose.copiedMarkdown(document), source });
+      } else {
+        this.add(name, () => prose.document(document, fileTitle(document.file)), source);
+      }
+    }
+  }
+
+  private contents(folder: Folder, extras: { opening: string[]; closing: string[] }): void {
+    const { names, prose, links } = this.writer;
+    const { maxtocdepth: maxDepth, titles } = this.settings;
+    const bookTitle = folder === this.suite.root ? this.suite.book?.title : undefined;
+    const title =
+      folder.title ?? bookTitle ?? links.folderTitle(folder) ?? folderTitle(folder.name);
+    const texts = [...folder.introductions, ...(folder.summary ? [folder.summary] : [])];
+    const contents = {
+      ...extras,
+      folder,
+      title,
+      introduction: joinBlocks(texts.map((text) => prose.document(text, title))),
+      totals: this.results && totalsOfFeatures(featuresOf(folder), this.results),
+    };
+    const style = { names, maxDepth, titles };
+    this.add(names.of(folder), (markup) => contentsPage(contents, markup, style), folder.source);
+  }
+
+  private preamble(): string[] {
+    const { preamble: path, cwd, encoding } = this.settings;
+    if (!path) return [];
+    const file = realPath(resolveTyped(cwd, path));
+    const text = readText(file, path, this.report, encoding);
+    if (text === undefined) return [];
+    const document = { file, path, source: path, text };
+    return this.addExtra('preamble', () => this.writer.prose.document(document, 'Preamble'));
+  }
+
+  private resultsOverview(): string[] {
+    const { results, suite } = this;
+    if (!results) return [];
+    return this.addExtra('results', (markup) =>
+      resultsPage(featuresOf(suite.root), results, markup),
+    );
+  }
+
+  private topics(): string[] {
+    const topics = pairsOf(this.settings.topic, '--topic');
+    if (topics.length === 0) return [];
+    if (!this.settings.directives) throw new UsageError('--topic needs directive output');
+    return this.addExtra('topics', () => topicsPage(topics));
+  }
+
+  private glossary(): string[] {
+    const { settings, suite } = this;
+    const name = settings.stepGlossaryName;
+    if (!name) return [];
+    const glossary = buildGlossary(featuresOf(suite.root), {
+      exact: settings.glossaryExact ?? false,
+      byType: settings.groupStepGlossary ?? false,
+      matches: suite.matches,
+      reported: this.results?.definitions,
+    });
+    const pages = glossaryPages(glossary, {
+      name,
+      project: settings.docProject ?? suite.book?.title ?? suite.root.name,
+      names: this.writer.names,
+      integrateBackground: settings.integrateBackground,
+      code: (definition) => this.code(definition),
+    });
+    for (const [page, write] of pages) this.add(page, write);
+    return [name];
+  }
+
+  /** Step code is named as features are, from the input's parent, so one URL template fits both. */
+  private code(definition: DefinitionSummary): CodeView {
+    const { cwd } = this.settings;
+    // Only files that the user named are shown, never one that a report points at.
+    const wasRead = this.suite.matches?.definitions.some(({ path }) => path === definition.path);
+    if (!wasRead) return definition;
+    const file = resolve(cwd, definition.path);
+    const path = slashed(relative(dirname(this.suite.root.file), file));
+    if (!this.writer.wantsListings) return { ...definition, path };
+    const page = `${this.settings.tocName}-code-${shortHash(path)}`;
+    if (!this.companions.has(`${PRIVATE_FOLDER}/${page}.json`)) {
+      this.addListing(page, codeListing(path, readText(file, definition.path, () => {}) ?? ''));
+    }
+    return { ...definition, path, listing: `${PRIVATE_FOLDER}/${page}.json` };
+  }
+}

@@ -1,0 +1,104 @@
+/** Options with their defaults filled in and their sense checked. */
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { UsageError } from '../model/diagnostic.js';
+import { encodingLabel } from '../read/decode.js';
+import { resolveLanguage } from '../read/gherkin/keywords.js';
+import { realPath, resolveTyped } from '../read/paths.js';
+import { isSafeUrl } from '../write/rst/inline.js';
+import type { Options } from './options.js';
+import { validated } from './validate.js';
+
+const DEFAULTS = {
+  excludePatterns: [] as readonly string[],
+  private: false,
+  directives: true,
+  tocName: 'gherkin',
+  maxtocdepth: 4,
+  titles: 'feature' as 'feature' | 'filename',
+  comments: false,
+  integrateBackground: false,
+  backgroundStepFormat: '{}',
+  featureTags: true,
+  scenarioTags: true,
+  sourceLinks: true,
+  hookTimeout: 10,
+};
+
+export type Settings<Given extends Options = Options> = Given &
+  typeof DEFAULTS & {
+    /** Real paths. */
+    readonly cwd: string;
+    readonly input: string;
+    readonly output?: string;
+  };
+
+export function settle<Given extends Options>(options: Given): Settings<Given> {
+  const given = { ...DEFAULTS, ...(validated(options) as Given) };
+  const cwd = realPath(resolve(given.cwd ?? '.'));
+  if (!given.gherkinPath) throw new UsageError('name the folder of features');
+  const input = realPath(resolveTyped(cwd, given.gherkinPath));
+  if (!existsSync(input)) throw new UsageError(`${given.gherkinPath} does not exist`);
+  const output = given.outputPath ? realPath(resolveTyped(cwd, given.outputPath)) : undefined;
+  if (output === input)
+    throw new UsageError('the pages need a folder other than that of the features');
+
+  const tocName = pageName(given.tocName, '--toc-name');
+  const stepGlossaryName = given.stepGlossaryName
+    ? pageName(given.stepGlossaryName, '--step-glossary-name')
+    : undefined;
+  if (tocName.toLowerCase() === stepGlossaryName?.toLowerCase()) {
+    throw new UsageError('the glossary and the top page need different names');
+  }
+  const language = given.language && resolveLanguage(given.language);
+  if (given.language && !language)
+    throw new UsageError(`Gherkin has no language "${given.language}"`);
+  if (given.encoding && !encodingLabel(given.encoding)) {
+    throw new UsageError(`the encoding "${given.encoding}" is not known`);
+  }
+  if (!Number.isInteger(given.maxtocdepth))
+    throw new UsageError('--maxtocdepth takes a whole number');
+  if (given.hookTimeout <= 0) throw new UsageError('--hook-timeout must be more than 0');
+  if (given.sourceUrl && !(given.sourceUrl.includes('{path}') && isSafeUrl(given.sourceUrl))) {
+    throw new UsageError('--source-url takes a web address that holds {path}');
+  }
+  return {
+    ...given,
+    cwd,
+    input,
+    output,
+    tocName,
+    stepGlossaryName,
+    language: language || undefined,
+    descriptions: given.descriptions ?? (given.rawDescriptions ? 'rst' : undefined),
+    backgroundStepFormat: stepFormat(given.backgroundStepFormat),
+  };
+}
+
+function pageName(name: string, flag: string): string {
+  if (!/^[^./\\\s][^/\\\p{Cc}]*$/u.test(name) || Buffer.byteLength(name) > 200) {
+    throw new UsageError(`${flag} takes a plain file name, not "${name}"`);
+  }
+  return name.normalize('NFC');
+}
+
+/** From Python's `str.format`, which sphinx-gherkindoc uses, to text with one `{}`. */
+function stepFormat(format: string): string {
+  const parts = format.split(/(\{\{|\}\}|\{0?\})/).map((part) => (part === '{0}' ? '{}' : part));
+  if (parts.filter((part) => part === '{}').length !== 1 || /[\n\r]/.test(format)) {
+    throw new UsageError('--background-step-format takes one line with one {} in it');
+  }
+  return parts
+    .map((part) => (part === '{{' || part === '}}' ? `\\${part[0]}` : part))
+    .join('')
+    .trim();
+}
+
+/** Splits each `name=value` at its first `=`. */
+export function pairsOf(texts: readonly string[] | undefined, flag: string): [string, string][] {
+  return (texts ?? []).map((text) => {
+    const at = text.indexOf('=');
+    if (at < 1) throw new UsageError(`${flag} takes name=value, not "${text}"`);
+    return [text.slice(0, at), text.slice(at + 1)];
+  });
+}

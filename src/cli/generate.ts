@@ -1,0 +1,48 @@
+import { type GenerateResult, generate } from '../api/generate.js';
+import type { Options } from '../api/options.js';
+import { hasErrors, UsageError } from '../model/diagnostic.js';
+import { PRIVATE_FOLDER } from '../model/page-names.js';
+import { count } from '../model/text.js';
+import type { Invocation } from './commands.js';
+import { printable, printDiagnostics, tally } from './print.js';
+
+export function generateOptions({ args, options }: Invocation): Options & { outputPath: string } {
+  const [gherkinPath = options.gherkinPath, outputPath = options.outputPath, ...patterns] = args;
+  if (!gherkinPath || !outputPath) {
+    throw new UsageError('name the folder of features and the folder for the pages');
+  }
+  const excludePatterns = patterns.length > 0 ? patterns : options.excludePatterns;
+  return { ...options, gherkinPath, outputPath, excludePatterns };
+}
+
+export async function runGenerate(invocation: Invocation): Promise<number> {
+  const options = generateOptions(invocation);
+  const { quiet, verbose, dryRun } = invocation.options;
+  const result = await generate(options);
+  const removed = result.removed.filter((name) => !name.startsWith(`${PRIVATE_FOLDER}/`));
+  printDiagnostics(result.diagnostics);
+  if (verbose && !quiet) {
+    const say = (verb: string, name: string): void =>
+      console.log(printable(`${verb} ${options.outputPath}/${name}`));
+    for (const { name, written } of result.pages) {
+      say(written ? (dryRun ? 'would write' : 'wrote') : 'left', name);
+    }
+    for (const name of removed) say(dryRun ? 'would remove' : 'removed', name);
+  }
+  if (!quiet) console.log(printable(summary({ ...result, removed }, options)));
+  return hasErrors(result.diagnostics) ? 1 : 0;
+}
+
+function summary(result: GenerateResult, { outputPath, dryRun }: Options): string {
+  const { features, scenarios, steps } = result.counts;
+  const written = result.pages.filter((page) => page.written).length;
+  const left = result.pages.length - written;
+  const read = [count(features, 'feature'), count(scenarios, 'scenario'), count(steps, 'step')];
+  const changes = [
+    `${dryRun ? 'would write' : 'wrote'} ${count(written, 'page')} to ${outputPath}`,
+    left > 0 && `${left} ${hasErrors(result.diagnostics) ? 'not written' : 'unchanged'}`,
+    result.removed.length > 0 && `${result.removed.length} ${dryRun ? 'to remove' : 'removed'}`,
+  ];
+  const problems = tally(result.diagnostics);
+  return `${read.join(', ')}: ${changes.filter(Boolean).join(', ')}${problems && `; ${problems}`}.`;
+}

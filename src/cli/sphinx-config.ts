@@ -1,0 +1,34 @@
+import { UsageError } from '../model/diagnostic.js';
+import type { Invocation } from './commands.js';
+
+/** JSON's strings are Python's too. */
+const quoted = (text: string): string => JSON.stringify(text);
+
+export async function runConfig({ args: [project, author], own }: Invocation): Promise<number> {
+  if (project === undefined || author === undefined) {
+    throw new UsageError('name the project and its author');
+  }
+  console.log(`"""Sphinx settings for pages that gherkindoc writes."""
+
+from importlib.util import find_spec
+from pathlib import Path
+
+project = ${quoted(project)}
+author = ${quoted(author)}
+copyright = author
+version = ${quoted(own.version ?? '')}
+release = ${quoted(own.release ?? own.version ?? '')}
+
+extensions = ["gherkindoc"]
+exclude_patterns = ["_build"]
+
+# With no index page of your own, the generated top page opens the site.
+root_doc = "index" if any(Path(__file__).parent.glob("index.*")) else "gherkin"
+
+# These are used where they are installed.
+if find_spec("myst_parser"):
+    extensions.append("myst_parser")
+if find_spec("sphinx_rtd_theme"):
+    html_theme = "sphinx_rtd_theme"`);
+  return 0;
+}

@@ -1,0 +1,55 @@
+import type { Diagnostic } from './diagnostic.js';
+import type { Feature } from './feature.js';
+
+export interface FileNames {
+  /** Absolute. */
+  readonly file: string;
+  /** In pages and targets: from the input folder's own name, with `/`. */
+  readonly source: string;
+  /** In messages: as the user would type it from the working folder. */
+  readonly path: string;
+}
+
+export interface TextFile extends FileNames {
+  readonly text: string;
+}
+
+/** It has a feature or errors. `text` is missing when the file cannot be read or is too large. */
+export interface FeatureFile extends FileNames {
+  readonly text?: string;
+  readonly feature?: Feature;
+  /** The feature before a filter took parts of it away. */
+  readonly unfiltered?: Feature;
+  readonly errors: readonly Diagnostic[];
+}
+
+export interface Folder extends FileNames {
+  readonly name: string;
+  /** From `display_name.txt`. */
+  readonly title?: string;
+  /** FeatureBook's `SUMMARY.md`. */
+  readonly summary?: TextFile;
+  /** The `.rst` files that open its contents page. */
+  readonly introductions: readonly TextFile[];
+  /** The Markdown files that are pages of their own. */
+  readonly documents: readonly TextFile[];
+  readonly features: readonly FeatureFile[];
+  readonly folders: readonly Folder[];
+}
+
+/** The folder and all below it, parents first. */
+export function allFolders(folder: Folder): Folder[] {
+  return [folder, ...folder.folders.flatMap(allFolders)];
+}
+
+export function featureFiles(folder: Folder): FeatureFile[] {
+  return allFolders(folder).flatMap(({ features }) => features);
+}
+
+export function featuresOf(folder: Folder): Feature[] {
+  return featureFiles(folder).flatMap(({ feature }) => feature ?? []);
+}
+
+export function listsPages({ features, documents, folders }: Folder): boolean {
+  return features.length + documents.length + folders.length > 0;
+}

@@ -1,0 +1,46 @@
+/** Looks for sphinx-gherkindoc plugins on disk, so that a run with none never starts Python. */
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { basename, delimiter, dirname, join, resolve } from 'node:path';
+import { realPath } from '../paths.js';
+
+const PLUGIN = /^\[parsers\][^[]*?^(?:url|tag_url|step_url|dir_display_name)\s*=/m;
+
+/** The Python that runs hooks: the one given, else the active environment's, else PATH's. */
+export function findPython(given: string | undefined): string | undefined {
+  if (given && basename(given) !== given) return given;
+  const { VIRTUAL_ENV, PATH = '' } = process.env;
+  const active = VIRTUAL_ENV ? [join(VIRTUAL_ENV, 'bin'), join(VIRTUAL_ENV, 'Scripts')] : [];
+  const names = (given ? [given] : ['python3', 'python']).flatMap((name) => [name, `${name}.exe`]);
+  return [...active, ...PATH.split(delimiter)]
+    .flatMap((folder) => names.map((name) => resolve(folder, name)))
+    .find(existsSync);
+}
+
+/** Whether that Python may have a plugin installed. Python itself has the last word. */
+export function mayHavePlugins(python: string): boolean {
+  const prefixes = [python, realPath(python)].map((file) => dirname(dirname(file)));
+  const [prefix = ''] = prefixes;
+  // pyenv's shims stand for any of its versions.
+  const versions = basename(dirname(python)) === 'shims' ? children(join(prefix, 'versions')) : [];
+  const roots = [...prefixes, ...versions, dirname(python), join(prefix, 'local')];
+  const sites = [...new Set([...roots, join(homedir(), '.local')])].flatMap((root) => [
+    join(root, 'Lib', 'site-packages'),
+    ...children(join(root, 'lib'), /^python3/).flatMap((folder) => children(folder, /-packages$/)),
+  ]);
+  const extra = process.env.PYTHONPATH?.split(delimiter).filter(Boolean) ?? [];
+  return [...extra, ...sites]
+    .flatMap((site) => children(site, /\.(?:dist|egg)-info$/))
+    .map((info) => join(info, 'entry_points.txt'))
+    .some((file) => existsSync(file) && PLUGIN.test(readFileSync(file, 'utf8')));
+}
+
+function children(folder: string, pattern = /./): string[] {
+  try {
+    return readdirSync(folder)
+      .filter((name) => pattern.test(name))
+      .map((name) => join(folder, name));
+  } catch {
+    return [];
+  }
+}

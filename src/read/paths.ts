@@ -1,0 +1,42 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** A path as the user typed it, made absolute. Windows separators work on every system. */
+export function resolveTyped(cwd: string, typed: string): string {
+  const literal = resolve(cwd, typed);
+  return existsSync(literal) ? literal : resolve(cwd, typed.replaceAll('\\', '/'));
+}
+
+/** Resolves symbolic links as far as the path exists. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
+  }
+}
+
+export function slashed(path: string): string {
+  return path.replaceAll(sep, '/');
+}
+
+/** True for the folder itself, too. */
+export function isInside(folder: string, path: string): boolean {
+  const steps = relative(folder, path);
+  return steps !== '..' && !steps.startsWith(`..${sep}`) && !isAbsolute(steps);
+}
+
+/** A path for messages: from the working folder when it is below it, else absolute. */
+export function shownPath(cwd: string, path: string): string {
+  return slashed(isInside(cwd, path) ? relative(cwd, path) || '.' : path);
+}
+
+/** A file of this package, whether it runs from `src` or from the bundle. */
+export function packageFile(...parts: string[]): string {
+  let folder = dirname(fileURLToPath(import.meta.url));
+  while (!existsSync(join(folder, 'package.json')) && dirname(folder) !== folder) {
+    folder = dirname(folder);
+  }
+  return join(folder, ...parts);
+}

@@ -1,0 +1,185 @@
+/** Pages in the directives and roles of the `gherkin` domain. */
+import type { Block, DocString, Row, Step } from '../../model/feature.js';
+import type { Status, Totals } from '../../model/results.js';
+import { directive, joinBlocks, type Lines } from '../rst/blocks.js';
+import { escapeLine } from '../rst/inline.js';
+import { literalArgument, literalCell, literalLines, literalRoleText } from '../rst/literal.js';
+import { countedStatuses, duration, fillSourceUrl } from './labels.js';
+import type {
+  BlockView,
+  CodeView,
+  EntryLink,
+  EntryView,
+  Link,
+  Markup,
+  MarkupSettings,
+  ProseView,
+  Verdict,
+} from './markup.js';
+
+// Wider cells are not padded, so that one long cell does not widen every row.
+const MAX_PADDED_WIDTH = 60;
+
+type Options = Readonly<Record<string, string | number | boolean | undefined>>;
+
+function gherkin(name: string, argument = '', options: Options = {}, body: Lines = []): string[] {
+  const escaped: Record<string, Options[string]> = {};
+  for (const [key, value] of Object.entries(options)) {
+    escaped[key] = typeof value === 'string' ? literalArgument(value) : value;
+  }
+  return directive(`gherkin:${name}`, literalArgument(argument), escaped, body);
+}
+
+/** The keyword, unless it is the one that the directive's name already gives. */
+function ownKeyword(keyword: string, name: string): string | undefined {
+  const implied = name === 'outline' ? 'Scenario Outline' : name[0]?.toUpperCase() + name.slice(1);
+  return keyword === implied ? undefined : keyword;
+}
+
+function verdictOptions(verdict: Verdict | undefined): Options {
+  if (!verdict) return {};
+  const { status, milliseconds, retried } = verdict;
+  return { status, duration: duration(milliseconds), retried };
+}
+
+function totalsText(totals: Totals): string {
+  return countedStatuses(totals)
+    .map(([status, amount]) => `${amount} ${status}`)
+    .join(', ');
+}
+
+function proseDirective(name: string, prose: ProseView): Lines {
+  if ('text' in prose) return gherkin(name, '', {}, literalLines(prose.text));
+  return prose.rst.length > 0 ? gherkin(name, '', { rst: true, line: prose.line }, prose.rst) : [];
+}
+
+export class DirectiveMarkup implements Markup {
+  constructor(private readonly settings: MarkupSettings) {}
+
+  page(body: Lines): Lines {
+    return body;
+  }
+
+  text(text: string): string {
+    return escapeLine(text);
+  }
+
+  link({ kind, title, target }: Link): string {
+    return `:gherkin:${kind}:\`${literalRoleText(title)} <${literalRoleText(target)}>\``;
+  }
+
+  status(status: Status): string {
+    return `:gherkin:status:\`${status}\``;
+  }
+
+  totals(totals: Totals): Lines {
+    return gherkin('totals', totalsText(totals));
+  }
+
+  block({ block, tags, verdict, totals, options }: BlockView, body: Lines): Lines {
+    const name = block.kind === 'scenario' && block.outline ? 'outline' : block.kind;
+    const { glossaryName, sourceUrl, backgroundStepFormat: format } = this.settings;
+    const ofFeature = block.kind === 'feature' && {
+      source: block.source,
+      'source-url': sourceUrl,
+      glossary: glossaryName,
+      'background-format': format === '{}' ? undefined : format,
+    };
+    const all = {
+      ...ofFeature,
+      keyword: ownKeyword(block.keyword, name),
+      line: block.line,
+      occurrence: block.occurrence > 1 && block.occurrence,
+      // Markdown with Gherkin allows a space in a tag, where the option would split it.
+      tags: tags.map((tag) => tag.replace(/\s/g, '\u2423')).join(' '),
+      ...verdictOptions(verdict),
+      totals: totals && totalsText(totals),
+      ...options,
+    };
+    return gherkin(name, block.name, all, body);
+  }
+
+  tagNotes(tags: readonly string[]): Lines {
+    return tags.flatMap((tag) => {
+      const notes = { meaning: this.settings.tagMeaning(tag), url: this.settings.tagUrl(tag) };
+      return notes.meaning || notes.url ? gherkin('tag', tag, notes) : [];
+    });
+  }
+
+  description(prose: ProseView, _owner: Block): Lines {
+    return proseDirective('description', prose);
+  }
+
+  comment(prose: ProseView): Lines {
+    return proseDirective('comment', prose);
+  }
+
+  step(step: Step, extras: { verdict?: Verdict; background: boolean }, body: Lines): Lines {
+    const options = {
+      keyword: ownKeyword(step.keyword, step.role),
+      'no-space': !step.spaced,
+      background: extras.background,
+      url: this.settings.stepUrl(step),
+      ...verdictOptions(extras.verdict),
+    };
+    return gherkin(step.role, step.text, options, body);
+  }
+
+  docString({ content, mediaType }: Pick<DocString, 'content' | 'mediaType'>): Lines {
+    return gherkin('docstring', mediaType, {}, literalLines(content));
+  }
+
+  table(rows: readonly Row[], verdicts?: readonly Verdict[]): Lines {
+    const cells = rows.map((row) => row.cells.map(literalCell));
+    const widths = (cells[0] ?? []).map((_, column) =>
+      cells.reduce((widest, row) => {
+        const width = row[column]?.length ?? 0;
+        return width > MAX_PADDED_WIDTH ? widest : Math.max(widest, width);
+      }, 0),
+    );
+    const lines = cells.map(
+      (row) => `| ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join(' | ')} |`,
+    );
+    const results = verdicts?.map(({ status, retried, milliseconds }) =>
+      [status, retried && 'retried', duration(milliseconds)].filter(Boolean).join(' '),
+    );
+    return gherkin('table', '', { results: results?.join(', ') }, lines);
+  }
+
+  message(text: string, status: Status, caption?: string): Lines {
+    return gherkin('message', caption, { status }, literalLines(text));
+  }
+
+  entryLinks(links: readonly EntryLink[], caption?: string): Lines {
+    const lines = links.map(({ entry, note }) => {
+      const role = `:gherkin:${entry.type ?? 'step'}:\`${literalRoleText(entry.title) || '\\u{}'}\``;
+      return note ? `- ${role} ${literalArgument(note)}` : `- ${role}`;
+    });
+    return lines.length > 0 ? gherkin('links', caption, {}, lines) : [];
+  }
+
+  entries(entries: readonly EntryView[]): Lines {
+    return joinBlocks(
+      entries.map(({ entry, definition, wordings }) => {
+        const similar = entry.similar.map((title) => ({ entry: { title, type: entry.type } }));
+        const body = joinBlocks([
+          definition && this.definition(definition),
+          this.entryLinks(similar, 'Likely duplicates'),
+          ...wordings.map(({ text, types, uses }) => {
+            const lines = uses.map((use) => `- ${this.link(use)} ${literalArgument(use.place)}`);
+            return gherkin('wording', text, { types: types?.join(' ') }, lines);
+          }),
+        ]);
+        const options = { type: entry.type, uses: entry.useCount, unmatched: entry.unmatched };
+        return gherkin('entry', entry.title, options, body);
+      }),
+    );
+  }
+
+  definition({ pattern, comment, path, line, listing }: CodeView): Lines {
+    const template = line === undefined ? undefined : this.settings.sourceUrl;
+    const url = template && fillSourceUrl(template, path, line);
+    const options = { source: path, line, listing, url };
+    return gherkin('definition', pattern, options, literalLines(comment ?? ''));
+  }
+}

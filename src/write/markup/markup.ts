@@ -1,0 +1,101 @@
+/** What a page is composed of. `directives.ts` and `plain.ts` each spell it in their own rST. */
+import type { Block, DocString, Feature, Row, Step } from '../../model/feature.js';
+import type { DefinitionSummary, GlossaryEntry } from '../../model/glossary.js';
+import type { Status, Totals } from '../../model/results.js';
+import type { Lines } from '../rst/blocks.js';
+
+export interface MarkupSettings {
+  /** Tells this run's labels from another's in plain rST, where labels are project-wide. */
+  readonly runName: string;
+  /** The glossary terms that the run's pages have defined so far, in plain rST. */
+  readonly terms: Set<string>;
+  readonly glossaryName?: string;
+  /** rST around an integrated background step, which stands at `{}`. */
+  readonly backgroundStepFormat: string;
+  /** A URL with `{path}` and `{line}`. */
+  readonly sourceUrl?: string;
+  readonly tagUrl: (tag: string) => string | undefined;
+  readonly tagMeaning: (tag: string) => string | undefined;
+  readonly stepUrl: (step: Step) => string | undefined;
+}
+
+export interface Verdict {
+  readonly status: Status;
+  readonly milliseconds?: number;
+  readonly retried?: boolean;
+}
+
+export interface BlockView {
+  readonly block: Block;
+  readonly feature: Feature;
+  readonly target: string;
+  /** 1 for the feature. */
+  readonly level: number;
+  /** The tags to show, with their `@`. */
+  readonly tags: readonly string[];
+  readonly inheritedTags: readonly string[];
+  readonly verdict?: Verdict;
+  readonly totals?: Totals;
+  /** Further options for the directive. Plain rST has no use for them. */
+  readonly options?: Readonly<Record<string, string | boolean | undefined>>;
+}
+
+/** A description or comment: literal text, or rST that starts at `line` of the feature file. */
+export type ProseView = { readonly text: string } | { readonly rst: Lines; readonly line?: number };
+
+export interface Link {
+  readonly kind: 'feature' | 'scenario' | 'background';
+  readonly target: string;
+  readonly title: string;
+}
+
+export interface CodeView extends DefinitionSummary {
+  /** The file that holds its listing, from the page. */
+  readonly listing?: string;
+}
+
+/** A step's use: a link, and its file and line. */
+export type Use = Link & { readonly place: string };
+
+export interface EntryView {
+  readonly entry: GlossaryEntry;
+  readonly definition?: CodeView;
+  readonly wordings: readonly {
+    readonly text: string;
+    /** Set when other entries have the same wording: the step types that lead here. */
+    readonly types?: readonly string[];
+    readonly uses: readonly Use[];
+  }[];
+}
+
+export interface EntryLink {
+  readonly entry: Pick<GlossaryEntry, 'title' | 'type'>;
+  /** Plain text after the link. */
+  readonly note?: string;
+}
+
+/** An instance serves one page. */
+export interface Markup {
+  /** The whole page, with whatever its parts need around them. */
+  page(body: Lines): Lines;
+  /** Literal text as inline rST that may open a line. */
+  text(text: string): string;
+  link(link: Link): string;
+  status(status: Status): string;
+  totals(totals: Totals): Lines;
+
+  block(view: BlockView, body: Lines): Lines;
+  /** What the tags of a feature mean and link to. */
+  tagNotes(tags: readonly string[]): Lines;
+  description(prose: ProseView, owner: Block): Lines;
+  comment(prose: ProseView): Lines;
+  step(step: Step, extras: { verdict?: Verdict; background: boolean }, body: Lines): Lines;
+  docString(docString: Pick<DocString, 'content' | 'mediaType'>): Lines;
+  /** `verdicts` has one for each row below the header. */
+  table(rows: readonly Row[], verdicts?: readonly Verdict[]): Lines;
+  message(text: string, status: Status, caption?: string): Lines;
+
+  entryLinks(links: readonly EntryLink[]): Lines;
+  entries(entries: readonly EntryView[]): Lines;
+  definition(definition: CodeView): Lines;
+}

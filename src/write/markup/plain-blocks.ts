@@ -1,0 +1,41 @@
+/** Doc strings and tables in stock rST. */
+import type { Row } from '../../model/feature.js';
+import { lexerFor } from '../markdown/languages.js';
+import { directive, type Lines, listTable } from '../rst/blocks.js';
+import { literalLines } from '../rst/literal.js';
+import type { PlainText } from './plain-text.js';
+
+export function plainCode(content: string, mediaType: string | undefined, exact: PlainText): Lines {
+  const lines = content.split('\n');
+  const survivesAsItIs =
+    content !== '' &&
+    literalLines(content).join('\n') === content &&
+    !content.includes('>>>') &&
+    lines.every((line) => line.length < 8000);
+  if (survivesAsItIs) {
+    const name = mediaType?.toLowerCase().split('/').at(-1) ?? '';
+    const options = { class: 'gherkin-docstring', force: true };
+    return directive('code-block', lexerFor(name), options, lines);
+  }
+  // A browser drops the line break that opens a block, so a blank first line needs a second.
+  const shown = lines.length > 1 && lines[0] === '' ? ['', ...lines] : lines;
+  const body = shown.map((text) => exact.inline([{ text }]) || exact.nothing());
+  return directive('parsed-literal', '', { class: 'gherkin-docstring' }, body);
+}
+
+/** `results` is inline rST for one more column, header first. */
+export function plainTable(
+  rows: readonly Row[],
+  results: readonly string[] | undefined,
+  exact: PlainText,
+): Lines {
+  const cell = (text: string): Lines => {
+    const lines = text.split('\n').map((line) => exact.inline([{ text: line }]));
+    return lines.length > 1 ? lines.map((line) => `| ${line}`.trimEnd()) : lines;
+  };
+  const cells = rows.map((row, index) => [
+    ...row.cells.map(cell),
+    ...(results ? [[results[index] ?? '']] : []),
+  ]);
+  return listTable(cells, 'gherkin-table');
+}

@@ -1,0 +1,200 @@
+/** Pages in stock rST, styled by roles, that build with no extension. */
+import type { Block, DocString, Row, Step } from '../../model/feature.js';
+import { shortHash } from '../../model/page-names.js';
+import type { Status, Totals } from '../../model/results.js';
+import { count } from '../../model/text.js';
+import { bulletList, directive, heading, indent, joinBlocks, type Lines } from '../rst/blocks.js';
+import { escapeInline, externalLink } from '../rst/inline.js';
+import { countedStatuses, duration, fillSourceUrl, styleName } from './labels.js';
+import type {
+  BlockView,
+  CodeView,
+  EntryLink,
+  EntryView,
+  Link,
+  Markup,
+  MarkupSettings,
+  ProseView,
+  Verdict,
+} from './markup.js';
+import { plainCode, plainTable } from './plain-blocks.js';
+import { plainEntries, termLinks } from './plain-glossary.js';
+import { PlainText, type Span } from './plain-text.js';
+
+const ICONS: Readonly<Record<Status, string>> = {
+  passed: '✓',
+  failed: '✗',
+  skipped: '»',
+  pending: '…',
+  undefined: '?',
+  ambiguous: '!',
+  outdated: '≠',
+  'not-run': '○',
+};
+
+function statusSpan(status: Status, amount?: number): Span {
+  const words = [ICONS[status], amount, status.replace('-', ' ')];
+  return { text: words.filter(Boolean).join(' '), role: `gherkin-${status}` };
+}
+
+export class PlainMarkup implements Markup {
+  private readonly exact = new PlainText();
+
+  constructor(private readonly settings: MarkupSettings) {}
+
+  page(body: Lines): Lines {
+    return this.exact.wrap(body);
+  }
+
+  text(text: string, role?: string): string {
+    return this.exact.inline([{ text, role }]);
+  }
+
+  link({ kind, title, target }: Link): string {
+    return `:ref:\`${escapeInline(title.slice(0, 1000)).trim()} <${this.label(kind, target)}>\``;
+  }
+
+  status(status: Status): string {
+    return this.exact.inline([statusSpan(status)]);
+  }
+
+  totals(totals: Totals): Lines {
+    const counts = countedStatuses(totals).map(([status, amount]) => statusSpan(status, amount));
+    return counts.length > 0 ? [counts.map((span) => this.exact.inline([span])).join(', ')] : [];
+  }
+
+  block(view: BlockView, body: Lines): Lines {
+    const { block, feature, target, level, verdict, totals } = view;
+    const style = `gherkin-${styleName(block)}`;
+    const title = this.exact.inline([
+      { text: `${block.keyword}:`, role: `${style}-keyword` },
+      { text: block.name && ` ${block.name}`, role: `${style}-content` },
+    ]);
+    const { sourceUrl } = this.settings;
+    const linksSource = sourceUrl && (block.kind === 'feature' || block.kind === 'scenario');
+    return joinBlocks([
+      block.kind !== 'examples' && [`.. _${this.label(block.kind, target)}:`],
+      heading(title, level),
+      !!linksSource && [
+        externalLink('[source]', fillSourceUrl(sourceUrl, feature.source, block.line)),
+      ],
+      totals ? this.totals(totals) : verdict && [this.verdict(verdict)],
+      this.tags(view),
+      body,
+    ]);
+  }
+
+  tagNotes(): Lines {
+    return [];
+  }
+
+  description(prose: ProseView, owner: Block): Lines {
+    const style = styleName(owner);
+    const also = style === 'scenario-outline' ? '+gherkin-scenario-description' : '';
+    return this.prose(prose, `gherkin-${style}-description${also}`);
+  }
+
+  comment(prose: ProseView): Lines {
+    return this.prose(prose, 'gherkin-comment');
+  }
+
+  step(step: Step, extras: { verdict?: Verdict; background: boolean }, body: Lines): Lines {
+    const gap = step.spaced ? ' ' : '';
+    const format = extras.background ? this.settings.backgroundStepFormat : '{}';
+    const url = this.settings.stepUrl(step);
+    const keyword = { text: step.keyword, role: 'gherkin-step-keyword' };
+    const content = step.text
+      .split(/(<[^<>]+>)/)
+      .map((text, index) => ({ text, role: index % 2 ? 'strong' : 'gherkin-step-content' }));
+    let line = url
+      ? `${this.exact.inline([keyword])}${gap || '\\ '}${externalLink(step.text, url)}`
+      : this.exact.inline([keyword, { text: gap }, ...content]);
+    // rST cannot nest markup, so a step inside the format's own markup has no roles.
+    if (/[*`]\{\}|\{\}[*`]/.test(format)) line = escapeInline(step.keyword + gap + step.text);
+    const verdict = extras.verdict ? ` ${this.verdict(extras.verdict)}` : '';
+    const formatted = format.replace('{}', () => line);
+    return body.length > 0
+      ? [`| ${formatted}${verdict}`, '', ...directive('container', 'gherkin-argument', {}, body)]
+      : [`| ${formatted}${verdict}`];
+  }
+
+  docString({ content, mediaType }: Pick<DocString, 'content' | 'mediaType'>): Lines {
+    return plainCode(content, mediaType, this.exact);
+  }
+
+  table(rows: readonly Row[], verdicts?: readonly Verdict[]): Lines {
+    const results = verdicts && ['Result', ...verdicts.map((verdict) => this.verdict(verdict))];
+    return plainTable(rows, results, this.exact);
+  }
+
+  message(text: string, status: Status, caption?: string): Lines {
+    return joinBlocks([
+      !!caption && [`${this.status(status)} ${this.text(caption)}`],
+      !!text && this.docString({ content: text }),
+    ]);
+  }
+
+  entryLinks(links: readonly EntryLink[]): Lines {
+    return termLinks(links);
+  }
+
+  entries(entries: readonly EntryView[]): Lines {
+    const { terms } = this.settings;
+    return plainEntries(entries, terms, ({ entry, definition, wordings }) =>
+      joinBlocks([
+        [count(entry.useCount, 'use') + (entry.unmatched ? `; ${entry.unmatched}` : '')],
+        definition && this.definition(definition),
+        entry.similar.length > 0 && [
+          'Likely duplicates:',
+          '',
+          ...termLinks(entry.similar.map((title) => ({ entry: { title } }))),
+        ],
+        ...wordings.flatMap(({ text, uses }) => [
+          wordings.length > 1 && [this.text(text, 'gherkin-step-content')],
+          bulletList(uses.map((use) => [`${this.link(use)} ${this.text(use.place)}`])),
+        ]),
+      ]),
+    );
+  }
+
+  definition({ pattern, comment, path, line }: CodeView): Lines {
+    const place = line === undefined ? path : `${path}:${line}`;
+    const template = line === undefined ? undefined : this.settings.sourceUrl;
+    const where = template ? externalLink(place, fillSourceUrl(template, path, line)) : undefined;
+    const what = pattern ? `${this.text(pattern, 'gherkin-pattern')} in` : 'Defined in';
+    return joinBlocks([
+      [`${what} ${where ?? this.text(place)}`],
+      !!comment && indent(this.prose({ text: comment }, 'gherkin-comment')),
+    ]);
+  }
+
+  private label(kind: Block['kind'], target: string): string {
+    return `gherkin-${shortHash(`${this.settings.runName}\n${kind}\n${target}`, 12)}`;
+  }
+
+  private verdict({ status, milliseconds, retried }: Verdict): string {
+    const notes = [retried && 'retried', duration(milliseconds)].filter(Boolean).join(', ');
+    return this.exact.inline([statusSpan(status), { text: notes && ` (${notes})` }]);
+  }
+
+  private tags({ tags, inheritedTags }: BlockView): Lines {
+    const chips = (names: readonly string[]): string[] =>
+      names.map((tag) => {
+        const [url, meaning] = [this.settings.tagUrl(tag), this.settings.tagMeaning(tag)];
+        const chip = url ? externalLink(tag, url) : this.text(tag, 'gherkin-tag-content');
+        return meaning ? `${chip} ${this.text(`(${meaning})`)}` : chip;
+      });
+    if (tags.length + inheritedTags.length === 0) return [];
+    const inherited = chips(inheritedTags).map((chip) => `${chip} (inherited)`);
+    return [this.text('Tagged:', 'gherkin-tag-keyword'), ...chips(tags), ...inherited];
+  }
+
+  private prose(prose: ProseView, role: string): Lines {
+    if ('text' in prose) {
+      return prose.text.split('\n').map((line) => (line ? `| ${this.text(line, role)}` : ''));
+    }
+    // Raw rST may hold section titles, which cannot stand in a container.
+    if (prose.line !== undefined || prose.rst.length === 0) return prose.rst;
+    return directive('container', role.replace('+', ' '), {}, prose.rst);
+  }
+}

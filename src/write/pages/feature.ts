@@ -1,0 +1,230 @@
+/** Composes a feature's page, in either kind of markup. */
+import {
+  detailsOf,
+  hasDetail,
+  hasStepResults,
+  stepOutcome,
+  totalTime,
+} from '../../analyse/outcomes.js';
+import { casesOf, scenarioStatus, totalsOf, worstStatus } from '../../analyse/results/totals.js';
+import type {
+  Background,
+  Block,
+  Examples,
+  Feature,
+  Prose,
+  Row,
+  Rule,
+  Scenario,
+  Step,
+} from '../../model/feature.js';
+import { targetOf } from '../../model/names.js';
+import type { Attachment, CaseResult, FeatureResults } from '../../model/results.js';
+import { backgroundSteps, scenariosOf } from '../../model/walk.js';
+import type { BlockView, Markup, ProseView, Verdict } from '../markup/markup.js';
+import { directive, joinBlocks, type Lines } from '../rst/blocks.js';
+
+export interface FeatureStyle {
+  readonly integrateBackground: boolean;
+  readonly comments: boolean;
+  readonly featureTags: boolean;
+  readonly scenarioTags: boolean;
+  readonly prose: (prose: Prose, kind: 'description' | 'comment') => ProseView;
+  /** Set when there is a report, even if it has nothing on this feature. */
+  readonly results?: FeatureResults;
+  /** The output name of an image that a test attached. */
+  readonly attachmentName: (attachment: Attachment) => string;
+  readonly blockOptions: (block: Block) => BlockView['options'];
+}
+
+type Cases = readonly (CaseResult | undefined)[];
+
+export function featurePage(feature: Feature, markup: Markup, style: FeatureStyle): Lines {
+  return new FeaturePage(feature, markup, style).lines();
+}
+
+class FeaturePage {
+  private readonly shownTags = new Set<string>();
+
+  constructor(
+    private readonly feature: Feature,
+    private readonly markup: Markup,
+    private readonly style: FeatureStyle,
+  ) {}
+
+  lines(): Lines {
+    const { feature } = this;
+    const parts = [
+      ...feature.examples.map((examples) => this.examples(examples, [], false)),
+      ...this.children(feature),
+      ...feature.rules.map((rule) => this.block(rule, [], this.children(rule), this.summary(rule))),
+    ];
+    for (const tag of this.tagsOf(feature)) this.shownTags.add(tag);
+    const notes = this.markup.tagNotes([...this.shownTags]);
+    return this.block(feature, [], [notes, ...parts], this.summary(feature));
+  }
+
+  /** `parents` lie between the feature and the block. */
+  private block(
+    block: Block,
+    parents: readonly Block[],
+    parts: readonly Lines[],
+    results: Pick<BlockView, 'verdict' | 'totals'> = {},
+  ): Lines {
+    const { feature, markup, style } = this;
+    const isFeature = block.kind === 'feature';
+    const tags = this.tagsOf(block);
+    for (const tag of tags) this.shownTags.add(tag);
+    const above = isFeature || block.kind === 'background' ? [] : [feature, ...parents];
+    const inherited = new Set(above.flatMap((parent) => this.tagsOf(parent)));
+    const view = {
+      block,
+      feature,
+      tags,
+      target: isFeature ? targetOf(feature) : targetOf(feature, ...parents, block),
+      level: isFeature ? 1 : parents.length + 2,
+      inheritedTags: [...inherited].filter((tag) => !tags.includes(tag)),
+      options: style.blockOptions(block),
+      ...results,
+    };
+    // Only a feature has comments after all its parts: those at the end of the file.
+    const end = isFeature ? lastScenarioLine(feature) : Infinity;
+    return markup.block(
+      view,
+      joinBlocks([
+        this.comments(block.comments.filter(({ line }) => line < block.line)),
+        this.description(block),
+        this.comments(block.comments.filter(({ line }) => line > block.line && line < end)),
+        ...parts,
+        this.comments(block.comments.filter(({ line }) => line > end)),
+      ]),
+    );
+  }
+
+  private tagsOf({ kind, tags }: Block): string[] {
+    const shown = kind === 'feature' || kind === 'rule' ? 'featureTags' : 'scenarioTags';
+    return this.style[shown] ? tags.map(({ name }) => name) : [];
+  }
+
+  private description(block: Block): Lines {
+    if (!block.description) return [];
+    return this.markup.description(this.style.prose(block.description, 'description'), block);
+  }
+
+  private comments(comments: readonly Prose[]): Lines {
+    if (!this.style.comments) return [];
+    return joinBlocks(
+      comments.map((text) => this.markup.comment(this.style.prose(text, 'comment'))),
+    );
+  }
+
+  private scenariosIn(holder: Feature | Rule): readonly Scenario[] {
+    if (holder.kind === 'rule') return holder.scenarios;
+    return [...scenariosOf(holder)].map(({ block }) => block);
+  }
+
+  private summary(holder: Feature | Rule): Pick<BlockView, 'verdict' | 'totals'> {
+    const { results } = this.style;
+    if (!results) return {};
+    const scenarios = this.scenariosIn(holder);
+    const status = worstStatus(scenarios.map((scenario) => scenarioStatus(scenario, results)));
+    return { verdict: { status }, totals: totalsOf(scenarios, results) };
+  }
+
+  private children(holder: Feature | Rule): Lines[] {
+    const rule = holder.kind === 'rule' ? holder : undefined;
+    const scenarios = holder.scenarios.map((scenario) => this.scenario(scenario, rule));
+    return holder.background
+      ? [this.background(holder.background, holder), ...scenarios]
+      : scenarios;
+  }
+
+  private background(background: Background, holder: Feature | Rule): Lines {
+    const { results, integrateBackground } = this.style;
+    const scenarios = this.scenariosIn(holder);
+    if (integrateBackground && scenarios.length > 0) return this.description(background);
+    const cases = results && scenarios.flatMap((scenario) => casesOf(scenario, results));
+    const steps = this.steps(background.steps, { cases, ownDetails: false, integrated: 0 });
+    return this.block(background, holder.kind === 'rule' ? [holder] : [], [steps]);
+  }
+
+  private scenario(block: Scenario, rule: Rule | undefined): Lines {
+    const { results, integrateBackground } = this.style;
+    const parents = rule ? [rule] : [];
+    const before = backgroundSteps({ feature: this.feature, rule, block });
+    const shown = integrateBackground ? [...before, ...block.steps] : block.steps;
+    const cases = results && casesOf(block, results);
+    const ownDetails = block.examples.length === 0;
+    const elsewhere = [...before, ...block.steps].filter(
+      (step) => !ownDetails || !shown.includes(step),
+    );
+    const details = (results ? detailsOf(block, results, elsewhere) : []).map((detail) =>
+      joinBlocks([
+        this.markup.message(detail.message ?? '', detail.status, detail.caption),
+        this.images(detail.attachments),
+      ]),
+    );
+    const verdict = cases && {
+      status: scenarioStatus(block, results),
+      milliseconds: totalTime(cases),
+      retried: cases.some((result) => result?.retried),
+    };
+    const integrated = shown.length - block.steps.length;
+    const parts = [
+      this.steps(shown, { cases, ownDetails, integrated }),
+      ...block.examples.map((examples) => this.examples(examples, [...parents, block], true)),
+      ...details,
+    ];
+    return this.block(block, parents, parts, { verdict });
+  }
+
+  private steps(
+    steps: readonly Step[],
+    { cases, ownDetails, integrated }: { cases?: Cases; ownDetails: boolean; integrated: number },
+  ): Lines {
+    const { markup } = this;
+    const lines: string[] = [];
+    let needsGap = false;
+    for (const [index, step] of steps.entries()) {
+      const outcome = ownDetails ? cases?.[0]?.steps.get(step.line) : undefined;
+      const body = joinBlocks([
+        this.comments(step.comments.filter(({ line }) => line > step.line)),
+        ...step.arguments.map((argument) =>
+          argument.kind === 'table' ? this.table(argument.rows) : markup.docString(argument),
+        ),
+        !!outcome?.message && markup.message(outcome.message, outcome.status),
+        hasDetail(outcome) && this.images(outcome.attachments),
+      ]);
+      const verdict = cases && hasStepResults(cases) ? stepOutcome(step, cases) : undefined;
+      const comments = this.comments(step.comments.filter(({ line }) => line < step.line));
+      const own = markup.step(step, { verdict, background: index < integrated }, body);
+      if (index > 0 && (needsGap || comments.length > 0)) lines.push('');
+      for (const line of joinBlocks([comments, own])) lines.push(line);
+      needsGap = body.length > 0;
+    }
+    return lines;
+  }
+
+  private examples(examples: Examples, parents: readonly Block[], withResults: boolean): Lines {
+    const results = withResults ? this.style.results : undefined;
+    const verdicts =
+      results &&
+      examples.rows.slice(1).map((row): Verdict => results.get(row.line) ?? { status: 'not-run' });
+    return this.block(examples, parents, [this.table(examples.rows, verdicts)]);
+  }
+
+  private table(rows: readonly Row[], verdicts?: readonly Verdict[]): Lines {
+    return rows[0]?.cells.length ? this.markup.table(rows, verdicts) : [];
+  }
+
+  private images(attachments: readonly Attachment[]): Lines {
+    const options = { alt: 'An image that the test attached', class: 'gherkin-attachment' };
+    return joinBlocks(
+      attachments.map((image) => directive('image', this.style.attachmentName(image), options)),
+    );
+  }
+}
+
+function lastScenarioLine(feature: Feature): number {
+  return [...scenariosOf(feature)].at(-1)?.block.line ?? Infinity;
+}

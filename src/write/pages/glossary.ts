@@ -1,0 +1,144 @@
+/** The step glossary: one page, or an overview above several when it is large. */
+import type { Background, Scenario } from '../../model/feature.js';
+import type { DefinitionSummary, Glossary, GlossaryEntry, StepUse } from '../../model/glossary.js';
+import { labelOf, placedTarget } from '../../model/names.js';
+import type { PageNames } from '../../model/page-names.js';
+import { count } from '../../model/text.js';
+import { type Placed, scenariosOf } from '../../model/walk.js';
+import type { CodeView, EntryLink, EntryView, Markup, Use } from '../markup/markup.js';
+import { directive, heading, joinBlocks, type Lines } from '../rst/blocks.js';
+import { alphabetical, splitEntries } from './glossary-split.js';
+
+export interface GlossaryStyle {
+  readonly name: string;
+  readonly project: string;
+  readonly names: PageNames;
+  readonly integrateBackground: boolean;
+  readonly code: (definition: DefinitionSummary) => CodeView;
+}
+
+/** Pages by name, each waiting for its markup. */
+export type PageMakers = Map<string, (markup: Markup) => Lines>;
+
+const TYPE_TITLES = ['Given', 'When', 'Then'];
+const MOST_USED_SHOWN = 25;
+
+export function glossaryPages(glossary: Glossary, style: GlossaryStyle): PageMakers {
+  const { entries } = glossary;
+  const view = entryViewer(entries, style);
+  const parts = splitEntries(entries).map((part) => ({
+    ...part,
+    name: style.names.claim(`${style.name}-${part.slug}`),
+  }));
+  const pages: PageMakers = new Map();
+
+  pages.set(style.name, (markup) => {
+    const sections = (own: readonly GlossaryEntry[], level: number): Lines =>
+      joinBlocks([
+        heading('Steps in alphabetical order', level),
+        markup.entryLinks(alphabetical(own).map(withCount)),
+        ...(parts.length === 0
+          ? [heading('Steps by use', level), markup.entries(own.map(view))]
+          : []),
+      ]);
+    const uses = entries.reduce((sum, entry) => sum + entry.useCount, 0);
+    const pageNames = parts.map(({ name }) => name);
+    return joinBlocks([
+      heading(markup.text(`${style.project} Glossary`), 1),
+      [`${count(entries.length, 'entry', 'entries')} for ${count(uses, 'step')}.`],
+      ...(parts.length > 0
+        ? [
+            directive('toctree', '', { maxdepth: 1, hidden: true }, pageNames),
+            heading('Most used', 2),
+            markup.entryLinks(entries.slice(0, MOST_USED_SHOWN).map(withCount)),
+          ]
+        : []),
+      ...byType(entries, markup, sections),
+      upkeep(glossary, markup, style),
+    ]);
+  });
+  for (const part of parts) {
+    pages.set(part.name, (markup) =>
+      joinBlocks([
+        heading(markup.text(part.title), 1),
+        ...byType(part.entries, markup, (own) => markup.entries(own.map(view))),
+      ]),
+    );
+  }
+  return pages;
+}
+
+function withCount(entry: GlossaryEntry): EntryLink {
+  return { entry, note: `(${entry.useCount})` };
+}
+
+/** A section for each step type when the glossary is grouped, else the entries as they are. */
+function byType(
+  entries: readonly GlossaryEntry[],
+  markup: Markup,
+  write: (entries: readonly GlossaryEntry[], level: number) => Lines,
+): Lines[] {
+  if (!entries[0]?.type) return entries.length > 0 ? [write(entries, 2)] : [];
+  return TYPE_TITLES.flatMap((title) => {
+    const own = entries.filter((entry) => entry.type === title.toLowerCase());
+    return own.length > 0 ? [heading(markup.text(title), 2), write(own, 3)] : [];
+  });
+}
+
+/** What a maintainer should look into, when step definitions were read. */
+function upkeep(glossary: Glossary, markup: Markup, { code }: GlossaryStyle): Lines {
+  const section = (title: string, body: Lines): Lines =>
+    body.length > 0 ? joinBlocks([heading(title, 2), body]) : [];
+  const unmatched = (kind: GlossaryEntry['unmatched']): Lines =>
+    markup.entryLinks(
+      alphabetical(glossary.entries.filter((entry) => entry.unmatched === kind)).map(withCount),
+    );
+  const definitions = (list: readonly DefinitionSummary[]): Lines =>
+    joinBlocks(list.map((definition) => markup.definition(code(definition))));
+  const unknown = glossary.unknownDefinitions.map((definition) => ({
+    ...definition,
+    comment: definition.reason,
+  }));
+  return joinBlocks([
+    section('Undefined steps', unmatched('undefined')),
+    section('Unused definitions', definitions(glossary.unusedDefinitions)),
+    section('Steps whose definition is unknown', unmatched('unknown')),
+    section('Definitions that are unknown until they run', definitions(unknown)),
+  ]);
+}
+
+function entryViewer(
+  entries: readonly GlossaryEntry[],
+  style: GlossaryStyle,
+): (entry: GlossaryEntry) => EntryView {
+  const entriesWith = new Map<string, number>();
+  for (const { text } of entries.flatMap((entry) => entry.wordings)) {
+    entriesWith.set(text, (entriesWith.get(text) ?? 0) + 1);
+  }
+  const links = new Map<Background | Scenario, Omit<Use, 'place'>>();
+  const useOf = ({ step, holder }: StepUse): Use => {
+    let link = links.get(holder.block);
+    if (!link) {
+      const shown = style.integrateBackground ? shownIn(holder) : holder;
+      link = { kind: shown.block.kind, target: placedTarget(shown), title: labelOf(shown.block) };
+      links.set(holder.block, link);
+    }
+    return { ...link, place: `${holder.feature.source}:${step.line}` };
+  };
+  return (entry) => ({
+    entry,
+    definition: entry.definition && style.code(entry.definition),
+    wordings: entry.wordings.map(({ text, uses }) => ({
+      text,
+      types: entriesWith.get(text) === 1 ? undefined : [...new Set(uses.map((u) => u.step.type))],
+      uses: uses.map(useOf),
+    })),
+  });
+}
+
+/** An integrated background has no place of its own, so its first scenario stands for it. */
+function shownIn(holder: Placed): Placed {
+  if (holder.block.kind === 'scenario') return holder;
+  const scenarios = [...scenariosOf(holder.feature)];
+  return scenarios.find(({ rule }) => !holder.rule || rule === holder.rule) ?? holder;
+}

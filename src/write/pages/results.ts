@@ -1,0 +1,109 @@
+/** The overview of a test run. */
+import { scenarioStatus, sumTotals, totalsOf } from '../../analyse/results/totals.js';
+import type { Feature } from '../../model/feature.js';
+import { labelOf, placedTarget, targetOf } from '../../model/names.js';
+import { type RunResults, STATUSES, type Status, type Totals } from '../../model/results.js';
+import { compareText } from '../../model/text.js';
+import { allTags, scenariosOf } from '../../model/walk.js';
+import { duration } from '../markup/labels.js';
+import type { Markup } from '../markup/markup.js';
+import { bulletList, heading, joinBlocks, type Lines, listTable } from '../rst/blocks.js';
+
+const MEANINGS: Readonly<Record<Status, string>> = {
+  passed: 'It ran, and it holds.',
+  skipped: 'The runner passed over it.',
+  'not-run': 'The reports say nothing of it.',
+  outdated: 'Its steps have changed since the run, so the result no longer counts.',
+  pending: 'Its code is marked as unfinished.',
+  undefined: 'A step has no code.',
+  ambiguous: 'More than one piece of code matches a step.',
+  failed: 'It ran, and a step or a hook went wrong.',
+};
+
+export function totalsOfFeatures(features: readonly Feature[], results: RunResults): Totals {
+  return sumTotals(
+    features.map((feature) => {
+      const scenarios = [...scenariosOf(feature)].map(({ block }) => block);
+      return totalsOf(scenarios, results.features.get(feature.source));
+    }),
+  );
+}
+
+export function resultsPage(
+  features: readonly Feature[],
+  results: RunResults,
+  markup: Markup,
+): Lines {
+  const section = (title: string, body: Lines): Lines =>
+    body.length > 0 ? joinBlocks([heading(title, 2), body]) : [];
+  const bars = (title: string, rows: readonly (readonly [string, Totals])[]): Lines => {
+    const cells = rows.map(([label, totals]) => [[label], markup.totals(totals)]);
+    return rows.length > 0 ? listTable([[[title], ['Results']], ...cells], 'gherkin-results') : [];
+  };
+  const featureRows = features.map((feature) => {
+    const link = markup.link({
+      kind: 'feature',
+      target: targetOf(feature),
+      title: labelOf(feature),
+    });
+    return [link, totalsOfFeatures([feature], results)] as const;
+  });
+  const tagRows = totalsByTag(features, results).map(
+    ([tag, sum]) => [markup.text(tag), sum] as const,
+  );
+  const legend = STATUSES.toReversed().map((status) => [
+    `${markup.status(status)} ${MEANINGS[status]}`,
+  ]);
+  return joinBlocks([
+    heading('Test results', 1),
+    [timeOfRun(results), 'A scenario counts once, and an outline once for each of its examples.']
+      .filter(Boolean)
+      .map((sentence) => markup.text(sentence)),
+    markup.totals(totalsOfFeatures(features, results)),
+    section('Failures', failures(features, results, markup)),
+    section('By feature', bars('Feature', featureRows)),
+    section('By tag', bars('Tag', tagRows)),
+    section('Legend', bulletList(legend)),
+  ]);
+}
+
+function timeOfRun({ startedAt, milliseconds }: RunResults): string {
+  const start = startedAt?.replace('T', ' at ').replace(/\.\d+/, '').replace(/Z$/, ' UTC');
+  const facts = [start && `started on ${start}`, milliseconds && `took ${duration(milliseconds)}`];
+  return facts.some(Boolean) ? `The run ${facts.filter(Boolean).join(' and ')}.` : '';
+}
+
+function failures(features: readonly Feature[], results: RunResults, markup: Markup): Lines {
+  const items = features.flatMap((feature) =>
+    [...scenariosOf(feature)].flatMap((placed) => {
+      const status = scenarioStatus(placed.block, results.features.get(feature.source));
+      if (status !== 'failed' && status !== 'ambiguous' && status !== 'undefined') return [];
+      const title = labelOf(placed.block);
+      const link = markup.link({ kind: 'scenario', target: placedTarget(placed), title });
+      return [[`${markup.status(status)} ${link} ${markup.text(`(${labelOf(feature)})`)}`]];
+    }),
+  );
+  return joinBlocks([
+    ...results.runFailures.map((hook) =>
+      markup.message(hook.message ?? '', hook.status, hook.name),
+    ),
+    bulletList(items),
+  ]);
+}
+
+function totalsByTag(features: readonly Feature[], results: RunResults): [string, Totals][] {
+  const byTag = new Map<string, Totals>();
+  for (const placed of features.flatMap((feature) => [...scenariosOf(feature)])) {
+    const { block, feature } = placed;
+    // Each Examples table has tags of its own.
+    const tables = block.examples.length > 0 ? block.examples.map((table) => [table]) : [[]];
+    for (const examples of tables) {
+      const totals = totalsOf([{ ...block, examples }], results.features.get(feature.source));
+      const tags = [...allTags(placed), ...examples.flatMap((table) => table.tags)];
+      for (const tag of new Set(tags.map(({ name }) => name))) {
+        byTag.set(tag, sumTotals([totals, byTag.get(tag) ?? sumTotals([])]));
+      }
+    }
+  }
+  return [...byTag].sort(([a], [b]) => compareText(a, b));
+}
