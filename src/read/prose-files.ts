@@ -144,8 +144,11 @@ export class ProseFiles {
       if (rst !== undefined) return { kind: 'page', rst };
       return void warn(`${basename(file)} has no scenario "${decodeUrl(fragment)}"`);
     }
-    const wantsPage = /^feature:/i.test(url) || /\.(?:feature|md)$/i.test(candidates[0] ?? '');
-    if (wantsPage && !undefinedName) return void warn(`"${url}" leads to no page of the suite`);
+    if (!undefinedName) {
+      if (/^feature:/i.test(url)) return void warn(`"${url}" leads to no page of the suite`);
+      // Only `feature://` is checked: a plain link may be written for another place, such as GitHub.
+      if (/\.(?:feature|md)$/i.test(candidates[0] ?? '')) return undefined;
+    }
     const found = this.find(url, located, from, warn);
     return found && { kind: 'file', name: this.assets.copy(found) };
   }
