@@ -34,3 +34,10 @@ def link(builder: Builder, docname: str, target: Target, *content: nodes.Node) -
         return make_refnode(builder, docname, target.docname, target.anchor, list(content))
     except NoUri:
         return nodes.inline("", "", *content)
+
+
+def page_uri(builder: Builder, docname: str, other: str) -> str:
+    """What comes before the anchor in an HTML link."""
+    if docname == other or isinstance(builder, SingleFileHTMLBuilder):
+        return ""
+    return builder.get_relative_uri(docname, other)

@@ -75,14 +75,14 @@ def look_up(
     return [], ""
 
 
-def warn_ambiguous(role: str, text: str, names: list[str], location: nodes.Node) -> None:
+def warn_ambiguous(role: str, text: str, names: list[str], location: nodes.Node | str) -> None:
     listed = ", ".join(f"`{name}`" for name in names[:_MAX_CANDIDATES])
     more = f" and {len(names) - _MAX_CANDIDATES} more" if len(names) > _MAX_CANDIDATES else ""
     message = f"gherkin:{role} reference `{text}` is ambiguous; it could be {listed}{more}"
     logger.warning("%s", message, location=location, type="gherkin", subtype="ambiguous")
 
 
-def warn_missing(catalog: Catalog, role: str, text: str, location: nodes.Node) -> None:
+def warn_missing(catalog: Catalog, role: str, text: str, location: nodes.Node | str) -> None:
     kind = ROLE_KINDS[role]
     nearest = " or ".join(f"`{name}`" for name in catalog.index(kind).nearest(text))
     message = f"gherkin:{role} reference target not found: {text}"

@@ -14,7 +14,8 @@ FORMER_ANCHOR = "gherkin:former"
 def titled_block(section: nodes.Element) -> nodes.container:
     """A section as a block with a heading, which may stand anywhere."""
     title, *body = section.children
-    heading = nodes.rubric("", "", *title.children, support_smartquotes=False)
+    assert isinstance(title, nodes.title)
+    heading = nodes.rubric("", "", *title.children, **title.attributes)
     heading["classes"].append("gherkin-title")
     block = nodes.container("", heading, *body, **section.attributes)
     block.source, block.line = section.source, section.line

@@ -13,7 +13,13 @@ from .content import (
     TotalsDirective,
 )
 from .embed import AutoDirective
-from .glossary import DefinitionDirective, EntryDirective, LinksDirective, WordingDirective
+from .glossary import (
+    DefinitionDirective,
+    EntriesDirective,
+    EntryDirective,
+    LinksDirective,
+    WordingDirective,
+)
 from .lists import ScenarioListDirective, TopicDirective
 from .steps import StepDirective
 
@@ -27,6 +33,7 @@ _NAMES: dict[type[GherkinDirective], str] = {
     MessageDirective: "message",
     TotalsDirective: "totals",
     TagDirective: "tag",
+    EntriesDirective: "entries",
     EntryDirective: "entry",
     WordingDirective: "wording",
     DefinitionDirective: "definition",

@@ -13,7 +13,7 @@ from docutils.statemachine import StringList
 from sphinx.util.docutils import SphinxDirective
 
 from ..escapes import unescape
-from ..views import View, defer, deferred
+from ..views import Part, View, defer, deferred
 from ..views.results import ICONS, Verdict
 from .reading import Reading
 
@@ -37,6 +37,16 @@ def url(value: str | None) -> str:
 
 def status(value: str | None) -> str:
     return directives.choice("-".join((value or "").split()), tuple(ICONS))
+
+
+def only_views(parts: list[Part]) -> tuple[View, ...] | None:
+    views = tuple(part for part in parts if not isinstance(part, nodes.Node))
+    return views if len(views) == len(parts) else None
+
+
+def holding(view: View, body: list[Part]) -> deferred:
+    """A view around ordinary rST, which Sphinx must see in the tree to process."""
+    return deferred("", *defer(body), views=[view])
 
 
 VERDICT_OPTIONS: OptionSpec = {"status": status, "duration": literal, "retried": directives.flag}
@@ -76,18 +86,21 @@ class GherkinDirective(SphinxDirective):
     def no_index(self) -> bool:
         return self.reading.scope.no_index or not NO_INDEX_OPTIONS.keys().isdisjoint(self.options)
 
-    def deferred(self, view: View) -> deferred:
-        node = defer(view)
-        self.set_source_info(node)
-        return node
+    def run(self) -> list[nodes.Node]:
+        return defer(self.parts())
 
-    def parse_body(self, parent: nodes.Element) -> None:
+    def parts(self) -> list[Part]:
+        """What the directive shows, as views where it can."""
+        raise NotImplementedError
+
+    def body(self) -> list[Part]:
         """Parses the content as docutils would, but runs plainly written directives of ours itself.
 
         docutils builds a state machine for each run of directives and for each list of options,
         which would be most of the time that a page takes to read.
         """
         lines = self.content.data
+        parts: list[Part] = []
         start = index = 0
         # Under MyST the content is Markdown.
         while index < len(lines) and isinstance(self.state, RSTState):
@@ -96,20 +109,26 @@ class GherkinDirective(SphinxDirective):
             while end < len(lines) and lines[end][:1] in ("", " "):
                 end += 1
             if head and (child := self._child(head, index, end)):
-                self._parse_ordinary(start, index, parent)
-                parent += self._run(child)
+                before = self._ordinary(start, index)
+                # A label or a class before it is for this directive alone, not for a run of them.
+                parts += (
+                    [*before, *defer(self._parts_of(child))] if before else self._parts_of(child)
+                )
                 start = end
             index = end
-        self._parse_ordinary(start, len(lines), parent)
+        return parts + self._ordinary(start, len(lines))
 
-    def _parse_ordinary(self, start: int, end: int, parent: nodes.Element) -> None:
-        if start < end:
-            block = StringList(self.content.data[start:end], items=self.content.items[start:end])
-            self.state.nested_parse(block, self.content_offset + start, parent)
+    def _ordinary(self, start: int, end: int) -> list[Part]:
+        if start == end:
+            return []
+        holder = nodes.container()
+        block = StringList(self.content.data[start:end], items=self.content.items[start:end])
+        self.state.nested_parse(block, self.content_offset + start, holder)
+        return list(holder.children)
 
-    def _run(self, child: GherkinDirective) -> list[nodes.Node]:
+    def _parts_of(self, child: GherkinDirective) -> list[Part]:
         try:
-            return list(child.run())
+            return child.parts()
         except DirectiveError as error:
             reporter = self.state.document.reporter
             return [reporter.system_message(error.level, error.msg, line=child.lineno)]

@@ -9,12 +9,13 @@ from docutils.parsers.rst import directives
 from sphinx import addnodes
 
 from ..catalog import ROLE_KINDS
-from ..names import fingerprint, name_key, slug, tag_class, with_at
+from ..names import fingerprint, name_key, slug, tag_class
 from ..records import Target
 from ..sections import FORMER_ANCHOR, PLACE, titled_block
-from ..views import span
+from ..views import Content, Part, Piece, defer, span
+from ..views.expand import STYLED_TITLE
 from ..views.header import HeaderView
-from ..views.text import with_placeholders
+from ..views.words import with_placeholders
 from .base import NO_INDEX_OPTIONS, VERDICT_OPTIONS, GherkinDirective, literal, url
 from .content import totals
 from .reading import Scope
@@ -23,7 +24,8 @@ _KEYWORDS = {"outline": "Scenario Outline", "template": "Scenario Template"}
 
 
 def tags(value: str | None) -> tuple[str, ...]:
-    return tuple(with_at(literal(word)) for word in (value or "").split())
+    words = map(literal, (value or "").split())
+    return tuple(word if word.startswith("@") else f"@{word}" for word in words)
 
 
 class BlockDirective(GherkinDirective):
@@ -40,7 +42,7 @@ class BlockDirective(GherkinDirective):
         **NO_INDEX_OPTIONS,
     }
 
-    def run(self) -> list[nodes.Node]:
+    def parts(self) -> list[Part]:
         reading = self.reading
         outer = reading.scope
         scope = self.inner_scope(outer)
@@ -52,7 +54,7 @@ class BlockDirective(GherkinDirective):
             if not scope.no_index:
                 reading.page.blocks.append(block)
         with reading.inside(scope):
-            self.parse_body(section)
+            section += defer(self.body())
         if block.kind == "background":
             outer.step_type = scope.step_type
         if not block.anchor:
@@ -73,7 +75,7 @@ class BlockDirective(GherkinDirective):
             keyword=self.options.get("keyword")
             or _KEYWORDS.get(self.own_name, self.own_name.title()),
             occurrence=self.options.get("occurrence", 1),
-            tags=self.options.get("tags", ()),
+            tags=tuple(map(name_key, self.options.get("tags", ()))),
             source=outer.source,
             line=self.options.get("line", 0),
             status=self.verdict.status,
@@ -91,7 +93,7 @@ class BlockDirective(GherkinDirective):
             style="scenario-outline" if self.own_name in _KEYWORDS else kind,
             # Renaming a feature must not move the anchors of its scenarios.
             slugs=() if kind == "feature" else slugs,
-            tags=(*outer.tags, *block.tags),
+            tags=(*outer.tags, *self.options.get("tags", ())),
             no_index=self.no_index,
         )
 
@@ -108,11 +110,13 @@ class BlockDirective(GherkinDirective):
     def _section(self, block: Target, scope: Scope, outer: Scope) -> nodes.section:
         style = f"gherkin-{scope.style}"
         outline = scope.style == "scenario-outline"
-        title = nodes.title("", "", support_smartquotes=False)
-        title += span(f"{block.keyword}:", f"{style}-keyword")
+        styled: list[Content] = [span(f"{block.keyword}:", f"{style}-keyword")]
         if block.name:
             name = with_placeholders(block.name, outline=outline)
-            title += [nodes.Text(" "), nodes.inline("", "", *name, classes=[f"{style}-content"])]
+            styled += [" ", Piece("inline", name, (f"{style}-content",))]
+        text = f"{block.keyword}: {block.name}" if block.name else f"{block.keyword}:"
+        title = nodes.title("", text, support_smartquotes=False)
+        title[STYLED_TITLE] = styled
 
         classes = ["gherkin", f"gherkin-{block.kind}", *["gherkin-outline", style] * outline]
         classes += [*dict.fromkeys(map(tag_class, block.tags)), *self.verdict.classes]
@@ -129,21 +133,22 @@ class BlockDirective(GherkinDirective):
             entry = ("single", f"{text} ({block.kind})", block.anchor, "", None)
             section += addnodes.index(entries=[entry], inline=False)
         above = () if block.kind in ("background", "examples") else outer.tags
-        inherited = tuple(tag for tag in dict.fromkeys(above) if tag not in block.tags)
+        own = self.options.get("tags", ())
+        inherited = tuple(tag for tag in dict.fromkeys(above) if tag not in own)
         back_to = "" if scope.no_index else block.anchor
         has_source = is_main and (block.line or block.kind == "feature")
         header = HeaderView(
             block.docname,
-            block.tags,
+            own,
             inherited,
             self.reading.source_link(scope, block.line, back_to) if has_source else None,
             self.verdict,
             self.options.get("totals"),
         )
-        for tag in (*block.tags, *inherited):
+        for tag in map(name_key, (*own, *inherited)):
             self.reading.page.questions.add(("tag_note", tag, block.docname))
             self.reading.page.questions.add(("tag_entry", tag))
-        section += self.deferred(header)
+        section += defer([header])
         return section
 
 

@@ -13,10 +13,10 @@ from sphinx.util.nodes import nested_parse_with_titles
 from ..escapes import split_row
 from ..names import with_at
 from ..records import TagNote
-from ..views import defer
+from ..views import Part
 from ..views.results import MessageView, TotalsView, Verdict
 from ..views.table import TableView
-from ..views.text import DocStringView, ProseView
+from ..views.words import DocStringView, ProseView
 from .base import GherkinDirective, literal, status, url
 
 
@@ -41,14 +41,14 @@ class ProseDirective(GherkinDirective):
     optional_arguments = 0
     option_spec = {"rst": directives.flag, "line": directives.positive_int}
 
-    def run(self) -> list[nodes.Node]:
+    def parts(self) -> list[Part]:
         scope = self.reading.scope
         classes = ["gherkin", f"gherkin-{self.own_name}"]
         if self.own_name == "description" and scope.block:
             styles = dict.fromkeys([scope.block.kind, scope.style])
             classes += [f"gherkin-{style}-description" for style in styles]
         if "rst" not in self.options:
-            return [defer(ProseView(self.literal_content, (*classes, "gherkin-text")))]
+            return [ProseView(self.literal_content, (*classes, "gherkin-text"))]
         prose = nodes.container(classes=classes)
         if "line" in self.options and scope.source:
             # Mistakes are reported against the feature file, which is where they can be mended.
@@ -65,15 +65,15 @@ class ProseDirective(GherkinDirective):
 
 
 class DocStringDirective(GherkinDirective):
-    def run(self) -> list[nodes.Node]:
-        return [defer(DocStringView(self.literal_content, self.argument))]
+    def parts(self) -> list[Part]:
+        return [DocStringView(self.literal_content, self.argument)]
 
 
 class TableDirective(GherkinDirective):
     optional_arguments = 0
     option_spec = {"results": verdicts}
 
-    def run(self) -> list[nodes.Node]:
+    def parts(self) -> list[Part]:
         self.assert_has_content()
         rows: list[list[str]] = []
         for line in filter(None, self.content):
@@ -88,23 +88,23 @@ class TableDirective(GherkinDirective):
         results = self.options.get("results", [])
         if results and len(results) != len(rows) - 1:
             raise self.error(f":results: needs one result for each of the {len(rows) - 1} rows")
-        return [defer(TableView(rows, results, self.reading.scope.style == "scenario-outline"))]
+        return [TableView(rows, results, self.reading.scope.style == "scenario-outline")]
 
 
 class MessageDirective(GherkinDirective):
     option_spec = {"status": status}
 
-    def run(self) -> list[nodes.Node]:
+    def parts(self) -> list[Part]:
         outcome = self.options.get("status", "failed")
-        return [defer(MessageView(self.literal_content, outcome, self.argument))]
+        return [MessageView(self.literal_content, outcome, self.argument)]
 
 
 class TotalsDirective(GherkinDirective):
     has_content = False
 
-    def run(self) -> list[nodes.Node]:
+    def parts(self) -> list[Part]:
         try:
-            return [defer(totals(self.argument))]
+            return [totals(self.argument)]
         except ValueError as error:
             raise self.error(f'totals are written as "3 passed, 1 failed": {error}') from None
 
@@ -115,7 +115,7 @@ class TagDirective(GherkinDirective):
     has_content = False
     option_spec = {"meaning": literal, "url": url}
 
-    def run(self) -> list[nodes.Node]:
+    def parts(self) -> list[Part]:
         if not self.argument:
             raise self.error("name the tag")
         self.reading.page.tag_notes[with_at(self.argument)] = TagNote(**self.options)

@@ -15,6 +15,7 @@ from sphinx import addnodes
 from sphinx.util import logging
 
 from ..bridge import Refusal, bridge_of, report
+from ..views import Part, defer
 from .base import NO_INDEX_OPTIONS, GherkinDirective, literal
 
 logger = logging.getLogger(__name__)
@@ -33,7 +34,7 @@ _PASSED_ON = {
 class AutoDirective(GherkinDirective):
     option_spec = {**_PASSED_ON, **NO_INDEX_OPTIONS}
 
-    def run(self) -> list[nodes.Node]:
+    def parts(self) -> list[Part]:
         try:
             if not self.argument:
                 raise Refusal(f"{self.name} needs a path or a name")
@@ -48,9 +49,7 @@ class AutoDirective(GherkinDirective):
         report(answer["diagnostics"], Path(self.env.config.gherkin_confdir))
         self.reading.real_sources[answer["source"]] = answer["file"]
         embedded = self._parse(answer["markup"], answer["file"])
-        holder = nodes.container()
-        self.parse_body(holder)
-        return _with_introduction(embedded, holder.children)
+        return list(_with_introduction(embedded, defer(self.body())))
 
     def target(self) -> str:
         return self.argument

@@ -12,10 +12,16 @@ from ..catalog import ROLE_KINDS, STEP_TYPES
 from ..escapes import unescape, unescape_role
 from ..names import slug
 from ..records import Target
-from ..sections import FORMER_ANCHOR, PLACE
-from ..views import box, defer
-from ..views.glossary import DefinitionView, EntryTitleView, LinksView, ListedLink, WordingView
-from .base import GherkinDirective, literal, url
+from ..views import Part, View
+from ..views.glossary import (
+    DefinitionView,
+    EntryTitleView,
+    GlossaryBlockView,
+    LinksView,
+    ListedLink,
+    WordingView,
+)
+from .base import GherkinDirective, holding, literal, only_views, url
 from .reading import Scope
 
 _TEXT = r"(?:\\.|[^\\`<])"
@@ -25,15 +31,13 @@ _LINK = re.compile(rf"[-*] :gherkin:([a-z]+):`({_TEXT}+?)(?: <({_TEXT}+)>)?`(?: 
 class LinksDirective(GherkinDirective):
     """A bullet list in which each line is a role of ours, and perhaps a literal note."""
 
-    def run(self) -> list[nodes.Node]:
+    def parts(self) -> list[Part]:
         return self.links(self.argument)
 
-    def links(self, caption: str = "") -> list[nodes.Node]:
+    def links(self, caption: str = "") -> list[Part]:
         matches = [_LINK.fullmatch(line) for line in self.content if line]
         if not matches or not all(match and match[1] in ROLE_KINDS for match in matches):
-            body = nodes.container()
-            self.parse_body(body)
-            return [*([nodes.paragraph("", caption)] if caption else []), *body.children]
+            return [*([nodes.paragraph("", caption)] if caption else []), *self.body()]
         reading = self.reading
         links = []
         for role, title, target, note in (match.groups("") for match in matches if match):
@@ -41,22 +45,32 @@ class LinksDirective(GherkinDirective):
             target = unescape_role(target, parsed=False) or title
             links.append(ListedLink(role, title, target, unescape(note)))
             reading.page.questions.add(("find", role, target, reading.docname))
-        return [self.deferred(LinksView(reading.docname, caption, links))]
+        return [LinksView(reading.docname, self.get_location(), caption, links)]
+
+
+class EntriesDirective(GherkinDirective):
+    """Holds entries, which are read far faster inside a directive of ours than by docutils."""
+
+    optional_arguments = 0
+
+    def parts(self) -> list[Part]:
+        return self.body()
 
 
 class _GlossaryDirective(LinksDirective):
-    def block(
-        self, kind: str, anchor: str, types: tuple[str, ...]
-    ) -> tuple[Target, nodes.container]:
+    def register(self, wanted: str, types: tuple[str, ...]) -> Target:
         reading = self.reading
-        anchor = reading.free_anchor(anchor.rstrip("-"), self.state.document)
-        target = Target(kind, self.argument, reading.docname, anchor, tags=types)
+        anchor = reading.free_anchor(wanted.rstrip("-"), self.state.document)
+        target = Target(self.own_name, self.argument, reading.docname, anchor, tags=types)
         reading.page.glossary.append(target)
-        block = box(kind)
-        block["ids"].append(anchor)
-        block[PLACE] = (reading.docname, anchor)
-        self.state.document.ids[anchor] = block
-        return target, block
+        return target
+
+    def block(
+        self, target: Target, heading: View, body: list[Part], former: str = ""
+    ) -> list[Part]:
+        view = GlossaryBlockView(target.kind, target.docname, target.anchor, former, heading)
+        views = only_views(body)
+        return [holding(view, body) if views is None else view._replace(parts=views)]
 
 
 class EntryDirective(_GlossaryDirective):
@@ -66,33 +80,30 @@ class EntryDirective(_GlossaryDirective):
         "unmatched": lambda value: directives.choice(value, ("undefined", "unknown")),
     }
 
-    def run(self) -> list[nodes.Node]:
+    def parts(self) -> list[Part]:
         options = self.options
         types = (options["type"],) if "type" in options else ()
-        anchor = f"{options.get('type', 'step')}-{slug(self.argument)}"
-        target, entry = self.block("entry", anchor, types)
-        entry += defer(
-            EntryTitleView(self.argument, options.get("uses"), options.get("unmatched", ""))
-        )
-        with self.reading.inside(Scope(block=target)):
-            self.parse_body(entry)
-        wordings = [child for child in entry if isinstance(child, nodes.container)]
-        if len(wordings) == 1 and wordings[0].get("gherkin:repeats-title"):
-            del wordings[0][0]
-        return [entry]
+        entry = self.register(f"{options.get('type', 'step')}-{slug(self.argument)}", types)
+        with self.reading.inside(Scope(block=entry)):
+            body = self.body()
+        wordings = [part for part in body if isinstance(part, GlossaryBlockView)]
+        if len(wordings) == 1 and wordings[0].heading == WordingView(entry.name):
+            # The title has said it already.
+            body[body.index(wordings[0])] = wordings[0]._replace(heading=None)
+        title = EntryTitleView(entry.name, options.get("uses"), options.get("unmatched", ""))
+        return self.block(entry, title, body)
 
 
 class WordingDirective(_GlossaryDirective):
     option_spec = {"types": lambda value: tuple((value or "").split())}
 
-    def run(self) -> list[nodes.Node]:
+    def parts(self) -> list[Part]:
         entry, text = self.reading.scope.block, self.argument
         types = self.options.get("types") or (entry.tags if entry else ())
-        _, wording = self.block("wording", f"wording-{slug(text)}", types)
-        wording[FORMER_ANCHOR] = make_id(self.env, self.state.document, "term", text)
-        wording["gherkin:repeats-title"] = entry is not None and entry.name == text
-        wording += [defer(WordingView(text)), *self.links()]
-        return [wording]
+        wording = self.register(f"wording-{slug(text)}", types)
+        document = self.state.document
+        former = self.reading.free_anchor(make_id(self.env, document, "term", text), document)
+        return self.block(wording, WordingView(text), self.links(), former)
 
 
 class DefinitionDirective(GherkinDirective):
@@ -103,7 +114,7 @@ class DefinitionDirective(GherkinDirective):
         "url": url,
     }
 
-    def run(self) -> list[nodes.Node]:
+    def parts(self) -> list[Part]:
         reading, options = self.reading, self.options
         path, line = options.get("source", ""), options.get("line", 0)
         entry = reading.scope.block
@@ -111,4 +122,4 @@ class DefinitionDirective(GherkinDirective):
         code = Scope(source=path, source_url=options.get("url", ""), listing=listing)
         source = reading.source_link(code, line, entry.anchor if entry else "") if line else None
         place = f"{path}:{line}" if line else path
-        return [defer(DefinitionView(self.argument, self.literal_content, place, source))]
+        return [DefinitionView(self.argument, self.literal_content, place, source)]

@@ -12,7 +12,7 @@ from ..names import name_key
 from ..records import Target
 from ..sections import PLACE
 from ..topics import compile_matcher
-from ..views import defer
+from ..views import Part, defer
 from ..views.lists import ScenarioListView, TopicView
 from .base import GherkinDirective, literal, status
 
@@ -25,7 +25,7 @@ class ScenarioListDirective(GherkinDirective):
     has_content = False
     option_spec = {"tags": literal, "topic": literal, "status": statuses}
 
-    def run(self) -> list[nodes.Node]:
+    def parts(self) -> list[Part]:
         expressions = [text for text in (self.argument, self.options.get("tags")) if text]
         try:
             for text in expressions:
@@ -33,17 +33,15 @@ class ScenarioListDirective(GherkinDirective):
         except ValueError as error:
             raise self.error(f"the tag expression is not valid: {error}") from None
         expression = " and ".join(f"({text})" for text in expressions)
-        view = ScenarioListView(
-            expression, self.options.get("topic", ""), self.options.get("status", ())
-        )
-        self.reading.page.questions.add(("scenarios", *view))
-        return [self.deferred(view)]
+        question = (expression, self.options.get("topic", ""), self.options.get("status", ()))
+        self.reading.page.questions.add(("scenarios", *question))
+        return [ScenarioListView(self.get_location(), *question)]
 
 
 class TopicDirective(GherkinDirective):
     """Lists a topic's uses. Each line of its content is one more word or ``/pattern/``."""
 
-    def run(self) -> list[nodes.Node]:
+    def parts(self) -> list[Part]:
         reading, name = self.reading, name_key(self.argument)
         if not name:
             raise self.error("name the topic")
@@ -58,7 +56,7 @@ class TopicDirective(GherkinDirective):
         reading.page.questions.add(("topic_uses", name))
 
         title = nodes.title("", name, support_smartquotes=False)
-        section = nodes.section("", title, defer(TopicView(name)), ids=[anchor])
+        section = nodes.section("", title, *defer([TopicView(name)]), ids=[anchor])
         section["classes"] += ["gherkin", "gherkin-topic"]
         section[PLACE] = (reading.docname, anchor)
         self.state.document.ids[anchor] = section

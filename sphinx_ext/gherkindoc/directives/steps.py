@@ -8,9 +8,17 @@ from docutils.parsers.rst import directives
 from ..catalog import STEP_TYPES
 from ..names import fingerprint, name_key
 from ..records import Target
-from ..views import defer
+from ..views import Part
 from ..views.step import STEP_SLOT, StepView
-from .base import NO_INDEX_OPTIONS, VERDICT_OPTIONS, GherkinDirective, literal, url
+from .base import (
+    NO_INDEX_OPTIONS,
+    VERDICT_OPTIONS,
+    GherkinDirective,
+    holding,
+    literal,
+    only_views,
+    url,
+)
 
 
 class StepDirective(GherkinDirective):
@@ -24,7 +32,7 @@ class StepDirective(GherkinDirective):
         **NO_INDEX_OPTIONS,
     }
 
-    def run(self) -> list[nodes.Node]:
+    def parts(self) -> list[Part]:
         reading, options = self.reading, self.options
         scope, role, text = reading.scope, self.own_name, self.argument
         if role in STEP_TYPES:
@@ -56,11 +64,12 @@ class StepDirective(GherkinDirective):
             url=options.get("url", ""),
             verdict=self.verdict,
         )
-        node = defer(view)
+        body = self.body() if self.content else []
         if formatted:
             template = scope.background_format.replace("{}", STEP_SLOT, 1)
             words, messages = self.state.inline_text(template, self.lineno)
-            node += [nodes.paragraph("", "", *words), *messages]
-        if self.content:
-            self.parse_body(node)
-        return [node]
+            body = [nodes.paragraph("", "", *words), *messages, *body]
+        arguments = only_views(body)
+        if arguments is None:
+            return [holding(view, body)]
+        return [view._replace(arguments=arguments) if arguments else view]

@@ -1,19 +1,39 @@
 """What the elements look like.
 
-While a document is read, a step, table or list is one `deferred` node that holds a view. It
-becomes stock docutils nodes just before it is written. So Sphinx's many passes over the tree,
-smart quotes among them, never see its text; doctrees stay small; and a view can suit the builder.
+While a document is read, a run of steps, tables or links is one `deferred` node that holds their
+views. Just before it is written, each view describes itself in `Piece`s, which become stock nodes.
+So Sphinx's many passes over the tree, smart quotes among them, never see the text; doctrees stay
+small; and a view can suit the builder.
 """
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Protocol
+from itertools import groupby
+from typing import NamedTuple, Protocol, Union
 
 from docutils import nodes
 from sphinx.builders import Builder
 
 from ..catalog import Catalog
+from ..records import Target
+
+
+class Piece(NamedTuple):
+    """A docutils node in outline, at a small part of its cost."""
+
+    #: The node's name; or ``html``, ``cell``, ``head``, which is a cell of a header.
+    kind: str
+    children: Sequence[Content]
+    classes: Sequence[str] = ()
+    #: For a reference: an object, or a URL.
+    to: Target | str = ""
+    #: A container's id, or a reference's tooltip.
+    name: str = ""
+
+
+Content = Union[Piece, str, nodes.Node]  # noqa: UP007 - `Piece` refers to it, so it is not lazy
 
 
 @dataclass
@@ -29,35 +49,46 @@ class Context:
 
 
 class View(Protocol):
-    def render(self, context: Context, node: deferred) -> list[nodes.Node]: ...
+    def render(self, context: Context, body: list[nodes.Node]) -> list[Content]: ...
 
 
 class deferred(nodes.General, nodes.Element):
-    """Its children are the element's body, and are transformed as usual."""
+    """It has many views, or one view and children: the ordinary rST in a step's body."""
 
 
-def defer(view: View, *body: nodes.Node) -> deferred:
-    return deferred("", *body, view=view)
+Part = View | nodes.Node
 
 
-def span(text: str, *classes: str) -> nodes.inline:
-    return nodes.inline("", text, classes=list(classes))
+def defer(parts: Iterable[Part]) -> list[nodes.Node]:
+    """Puts each run of views into one node."""
+    found: list[nodes.Node] = []
+    for is_node, run in groupby(parts, lambda part: isinstance(part, nodes.Node)):
+        group = list(run)
+        found += (
+            [n for n in group if isinstance(n, nodes.Node)] if is_node else [deferred(views=group)]
+        )
+    return found
 
 
-def box(kind: str, *children: nodes.Node) -> nodes.container:
-    return nodes.container("", *children, classes=["gherkin", f"gherkin-{kind}"])
+def span(text: str, *classes: str) -> Piece:
+    return Piece("inline", (text,), classes)
 
 
-def spaced(parts: list[nodes.Node]) -> list[nodes.Node]:
-    return [each for part in parts for each in (nodes.Text(" "), part)][1:]
+def paragraph(*children: Content, css: str = "") -> Piece:
+    return Piece("paragraph", children, css.split())
 
 
-def html(markup: str) -> nodes.raw:
-    return nodes.raw("", markup, format="html")
+def box(kind: str, *children: Content) -> Piece:
+    return Piece("container", children, ("gherkin", f"gherkin-{kind}"))
 
 
-def mark_anchor(block: nodes.container, context: Context) -> None:
-    """LaTeX makes labels of sections and targets, but not of containers."""
-    if context.builder.format in ("latex", "texinfo") and block["ids"]:
-        block.insert(0, nodes.target("", "", ids=block["ids"]))
-        block["ids"] = []
+def link_to(destination: Target | str, *children: Content) -> Piece:
+    return Piece("reference", children, (), destination)
+
+
+def html(markup: str) -> Piece:
+    return Piece("html", (markup,))
+
+
+def spaced(parts: Sequence[Content]) -> list[Content]:
+    return [each for part in parts for each in (" ", part)][1:]

@@ -8,38 +8,59 @@ from sphinx.application import Sphinx
 from ..links import written_id
 from ..sections import PLACE
 from ..store import store_of
-from . import Context, deferred, mark_anchor
+from . import Context, deferred
+from .to_html import HtmlWriter
+from .to_nodes import mark_anchor, to_nodes
+
+#: A title's attribute: its styled form. Until now it is one text, which tables of contents copy.
+STYLED_TITLE = "gherkin:styled"
 
 
 def expand_views(app: Sphinx, doctree: nodes.document, docname: str) -> None:
-    context = Context(app.builder, store_of(app.env).catalog, docname)
-    _expand(doctree, context, set())
+    _Expansion(Context(app.builder, store_of(app.env).catalog, docname)).expand(doctree)
 
 
-def _expand(parent: nodes.Element, context: Context, seen_ids: set[str]) -> None:
-    children: list[nodes.Node] = []
-    for child in parent.children:
-        if isinstance(child, nodes.Element) and not isinstance(child, nodes.TextElement):
-            _expand(child, context, seen_ids)
-        if not isinstance(child, deferred):
-            children.append(child)
-            continue
-        rendered = child["view"].render(context, child)
-        if rendered and isinstance(first := rendered[0], nodes.Element):
-            # From a label or a `rst-class` before the directive.
-            first.update_basic_atts(child)
-        for node in rendered:
-            parent.setup_child(node)
-        children += rendered
-    parent.children = children
-    if PLACE in parent:
-        _settle_ids(parent, context, seen_ids)
+class _Expansion:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        # The EPUB builder adjusts links and ids in the nodes.
+        direct = context.html and not context.builder.name.startswith("epub")
+        self._html = HtmlWriter(context) if direct else None
+        self._seen_ids: set[str] = set()
 
+    def expand(self, parent: nodes.Element) -> None:
+        children: list[nodes.Node] = []
+        for child in parent.children:
+            if isinstance(child, nodes.TextElement):
+                if STYLED_TITLE in child.attributes:
+                    child[:] = to_nodes(child.attributes.pop(STYLED_TITLE), self._context)
+            elif isinstance(child, nodes.Element):
+                self.expand(child)
+            if isinstance(child, deferred):
+                for node in self._render(child):
+                    parent.setup_child(node)
+                    children.append(node)
+            else:
+                children.append(child)
+        parent.children = children
+        if PLACE in parent.attributes:
+            self._settle_ids(parent)
 
-def _settle_ids(block: nodes.Element, context: Context, seen_ids: set[str]) -> None:
-    written = written_id(context.builder, *block[PLACE])
-    if written not in block["ids"]:
-        block["ids"] = [written, *(id_ for id_ in block["ids"] if id_ not in seen_ids)]
-        seen_ids.update(block["ids"])
-    if isinstance(block, nodes.container):
-        mark_anchor(block, context)
+    def _render(self, node: deferred) -> list[nodes.Node]:
+        context = self._context
+        contents = [part for view in node["views"] for part in view.render(context, node.children)]
+        rendered = self._html.to_nodes(contents) if self._html else to_nodes(contents, context)
+        if not (node["ids"] or node["classes"]):
+            return rendered
+        # A label or a `rst-class` stood before the directive.
+        wrapper = nodes.container("", *rendered, ids=node["ids"], classes=node["classes"])
+        mark_anchor(wrapper, context)
+        return [wrapper]
+
+    def _settle_ids(self, block: nodes.Element) -> None:
+        written = written_id(self._context.builder, *block[PLACE])
+        if written not in block["ids"]:
+            block["ids"] = [written, *(id_ for id_ in block["ids"] if id_ not in self._seen_ids)]
+            self._seen_ids.update(block["ids"])
+        if isinstance(block, nodes.container):
+            mark_anchor(block, self._context)

@@ -7,12 +7,32 @@ from typing import NamedTuple
 from docutils import nodes
 
 from ..catalog import ROLE_KINDS
-from ..links import link
+from ..links import written_id
 from ..references import warn_ambiguous, warn_missing
-from . import Context, box, deferred, spaced, span
+from . import Content, Context, Piece, View, box, html, link_to, paragraph, spaced, span
 from .header import SourceLink
 from .results import badge
-from .text import paragraphs, with_parameters, with_values
+from .words import paragraphs, with_parameters, with_values
+
+
+class GlossaryBlockView(NamedTuple):
+    """An entry or a wording. Ordinary rST in it comes as ``body``, in place of ``parts``."""
+
+    kind: str
+    docname: str
+    anchor: str
+    #: The anchor of its term in sphinx-gherkindoc.
+    former_anchor: str
+    heading: View | None
+    parts: tuple[View, ...] = ()
+
+    def render(self, context: Context, body: list[nodes.Node]) -> list[Content]:
+        views = [*([self.heading] if self.heading else []), *self.parts]
+        content = [part for view in views for part in view.render(context, [])]
+        anchor = written_id(context.builder, self.docname, self.anchor)
+        if self.former_anchor and context.html and anchor == self.anchor:
+            content.insert(0, html(f'<span id="{self.former_anchor}"></span>'))
+        return [box(self.kind, *content, *body)._replace(name=anchor)]
 
 
 class EntryTitleView(NamedTuple):
@@ -20,8 +40,8 @@ class EntryTitleView(NamedTuple):
     uses: int | None
     unmatched: str
 
-    def render(self, context: Context, node: deferred) -> list[nodes.Node]:
-        parts: list[nodes.Node] = [nodes.strong("", "", *with_parameters(self.title))]
+    def render(self, context: Context, body: list[nodes.Node]) -> list[Content]:
+        parts = [Piece("strong", with_parameters(self.title))]
         if self.uses is not None:
             parts.append(
                 span(f"{self.uses} {'use' if self.uses == 1 else 'uses'}", "gherkin-count")
@@ -30,15 +50,14 @@ class EntryTitleView(NamedTuple):
             parts.append(badge("undefined"))
         elif self.unmatched:
             parts.append(span("definition unknown", "gherkin-note"))
-        return [nodes.paragraph("", "", *spaced(parts), classes=["gherkin-entry-title"])]
+        return [paragraph(*spaced(parts), css="gherkin-entry-title")]
 
 
 class WordingView(NamedTuple):
     text: str
 
-    def render(self, context: Context, node: deferred) -> list[nodes.Node]:
-        marked = with_values(self.text, outline=True)
-        return [nodes.paragraph("", "", *marked, classes=["gherkin-step-content"])]
+    def render(self, context: Context, body: list[nodes.Node]) -> list[Content]:
+        return [paragraph(*with_values(self.text, outline=True), css="gherkin-step-content")]
 
 
 class DefinitionView(NamedTuple):
@@ -47,16 +66,14 @@ class DefinitionView(NamedTuple):
     place: str
     source: SourceLink | None
 
-    def render(self, context: Context, node: deferred) -> list[nodes.Node]:
+    def render(self, context: Context, body: list[nodes.Node]) -> list[Content]:
         place = span(self.place, "gherkin-place")
-        words: list[nodes.Node] = [nodes.Text("Defined")]
+        words: list[Content] = ["Defined"]
         if self.pattern:
-            words += [nodes.Text("as"), span(self.pattern, "gherkin-pattern")]
+            words += ["as", span(self.pattern, "gherkin-pattern")]
         if self.place:
-            words += [nodes.Text("in"), (self.source and self.source.to(context, place)) or place]
-        return [
-            box("definition", nodes.paragraph("", "", *spaced(words)), *paragraphs(self.comment))
-        ]
+            words += ["in", (self.source and self.source.to(context, place)) or place]
+        return [box("definition", paragraph(*spaced(words)), *paragraphs(self.comment))]
 
 
 class ListedLink(NamedTuple):
@@ -70,28 +87,28 @@ class LinksView(NamedTuple):
     """References that skip docutils' inline parser and Sphinx's resolver, for their number."""
 
     docname: str
+    location: str
     caption: str
     links: list[ListedLink]
 
-    def render(self, context: Context, node: deferred) -> list[nodes.Node]:
-        items = [nodes.list_item("", self._line(context, node, each)) for each in self.links]
-        listed = nodes.bullet_list("", *items, bullet="-", classes=["gherkin-links"])
-        if not self.caption:
-            # The filter box narrows lists of steps.
-            listed["classes"] += ["gherkin-step-list"] * (ROLE_KINDS[self.links[0].role] == "step")
-            return [listed]
-        return [box("related", nodes.paragraph("", self.caption), listed)]
+    def render(self, context: Context, body: list[nodes.Node]) -> list[Content]:
+        items = [Piece("list_item", (self._line(context, each),)) for each in self.links]
+        if self.caption:
+            listed = Piece("bullet_list", items, ("gherkin-links",))
+            return [box("related", paragraph(self.caption), listed)]
+        # The filter box narrows lists of steps.
+        of_steps = ROLE_KINDS[self.links[0].role] == "step"
+        return [Piece("bullet_list", items, ["gherkin-links", *["gherkin-step-list"] * of_steps])]
 
-    def _line(self, context: Context, node: deferred, listed: ListedLink) -> nodes.paragraph:
+    def _line(self, context: Context, listed: ListedLink) -> Piece:
         role, title, text, note = listed
         found = context.catalog.find(role, text, self.docname)
-        content: nodes.Node = nodes.Text(title)
+        content: Content = title
         if len(found) == 1:
-            content = link(context.builder, context.docname, found[0], content)
+            content = link_to(found[0], title)
         elif found:
             names = [context.catalog.index(match.kind).unique_name(match) for match in found]
-            warn_ambiguous(role, text, names, node)
+            warn_ambiguous(role, text, names, self.location)
         else:
-            warn_missing(context.catalog, role, text, node)
-        # The stylesheet sets the note apart, so it needs no node of its own.
-        return nodes.paragraph("", "", content, *([nodes.Text(f" {note}")] if note else []))
+            warn_missing(context.catalog, role, text, self.location)
+        return Piece("paragraph", (content, f" {note}") if note else (content,))

@@ -7,9 +7,10 @@ from urllib.parse import quote
 
 from docutils import nodes
 
-from ..links import link, writes_pages
-from ..names import tag_class
-from . import Context, deferred, spaced, span
+from ..links import writes_pages
+from ..names import name_key, tag_class
+from ..records import Target
+from . import Content, Context, Piece, link_to, paragraph, spaced, span
 from .results import TotalsView, Verdict
 
 
@@ -20,12 +21,11 @@ class SourceLink(NamedTuple):
     pagename: str
     line: int
 
-    def to(self, context: Context, content: nodes.Node) -> nodes.reference | None:
+    def to(self, context: Context, content: Content) -> Piece | None:
         if self.url:
-            return nodes.reference("", "", content, refuri=self.url, internal=False)
+            return link_to(self.url, content)
         if self.pagename and writes_pages(context.builder):
-            page = context.builder.get_relative_uri(context.docname, self.pagename)
-            return nodes.reference("", "", content, refuri=f"{page}#L{self.line}", internal=True)
+            return link_to(Target("source", "", self.pagename, f"L{self.line}"), content)
         return None
 
 
@@ -41,30 +41,28 @@ class HeaderView(NamedTuple):
     verdict: Verdict
     totals: TotalsView | None
 
-    def render(self, context: Context, node: deferred) -> list[nodes.Node]:
-        parts: list[nodes.Node] = []
-        source = self.source and context.html and self.source.to(context, nodes.Text("[source]"))
-        if source:
-            parts.append(nodes.paragraph("", "", source, classes=["gherkin-source", "no-search"]))
+    def render(self, context: Context, body: list[nodes.Node]) -> list[Content]:
+        parts: list[Content] = []
+        if self.source and context.html and (source := self.source.to(context, "[source]")):
+            parts.append(paragraph(source, css="gherkin-source"))
         if self.totals:
-            parts += self.totals.render(context, node)
+            parts += self.totals.render(context, [])
         elif self.verdict.status:
-            words = spaced(self.verdict.parts())
-            parts.append(nodes.paragraph("", "", *words, classes=["gherkin-verdict"]))
+            parts.append(paragraph(*spaced(self.verdict.parts()), css="gherkin-verdict"))
         chips = [self._chip(context, tag) for tag in (*self.tags, *self.inherited)]
         if chips:
             words = spaced([span("Tagged:", "gherkin-tag-keyword"), *chips])
-            parts.append(nodes.paragraph("", "", *words, classes=["gherkin-tags"]))
+            parts.append(paragraph(*words, css="gherkin-tags"))
         return parts
 
-    def _chip(self, context: Context, tag: str) -> nodes.Element:
-        note = context.catalog.tag_note(tag, self.docname)
-        chip = span(tag, "gherkin-tag", "gherkin-tag-content", tag_class(tag))
-        if tag not in self.tags:
-            chip["classes"].append("gherkin-inherited")
-        if note.meaning:
-            chip += [nodes.Text(" "), span(note.meaning, "gherkin-tag-meaning")]
-        if note.url:
-            return nodes.reference("", "", chip, refuri=note.url, internal=False)
-        entry = context.catalog.tag_entry(tag)
-        return link(context.builder, context.docname, entry, chip) if entry else chip
+    def _chip(self, context: Context, tag: str) -> Piece:
+        key = name_key(tag)
+        note = context.catalog.tag_note(key, self.docname)
+        classes = ["gherkin-tag", "gherkin-tag-content", tag_class(tag)]
+        classes += ["gherkin-inherited"] * (tag not in self.tags)
+        meaning: list[Content] = (
+            [" ", span(note.meaning, "gherkin-tag-meaning")] if note.meaning else []
+        )
+        chip = Piece("inline", [tag, *meaning], classes)
+        destination = note.url or context.catalog.tag_entry(key)
+        return link_to(destination, chip) if destination else chip

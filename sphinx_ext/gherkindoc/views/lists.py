@@ -9,74 +9,64 @@ from docutils import nodes
 from sphinx.util import logging
 
 from ..catalog import holder_of
-from ..links import link
 from ..names import name_key
 from ..records import Target
-from . import Context, box, deferred, spaced, span
+from . import Content, Context, Piece, box, link_to, paragraph, span
 from .results import badge
-from .table import cell, table_of
+from .table import table_of
 
 logger = logging.getLogger(__name__)
 
 
-def _link(context: Context, target: Target) -> nodes.Node:
-    text = nodes.Text(target.label)
-    return link(context.builder, context.docname, target, text) if target.anchor else text
+def _link(target: Target | None) -> Content:
+    if target is None:
+        return ""
+    return link_to(target, target.label) if target.anchor else target.label
 
 
 def _feature_of(target: Target) -> Target | None:
     return next((block for block in target.ancestors if block.kind == "feature"), None)
 
 
-def _item(context: Context, target: Target) -> nodes.list_item:
+def _line(target: Target) -> Piece:
     feature = _feature_of(target)
-    words = [_link(context, target), *([span(feature.label, "gherkin-note")] if feature else [])]
-    return nodes.list_item("", nodes.paragraph("", "", *spaced(words)))
+    if feature is None:
+        return paragraph(_link(target))
+    return paragraph(_link(target), " ", span(feature.label, "gherkin-note"))
 
 
-def _bullets(items: list[nodes.list_item]) -> nodes.Element:
+def _bullets(items: list[list[Piece]]) -> Piece:
     if not items:
-        return nodes.paragraph("", "Nothing matches.", classes=["gherkin-note"])
-    return nodes.bullet_list("", *items, bullet="-", classes=["gherkin-links"])
+        return paragraph("Nothing matches.", css="gherkin-note")
+    return Piece("bullet_list", [Piece("list_item", item) for item in items], ("gherkin-links",))
 
 
 class ScenarioListView(NamedTuple):
+    location: str
     expression: str
     topic: str
     statuses: tuple[str, ...]
 
-    def render(self, context: Context, node: deferred) -> list[nodes.Node]:
-        if self.topic and name_key(self.topic) not in context.catalog.topics:
+    def render(self, context: Context, body: list[nodes.Node]) -> list[Content]:
+        location, expression, topic, statuses = self
+        if topic and name_key(topic) not in context.catalog.topics:
             message = 'there is no topic "%s"'
-            logger.warning(message, self.topic, location=node, type="gherkin", subtype="missing")
-        scenarios = context.catalog.scenarios(*self)
+            logger.warning(message, topic, location=location, type="gherkin", subtype="missing")
+        scenarios = context.catalog.scenarios(expression, topic, statuses)
         if not any(scenario.status for scenario in scenarios):
-            return [box("scenario-list", _bullets([_item(context, each) for each in scenarios]))]
-        titles = ("Scenario", "Feature", "Result")
-        rows = [nodes.row("", *(cell(nodes.Text(title)) for title in titles))]
-        for scenario in scenarios:
-            feature = _feature_of(scenario)
-            rows.append(
-                nodes.row(
-                    "",
-                    cell(_link(context, scenario)),
-                    cell(_link(context, feature)) if feature else cell(),
-                    cell(badge(scenario.status or "not-run")),
-                )
-            )
-        return [box("scenario-list", table_of(rows, [40, 30, 12], "gherkin-traces"))]
+            return [box("scenario-list", _bullets([[_line(each)] for each in scenarios]))]
+        rows: list[list[Content]] = [["Scenario", "Feature", "Result"]]
+        rows += [[_link(s), _link(_feature_of(s)), badge(s.status or "not-run")] for s in scenarios]
+        cells = [[paragraph(content) for content in row] for row in rows]
+        return [box("scenario-list", table_of(cells, "gherkin-traces"))]
 
 
 class TopicView(NamedTuple):
     name: str
 
-    def render(self, context: Context, node: deferred) -> list[nodes.Node]:
+    def render(self, context: Context, body: list[nodes.Node]) -> list[Content]:
         items = []
         for holder, uses in groupby(context.catalog.topic_uses(self.name), holder_of):
-            item = _item(context, holder)
-            steps = [use for use in uses if use is not holder]
-            if steps:
-                lines = [nodes.paragraph("", "", _link(context, step)) for step in steps]
-                item += _bullets([nodes.list_item("", line) for line in lines])
-            items.append(item)
+            steps = [[paragraph(_link(use))] for use in uses if use is not holder]
+            items.append([_line(holder), _bullets(steps)] if steps else [_line(holder)])
         return [_bullets(items)]

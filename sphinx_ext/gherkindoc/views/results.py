@@ -8,8 +8,8 @@ from typing import NamedTuple
 from docutils import nodes
 from sphinx.util.docutils import SphinxRole
 
-from . import Context, box, deferred, html, spaced, span
-from .text import code_block
+from . import Content, Context, Piece, box, html, paragraph, spaced, span
+from .words import code
 
 ICONS = {
     "passed": "✓",
@@ -26,7 +26,7 @@ _FOLD_LINES = 8
 _FOLD_LENGTH = 800
 
 
-def badge(status: str, amount: int | None = None) -> nodes.inline:
+def badge(status: str, amount: int | None = None) -> Piece:
     words = [ICONS[status], *([] if amount is None else [str(amount)]), status.replace("-", " ")]
     return span(" ".join(words), "gherkin-status", f"gherkin-{status}")
 
@@ -40,8 +40,8 @@ class Verdict(NamedTuple):
     def classes(self) -> list[str]:
         return [f"gherkin-{self.status}"] if self.status else []
 
-    def parts(self) -> list[nodes.Node]:
-        parts: list[nodes.Node] = [badge(self.status)] if self.status else []
+    def parts(self) -> list[Content]:
+        parts: list[Content] = [badge(self.status)] if self.status else []
         if self.retried:
             parts.append(span("retried", "gherkin-retried"))
         if self.duration:
@@ -52,17 +52,16 @@ class Verdict(NamedTuple):
 class TotalsView(NamedTuple):
     counts: tuple[tuple[str, int], ...]
 
-    def render(self, context: Context, node: deferred) -> list[nodes.Node]:
-        badges = spaced([badge(status, amount) for status, amount in self.counts])
-        totals = box("totals", nodes.paragraph("", "", *badges))
-        if context.html and self.counts:
-            whole = sum(amount for _, amount in self.counts) or 1
-            bar = "".join(
-                f'<span class="gherkin-{status}" style="width:{amount / whole:.2%}"></span>'
-                for status, amount in self.counts
-            )
-            totals.insert(0, html(f'<div class="gherkin-bar" aria-hidden="true">{bar}</div>'))
-        return [totals]
+    def render(self, context: Context, body: list[nodes.Node]) -> list[Content]:
+        whole = sum(amount for _, amount in self.counts) or 1
+        shares = "".join(
+            f'<span class="gherkin-{status}" style="width:{amount / whole:.2%}"></span>'
+            for status, amount in self.counts
+            if amount
+        )
+        bar = html(f'<div class="gherkin-bar" aria-hidden="true">{shares}</div>')
+        badges = paragraph(*spaced([badge(status, amount) for status, amount in self.counts]))
+        return [box("totals", bar, badges) if context.html else box("totals", badges)]
 
 
 class MessageView(NamedTuple):
@@ -70,27 +69,23 @@ class MessageView(NamedTuple):
     status: str
     caption: str
 
-    def render(self, context: Context, node: deferred) -> list[nodes.Node]:
-        message = box("message")
-        message["classes"].append(f"gherkin-{self.status}")
-        if self.caption:
-            message += nodes.paragraph("", "", *spaced([badge(self.status), span(self.caption)]))
-        if not self.text:
-            return [message]
+    def render(self, context: Context, body: list[nodes.Node]) -> list[Content]:
+        parts: list[Content] = [code(self.text)] if self.text else []
         lines = self.text.strip().split("\n")
         if context.html and (len(lines) > _FOLD_LINES or len(self.text) > _FOLD_LENGTH):
-            opening = html(f"<details><summary>{escape(lines[0][:160])} …</summary>")
-            message += [opening, code_block(self.text), html("</details>")]
-        else:
-            message += code_block(self.text)
-        return [message]
+            summary = f"<summary>{escape(lines[0][:160])} …</summary>"
+            parts = [html(f"<details>{summary}"), *parts, html("</details>")]
+        if self.caption:
+            parts.insert(0, paragraph(badge(self.status), " ", self.caption))
+        return [Piece("container", parts, ("gherkin", "gherkin-message", f"gherkin-{self.status}"))]
 
 
 class StatusRole(SphinxRole):
     def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
         status = "-".join(self.text.split())
         if status in ICONS:
-            return [badge(status)], []
+            _, (text,), classes, *_ = badge(status)
+            return [nodes.inline("", str(text), classes=list(classes))], []
         message = f'unknown status "{self.text}"; use one of {", ".join(ICONS)}'
         error = self.inliner.reporter.error(message, line=self.lineno)
         return [nodes.Text(self.text)], [error]

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from docutils import nodes
 
-from ..links import link, written_id
-from . import Context, box, deferred, html, mark_anchor, spaced, span
+from ..links import written_id
+from . import Content, Context, Piece, View, link_to, spaced, span
 from .results import Verdict
-from .text import with_values
+from .to_nodes import to_nodes
+from .words import with_values
 
 #: Stands for the step in the parsed format of an integrated background.
 STEP_SLOT = "STEPgoesHERE"
@@ -31,43 +32,46 @@ class StepView(NamedTuple):
     formatted: bool
     url: str
     verdict: Verdict
+    #: Its table and doc string, unless its body also holds ordinary rST.
+    arguments: tuple[View, ...] = ()
 
-    def render(self, context: Context, node: deferred) -> list[nodes.Node]:
-        body = list(node.children)
-        parts = self._words(context)
-        line = nodes.paragraph("", "", classes=["gherkin-step-line"])
-        line += _in_format(body.pop(0), parts) if self.formatted else parts
+    def render(self, context: Context, body: list[nodes.Node]) -> list[Content]:
+        words = self._words(context)
+        result: list[Content] = []
         if self.verdict.status:
-            result = nodes.inline("", "", *spaced(self.verdict.parts()), classes=["gherkin-result"])
-            line += [nodes.Text(" "), result]
-        step = box("step", line, *body)
-        step["classes"] += [self.role] if self.role != "step" else []
-        step["classes"] += [*self.verdict.classes, *["gherkin-from-background"] * self.background]
-        step["ids"].append(written_id(context.builder, self.docname, self.anchor))
-        mark_anchor(step, context)
-        return [step]
+            result = [" ", Piece("inline", spaced(self.verdict.parts()), ("gherkin-result",))]
+        line: Content = Piece("paragraph", [*words, *result], ("gherkin-step-line",))
+        if self.formatted:
+            template, *body = body
+            around = _in_format(template, to_nodes(words, context))
+            after = to_nodes(result, context)
+            line = nodes.paragraph("", "", *around, *after, classes=["gherkin-step-line"])
+        arguments = [part for view in self.arguments for part in view.render(context, [])]
+        classes = ["gherkin", "gherkin-step", *[self.role] * (self.role != "step")]
+        classes += [*self.verdict.classes, *["gherkin-from-background"] * self.background]
+        anchor = written_id(context.builder, self.docname, self.anchor)
+        return [Piece("container", [line, *arguments, *body], classes, name=anchor)]
 
-    def _words(self, context: Context) -> list[nodes.Node]:
+    def _words(self, context: Context) -> list[Content]:
         marked = with_values(self.text, outline=self.outline)
-        content: nodes.Element = nodes.inline("", "", *marked, classes=["gherkin-step-content"])
+        content = Piece("inline", marked, ("gherkin-step-content",))
         entry = context.catalog.glossary_target(*self.question)
-        after: list[nodes.Node] = []
+        words: list[Content] = [content]
         if self.url:
-            content = nodes.reference("", "", content, refuri=self.url, internal=False)
+            words = [link_to(self.url, content)]
             if entry and context.html:
                 # The stylesheet draws this link, so that the step's text stays as it is.
-                marker = link(context.builder, context.docname, entry, html(""))
-                marker["reftitle"] = "Glossary entry"
-                marker["classes"].append("gherkin-glossary-link")
-                after.append(marker)
+                words.append(
+                    Piece("reference", ("",), ("gherkin-glossary-link",), entry, "Glossary entry")
+                )
         elif entry and self.text:
-            content = link(context.builder, context.docname, entry, content)
+            words = [link_to(entry, content)]
         if not self.keyword:
-            return [content, *after]
-        keyword: nodes.Element = span(self.keyword, "gherkin-step-keyword")
+            return words
+        keyword = span(self.keyword, "gherkin-step-keyword")
         if context.builder.format in ("latex", "man", "texinfo"):
-            keyword = nodes.strong("", "", keyword)
-        return [keyword, *([nodes.Text(" ")] if self.spaced else []), content, *after]
+            keyword = Piece("strong", (keyword,))
+        return [keyword, " ", *words] if self.spaced else [keyword, *words]
 
 
 def _in_format(template: nodes.Node, step: list[nodes.Node]) -> list[nodes.Node]:

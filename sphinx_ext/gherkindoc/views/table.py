@@ -2,28 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from docutils import nodes
 
-from . import Context, deferred, spaced
+from . import Content, Context, Piece, paragraph, spaced
 from .results import Verdict
-from .text import lines_node, with_placeholders
+from .words import lines_of, with_placeholders
 
 
-def table_of(rows: list[nodes.row], widths: list[int], css_class: str) -> nodes.container:
+def table_of(
+    rows: Sequence[Sequence[Piece]], css_class: str, row_classes: Sequence[Sequence[str]] = ()
+) -> Piece:
     """The first row is the header, unless it is the only one. A wide table scrolls in its box."""
-    group = nodes.tgroup(cols=len(widths))
-    group += [nodes.colspec(colwidth=max(width, 1)) for width in widths]
-    if len(rows) > 1:
-        group += nodes.thead("", rows[0])
-    group += nodes.tbody("", *(rows[1:] or rows))
-    table = nodes.table("", group, classes=["gherkin", css_class, "colwidths-auto"], align="left")
-    return nodes.container("", table, classes=["gherkin-scroll"])
-
-
-def cell(*content: nodes.Node) -> nodes.entry:
-    return nodes.entry("", nodes.paragraph("", "", *content))
+    built = []
+    for index, row in enumerate(rows):
+        kind = "head" if index == 0 and len(rows) > 1 else "cell"
+        classes = row_classes[index] if row_classes else ()
+        built.append(Piece("row", [Piece(kind, (content,)) for content in row], classes))
+    table = Piece("table", built, ("gherkin", css_class))
+    return Piece("container", (table,), ("gherkin-scroll",))
 
 
 class TableView(NamedTuple):
@@ -32,17 +31,16 @@ class TableView(NamedTuple):
     verdicts: list[Verdict]
     outline: bool
 
-    def render(self, context: Context, node: deferred) -> list[nodes.Node]:
-        rows = [nodes.row("", *map(self._cell, texts)) for texts in self.rows]
-        widths = [max(map(len, column)) for column in zip(*self.rows, strict=True)]
-        if self.verdicts:
-            rows[0] += cell(nodes.Text("Result"))
-            widths.append(30)
-            for row, verdict in zip(rows[1:], self.verdicts, strict=True):
-                row += cell(*spaced(verdict.parts()))
-                row["classes"] += verdict.classes
-        return [table_of(rows, widths, "gherkin-table")]
+    def render(self, context: Context, body: list[nodes.Node]) -> list[Content]:
+        rows = [[self._cell(text) for text in texts] for texts in self.rows]
+        if not self.verdicts:
+            return [table_of(rows, "gherkin-table")]
+        rows[0].append(paragraph("Result"))
+        for row, verdict in zip(rows[1:], self.verdicts, strict=True):
+            row.append(paragraph(*spaced(verdict.parts())))
+        return [table_of(rows, "gherkin-table", [[], *(each.classes for each in self.verdicts)])]
 
-    def _cell(self, text: str) -> nodes.entry:
-        lines = [with_placeholders(line, outline=self.outline) for line in text.split("\n")]
-        return nodes.entry("", lines_node(lines))
+    def _cell(self, text: str) -> Piece:
+        return lines_of(
+            [with_placeholders(line, outline=self.outline) for line in text.split("\n")]
+        )

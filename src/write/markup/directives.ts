@@ -1,7 +1,7 @@
 /** Pages in the directives and roles of the `gherkin` domain. */
 import type { Block, DocString, Row, Step } from '../../model/feature.js';
 import type { Status, Totals } from '../../model/results.js';
-import { directive, joinBlocks, type Lines } from '../rst/blocks.js';
+import { type DirectiveOptions, directive, joinBlocks, type Lines } from '../rst/blocks.js';
 import { escapeLine } from '../rst/inline.js';
 import { literalArgument, literalCell, literalLines, literalRoleText } from '../rst/literal.js';
 import { countedStatuses, duration, fillSourceUrl } from './labels.js';
@@ -20,12 +20,22 @@ import type {
 // Wider cells are not padded, so that one long cell does not widen every row.
 const MAX_PADDED_WIDTH = 60;
 
-type Options = Readonly<Record<string, string | number | boolean | undefined>>;
+type Options = Readonly<Record<string, DirectiveOptions[string] | readonly string[]>>;
+
+/** One of several words in an option. Markdown with Gherkin allows a space even in a tag. */
+function literalWord(word: string): string {
+  return literalArgument(word).replace(
+    /\s/g,
+    (space) => `\\u{${space.charCodeAt(0).toString(16)}}`,
+  );
+}
 
 function gherkin(name: string, argument = '', options: Options = {}, body: Lines = []): string[] {
-  const escaped: Record<string, Options[string]> = {};
-  for (const [key, value] of Object.entries(options)) {
-    escaped[key] = typeof value === 'string' ? literalArgument(value) : value;
+  const escaped: Record<string, DirectiveOptions[string]> = {};
+  for (const key in options) {
+    const value = options[key];
+    if (typeof value === 'object') escaped[key] = value.map(literalWord).join(' ');
+    else if (value) escaped[key] = typeof value === 'string' ? literalArgument(value) : value;
   }
   return directive(`gherkin:${name}`, literalArgument(argument), escaped, body);
 }
@@ -90,8 +100,7 @@ export class DirectiveMarkup implements Markup {
       keyword: ownKeyword(block.keyword, name),
       line: block.line,
       occurrence: block.occurrence > 1 && block.occurrence,
-      // Markdown with Gherkin allows a space in a tag, where the option would split it.
-      tags: tags.map((tag) => tag.replace(/\s/g, '\u2423')).join(' '),
+      tags,
       ...verdictOptions(verdict),
       totals: totals && totalsText(totals),
       ...options,
@@ -159,7 +168,7 @@ export class DirectiveMarkup implements Markup {
   }
 
   entries(entries: readonly EntryView[]): Lines {
-    return joinBlocks(
+    const all = joinBlocks(
       entries.map(({ entry, definition, wordings }) => {
         const similar = entry.similar.map((title) => ({ entry: { title, type: entry.type } }));
         const body = joinBlocks([
@@ -174,6 +183,7 @@ export class DirectiveMarkup implements Markup {
         return gherkin('entry', entry.title, options, body);
       }),
     );
+    return gherkin('entries', '', {}, all);
   }
 
   definition({ pattern, comment, path, line, listing }: CodeView): Lines {
