@@ -6,3 +6,7 @@ export { type GenerateResult, generate, type Page } from './api/generate.js';
 export type { CheckOptions, Configuration, Options } from './api/options.js';
 export { type Diagnostic, formatDiagnostic, RunError, UsageError } from './model/diagnostic.js';
 export type { Hook } from './read/hooks/index.js';
+export type { BookResult, BuildListener, Progress } from './site/events.js';
+export { buildHtml, type HtmlOptions } from './site/html.js';
+export { buildPdf, type PdfOptions } from './site/pdf.js';
+export { type BookServer, type ServeOptions, serve } from './site/serve/index.js';

@@ -1,0 +1,13 @@
+"""Messages to the command that started this process: one marked line of JSON each."""
+
+from __future__ import annotations
+
+import json
+import os
+
+
+def send(**message: object) -> None:
+    """Unbuffered, so that Sphinx's forked readers can report on the same pipe."""
+    data = f"\x1e{json.dumps(message)}\n".encode()
+    while data:
+        data = data[os.write(1, data) :]

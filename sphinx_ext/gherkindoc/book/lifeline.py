@@ -1,0 +1,43 @@
+"""Ends this process and its children when its input closes, as it does however the parent dies.
+
+As a script, it runs a command under that rule. It needs nothing but Python itself.
+"""
+
+from __future__ import annotations
+
+import os
+import signal
+import subprocess
+import sys
+from queue import SimpleQueue
+from threading import Thread
+
+
+def hold() -> SimpleQueue[bytes]:
+    """Starts the watch, and returns the lines that arrive."""
+    lines: SimpleQueue[bytes] = SimpleQueue()
+
+    def watch() -> None:
+        pending = b""
+        # Not `sys.stdin`: a forked child would wait for ever for that object's lock.
+        while chunk := os.read(0, 65536):
+            *whole, pending = (pending + chunk).split(b"\n")
+            for line in whole:
+                lines.put(line)
+        _end_all()
+
+    Thread(target=watch, daemon=True).start()
+    return lines
+
+
+def _end_all() -> None:
+    if sys.platform == "win32":
+        subprocess.run(["taskkill", "/f", "/t", "/pid", str(os.getpid())], capture_output=True)
+    elif os.getpgrp() == os.getpid():
+        os.killpg(0, signal.SIGKILL)
+    os._exit(1)
+
+
+if __name__ == "__main__":
+    hold()
+    os._exit(subprocess.call(sys.argv[1:], stdin=subprocess.DEVNULL))

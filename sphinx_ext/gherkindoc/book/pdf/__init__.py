@@ -1,0 +1,99 @@
+"""The PDF book: every page's doctree becomes part of one Typst document."""
+
+from __future__ import annotations
+
+import shutil
+from collections.abc import Iterator, Set
+from pathlib import Path
+from urllib.parse import quote
+
+from docutils import nodes
+from sphinx.builders import Builder
+
+from ..channel import send
+from ..navigation import Branch, page_tree
+from .anchors import Anchors
+from .blocks import BlockWriter
+from .engine import Images, typeset
+from .syntax import call, content, string
+
+
+class PdfBuilder(Builder):
+    name = "gherkin-pdf"
+    format = "typst"
+    supported_image_types = ["image/svg+xml", "image/png", "image/gif", "image/jpeg", "image/webp"]
+    # Else Sphinx would download them. They become links.
+    supported_remote_images = True
+
+    def get_outdated_docs(self) -> str:
+        return "the book"
+
+    def get_target_uri(self, docname: str, typ: str | None = None) -> str:
+        return f"%{quote(docname)}"
+
+    def get_relative_uri(self, from_: str, to: str, typ: str | None = None) -> str:
+        return self.get_target_uri(to)
+
+    def prepare_writing(self, docnames: Set[str]) -> None:
+        out = Path(self.outdir)
+        self.anchors = Anchors()
+        self.pictures = Images(Path(self.srcdir), Path(self.doctreedir), out)
+        self.pages: dict[str, str] = {}
+        self.levels = dict(self._chapters())
+        send(stage="write", total=len(self.env.found_docs))
+
+    def write_doc(self, docname: str, doctree: nodes.document) -> None:
+        if docname in self.levels:
+            writer = BlockWriter(docname, self.anchors, self.pictures, self.levels[docname])
+            is_bare = docname == self.config.root_doc and not _says_anything(doctree)
+            self.pages[docname] = "" if is_bare else writer.page(doctree)
+        send(tick=True)
+
+    def finish(self) -> None:
+        send(stage="typeset", total=0)
+        out, book = Path(self.outdir), self.config.gherkin_book
+        cover = {key: string(book[key]) for key in ("title", "subtitle", "version")}
+        for key in ("authors", "contributors"):
+            cover[key] = f"({''.join(f'{string(name)},' for name in book[key])})"
+        language = book["language"].partition("-")[0] or "en"
+        opening = call("book.with", **cover, language=string(language))
+        body = self.anchors.settle("\n".join(self.pages[docname] for docname in self.levels))
+        shutil.copyfile(Path(__file__).with_name("style.typ"), out / "style.typ")
+        source = f'#import "style.typ": *\n#show: {opening.lstrip("#")}\n#{content(body)}\n'
+        typeset(source, out)
+        send(files=["book.pdf"])
+
+    def _chapters(self) -> Iterator[tuple[str, int]]:
+        """Pages in the order of the book, each with the level of its title."""
+        tree = page_tree(self.env)
+        root = tree.link.docname
+        ranks = {
+            f"{root}-preamble": -2,
+            root: -1,
+            f"{root}-results": 1,
+            f"{root}-topics": 2,
+            self.config.gherkin_book["glossary"]: 3,
+        }
+        tops = [Branch(tree.link), *tree.children]
+        for branch in sorted(tops, key=lambda top: ranks.get(top.link.docname, 0)):
+            yield from _levels(branch, 1)
+
+
+def _levels(branch: Branch, level: int) -> Iterator[tuple[str, int]]:
+    if branch.link.docname:
+        yield branch.link.docname, level
+        level += 1
+    for child in branch.children:
+        yield from _levels(child, level)
+
+
+def _says_anything(node: nodes.Element) -> bool:
+    """Whether the top page has more than the cover, the contents and the results will show."""
+    return any(
+        _says_anything(child)
+        if isinstance(child, nodes.section)
+        else not isinstance(child, (nodes.title, nodes.Invisible))
+        and {"toctree-wrapper", "gherkin-totals"}.isdisjoint(child["classes"])
+        for child in node.children
+        if isinstance(child, nodes.Element)
+    )

@@ -1,0 +1,177 @@
+"""A page's doctree in Typst. A node of no known kind shows its children."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from docutils import nodes
+from sphinx import addnodes
+
+from .anchors import Anchors
+from .columns import fit
+from .engine import Images
+from .equations import equation
+from .inlines import InlineWriter, status_of
+from .syntax import call, content, is_right_to_left, string, wrap
+
+#: Functions of style.typ.
+_BY_CLASS = {
+    "gherkin-step": "step",
+    "gherkin-entry": "entry",
+    "gherkin-wording": "inset",
+    "gherkin-definition": "inset",
+    "gherkin-related": "inset",
+    "gherkin-comment": "quotation",
+    "gherkin-links": "links",
+    "gherkin-media-type": "media-type",
+    "gherkin-entry-title": "lead-in",
+    "gherkin-verdict": "lead-in",
+    "gherkin-tags": "lead-in",
+    "gherkin-align-center": "centered",
+    "gherkin-align-right": "flush-right",
+    "text-center": "centered",
+    "text-right": "flush-right",
+}
+_LONG_RUN = re.compile(r"\S{60,}")
+
+
+class BlockWriter(InlineWriter):
+    def __init__(self, docname: str, anchors: Anchors, images: Images, level: int) -> None:
+        super().__init__(docname, anchors, images)
+        self._top = self._level = level
+
+    def page(self, doctree: nodes.document) -> str:
+        start = "#pagebreak(weak: true)" if self._top == 1 else ""
+        return start + self.anchors.here(self.docname) + self.blocks(doctree.children)
+
+    def blocks(self, children: Iterable[nodes.Node]) -> str:
+        return "\n\n".join(filter(None, map(self.block, children)))
+
+    def block(self, node: nodes.Node) -> str:
+        if not isinstance(node, nodes.Element):
+            return self.inline(node)
+        if isinstance(node, (nodes.Invisible, nodes.raw)) or "toctree-wrapper" in node["classes"]:
+            return self.marks(node)
+        if isinstance(node, nodes.section):
+            return self._section(node)
+        if "gherkin-step" in node["classes"]:
+            self.step_classes = node["classes"]
+        write: Callable[[Any], str] = getattr(self, f"_{type(node).__name__}", self._other)
+        markup = self.marks(node) + write(node)
+        for name in node["classes"]:
+            if name in _BY_CLASS:
+                markup = wrap(_BY_CLASS[name], markup)
+            elif name == "gherkin-message":
+                markup = call("message", string(status_of(node)), content(markup))
+        return markup
+
+    def _other(self, node: nodes.Element) -> str:
+        if isinstance(node, nodes.Admonition):
+            return self._admonition(node)
+        if isinstance(node, (nodes.title, nodes.rubric, nodes.term, nodes.field_name)):
+            return wrap("rubric", self._text(node))
+        if isinstance(node, (nodes.block_quote, nodes.topic, nodes.sidebar)):
+            return wrap("quotation", self.blocks(node.children))
+        if isinstance(node, (nodes.definition, nodes.field_body, addnodes.desc_content)):
+            return wrap("inset", self.blocks(node.children))
+        if isinstance(node, nodes.TextElement):
+            return self._text(node)
+        return self.blocks(node.children)
+
+    def _text(self, node: nodes.Element) -> str:
+        markup = self.inlines(node)
+        return wrap("leftward", markup) if is_right_to_left(node.astext()) else markup
+
+    def _section(self, node: nodes.section) -> str:
+        title, *rest = node.children
+        is_framed = not {"gherkin-scenario", "gherkin-background"}.isdisjoint(node["classes"])
+        # The contents list pages, and the sections of chapters. The bookmarks list everything.
+        is_listed = self._level == self._top or (self._level == 2 and not is_framed)
+        heading = call(
+            "title-of",
+            content(self.marks(node)),
+            content(self.inlines(title) if isinstance(title, nodes.Element) else ""),
+            level=str(self._level),
+            listed=str(is_listed).lower(),
+            kind=string(
+                "page" if self._level == self._top else "scenario" if is_framed else "part"
+            ),
+            leftward=str(is_right_to_left(title.astext())).lower(),
+        )
+        self._level += 1
+        markup = f"{heading}\n\n{self.blocks(rest)}"
+        self._level -= 1
+        return call("scenario", string(status_of(node)), content(markup)) if is_framed else markup
+
+    def _line_block(self, node: nodes.line_block) -> str:
+        lines = [
+            self.inlines(child)
+            if isinstance(child, nodes.line)
+            else wrap("inset", self.block(child))
+            for child in node.children
+        ]
+        markup = "#linebreak()".join(lines)
+        return wrap("leftward", markup) if is_right_to_left(node.astext()) else markup
+
+    def _literal_block(self, node: nodes.Element) -> str:
+        text = _LONG_RUN.sub(
+            lambda run: "\u200b".join(re.findall(".{1,10}", run[0])), node.astext()
+        )
+        return call("listing", string(text.expandtabs(4)), string(node.get("language", "none")))
+
+    _doctest_block = _literal_block
+
+    def _math_block(self, node: nodes.math_block) -> str:
+        return "".join(
+            equation(part, block=True) or call("listing", string(part.strip()), '"none"')
+            for part in node.astext().split("\n\n")
+            if part.strip()
+        )
+
+    def _image(self, node: nodes.image) -> str:
+        return self.image(node, inline=False)
+
+    def _transition(self, node: nodes.transition) -> str:
+        return call("rule")
+
+    def _bullet_list(self, node: nodes.bullet_list) -> str:
+        return call("list", *(content(self.block(item)) for item in node.children))
+
+    def _enumerated_list(self, node: nodes.enumerated_list) -> str:
+        items = (content(self.block(item)) for item in node.children)
+        return call("enum", *items, start=str(min(int(node.get("start", 1)), 10**9)))
+
+    def _admonition(self, node: nodes.Element) -> str:
+        kind, body = type(node).__name__, node.children
+        title = f"#{string('See also' if kind == 'seealso' else kind.capitalize())}"
+        if body and isinstance(body[0], nodes.title):
+            title, body = self.inlines(body[0]), body[1:]
+        return call("admonition", string(kind), content(title), content(self.blocks(body)))
+
+    def _tgroup(self, node: nodes.tgroup) -> str:
+        parts = [part for part in node.children if isinstance(part, (nodes.thead, nodes.tbody))]
+        texts: list[list[str]] = [[] for _ in range(node["cols"])]
+        for row in (row for part in parts for row in part.children):
+            for column, cell in zip(texts, row.children, strict=False):
+                column.append(cell.astext())
+        size, tracks, letters = fit(texts)
+        outer = self.longest
+        arguments = []
+        for part in parts:
+            cells = []
+            for row in part.children:
+                for limit, cell in zip(letters, row.children, strict=False):
+                    self.longest = limit
+                    cells.append(self._cell(cell))
+            arguments += [f"header({', '.join(cells)})"] if isinstance(part, nodes.thead) else cells
+        self.longest = outer
+        return call("data", f"{size}pt", f"({', '.join(tracks)},)", *arguments)
+
+    def _cell(self, cell: Any) -> str:
+        body = content(self.block(cell))
+        across, down = cell.get("morecols", 0) + 1, cell.get("morerows", 0) + 1
+        if across == down == 1:
+            return body
+        return f"table.cell(colspan: {across}, rowspan: {down}, {body})"

@@ -1,0 +1,146 @@
+// How the book looks. Its fonts come with Typst; the system's fonts supply other scripts.
+
+#let ink = rgb("#1c2521")
+#let soft = rgb("#55625c")
+#let faint = rgb("#cfd7d3")
+#let panel = rgb("#f4f7f5")
+#let accent = rgb("#14694b")
+#let mono-font = "DejaVu Sans Mono"
+#let status-colours = (
+  passed: rgb("#17753a"),
+  failed: rgb("#c02420"),
+  ambiguous: rgb("#a12f82"),
+  undefined: rgb("#8f5e00"),
+  pending: rgb("#8f5e00"),
+  outdated: rgb("#6c45b5"),
+  skipped: rgb("#33688c"),
+  not-run: rgb("#666666"),
+)
+#let step-colours = (given: rgb("#1f5cab"), when: rgb("#7a3cab"), then: rgb("#0b6b63"))
+
+// Words
+
+#let breakable(word) = word.clusters().map(letter => [#letter]).join(box())
+#let mono(body) = text(font: mono-font, size: 0.82em, body)
+#let value(body) = text(fill: rgb("#8a4a00"), body)
+#let placeholder(body) = highlight(fill: rgb("#fdf0c8"), emph(body))
+#let aside(body) = text(fill: soft, size: 0.85em, body)
+#let keyword(body) = text(fill: soft, weight: "regular", body)
+#let step-keyword(kind, body) = text(fill: step-colours.at(kind, default: soft), strong(body))
+#let linked(body) = text(fill: accent, body)
+#let goto(target, body) = if target == none { body } else { link(target, body) }
+#let chip(fill, body) = box(fill: fill, radius: 2pt, inset: (x: 3pt), outset: (y: 2pt), body)
+#let tag(body) = chip(rgb("#e4edf9"), text(size: 0.85em, body))
+#let badge(status, words) = {
+  let colour = status-colours.at(status, default: soft)
+  let (icon, ..rest) = words.split(" ")
+  let label = [#text(font: mono-font, icon) #rest.join(" ")]
+  chip(colour.lighten(90%), text(fill: colour, size: 0.82em, label))
+}
+
+// Blocks
+
+#let leftward(body) = block(width: 100%, { set text(dir: rtl); set align(start); body })
+#let centered(body) = align(center, body)
+#let flush-right(body) = align(right, body)
+#let inset(body) = block(inset: (left: 1.2em), spacing: 0.7em, body)
+#let rubric(body) = block(sticky: true, above: 1.1em, below: 0.7em, strong(body))
+#let lead-in(body) = block(sticky: true, below: 0.7em, body)
+#let media-type(body) = block(sticky: true, below: 0.4em, aside(body))
+#let rule() = line(length: 100%, stroke: 0.5pt + faint)
+#let barred(stroke, body, ..more) = block(
+  width: 100%, stroke: (left: stroke), inset: (left: 9pt, y: 3pt), ..more, body,
+)
+#let quotation(body) = barred(1pt + faint, body)
+#let message(status, body) = barred(1.5pt + status-colours.at(status, default: faint), body)
+#let scenario(status, body) = barred(
+  2pt + status-colours.at(status, default: faint), above: 1.5em, below: 1.5em, body,
+)
+#let step(body) = block(spacing: 0.65em, { set par(hanging-indent: 1.5em, spacing: 0.65em); body })
+#let links(body) = { set text(size: 0.88em, fill: soft); block(spacing: 0.65em, body) }
+#let entry(body) = block(width: 100%, stroke: (top: 0.5pt + faint), inset: (top: 7pt), body)
+
+#let admonition(kind, title, body) = {
+  let colour = if kind in ("error", "danger") { status-colours.failed } else if (
+    kind in ("warning", "caution", "attention", "important")
+  ) { status-colours.pending } else { step-colours.given }
+  barred(2pt + colour, fill: colour.lighten(93%), inset: 8pt, {
+    lead-in(text(fill: colour, strong(title)))
+    body
+  })
+}
+
+#let listing(source, language) = block(width: 100%, fill: panel, inset: 6pt, radius: 2pt, {
+  set par(hanging-indent: 0pt, leading: 0.55em)
+  set text(dir: ltr)
+  raw(source, block: true, lang: if language != "none" { language })
+})
+
+#let header(..cells) = table.header(..cells.pos().map(cell => {
+  if cell.func() == table.cell { cell } else { table.cell(fill: panel, strong(cell)) }
+}))
+#let data(size, columns, ..cells) = {
+  set text(size: size)
+  set par(hanging-indent: 0pt)
+  table(columns: columns, stroke: 0.5pt + faint, inset: size * 0.44, ..cells)
+}
+
+// At the size that it asks for, or at its own, but never larger than the page.
+#let picture(file, alt: "", width: auto, height: auto, inline: false) = {
+  let sized(room) = {
+    let own = measure(image(file))
+    let ratio = own.width / own.height
+    let wanted = if type(width) == length { width } else if width != auto {
+      room * width
+    } else if type(height) == length { height * ratio } else { own.width * 0.75 }
+    image(file, alt: alt, width: calc.min(wanted, room, 560pt * ratio))
+  }
+  if inline { context box(sized(420pt)) } else { layout(room => sized(room.width)) }
+}
+
+// The anchors stay with the heading when it moves to the next page.
+#let title-of(anchors, body, level: 1, listed: true, kind: "part", leftward: false) = {
+  let (size, above) = if kind == "scenario" { (11.5pt, 0pt) } else if kind == "part" {
+    (13pt, 20pt)
+  } else { ((21pt, 16pt).at(level - 1, default: 14.5pt), 28pt) }
+  show heading: set text(size: size)
+  show heading: set block(above: 0pt, below: 0pt)
+  set text(dir: rtl) if leftward
+  block(width: 100%, sticky: true, breakable: false, above: above, below: size * 0.8, {
+    anchors
+    heading(level: level, outlined: listed, bookmarked: true, body)
+  })
+}
+
+// The whole
+
+#let cover(title, subtitle, version, authors, contributors) = page(footer: none, {
+  v(1fr)
+  line(length: 3cm, stroke: 4pt + accent)
+  block(above: 22pt, text(size: 34pt, weight: "bold", title))
+  if subtitle != "" { block(above: 20pt, text(size: 18pt, fill: soft, subtitle)) }
+  if version != "" { block(above: 22pt, text(size: 13pt, fill: accent)[Version #version]) }
+  v(2fr)
+  if authors != () { block(text(size: 13pt, authors.join(", "))) }
+  if contributors != () { block(text(fill: soft)[With #contributors.join(", ")]) }
+})
+
+#let book(title: "", subtitle: "", version: "", authors: (), contributors: (), language: "en", body) = {
+  // The keyword tells a later run that the file is its own to replace.
+  set document(title: title, author: authors, keywords: "made-by-gherkindoc", date: none)
+  set text(font: "Libertinus Serif", size: 10.5pt, fill: ink, lang: language, ligatures: false)
+  set par(spacing: 0.95em)
+  show raw: set text(font: mono-font, size: 8pt)
+  set page(paper: "a4", margin: (x: 2.3cm, y: 2.4cm), footer: context {
+    set text(size: 8.5pt, fill: soft)
+    [#title #version #h(1fr) #counter(page).display()]
+  })
+  cover(title, subtitle, version, authors, contributors)
+
+  title-of([], [Contents], kind: "page", listed: false)
+  show outline.entry.where(level: 1): set block(above: 1.1em)
+  show outline.entry.where(level: 1): set text(weight: "bold")
+  set outline.entry(fill: text(fill: soft, weight: "regular", repeat(gap: 0.3em)[.]))
+  outline(title: none, indent: 1.2em)
+  body
+}

@@ -1,0 +1,58 @@
+"""Typst source. A document's text only ever stands in a string, so none of it is code."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+_SPECIAL = re.compile(r'["\\\x00-\x1f\x7f-\x9f\u2028\u2029]')
+_ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\t": "    "}
+
+
+def string(text: str) -> str:
+    return '"' + _SPECIAL.sub(lambda found: _ESCAPES.get(found[0], "\ufffd"), text) + '"'
+
+
+def content(markup: str) -> str:
+    return f"[{markup}]"
+
+
+def call(function: str, *arguments: str, **named: str) -> str:
+    pairs = (f"{name}: {value}" for name, value in named.items())
+    return f"#{function}({', '.join((*arguments, *pairs))})"
+
+
+def wrap(function: str, markup: str, **named: str) -> str:
+    return call(function, content(markup), **named)
+
+
+def words(text: str, longest: int) -> str:
+    """Text in which a word of more than `longest` letters may break anywhere."""
+    if len(text) <= longest:
+        return f"#{string(text)}"
+    # Scripts that join their letters, or that break by themselves, are left whole.
+    parts = re.split(rf"([!-~\u00a1-\u02ff\u0370-\u052f]{{{longest + 1},}})", text)
+    return "".join(
+        call("breakable", string(part)) if index % 2 else f"#{string(part)}"
+        for index, part in enumerate(parts)
+        if part
+    )
+
+
+def is_right_to_left(text: str) -> bool:
+    if text.isascii():
+        return False
+    kinds = map(unicodedata.bidirectional, text)
+    return next((kind for kind in kinds if kind in ("L", "R", "AL")), "L") != "L"
+
+
+_POINTS = {"": 0.75, "px": 0.75, "pt": 1, "pc": 12, "in": 72, "cm": 28.35, "mm": 2.835, "em": 10.5}
+
+
+def length(css: str) -> str:
+    found = re.fullmatch(r"(\d+(?:\.\d+)?) ?([a-z]*|%)", css.strip())
+    if found and found[2] == "%":
+        return f"{min(float(found[1]), 100):.1f}%"
+    return (
+        f"{float(found[1]) * _POINTS[found[2]]:.1f}pt" if found and found[2] in _POINTS else "auto"
+    )

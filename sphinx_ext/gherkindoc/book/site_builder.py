@@ -1,0 +1,161 @@
+"""Sphinx's HTML builder, with the work for each page kept independent of the size of the site."""
+
+from __future__ import annotations
+
+import json
+import shutil
+from collections.abc import Set
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.builders.html import StandaloneHTMLBuilder
+from sphinx.environment import BuildEnvironment
+from sphinx.util import logging
+
+from ..catalog import TAG_INDEX, TOPIC_INDEX
+from ..source_pages import FOLDER as SOURCE_PAGES
+from ..store import store_of
+from .channel import send
+from .navigation import Branch, Link, Place, outline, page_tree, places, title_of
+from .search_index import SearchIndex
+
+
+class SiteBuilder(StandaloneHTMLBuilder):
+    name = "gherkin-site"
+    search = False
+
+    def init(self) -> None:
+        super().init()
+        self.search_index = SearchIndex(Path(self.doctreedir, "search"))
+        self.written_ahead: list[str] = []
+        self.read_now: list[str] = []
+
+    def survey(self) -> None:
+        self.tree = page_tree(self.env)
+        self.places = places(self.tree)
+        catalog = store_of(self.env).catalog
+        glossary = self.config.gherkin_book["glossary"]
+        self.use_index = any(self.env.domaindata["index"]["entries"].values())
+        candidates = [
+            (Link(glossary, "Glossary"), glossary in self.env.titles),
+            (Link("gherkin-keywordindex", "Features and scenarios"), catalog.blocks),
+            (Link(TAG_INDEX, "Tags"), catalog.carriers),
+            (Link(TOPIC_INDEX, "Topics"), catalog.topics),
+            (Link("genindex", "Index"), self.use_index),
+        ]
+        self.references = [link for link, exists in candidates if exists]
+
+    def write_ahead(self, app: Sphinx, docnames: list[str]) -> list[str]:
+        """Writes edited pages against the site as it was. The build then does them properly."""
+        env = self.env
+        known = [n for n in docnames if n in env.all_docs and n not in env.toctree_includes]
+        if not known:
+            return []
+        with logging.suppress_logging():
+            for docname in known:
+                app.emit("env-purge-doc", env, docname)
+                env.clear_doc(docname)
+                self.read_doc(docname)
+            self.survey()
+            self.prepare_writing(set(known))
+            for docname in known:
+                doctree = env.get_and_resolve_doctree(docname, self)
+                self.write_doc_serialized(docname, doctree)
+                self.write_doc(docname, doctree)
+        self.written_ahead = known
+        return [f"{docname}.html" for docname in known]
+
+    def prepare_writing(self, docnames: Set[str]) -> None:
+        super().prepare_writing(set(docnames))
+        self.globalcontext.update(book=self.config.gherkin_book, references=self.references)
+        send(stage="write", total=len(docnames))
+
+    def write_doc_serialized(self, docname: str, doctree: nodes.document) -> None:
+        super().write_doc_serialized(docname, doctree)
+        send(tick=True)
+
+    def get_doc_context(self, docname: str, body: str, metatags: str) -> dict[str, Any]:
+        title = title_of(self.env, docname)
+        self.search_index.note(docname, self.get_target_uri(docname), title, body)
+        return {"title": escape(title), "body": body, "place": self.places.get(docname, Place())}
+
+    def finish(self) -> None:
+        send(stage="index", total=0)
+        super().finish()
+        out = Path(self.outdir)
+        self.handle_page("search", {}, "search.html")
+        self.search_index.write(self.env.found_docs, out / "searchindex.js")
+        tree = json.dumps(self._entry(self.tree), separators=(",", ":"))
+        (out / "_static/pages.js").write_text(f"window.gherkindocPages = {tree};\n")
+        if self.config.root_doc != "index":
+            shutil.copyfile(out / f"{self.config.root_doc}.html", out / "index.html")
+        # GitHub Pages would otherwise drop the folders that start with an underscore.
+        (out / ".nojekyll").touch()
+        send(files=self._published(out))
+
+    def _entry(self, branch: Branch) -> list[object]:
+        docname, title = branch.link
+        uri = self.get_target_uri(docname) if docname else ""
+        return [uri, title, *map(self._entry, branch.children)]
+
+    def _published(self, out: Path) -> list[str]:
+        """Sphinx leaves old pages and images in its folder, so the site is a choice from it."""
+        pages = {*self.env.found_docs, *(link.docname for link in self.references)}
+        names = [
+            *(f"{page}.html" for page in {*pages, "index", "search"}),
+            *(f"_images/{name}" for _, name in self.env.images.values()),
+            *(f"_downloads/{Path(name).as_posix()}" for _, name in self.env.dlfiles.values()),
+            *(
+                file.relative_to(out).as_posix()
+                for folder in ("_static", SOURCE_PAGES)
+                for file in (out / folder).rglob("*")
+                if file.name != "pygments.css"
+            ),
+            *(".nojekyll", "objects.inv", "searchindex.js"),
+        ]
+        return sorted(name for name in names if (out / name).is_file())
+
+
+def _read_again(app: Sphinx, env: BuildEnvironment, *changes: Set[str]) -> list[str]:
+    return app.builder.written_ahead if isinstance(app.builder, SiteBuilder) else []
+
+
+def _note_reading(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
+    if isinstance(app.builder, SiteBuilder):
+        app.builder.read_now = docnames
+
+
+def _displaced_pages(app: Sphinx, env: BuildEnvironment) -> list[str]:
+    """The pages whose neighbours, parents or lists of contents have changed."""
+    builder = app.builder
+    if not isinstance(builder, SiteBuilder):
+        return []
+    builder.survey()
+    record = Path(app.doctreedir, "places.json")
+    before = json.loads(record.read_text()) if record.exists() else {}
+    now = {name: repr((builder.places.get(name), builder.references)) for name in env.found_docs}
+    record.write_text(json.dumps(now))
+    outdated = {name for name in now if now[name] != before.get(name)}
+    pages = store_of(env).pages
+    for name in builder.read_now:
+        # The extension itself follows the headings of features.
+        if name not in pages or not pages[name].blocks:
+            outdated.update(link.docname for link in builder.places.get(name, Place()).parents)
+    return sorted(outdated)
+
+
+def _add_outline(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: nodes.document | None
+) -> None:
+    context["outline"] = outline(doctree) if doctree else []
+
+
+def setup(app: Sphinx) -> None:
+    app.add_builder(SiteBuilder)
+    app.connect("env-get-outdated", _read_again)
+    app.connect("env-before-read-docs", _note_reading)
+    app.connect("env-updated", _displaced_pages)
+    app.connect("html-page-context", _add_outline)

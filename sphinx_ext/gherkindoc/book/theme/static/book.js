@@ -1,0 +1,94 @@
+// The sidebar is drawn here from pages.js, one file for the whole site.
+(() => {
+  const { root, page } = document.documentElement.dataset;
+  const sidebar = document.querySelector('.sidebar');
+  const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
+  const isCurrent = ([uri]) => decodeURIComponent(uri) === `${page}.html`;
+  const holdsCurrent = (entry) => isCurrent(entry) || entry.slice(2).some(holdsCurrent);
+
+  /** A folder's entries are made when it first opens. */
+  function item(entry) {
+    const [uri, textContent, ...children] = entry;
+    const label = uri
+      ? make('a', { href: root + uri, textContent })
+      : make('span', { textContent });
+    if (isCurrent(entry)) label.setAttribute('aria-current', 'page');
+    const element = make('li');
+    element.append(label);
+    if (children.length === 0) return element;
+
+    const toggle = make('button', { type: 'button' });
+    const list = make('ul');
+    const setOpen = (open) => {
+      if (open && !list.firstChild) list.append(...children.map(item));
+      list.hidden = !open;
+      toggle.setAttribute('aria-expanded', open);
+    };
+    toggle.setAttribute('aria-label', `Pages in ${textContent}`);
+    toggle.addEventListener('click', () => setOpen(list.hidden));
+    setOpen(!uri || holdsCurrent(entry));
+    element.append(toggle, list);
+    return element;
+  }
+
+  function revealCurrent() {
+    const current = sidebar.querySelector('[aria-current]');
+    if (!current) return;
+    const below = current.getBoundingClientRect().top - sidebar.getBoundingClientRect().top;
+    if (below > sidebar.clientHeight * 0.8) sidebar.scrollTop += below - sidebar.clientHeight / 2;
+  }
+
+  function drawTree([uri, , ...children]) {
+    const entries = [[uri, 'Overview'], ...children];
+    sidebar.querySelector('.page-tree').replaceChildren(...entries.map(item));
+    revealCurrent();
+  }
+
+  function addKeysAndMenu() {
+    const button = document.querySelector('.menu-button');
+    const setOpen = (open) => {
+      button.setAttribute('aria-expanded', open);
+      document.body.classList.toggle('menu-open', open);
+      if (open) revealCurrent();
+    };
+    button.addEventListener('click', () => setOpen(!document.body.matches('.menu-open')));
+    addEventListener('keydown', (event) => {
+      if (event.key === 'Escape' && document.body.matches('.menu-open')) {
+        setOpen(false);
+        button.focus();
+      } else if (event.key === '/' && !event.target.closest('input, textarea')) {
+        event.preventDefault();
+        document.querySelector('.finder input').focus();
+      }
+    });
+  }
+
+  /** "On this page" stands open beside the text where there is room, and marks the reader's place. */
+  function followOutline(outline) {
+    const wide = matchMedia('(min-width: 78rem)');
+    const fit = () => outline.toggleAttribute('open', wide.matches);
+    wide.addEventListener('change', fit);
+    fit();
+    const links = [...outline.querySelectorAll('a')];
+    const sectionOf = (link) => document.getElementById(link.getAttribute('href').slice(1));
+    const mark = () => {
+      const reached = links.findLast((link) => sectionOf(link)?.getBoundingClientRect().top < 120);
+      for (const link of links) link.classList.toggle('reached', link === reached);
+    };
+    addEventListener('scroll', mark, { passive: true });
+    mark();
+  }
+
+  /** What scrolls sideways must be reachable by keyboard. */
+  function focusScrollers() {
+    const boxes = [...document.querySelectorAll('.body :is(pre, table, .math)')];
+    for (const box of boxes.filter((each) => each.scrollWidth > each.clientWidth)) box.tabIndex = 0;
+  }
+
+  if (window.gherkindocPages) drawTree(window.gherkindocPages);
+  addKeysAndMenu();
+  const outline = document.querySelector('.outline details');
+  if (outline) followOutline(outline);
+  focusScrollers();
+  addEventListener('resize', focusScrollers);
+})();

@@ -1,0 +1,108 @@
+"""One Sphinx build. It loads all that it can, then waits for the word to start.
+
+``serve`` keeps one waiting, so a saved file does not wait for imports and the environment.
+"""
+
+from __future__ import annotations
+
+import gc
+import io
+import json
+import os
+import shutil
+import sys
+import traceback
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+
+import docutils
+import pygments
+import sphinx
+from sphinx.application import Sphinx
+from sphinx.errors import SphinxError
+from sphinx.util.console import nocolor
+from sphinx.util.docutils import docutils_namespace, patch_docutils
+
+from . import lifeline
+from .channel import send
+from .site_builder import SiteBuilder
+
+_HERE = Path(__file__).parent
+
+
+class _Warnings(io.StringIO):
+    def write(self, text: str) -> int:
+        if text.strip():
+            send(warning=text.strip())
+        return len(text)
+
+
+def main(folder: Path) -> None:
+    requests = lifeline.hold()
+    # Doctrees are millions of small objects that live long; the default collects far too often.
+    gc.set_threshold(200_000, 20, 100)
+    nocolor()
+    try:
+        settings = json.loads(requests.get())
+        with patch_docutils(str(_HERE)), docutils_namespace():
+            stamp = _stamp(settings)
+            finished = folder / "finished"
+            if not finished.is_file() or finished.read_text() != stamp:
+                finished.unlink(missing_ok=True)
+                for name in ("doctrees", "built"):
+                    shutil.rmtree(folder / name, ignore_errors=True)
+            app = _application(folder, settings, stamp)
+            request = json.loads(requests.get())
+            # An interrupted build has saved an environment that is ahead of its pages.
+            finished.unlink(missing_ok=True)
+            _build(app, request)
+            finished.write_text(stamp)
+        send(done=True)
+    except (SphinxError, OSError) as error:
+        send(error=str(error))
+    except Exception:
+        send(error=traceback.format_exc())
+    # Freeing the environment object by object would take as long as a small build.
+    os._exit(0)
+
+
+def _stamp(settings: dict[str, Any]) -> str:
+    """All that, apart from the pages, decides what a build gives."""
+    versions = (sys.version, sphinx.__version__, docutils.__version__, pygments.__version__)
+    digest = sha256(repr((versions, settings)).encode())
+    for file in sorted(_HERE.parent.rglob("*")):
+        if file.is_file() and "__pycache__" not in file.parts:
+            digest.update(file.read_bytes())
+    return digest.hexdigest()
+
+
+def _application(folder: Path, settings: dict[str, Any], stamp: str) -> Sphinx:
+    book = settings["book"]
+    app = Sphinx(
+        str(folder / "source"),
+        str(_HERE),
+        str(folder / "built"),
+        str(folder / "doctrees"),
+        f"gherkin-{settings['format']}",
+        confoverrides={
+            "project": book["title"],
+            "version": book["version"],
+            "release": book["version"],
+            "root_doc": book["root"],
+            "gherkin_book": {**book, "stamp": stamp[:8]},
+        },
+        status=None,
+        warning=_Warnings(),
+    )
+    app.connect("env-before-read-docs", lambda _, env, docs: send(stage="read", total=len(docs)))
+    app.connect("source-read", lambda *_: send(tick=True))
+    gc.freeze()
+    return app
+
+
+def _build(app: Sphinx, request: dict[str, Any]) -> None:
+    if request["first"] and isinstance(app.builder, SiteBuilder):
+        send(early=app.builder.write_ahead(app, request["first"]))
+    app.parallel = request["jobs"]
+    app.build()

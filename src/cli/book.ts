@@ -1,0 +1,149 @@
+import { dirname } from 'node:path';
+import type { Configuration } from '../api/options.js';
+import { hasErrors } from '../model/diagnostic.js';
+import { count } from '../model/text.js';
+import { shownPath } from '../read/paths.js';
+import type { BookResult, Progress } from '../site/events.js';
+import { buildHtml } from '../site/html.js';
+import { buildPdf } from '../site/pdf.js';
+import { serve } from '../site/serve/index.js';
+import type { Invocation } from './commands.js';
+import { printable, printDiagnostics, tally } from './print.js';
+
+const STAGES: Readonly<Record<Progress['stage'], string>> = {
+  read: 'Reading pages',
+  write: 'Writing pages',
+  index: 'Writing indices and source pages',
+  typeset: 'Typesetting',
+};
+/** A shorter build shows no progress. */
+const PATIENCE_MS = 1500;
+const TERMINAL_PAUSE_MS = 100;
+const LOG_PAUSE_MS = 5000;
+
+export async function runHtml({ args, options }: Invocation): Promise<number> {
+  const [gherkinPath = options.gherkinPath, siteDir] = args;
+  const printer = new Printer(options);
+  try {
+    const result = await buildHtml({ ...options, ...printer.listener, gherkinPath, siteDir });
+    const path = shownPath(process.cwd(), result.path);
+    return printer.finish(
+      result,
+      path,
+      `${options.dryRun ? 'would build' : 'built'} ${path}/index.html`,
+    );
+  } finally {
+    printer.clear();
+  }
+}
+
+export async function runPdf({ args, options }: Invocation): Promise<number> {
+  const [gherkinPath = options.gherkinPath, pdfPath] = args;
+  const printer = new Printer(options);
+  try {
+    const result = await buildPdf({ ...options, ...printer.listener, gherkinPath, pdfPath });
+    const path = shownPath(process.cwd(), result.path);
+    return printer.finish(
+      result,
+      dirname(path),
+      `${options.dryRun ? 'would write' : 'wrote'} ${path}`,
+    );
+  } finally {
+    printer.clear();
+  }
+}
+
+export async function runServe({ args, options }: Invocation): Promise<number> {
+  const [gherkinPath = options.gherkinPath] = args;
+  const printer = new Printer(options);
+  const stop = new AbortController();
+  const stopped = new Promise((resolve) => stop.signal.addEventListener('abort', resolve));
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(name, () => stop.abort());
+  let address = '';
+  try {
+    const server = await serve({
+      ...options,
+      ...printer.listener,
+      gherkinPath,
+      signal: stop.signal,
+      onListening: (url) => {
+        address = url;
+        if (!options.quiet) console.log(`Serving ${url} until Ctrl+C.`);
+      },
+      onBuild: (result) => printer.finish(result, address.slice(0, -1), `built ${address}`),
+    });
+    await stopped;
+    await server.close();
+  } catch (error) {
+    if (!stop.signal.aborted) throw error;
+  } finally {
+    printer.clear();
+  }
+  return 0;
+}
+
+/** Progress is one line that is redrawn on a terminal, and a line now and then in a log. */
+class Printer {
+  private due?: number;
+  private timer?: NodeJS.Timeout;
+  private line = '';
+  private drawn = false;
+
+  readonly listener = {
+    onNotice: (message: string): void => {
+      this.clear();
+      if (!this.options.quiet) console.error(printable(message));
+    },
+    onProgress: ({ stage, done, total }: Progress): void => {
+      if (this.options.quiet) return;
+      this.line = total > 0 ? `${STAGES[stage]}: ${done} of ${total}` : `${STAGES[stage]}…`;
+      this.due ??= Date.now() + PATIENCE_MS;
+      this.timer ??= setTimeout(() => this.draw(), Math.max(0, this.due - Date.now()));
+    },
+  };
+
+  constructor(private readonly options: Configuration) {}
+
+  clear(): void {
+    clearTimeout(this.timer);
+    if (this.drawn) process.stderr.write('\r\x1b[K');
+    [this.timer, this.due, this.drawn] = [undefined, undefined, false];
+  }
+
+  /** Returns the exit status. */
+  finish(result: BookResult, folder: string, success: string): number {
+    const { quiet, verbose, dryRun } = this.options;
+    const { built, counts, diagnostics, written, removed } = result;
+    this.clear();
+    printDiagnostics(diagnostics);
+    if (verbose && !quiet) {
+      const say = (verb: string, name: string): void =>
+        console.log(printable(`${verb} ${folder}/${name}`));
+      for (const name of written) say(dryRun ? 'would write' : 'wrote', name);
+      for (const name of removed) say(dryRun ? 'would remove' : 'removed', name);
+    }
+    const read = [
+      count(counts.features, 'feature'),
+      count(counts.scenarios, 'scenario'),
+      count(counts.steps, 'step'),
+    ];
+    const changes = [
+      built ? success : 'nothing was built',
+      built &&
+        !result.path.toLowerCase().endsWith('.pdf') &&
+        `${count(written.length, dryRun ? 'page' : 'file')} ${dryRun ? 'to write' : 'written'}`,
+      removed.length > 0 && `${removed.length} ${dryRun ? 'to remove' : 'removed'}`,
+    ];
+    const problems = tally(diagnostics);
+    const summary = `${read.join(', ')}: ${changes.filter(Boolean).join(', ')}`;
+    if (!quiet) console.log(printable(`${summary}${problems && `; ${problems}`}.`));
+    return hasErrors(diagnostics) ? 1 : 0;
+  }
+
+  private draw(): void {
+    this.drawn = Boolean(process.stderr.isTTY) && process.env.TERM !== 'dumb';
+    process.stderr.write(this.drawn ? `\r\x1b[K${this.line}` : `${this.line}\n`);
+    this.due = Date.now() + (this.drawn ? TERMINAL_PAUSE_MS : LOG_PAUSE_MS);
+    this.timer = undefined;
+  }
+}

@@ -1,0 +1,20 @@
+import type { Diagnostic } from '../model/diagnostic.js';
+import type { BuildListener } from './events.js';
+import { type Format, pythonFor } from './python.js';
+import { type Book, type Sources, sphinxDiagnostics } from './sources.js';
+import { SphinxRun } from './sphinx.js';
+
+/** Runs Sphinx once on the sources in a work folder. */
+export async function buildOnce(
+  format: Format,
+  { settings }: Book,
+  sources: Sources,
+  work: string,
+  { onNotice = () => {}, onProgress }: BuildListener,
+): Promise<{ files: readonly string[]; diagnostics: Diagnostic[] }> {
+  const python = await pythonFor(format, { ...settings, notice: onNotice });
+  const run = new SphinxRun(python, work, format, sources.facts);
+  const changedPages = sources.pages.filter(({ written }) => written).length;
+  const { files, warnings } = await run.build({ changedPages, onProgress });
+  return { files, diagnostics: sphinxDiagnostics(warnings, sources, settings) };
+}

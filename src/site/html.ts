@@ -1,0 +1,63 @@
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { hasErrors, UsageError } from '../model/diagnostic.js';
+import { realPath, resolveTyped, shownPath } from '../read/paths.js';
+import { buildOnce } from './build.js';
+import { claimWorkFolder, workFolder } from './cache.js';
+import type { BookResult, BuildListener } from './events.js';
+import { obstacles, publish } from './publish.js';
+import { type BookInput, bookOf, writeSources } from './sources.js';
+
+export interface HtmlOptions extends BookInput, BuildListener {
+  /** `site` by default. */
+  readonly siteDir?: string;
+}
+
+const pageOf = (source: string): string => source.replace(/\.rst$/, '.html');
+
+/**
+ * Builds a whole site. Problems in the input come back as diagnostics, beside a site that shows
+ * them. It throws `UsageError` for wrong options, and `RunError` when Python or Sphinx fails.
+ */
+export async function buildHtml(options: HtmlOptions = {}): Promise<BookResult> {
+  const { siteDir = 'site', onNotice, onProgress, ...input } = options;
+  const book = bookOf(input);
+  const { cwd, dryRun, force = false } = book.settings;
+  const folder = realPath(resolveTyped(cwd, siteDir));
+  if (folder === book.settings.input) {
+    throw new UsageError('the site needs a folder other than that of the features');
+  }
+  if (existsSync(folder) && !statSync(folder).isDirectory()) {
+    throw new UsageError(`${siteDir} is a file, and the site needs a folder`);
+  }
+  const site = { folder, path: shownPath(cwd, folder), force };
+  const identity = ['html', book.settings.input, folder];
+  const claim = dryRun ? undefined : claimWorkFolder(identity);
+  const work = claim?.folder ?? workFolder(identity);
+  try {
+    const sources = await writeSources({ ...book, skipped: [...book.skipped, folder] }, work);
+    const pages = sources.pages.map(({ name }) => pageOf(name));
+    const refusals = obstacles([...new Set(['index.html', 'search.html', ...pages])], site);
+    const diagnostics = [...sources.diagnostics, ...refusals];
+    const facts = { path: folder, counts: sources.counts, diagnostics };
+    if (pages.length === 0 || hasErrors(refusals)) {
+      return { ...facts, built: false, written: [], removed: [] };
+    }
+    if (dryRun) {
+      const isThere = (name: string): boolean => existsSync(join(folder, name));
+      const written = pages.filter((name, at) => sources.pages[at]?.written || !isThere(name));
+      return {
+        ...facts,
+        built: true,
+        written,
+        removed: sources.removed.map(pageOf).filter(isThere),
+      };
+    }
+    const built = await buildOnce('site', book, sources, work, { onNotice, onProgress });
+    const published = publish(work, built.files, site);
+    const all = [...diagnostics, ...built.diagnostics, ...published.diagnostics];
+    return { ...facts, ...published, diagnostics: all };
+  } finally {
+    claim?.release();
+  }
+}

@@ -1,0 +1,107 @@
+/** From a command's options to the pages that Sphinx reads. */
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { type GenerateResult, generateBeside } from '../api/generate.js';
+import type { BookOptions } from '../api/options.js';
+import { type Settings, settle } from '../api/settings.js';
+import { validated } from '../api/validate.js';
+import { type Diagnostic, UsageError } from '../model/diagnostic.js';
+import { resolveTyped, shownPath } from '../read/paths.js';
+import { folderTitle } from '../write/pages/contents.js';
+import { cacheFolder } from './cache.js';
+
+/** `gherkinPath` is `features` if that exists, else the working folder. */
+export type BookInput = Partial<BookOptions>;
+
+export type BookSettings = Settings<BookOptions>;
+
+/** What the theme and the cover show. */
+export interface BookFacts {
+  readonly title: string;
+  readonly subtitle: string;
+  readonly version: string;
+  readonly authors: readonly string[];
+  readonly contributors: readonly string[];
+  readonly language: string;
+  readonly root: string;
+  readonly glossary: string;
+}
+
+export interface Book {
+  readonly options: BookOptions;
+  readonly settings: BookSettings;
+  /** Folders that are no part of the suite, even when they lie inside it. */
+  readonly skipped: readonly string[];
+}
+
+export interface Sources extends GenerateResult {
+  readonly facts: BookFacts;
+}
+
+const OWN_PAGES = /^(?:search|genindex|gherkin-(?:keyword|tag|topic)index)$/i;
+
+export function bookOf(input: BookInput): Book {
+  const { outputPath, ...given } = validated(input);
+  const usual = existsSync(resolve(given.cwd ?? '.', 'features')) ? 'features' : '.';
+  const options = { gherkinPath: usual, stepGlossaryName: 'glossary', ...given };
+  if (options.directives === false) {
+    throw new UsageError(
+      'a book is built from directives, so --no-directives does not apply; ' +
+        'if the config file sets it, pass --directives',
+    );
+  }
+  if (options.copyMarkdown) {
+    throw new UsageError(
+      'a book converts Markdown itself, so --copy-markdown does not apply; ' +
+        'if the config file sets it, pass --no-copy-markdown',
+    );
+  }
+  const settings = settle(options);
+  const { tocName, stepGlossaryName: glossary = '', cwd } = settings;
+  const taken = /^index$/i.test(glossary)
+    ? glossary
+    : [tocName, glossary].find((name) => OWN_PAGES.test(name));
+  if (taken) throw new UsageError(`the site has its own page "${taken}"; choose another name`);
+  const skipped = [cacheFolder(), ...(outputPath ? [resolveTyped(cwd, outputPath)] : [])];
+  return { options, settings, skipped };
+}
+
+export async function writeSources(
+  { options, settings, skipped }: Book,
+  work: string,
+): Promise<Sources> {
+  const ours = { outputPath: join(work, 'source'), force: true };
+  const result = await generateBeside({ ...options, ...ours }, skipped);
+  const { book } = result;
+  const language = settings.language ?? book?.language ?? '';
+  const folder = statSync(settings.input).isDirectory() ? settings.input : dirname(settings.input);
+  const facts = {
+    title: settings.docProject || book?.title || folderTitle(basename(folder)) || 'Features',
+    subtitle: settings.subtitle ?? '',
+    version: settings.docVersion ?? book?.version ?? '',
+    authors: settings.author ?? book?.authors ?? [],
+    contributors: book?.contributors ?? [],
+    language: /^[a-z]{2,3}(?:-\w+)?$/.test(language) ? language : '',
+    root: settings.tocName,
+    glossary: settings.stepGlossaryName ?? '',
+  };
+  return { ...result, facts };
+}
+
+/** Sphinx names a generated page in the cache; the user needs the file that it was made from. */
+export function sphinxDiagnostics(
+  warnings: readonly string[],
+  { pages }: Sources,
+  { cwd, input, preamble, tocName }: BookSettings,
+): Diagnostic[] {
+  const above = statSync(input).isDirectory() ? dirname(input) : dirname(dirname(input));
+  return warnings.map((warning) => {
+    const [, place = '', text = warning] =
+      /^(.*?)(?::\d*)*:? ?(?:WARNING|ERROR|CRITICAL|SEVERE): (.*)$/s.exec(warning) ?? [];
+    const name = basename(place).replace(/(?:\.rst)*$/, '.rst');
+    const source = pages.find((page) => page.name === name)?.source;
+    const file = source ? resolve(above, source) : input;
+    const path = preamble && name === `${tocName}-preamble.rst` ? preamble : shownPath(cwd, file);
+    return { path, severity: 'warning', message: `Sphinx: ${text.replace(/\n\s*\n/g, '\n')}` };
+  });
+}

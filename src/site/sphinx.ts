@@ -1,0 +1,101 @@
+/** One run of Sphinx, in a process that can be started before it is needed; see `worker.py`. */
+import { availableParallelism } from 'node:os';
+import { createInterface } from 'node:readline';
+import { RunError } from '../model/diagnostic.js';
+import { type PythonChild, startPython } from './child.js';
+import type { Progress } from './events.js';
+import type { Format } from './python.js';
+import type { BookFacts } from './sources.js';
+
+const MARK = '\x1e';
+/** Below this many pages a process, forking costs more than it saves. */
+const PAGES_PER_JOB = 20;
+const MAX_JOBS = 8;
+
+type Message =
+  | { stage: Progress['stage']; total: number }
+  | { tick: true }
+  | { warning: string }
+  | { early: string[] }
+  | { files: string[] }
+  | { error: string }
+  | { done: true };
+
+export interface BuildRequest {
+  readonly changedPages: number;
+  /** Pages to write before all else, and who is told their files. */
+  readonly first?: readonly string[];
+  readonly onEarly?: (files: readonly string[]) => void;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface Built {
+  /** What to publish, from the work folder's `built`. */
+  readonly files: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export class SphinxRun {
+  private readonly child: PythonChild;
+  private readonly warnings = new Set<string>();
+  private request?: BuildRequest;
+  private progress: Progress = { stage: 'read', done: 0, total: 0 };
+  private files: readonly string[] = [];
+  private error?: string;
+  private done = false;
+
+  constructor(
+    python: string,
+    folder: string,
+    format: Format,
+    private readonly book: BookFacts,
+  ) {
+    this.child = startPython(python, '__main__.py', [folder]);
+    createInterface({ input: this.child.process.stdout }).on('line', (line) => {
+      const start = line.indexOf(`${MARK}{`);
+      if (start >= 0) this.receive(JSON.parse(line.slice(start + 1)));
+    });
+    this.send({ format, book });
+  }
+
+  /** Whether it is still waiting, and was started for this book. */
+  suits(book: BookFacts): boolean {
+    const { exitCode, signalCode } = this.child.process;
+    return exitCode === null && !signalCode && JSON.stringify(book) === JSON.stringify(this.book);
+  }
+
+  async build(request: BuildRequest): Promise<Built> {
+    this.request = request;
+    const useful = Math.floor(request.changedPages / PAGES_PER_JOB);
+    const jobs = Math.max(1, Math.min(useful, availableParallelism(), MAX_JOBS));
+    this.send({ first: request.first ?? [], jobs });
+    const problem = await this.child.ended;
+    if (!this.done) throw new RunError(`Sphinx failed: ${this.error?.trim() ?? problem}`);
+    return { files: this.files, warnings: [...this.warnings] };
+  }
+
+  async stop(): Promise<void> {
+    this.child.stop();
+    await this.child.ended;
+  }
+
+  private send(message: object): void {
+    this.child.process.stdin.write(`${JSON.stringify(message)}\n`);
+  }
+
+  private receive(message: Message): void {
+    if ('warning' in message) this.warnings.add(message.warning);
+    else if ('early' in message) this.request?.onEarly?.(message.early);
+    else if ('files' in message) this.files = message.files;
+    else if ('error' in message) this.error = message.error;
+    else if ('done' in message) this.done = true;
+    else {
+      const { stage, done, total } = this.progress;
+      this.progress =
+        'tick' in message
+          ? { stage, total, done: Math.min(done + 1, total) }
+          : { ...message, done: 0 };
+      this.request?.onProgress?.(this.progress);
+    }
+  }
+}

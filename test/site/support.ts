@@ -1,0 +1,91 @@
+/** Runs the built command line as a user does, with a cache of the test's own. */
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { globSync } from 'tinyglobby';
+import { ROOT, tree } from '../support/files.js';
+import { PYTHON } from '../support/python.js';
+
+export const CLI = join(ROOT, 'dist/cli.js');
+export const CACHE = tree();
+
+const environment = (more: object = {}) => ({ ...process.env, GHERKINDOC_CACHE: CACHE, ...more });
+
+/** With exactly these words, so with no `--python` unless they hold it. */
+export function cli(cwd: string, words: readonly string[], env?: object) {
+  const options = { cwd, encoding: 'utf8', env: environment(env) } as const;
+  const run = spawnSync(process.execPath, [CLI, ...words], options);
+  return { ...run, output: run.stdout + run.stderr };
+}
+
+export function run(cwd: string, command: string, ...words: string[]) {
+  return cli(cwd, [command, '--python', PYTHON, ...words]);
+}
+
+export function start(cwd: string, words: readonly string[], env?: object) {
+  const child = spawn(process.execPath, [CLI, ...words], { cwd, env: environment(env) });
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on('data', (chunk) => {
+      output += chunk;
+    });
+  }
+  return { child, ended: once(child, 'close'), output: () => output };
+}
+
+/** Waits for a condition. The limit only ends a test that would hang. */
+export async function until<T>(what: string, look: () => T | Promise<T>, seconds = 120) {
+  for (const end = Date.now() + seconds * 1000; Date.now() < end; await sleep(20)) {
+    const found = await look();
+    if (found) return found;
+  }
+  throw new Error(`gave up waiting for ${what}`);
+}
+
+export type Served = ReturnType<typeof start> & {
+  readonly url: string;
+  text(name: string): Promise<string>;
+  /** How many builds it has reported. */
+  builds(): number;
+};
+
+/** Runs `use` once the first build is done, and stops the server afterwards. */
+export async function serving<T>(
+  cwd: string,
+  words: readonly string[],
+  use: (served: Served) => Promise<T>,
+): Promise<T> {
+  const server = start(cwd, ['serve', '--python', PYTHON, '-p', '0', ...words]);
+  try {
+    const builds = (): number => server.output().match(/ steps?: /g)?.length ?? 0;
+    await until('the first build', () => builds() > 0 || server.child.exitCode !== null, 900);
+    const url = /Serving (\S+)/.exec(server.output())?.[1];
+    if (!url) throw new Error(server.output());
+    const text = async (name: string) => (await fetch(url + name)).text();
+    return await use({ ...server, url, text, builds });
+  } finally {
+    server.child.kill();
+    await server.ended;
+  }
+}
+
+export function filesOf(folder: string): Record<string, string> {
+  const names = globSync('**', { cwd: folder, dot: true }).sort();
+  return Object.fromEntries(
+    names.map((name) => [name, readFileSync(join(folder, name), 'latin1')]),
+  );
+}
+
+/** A new folder that holds the FeatureBook fixture as `book`. */
+export function bakery(): string {
+  const folder = tree();
+  cpSync(join(ROOT, 'test/fixtures/book'), join(folder, 'book'), { recursive: true });
+  return folder;
+}
+
+export function featureText(name: string, ...steps: string[]): string {
+  const lines = steps.map((step) => `    Given ${step}\n`).join('');
+  return `Feature: ${name}\n  Scenario: About ${name}\n${lines}`;
+}

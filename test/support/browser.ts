@@ -1,0 +1,52 @@
+/** Real Chromium, for the tests of what a reader sees. */
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { delimiter, join } from 'node:path';
+import { type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import type { Test } from 'uvu';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
+const QUIET = ['--disable-quic', '--disable-background-networking', '--disable-component-update'];
+
+const executablePath =
+  process.env.CHROMIUM ||
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
+    .find(existsSync);
+
+export function launchChromium() {
+  if (!executablePath) throw new Error('no Chromium is on PATH; install it, or set CHROMIUM');
+  return chromium.launch({ executablePath, args: QUIET });
+}
+
+export type OpenPage = (options?: BrowserContextOptions) => Promise<Page>;
+
+/** A test with a browser of its own. With no Chromium it is skipped, but in CI it fails. */
+export function browserTest(
+  test: Test,
+  name: string,
+  run: (open: OpenPage) => Promise<void>,
+): void {
+  (executablePath || process.env.CI ? test : test.skip)(name, async () => {
+    const browser = await launchChromium();
+    try {
+      await run(async (options) => {
+        const page = await browser.newPage(options);
+        page.setDefaultTimeout(90_000);
+        return page;
+      });
+    } finally {
+      await browser.close();
+    }
+  });
+}
+
+/** The serious and critical faults that axe finds on the page, one line each. */
+export async function accessibilityFaults(page: Page): Promise<string[]> {
+  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core/axe.min.js') });
+  const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"] })');
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
+}
