@@ -5,6 +5,9 @@ import { directive, type Lines, listTable } from '../rst/blocks.js';
 import { literalLines } from '../rst/literal.js';
 import type { PlainText } from './plain-text.js';
 
+// These drop text that they do not expect, such as a here-document with no end.
+const LOSSY_LEXERS = new Set(['crystal', 'http', 'terraform', 'tf']);
+
 export function plainCode(content: string, mediaType: string | undefined, exact: PlainText): Lines {
   const lines = content.split('\n');
   const survivesAsItIs =
@@ -13,12 +16,12 @@ export function plainCode(content: string, mediaType: string | undefined, exact:
     !content.includes('>>>') &&
     lines.every((line) => line.length < 8000);
   if (survivesAsItIs) {
-    const name = mediaType?.toLowerCase().split('/').at(-1) ?? '';
+    const lexer = lexerFor(mediaType?.toLowerCase().split('/').at(-1) ?? '');
     const options = { class: 'gherkin-docstring', force: true };
-    return directive('code-block', lexerFor(name), options, lines);
+    return directive('code-block', LOSSY_LEXERS.has(lexer) ? 'text' : lexer, options, lines);
   }
-  // A browser drops the line break that opens a block, so a blank first line needs a second.
-  const shown = lines.length > 1 && lines[0] === '' ? ['', ...lines] : lines;
+  // A browser drops the line break at each end of a block, so a blank line there needs a second.
+  const shown = content.replace(/^\n/, '\n\n').replace(/\n$/, '\n\n').split('\n');
   const body = shown.map((text) => exact.inline([{ text }]) || exact.nothing());
   return directive('parsed-literal', '', { class: 'gherkin-docstring' }, body);
 }

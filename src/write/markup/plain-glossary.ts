@@ -1,37 +1,54 @@
-/** The step glossary as a stock `glossary`, whose terms `:term:` refers to. */
+/** The step glossary in stock rST: a labelled definition for each entry, a term for each wording. */
+import type { GlossaryEntry } from '../../model/glossary.js';
 import { nameKey } from '../../model/names.js';
+import { shortHash } from '../../model/page-names.js';
 import { directive, indent, joinBlocks, type Lines } from '../rst/blocks.js';
 import { escapeInline, escapeLine } from '../rst/inline.js';
-import type { EntryLink, EntryView } from './markup.js';
+import type { EntryLink, MarkupSettings } from './markup.js';
+import type { PlainText } from './plain-text.js';
 
-/** `:term:` folds the spaces in its target, and a term must fit on a line. */
-function termOf(text: string): string {
-  return [...nameKey(text)].slice(0, 1000).join('').trim() || '(no text)';
-}
+const MAX_TERM_LENGTH = 1000;
 
-export function termLinks(links: readonly EntryLink[]): Lines {
-  return links.map(({ entry, note }) => {
-    const term = escapeInline(termOf(entry.title));
-    // A leading `!` would turn the link off.
-    const text = term.startsWith('!') ? `\\${term}` : term;
-    return `- :term:\`${text}\`${note ? ` ${escapeInline(note)}` : ''}`;
-  });
-}
+type Titled = Pick<GlossaryEntry, 'title' | 'type'>;
 
-/** A term may be defined once in a project, so an entry whose terms are taken gets none. */
-export function plainEntries(
-  entries: readonly EntryView[],
-  defined: Set<string>,
-  bodyOf: (view: EntryView) => Lines,
-): Lines {
-  return joinBlocks(
-    entries.map((view) => {
-      const texts = [view.entry.title, ...view.wordings.map(({ text }) => text)];
-      const terms = [...new Set(texts.map(termOf))].filter((term) => !defined.has(term));
-      for (const term of terms) defined.add(term);
-      const body = indent(bodyOf(view));
-      if (terms.length === 0) return [escapeLine(termOf(view.entry.title)), ...body];
-      return directive('glossary', '', {}, [...terms.map(escapeLine), ...body]);
-    }),
-  );
+export class PlainGlossary {
+  constructor(
+    private readonly settings: Pick<MarkupSettings, 'runName' | 'terms'>,
+    private readonly exact: PlainText,
+  ) {}
+
+  /** A `:ref:` with no title of its own shows its target's, which smart quotes have left alone. */
+  links(links: readonly EntryLink[]): Lines {
+    return links.map(
+      ({ entry, note }) => `- :ref:\`${this.label(entry)}\`${note ? ` ${escapeInline(note)}` : ''}`,
+    );
+  }
+
+  entry(entry: Titled, body: Lines): Lines {
+    const label = this.label(entry);
+    const title = this.exact.inline([{ text: entry.title || '(no text)' }]);
+    return joinBlocks([this.claim(label) && [`.. _${label}:`], [title, ...indent(body)]]);
+  }
+
+  /** `:term:` folds spaces, so a wording that its term does not spell is also shown as it is. */
+  wording(text: string, uses: Lines): Lines {
+    const term = [...nameKey(text)].slice(0, MAX_TERM_LENGTH).join('').trim();
+    const spelt = (): Lines =>
+      joinBlocks([!!text && this.exact.paragraph(text, 'gherkin-step-content'), uses]);
+    if (!term || !this.claim(term)) return spelt();
+    const body = term === text ? uses : spelt();
+    return directive('glossary', '', {}, [escapeLine(term), ...indent(body)]);
+  }
+
+  private label({ title, type }: Titled): string {
+    return `gherkin-${shortHash(`${this.settings.runName}\nentry\n${type ?? ''}\n${title}`, 12)}`;
+  }
+
+  /** A term or label may be defined once in a project. */
+  private claim(name: string): boolean {
+    const { terms } = this.settings;
+    const free = !terms.has(name);
+    terms.add(name);
+    return free;
+  }
 }

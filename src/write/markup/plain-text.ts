@@ -8,6 +8,15 @@ const PIECE = /.{1,1000}/gsu;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it looks for
 const UNWRITABLE = /([\0-\x1f\x7f\x85\u2028\u2029\ufeff])/;
 
+// A browser folds these spaces, and a plain page has no stylesheet to tell it otherwise.
+const FOLDED_SPACE = /^ | {2}|\t| $/;
+const KEEP_SPACES = directive('raw', 'html', {}, [
+  '<style>',
+  '.line, dt, .gherkin-table p, .gherkin-step-content, .gherkin-media-type,',
+  ':is(h1, h2, h3, h4):has(> [class^="gherkin-"]) { white-space: pre-wrap; }',
+  '</style>',
+]);
+
 export interface Span {
   readonly text: string;
   /** `strong`, or the CSS classes of a role, joined by `+`. */
@@ -21,9 +30,11 @@ export interface Span {
 export class PlainText {
   private readonly roles = new Set<string>();
   private readonly substitutions = new Map<string, Lines>();
+  private keepsSpaces = false;
 
   /** Inline rST for the spans, which touch each other unless their text holds spaces. */
   inline(spans: readonly Span[]): string {
+    this.keepsSpaces ||= FOLDED_SPACE.test(spans.map(({ text }) => text).join(''));
     const tokens = spans.flatMap(({ text, role }) =>
       text
         .split(UNWRITABLE)
@@ -36,6 +47,10 @@ export class PlainText {
     }
     const line = join(tokens);
     return line.length > MAX_INLINE_LENGTH ? this.shortened(tokens) : guardLineStart(line);
+  }
+
+  paragraph(text: string, cssClass: string): Lines {
+    return directive('rst-class', cssClass, {}, [this.inline([{ text }])]);
   }
 
   /** Inline rST that shows nothing, to keep an empty line from being dropped. */
@@ -51,7 +66,8 @@ export class PlainText {
       const options = { class: classes.length > 1 && classes.join(' ') };
       return directive('role', role, options);
     });
-    return joinBlocks([roles, body, [...this.substitutions.values()].flat()]);
+    const substitutions = [...this.substitutions.values()].flat();
+    return joinBlocks([roles, body, substitutions, this.keepsSpaces && KEEP_SPACES]);
   }
 
   private tokens(piece: string, role: string | undefined): string[] {

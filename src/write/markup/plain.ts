@@ -18,7 +18,7 @@ import type {
   Verdict,
 } from './markup.js';
 import { plainCode, plainTable } from './plain-blocks.js';
-import { plainEntries, termLinks } from './plain-glossary.js';
+import { PlainGlossary } from './plain-glossary.js';
 import { PlainText, type Span } from './plain-text.js';
 
 const ICONS: Readonly<Record<Status, string>> = {
@@ -39,8 +39,11 @@ function statusSpan(status: Status, amount?: number): Span {
 
 export class PlainMarkup implements Markup {
   private readonly exact = new PlainText();
+  private readonly glossary: PlainGlossary;
 
-  constructor(private readonly settings: MarkupSettings) {}
+  constructor(private readonly settings: MarkupSettings) {
+    this.glossary = new PlainGlossary(settings, this.exact);
+  }
 
   page(body: Lines): Lines {
     return this.exact.wrap(body);
@@ -50,8 +53,9 @@ export class PlainMarkup implements Markup {
     return this.exact.inline([{ text, role }]);
   }
 
-  link({ kind, title, target }: Link): string {
-    return `:ref:\`${escapeInline(title.slice(0, 1000)).trim()} <${this.label(kind, target)}>\``;
+  /** It shows the target's heading: a title of its own would go through smart quotes. */
+  link({ kind, target }: Link): string {
+    return `:ref:\`${this.label(kind, target)}\``;
   }
 
   status(status: Status): string {
@@ -119,7 +123,10 @@ export class PlainMarkup implements Markup {
   }
 
   docString({ content, mediaType }: Pick<DocString, 'content' | 'mediaType'>): Lines {
-    return plainCode(content, mediaType, this.exact);
+    return joinBlocks([
+      !!mediaType && this.exact.paragraph(mediaType, 'gherkin-media-type'),
+      plainCode(content, mediaType, this.exact),
+    ]);
   }
 
   table(rows: readonly Row[], verdicts?: readonly Verdict[]): Lines {
@@ -135,26 +142,11 @@ export class PlainMarkup implements Markup {
   }
 
   entryLinks(links: readonly EntryLink[]): Lines {
-    return termLinks(links);
+    return this.glossary.links(links);
   }
 
   entries(entries: readonly EntryView[]): Lines {
-    const { terms } = this.settings;
-    return plainEntries(entries, terms, ({ entry, definition, wordings }) =>
-      joinBlocks([
-        [count(entry.useCount, 'use') + (entry.unmatched ? `; ${entry.unmatched}` : '')],
-        definition && this.definition(definition),
-        entry.similar.length > 0 && [
-          'Likely duplicates:',
-          '',
-          ...termLinks(entry.similar.map((title) => ({ entry: { title } }))),
-        ],
-        ...wordings.flatMap(({ text, uses }) => [
-          wordings.length > 1 && [this.text(text, 'gherkin-step-content')],
-          bulletList(uses.map((use) => [`${this.link(use)} ${this.text(use.place)}`])),
-        ]),
-      ]),
-    );
+    return joinBlocks(entries.map((view) => this.entry(view)));
   }
 
   definition({ pattern, comment, path, line }: CodeView): Lines {
@@ -166,6 +158,20 @@ export class PlainMarkup implements Markup {
       [`${what} ${where ?? this.text(place)}`],
       !!comment && indent(this.prose({ text: comment }, 'gherkin-comment')),
     ]);
+  }
+
+  private entry({ entry, definition, wordings }: EntryView): Lines {
+    const similar = entry.similar.map((title) => ({ entry: { title, type: entry.type } }));
+    const body = joinBlocks([
+      [count(entry.useCount, 'use') + (entry.unmatched ? `; ${entry.unmatched}` : '')],
+      definition && this.definition(definition),
+      similar.length > 0 && ['Likely duplicates:', '', ...this.glossary.links(similar)],
+      ...wordings.map(({ text, uses }) => {
+        const items = uses.map((use) => [`${this.link(use)} ${this.text(use.place)}`]);
+        return this.glossary.wording(text, bulletList(items));
+      }),
+    ]);
+    return this.glossary.entry(entry, body);
   }
 
   private label(kind: Block['kind'], target: string): string {
