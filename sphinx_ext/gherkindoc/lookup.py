@@ -26,10 +26,10 @@ def _names(target: Target) -> set[str]:
     return names
 
 
-def _tags(target: Target) -> set[str]:
-    if target.kind == "step":
-        return set()
-    return {spelling for tag in target.tags for spelling in (tag, tag[1:])}
+def _other_names(target: Target) -> set[str]:
+    """Its tags; and, as sphinx-gherkin allows, its kind, or its name without dots at the ends."""
+    tags = {spelling for tag in target.tags for spelling in (tag, tag[1:])}
+    return tags | {target.kind, name_key(target.name).strip(".") or target.kind}
 
 
 def _skipped_levels(path: str, ancestors: list[Target]) -> int | None:
@@ -37,7 +37,7 @@ def _skipped_levels(path: str, ancestors: list[Target]) -> int | None:
     counts = []
     for skipped, ancestor in enumerate(ancestors):
         above = ancestors[skipped + 1 :]
-        for alias in _names(ancestor) | _tags(ancestor):
+        for alias in _names(ancestor) | _other_names(ancestor):
             if path == alias:
                 counts.append(skipped)
             elif path.endswith((f".{alias}", f":{alias}")):
@@ -69,11 +69,11 @@ class NameIndex:
         return dict(index)
 
     @cached_property
-    def _by_tag(self) -> dict[str, list[Target]]:
+    def _by_other_name(self) -> dict[str, list[Target]]:
         index = defaultdict(list)
         for target in self.targets:
-            for tag in _tags(target):
-                index[tag].append(target)
+            for name in _other_names(target):
+                index[name].append(target)
         return dict(index)
 
     def unique_name(self, target: Target) -> str:
@@ -87,7 +87,7 @@ class NameIndex:
         exact = self.by_full_name.get(key)
         if exact and (exact[0].source or not scope):
             return _nearest_twin(exact, docname) if exact[0].source else exact
-        matches = self._matches(key, self._by_name) or self._matches(key, self._by_tag)
+        matches = self._matches(key, self._by_name) or self._matches(key, self._by_other_name)
         for anchor in scope:
             own = [
                 (rank, match)
@@ -125,7 +125,7 @@ class NameIndex:
         """Names that ``text`` may be a slip for."""
         key = name_key(text)
         tails = dict.fromkeys([key, _SEPARATOR.split(key)[-1]])
-        names = [*self._by_name, *(tag for tag in self._by_tag if tag.startswith("@"))]
+        names = [*self._by_name, *(tag for tag in self._by_other_name if tag.startswith("@"))]
         return list(dict.fromkeys(n for tail in tails for n in get_close_matches(tail, names)))[:3]
 
 

@@ -20,7 +20,7 @@ class Target(NamedTuple):
     parent: Target | None = None
     keyword: str = ""
     occurrence: int = 1
-    #: A block's own tags; for steps and the glossary, the step types.
+    #: A block's own tags; in the glossary, the step types.
     tags: tuple[str, ...] = ()
     source: str = ""
     line: int = 0

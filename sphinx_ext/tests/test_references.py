@@ -1,6 +1,5 @@
 import pytest
 
-
 FORMS = [
     (":gherkin:scenario:`Retry 3 times on error 503`", "the gateway answers 503"),
     (":gherkin:scenario:`Checkout.Refunds.Pay by card`", "a paid order"),
@@ -26,6 +25,8 @@ FORMS = [
     (":gherkin:given:`a cart with {int} items`", "2 uses"),
     (":gherkin:when:`I eat <n>`", "checkout.feature:24"),
     (":gherkin:step:`返金する.a paid order`", "Given a paid order"),
+    (":gherkin:step:`background.an open shop`", "Given an open shop"),
+    (":gherkin:scenario:`Upgrade from v1.2 to v2.0`", "an old client"),
     (":gherkin:tag:`JIRA-7`", "Pay by card"),
     (":gherkin:tag:`@few`", "Snacks"),
     (":any:`Refunds`", "a paid order"),

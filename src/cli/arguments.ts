@@ -92,3 +92,13 @@ export function fromCac(
   }
   return { args: parsed.args.map((word) => word.slice(1)), options };
 }
+
+/** The words that are arguments; undefined when the flags do not fit `specs`. */
+export function positionals(words: readonly string[], specs: Specs): string[] | undefined {
+  try {
+    const marked = forCac(words, specs).filter((word) => word.startsWith(TEXT_MARK));
+    return marked.map((word) => word.slice(1));
+  } catch {
+    return undefined;
+  }
+}

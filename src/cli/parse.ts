@@ -3,7 +3,7 @@ import { loadConfiguration } from '../api/config-file.js';
 import { flagOf } from '../api/option-table.js';
 import { validated } from '../api/validate.js';
 import { UsageError } from '../model/diagnostic.js';
-import { forCac, fromCac } from './arguments.js';
+import { forCac, fromCac, positionals, type Specs } from './arguments.js';
 import {
   COMMANDS,
   type CommandSpec,
@@ -16,16 +16,30 @@ export type Request =
   | { readonly wants: 'help' | 'version'; readonly command: CommandSpec }
   | { readonly wants: 'run'; readonly command: CommandSpec; readonly invocation: Invocation };
 
+function specsOf(command: CommandSpec): Specs {
+  return new Map(sectionsOf(command).flatMap(([, options]) => Object.entries(options)));
+}
+
+/** A command's name is the first word that is neither a flag nor a flag's value. */
+function commandIn(words: readonly string[]): CommandSpec {
+  const isNamed = (command: CommandSpec): boolean => {
+    const place = words.indexOf(command.name);
+    if (place < 0 || command === MAIN_COMMAND) return false;
+    return positionals(words.slice(0, place + 1), specsOf(command))?.[0] === command.name;
+  };
+  return COMMANDS.find(isNamed) ?? MAIN_COMMAND;
+}
+
 export async function parseCommandLine(words: readonly string[], cwd?: string): Promise<Request> {
-  const command = COMMANDS.find(({ name }) => name && name === words[0]) ?? MAIN_COMMAND;
-  const specs = new Map(sectionsOf(command).flatMap(([, options]) => Object.entries(options)));
+  const command = commandIn(words);
+  const specs = specsOf(command);
   const cli = cac('gherkindoc');
   // The config file may stand in for arguments, so each command says itself what it lacks.
   const usage = command.usage.replace(/[<[](\w[\w.]*?)(\.\.\.)?[>\]]/g, '[$2$1]');
   const definition = cli.command(usage, command.summary);
   for (const [key, { help }] of specs) definition.option(`${flagOf(key)} <value>`, help);
 
-  const rest = forCac(words.slice(command.name ? 1 : 0), specs);
+  const rest = forCac(words, specs).slice(command.name ? 1 : 0);
   const { args, options } = fromCac(cli.parse(['', '', ...rest], { run: false }), specs);
   const { help, version, config, release, ...flags } = options;
   if (help) return { wants: 'help', command };

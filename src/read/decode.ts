@@ -74,7 +74,7 @@ export function decode(
   // A header that could be read as single bytes is not in UTF-16, whatever it says.
   const stated = marked ?? (declaredLabel?.startsWith('utf-16') ? undefined : declaredLabel);
   const given = fallback && encodingLabel(fallback);
-  const looksUtf8 = isUtf8(bytes) && given !== 'iso-2022-jp';
+  const looksUtf8 = isUtf8(bytes) ? given !== 'iso-2022-jp' : !given && isDamagedUtf8(bytes);
   const encoding = stated ?? (looksUtf8 ? 'utf-8' : given);
 
   const text = toText(bytes, encoding ?? 'windows-1252', true);
@@ -108,6 +108,13 @@ function toText(bytes: Buffer, encoding: string, fatal: boolean): string | undef
   } catch {
     return undefined;
   }
+}
+
+/** Read as Windows-1252, UTF-8 with one stray byte would have all its other accents garbled. */
+function isDamagedUtf8(bytes: Buffer): boolean {
+  const text = bytes.toString('utf8');
+  const damaged = text.split('\ufffd').length - 1;
+  return text.replace(/[\0-\x7f\ufffd]+/g, '').length > damaged;
 }
 
 function lineOf(text: string, character: string): number {

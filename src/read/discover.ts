@@ -122,7 +122,9 @@ class Walk {
   private excludes({ file, source, path }: FileNames, isFolder: boolean): boolean {
     if (this.patterns.length === 0 && !this.options.ignores) return false;
     const inside = slashed(relative(this.root, file));
-    const own = isFolder ? [slashed(file), source, path, inside] : [basename(file)];
+    // A folder's title is no page, so patterns do not apply to it.
+    const names = /\.txt$/i.test(file) ? [] : [basename(file)];
+    const own = isFolder ? [slashed(file), source, path, inside] : names;
     return (
       this.patterns.some((matches) => own.some(matches)) ||
       (this.options.ignores?.(inside, isFolder) ?? false)

@@ -1,0 +1,63 @@
+// Installs what the project's commands need, inside the checkout, and only when it has changed.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const WINDOWS = process.platform === 'win32';
+
+export function succeeds(program, args, options = {}) {
+  return spawnSync(program, args, { cwd: ROOT, stdio: 'inherit', ...options }).status === 0;
+}
+
+export function run(program, args, options) {
+  if (succeeds(program, args, options)) return;
+  console.error(`Failed: ${program} ${args.join(' ')}`);
+  process.exit(1);
+}
+
+/** Calls `install` unless the stamp shows that it has run with these inputs. */
+function once(stamp, inputs, install) {
+  const digest = createHash('sha256').update(inputs.join('\n')).digest('hex');
+  const file = join(ROOT, stamp);
+  if (existsSync(file) && readFileSync(file, 'utf8') === digest) return;
+  install();
+  writeFileSync(file, digest);
+}
+
+const read = (name) => readFileSync(join(ROOT, name), 'utf8');
+
+export function buildGenerator() {
+  once('node_modules/.installed', [read('package-lock.json')], () =>
+    run('npm', ['ci', '--ignore-scripts', '--include=dev'], { shell: WINDOWS }),
+  );
+  run(process.execPath, ['test/setup/build.mjs']);
+}
+
+function systemPython() {
+  const recent = ['-c', 'import sys; sys.exit(sys.version_info < (3, 10))'];
+  const found = [process.env.PYTHON, 'python3', 'python'].find(
+    (name) => name && succeeds(name, recent, { stdio: 'ignore' }),
+  );
+  if (found) return found;
+  console.error('Python 3.10 or later is needed. Put it on PATH, or name it in PYTHON.');
+  process.exit(1);
+}
+
+/** A virtual environment with the extension and `packages`. Returns its Python. */
+export function environment(folder, packages) {
+  const python = join(ROOT, folder, WINDOWS ? 'Scripts/python.exe' : 'bin/python');
+  const files = packages.filter((name) => name.endsWith('.txt')).map(read);
+  const inputs = [ROOT, ...packages, ...files, read('sphinx_ext/pyproject.toml')];
+  const purpose = createHash('sha256').update(packages.join()).digest('hex').slice(0, 8);
+  once(`${folder}/.installed-${purpose}`, inputs, () => {
+    console.log(`Installing Python packages in ${folder}`);
+    if (!existsSync(python)) run(systemPython(), ['-m', 'venv', folder]);
+    run(python, ['-m', 'pip', 'install', '--quiet', '--editable', 'sphinx_ext', ...packages]);
+  });
+  return python;
+}
+
+export const testEnvironment = () => environment('.venv', ['-r', 'test/setup/requirements.txt']);
