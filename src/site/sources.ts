@@ -6,7 +6,7 @@ import type { BookOptions } from '../api/options.js';
 import { type Settings, settle } from '../api/settings.js';
 import { validated } from '../api/validate.js';
 import { type Diagnostic, UsageError } from '../model/diagnostic.js';
-import { resolveTyped, shownPath } from '../read/paths.js';
+import { resolveTyped, shownPath, slashed } from '../read/paths.js';
 import { folderTitle } from '../write/pages/contents.js';
 import { cacheFolder } from './cache.js';
 
@@ -38,12 +38,15 @@ export interface Sources extends GenerateResult {
   readonly facts: BookFacts;
 }
 
+/** The sidebar holds the whole tree, so a page's own contents can be short. */
+const DEFAULTS = { stepGlossaryName: 'glossary', maxtocdepth: 2 };
+const WARNING = /^(.*?)(?::(\d*))?:? ?(?:WARNING|ERROR|CRITICAL|SEVERE): (.*)$/s;
 const OWN_PAGES = /^(?:search|genindex|gherkin-(?:keyword|tag|topic)index)$/i;
 
 export function bookOf(input: BookInput): Book {
   const { outputPath, ...given } = validated(input);
   const usual = existsSync(resolve(given.cwd ?? '.', 'features')) ? 'features' : '.';
-  const options = { gherkinPath: usual, stepGlossaryName: 'glossary', ...given };
+  const options = { ...DEFAULTS, gherkinPath: usual, ...given };
   if (options.directives === false) {
     throw new UsageError(
       'a book is built from directives, so --no-directives does not apply; ' +
@@ -96,12 +99,22 @@ export function sphinxDiagnostics(
 ): Diagnostic[] {
   const above = statSync(input).isDirectory() ? dirname(input) : dirname(dirname(input));
   return warnings.map((warning) => {
-    const [, place = '', text = warning] =
-      /^(.*?)(?::\d*)*:? ?(?:WARNING|ERROR|CRITICAL|SEVERE): (.*)$/s.exec(warning) ?? [];
+    const [, place = '', line, text = warning] = WARNING.exec(warning) ?? [];
+    const message = `Sphinx: ${text.replace(/\n\s*\n/g, '\n')}`;
     const name = basename(place).replace(/(?:\.rst)*$/, '.rst');
-    const source = pages.find((page) => page.name === name)?.source;
+    const generated = pages.find((page) => page.name === name);
+    // In a description the extension gives the feature's own line.
+    const own = pages.findLast(
+      ({ source }) => source && `/${slashed(place)}`.endsWith(`/${source}`),
+    );
+    const source = (generated ?? own)?.source;
     const file = source ? resolve(above, source) : input;
     const path = preamble && name === `${tocName}-preamble.rst` ? preamble : shownPath(cwd, file);
-    return { path, severity: 'warning', message: `Sphinx: ${text.replace(/\n\s*\n/g, '\n')}` };
+    return {
+      path,
+      line: line && own && !generated ? Number(line) : undefined,
+      severity: 'warning',
+      message,
+    };
   });
 }

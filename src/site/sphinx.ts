@@ -23,9 +23,6 @@ type Message =
 
 export interface BuildRequest {
   readonly changedPages: number;
-  /** Pages to write before all else, and who is told their files. */
-  readonly first?: readonly string[];
-  readonly onEarly?: (files: readonly string[]) => void;
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -38,6 +35,7 @@ export interface Built {
 export class SphinxRun {
   private readonly child: PythonChild;
   private readonly warnings = new Set<string>();
+  private readonly awaitingPages: ((files: readonly string[]) => void)[] = [];
   private request?: BuildRequest;
   private progress: Progress = { stage: 'read', done: 0, total: 0 };
   private files: readonly string[] = [];
@@ -64,11 +62,18 @@ export class SphinxRun {
     return exitCode === null && !signalCode && JSON.stringify(book) === JSON.stringify(this.book);
   }
 
+  /** Writes pages of a site before the build, and resolves to their files. */
+  writeAhead(pages: readonly string[]): Promise<readonly string[]> {
+    this.send({ ahead: pages });
+    const written = new Promise<readonly string[]>((resolve) => this.awaitingPages.push(resolve));
+    return Promise.race([written, this.child.ended.then(() => [])]);
+  }
+
   async build(request: BuildRequest): Promise<Built> {
     this.request = request;
     const useful = Math.floor(request.changedPages / PAGES_PER_JOB);
     const jobs = Math.max(1, Math.min(useful, availableParallelism(), MAX_JOBS));
-    this.send({ first: request.first ?? [], jobs });
+    this.send({ jobs });
     const problem = await this.child.ended;
     if (!this.done) throw new RunError(`Sphinx failed: ${this.error?.trim() ?? problem}`);
     return { files: this.files, warnings: [...this.warnings] };
@@ -85,7 +90,7 @@ export class SphinxRun {
 
   private receive(message: Message): void {
     if ('warning' in message) this.warnings.add(message.warning);
-    else if ('early' in message) this.request?.onEarly?.(message.early);
+    else if ('early' in message) this.awaitingPages.shift()?.(message.early);
     else if ('files' in message) this.files = message.files;
     else if ('error' in message) this.error = message.error;
     else if ('done' in message) this.done = true;

@@ -89,3 +89,22 @@ export function featureText(name: string, ...steps: string[]): string {
   const lines = steps.map((step) => `    Given ${step}\n`).join('');
   return `Feature: ${name}\n  Scenario: About ${name}\n${lines}`;
 }
+
+/** Every `href` and `src` inside a site that leads to no file, or to no anchor in it. */
+export function brokenLinks(folder: string): string[] {
+  const files = new Map(
+    globSync('**', { cwd: folder }).map((name) => [name, readFileSync(join(folder, name), 'utf8')]),
+  );
+  const pages = [...files].filter(([name]) => name.endsWith('.html'));
+  return pages.flatMap(([name, text]) =>
+    [...text.matchAll(/<\w+[^<>]* (?:href|src)="([^"]*)"/g)].flatMap(([, link]) => {
+      const base = `site:/${name.split('/').map(encodeURIComponent).join('/')}`;
+      const { protocol, pathname, hash } = new URL(link.replaceAll('&amp;', '&'), base);
+      const target = files.get(decodeURIComponent(pathname.slice(1)));
+      const id = `id="${decodeURIComponent(hash.slice(1))}"`;
+      const works =
+        protocol !== 'site:' || (target !== undefined && (!hash || target.includes(id)));
+      return works ? [] : [`${name}: ${link}`];
+    }),
+  );
+}

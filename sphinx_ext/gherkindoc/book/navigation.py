@@ -58,7 +58,7 @@ def page_tree(env: BuildEnvironment) -> Branch:
             branch.children += [Branch(Link("", caption), entries)] if caption else entries
         return branch
 
-    return grow(env.config.root_doc, None)
+    return grow(env.config.root_doc, env.config.project)
 
 
 def places(tree: Branch) -> dict[str, Place]:

@@ -31,6 +31,7 @@ class SiteBuilder(StandaloneHTMLBuilder):
         super().init()
         self.search_index = SearchIndex(Path(self.doctreedir, "search"))
         self.written_ahead: list[str] = []
+        self.is_ready_ahead = False
         self.read_now: list[str] = []
 
     def survey(self) -> None:
@@ -49,23 +50,27 @@ class SiteBuilder(StandaloneHTMLBuilder):
         self.references = [link for link, exists in candidates if exists]
 
     def write_ahead(self, app: Sphinx, docnames: list[str]) -> list[str]:
-        """Writes edited pages against the site as it was. The build then does them properly."""
+        """Writes edited pages against the site as it was. The build then does them properly.
+
+        A first call with no pages gets all that they share ready.
+        """
         env = self.env
-        known = [n for n in docnames if n in env.all_docs and n not in env.toctree_includes]
-        if not known:
-            return []
+        known = [docname for docname in docnames if docname in env.all_docs]
         with logging.suppress_logging():
+            if env.all_docs and not self.is_ready_ahead:
+                self.survey()
+                self.prepare_writing(set())
+                # It compiles the layout.
+                self.handle_page("search", {}, "search.html")
+                self.is_ready_ahead = True
             for docname in known:
                 app.emit("env-purge-doc", env, docname)
                 env.clear_doc(docname)
                 self.read_doc(docname)
-            self.survey()
-            self.prepare_writing(set(known))
-            for docname in known:
                 doctree = env.get_and_resolve_doctree(docname, self)
                 self.write_doc_serialized(docname, doctree)
                 self.write_doc(docname, doctree)
-        self.written_ahead = known
+        self.written_ahead += known
         return [f"{docname}.html" for docname in known]
 
     def prepare_writing(self, docnames: Set[str]) -> None:

@@ -1,6 +1,6 @@
 """One Sphinx build. It loads all that it can, then waits for the word to start.
 
-``serve`` keeps one waiting, so a saved file does not wait for imports and the environment.
+``serve`` keeps one waiting, and has it write a saved feature's page ahead of the build.
 """
 
 from __future__ import annotations
@@ -53,10 +53,13 @@ def main(folder: Path) -> None:
                 for name in ("doctrees", "built"):
                     shutil.rmtree(folder / name, ignore_errors=True)
             app = _application(folder, settings, stamp)
-            request = json.loads(requests.get())
+            while "ahead" in (request := json.loads(requests.get())):
+                assert isinstance(app.builder, SiteBuilder)
+                send(early=app.builder.write_ahead(app, request["ahead"]))
             # An interrupted build has saved an environment that is ahead of its pages.
             finished.unlink(missing_ok=True)
-            _build(app, request)
+            app.parallel = request["jobs"]
+            app.build()
             finished.write_text(stamp)
         send(done=True)
     except (SphinxError, OSError) as error:
@@ -99,10 +102,3 @@ def _application(folder: Path, settings: dict[str, Any], stamp: str) -> Sphinx:
     app.connect("source-read", lambda *_: send(tick=True))
     gc.freeze()
     return app
-
-
-def _build(app: Sphinx, request: dict[str, Any]) -> None:
-    if request["first"] and isinstance(app.builder, SiteBuilder):
-        send(early=app.builder.write_ahead(app, request["first"]))
-    app.parallel = request["jobs"]
-    app.build()

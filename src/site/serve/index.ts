@@ -58,7 +58,7 @@ export async function serve(options: ServeOptions = {}): Promise<BookServer> {
 
     const rebuilder = new Rebuilder({ book, python, work, server, onBuild, onProgress });
     undo.push(() => rebuilder.stop());
-    undo.push(await watchBook(book, () => rebuilder.schedule(), onNotice));
+    undo.push(await watchBook(book, (file) => rebuilder.schedule(file), onNotice));
     signal?.throwIfAborted();
     await rebuilder.start();
     signal?.throwIfAborted();

@@ -6,13 +6,12 @@ import { writeAtomically } from '../../output/atomic.js';
 import type { BookResult, Progress } from '../events.js';
 import { publish } from '../publish.js';
 import { type Book, type Sources, sphinxDiagnostics, writeSources } from '../sources.js';
-import { SphinxRun } from '../sphinx.js';
+import { type Built, SphinxRun } from '../sphinx.js';
+import { writePreviews } from './preview.js';
 import type { SiteServer } from './server.js';
 
 /** Longer than chokidar's own pause, in which it drops a second change to a file. */
 const SETTLE_MS = 60;
-/** More edited pages than this are no single save, and wait for the whole build. */
-const MAX_EARLY_PAGES = 10;
 
 export interface Parts {
   readonly book: Book;
@@ -31,6 +30,9 @@ export class Rebuilder {
   private sphinx?: SphinxRun;
   private timer?: NodeJS.Timeout;
   private running: Promise<unknown> = Promise.resolve();
+  private readonly saved = new Set<string>();
+  /** The pages that were published ahead of the build that is due. */
+  private early: string[] = [];
   private queued = false;
   private stopped = false;
   /** The state of the sources at the last build that worked, and Sphinx's warnings in it. */
@@ -49,14 +51,18 @@ export class Rebuilder {
     await first;
   }
 
-  schedule(): void {
+  schedule(file: string): void {
+    this.saved.add(file);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
       if (this.queued) return;
       this.queued = true;
       this.running = this.running.then(async () => {
         this.queued = false;
-        if (!this.stopped) this.report(await this.build().catch((error) => this.failure(error)));
+        // The build that follows reports whatever goes wrong here.
+        await this.showSaved().catch(() => {});
+        if (this.stopped || this.queued) return;
+        this.report(await this.build().catch((error) => this.failure(error)));
       });
     }, SETTLE_MS);
   }
@@ -66,6 +72,22 @@ export class Rebuilder {
     clearTimeout(this.timer);
     await this.sphinx?.stop();
     await this.running;
+  }
+
+  private async showSaved(): Promise<void> {
+    const { book, work, server } = this.parts;
+    const saved = [...this.saved];
+    this.saved.clear();
+    if (!this.last || !this.sphinx) return;
+    const pages = await writePreviews(book, work, saved);
+    if (pages.length === 0) return;
+    for (const name of await this.sphinx.writeAhead(pages)) {
+      writeAtomically(server.folder, name, readFileSync(join(work, 'built', name)));
+      this.early.push(name);
+    }
+    server.refresh();
+    // The generator holds this thread, so the browser has its turn first.
+    await server.lull();
   }
 
   private async build(): Promise<Outcome> {
@@ -90,47 +112,26 @@ export class Rebuilder {
     const warnings = sphinxDiagnostics(built.warnings, sources, book.settings);
     this.last = published.built ? { state, warnings } : undefined;
     const all = [...diagnostics, ...warnings, ...published.diagnostics];
-    const written = [...new Set([...built.early, ...published.written])];
+    const written = [...new Set([...this.early.splice(0), ...published.written])];
     return { ...published, written, counts, diagnostics: all };
   }
 
-  private async runSphinx({ facts, pages, diagnostics }: Sources) {
-    const { python, work, server, onProgress } = this.parts;
+  private async runSphinx({ facts, pages }: Sources): Promise<Built> {
+    const { python, work, onProgress } = this.parts;
     const start = (): SphinxRun => {
       if (this.stopped) throw new Error('the server has stopped');
       return new SphinxRun(python, work, 'site', facts);
     };
+    this.last = undefined;
     if (!this.sphinx?.suits(facts)) {
       await this.sphinx?.stop();
       this.sphinx = start();
     }
-    const changed = pages.filter(({ written }) => written);
-    const edited = changed.filter(({ source }) => source).map(({ name }) => name.slice(0, -4));
-    const early: string[] = [];
-    const first = this.last && edited.length <= MAX_EARLY_PAGES ? edited : [];
-    this.last = undefined;
-    const built = await this.sphinx.build({
-      changedPages: changed.length,
-      first,
-      onProgress,
-      onEarly: (files) => {
-        early.push(...files.filter((name) => this.publishEarly(name)));
-        server.announce(diagnostics);
-      },
-    });
+    const changedPages = pages.filter(({ written }) => written).length;
+    const built = await this.sphinx.build({ changedPages, onProgress });
     this.sphinx = start();
-    return { ...built, early };
-  }
-
-  private publishEarly(name: string): boolean {
-    const { work, server } = this.parts;
-    try {
-      writeAtomically(server.folder, name, readFileSync(join(work, 'built', name)));
-      return true;
-    } catch {
-      // The whole site follows, and reports what is wrong.
-      return false;
-    }
+    void this.sphinx.writeAhead([]);
+    return built;
   }
 
   private failure(error: unknown): Outcome {

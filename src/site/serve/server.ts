@@ -2,6 +2,7 @@
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import sirv from 'sirv';
 import { type Diagnostic, formatDiagnostic, RunError, reasonOf } from '../../model/diagnostic.js';
 import { shortHash } from '../../model/page-names.js';
@@ -11,6 +12,8 @@ import { EVENTS_PATH, standInPage, withReload } from './reload.js';
 const ADDRESS = '127.0.0.1';
 /** Any other name would be a foreign site that has pointed its own name at this machine. */
 const OWN_HOST = /^(?:127\.0\.0\.1|localhost)(?::\d+)?$/i;
+const LULL_MS = 150;
+const MAX_LULLS = 5;
 const WAITING = standInPage('Building the site', 'This page reloads when it is ready.');
 const MISSING = standInPage('No such page', '<a href="/">Go to the contents</a>');
 
@@ -19,6 +22,7 @@ export class SiteServer {
   private readonly sendFile: ReturnType<typeof sirv>;
   private readonly listeners = new Map<ServerResponse, string>();
   private problems = '';
+  private requests = 0;
   /** Counts the changes to files that any page may show, such as images and the sidebar. */
   private assetChanges = 0;
   private searchChanges = 0;
@@ -61,13 +65,27 @@ export class SiteServer {
       .map((error) => [formatDiagnostic(error), error.excerpt?.trim(), error.hint])
       .map((lines) => lines.filter(Boolean).join('\n    '))
       .join('\n');
+    this.refresh();
+  }
+
+  refresh(): void {
     for (const [response, name] of this.listeners) this.tell(response, name);
+  }
+
+  /** Resolves when requests have paused, or have gone on for long. */
+  async lull(): Promise<void> {
+    for (let turn = 0; turn < MAX_LULLS; turn++) {
+      const before = this.requests;
+      await sleep(LULL_MS);
+      if (this.requests === before) return;
+    }
   }
 
   private answer(request: IncomingMessage, response: ServerResponse): void {
     const refuse = (status: number, text: string): void => {
       response.writeHead(status, { 'content-type': 'text/plain' }).end(`${text}\n`);
     };
+    this.requests++;
     response.setHeader('x-content-type-options', 'nosniff');
     response.setHeader('cache-control', 'no-store');
     const [path = '', query] = (request.url ?? '').split('?');

@@ -18,7 +18,7 @@ interface Target {
 /** Resolves, once changes are being noticed, to the function that ends the watch. */
 export async function watchBook(
   { settings, skipped }: Book,
-  onChange: () => void,
+  onChange: (file: string) => void,
   notice: (message: string) => void,
 ): Promise<() => Promise<void>> {
   const { cwd, input, results = [], stepDefinitions = [], tagDictionary, preamble } = settings;
@@ -45,11 +45,13 @@ export async function watchBook(
   const tops = roots.filter((root) => !roots.some((it) => it !== root && isInside(it, root)));
   const watcher = watch(tops, { ignored, ignoreInitial: true, ignorePermissionErrors: true });
   const told = new Set<unknown>();
-  watcher.on('all', onChange).on('error', (error) => {
-    const { code } = error as NodeJS.ErrnoException;
-    if (!told.has(code)) notice(`Some changes may go unnoticed: ${reasonOf(error)}`);
-    told.add(code);
-  });
+  watcher
+    .on('all', (_, file) => onChange(file))
+    .on('error', (error) => {
+      const { code } = error as NodeJS.ErrnoException;
+      if (!told.has(code)) notice(`Some changes may go unnoticed: ${reasonOf(error)}`);
+      told.add(code);
+    });
   await new Promise<void>((resolve) => watcher.once('ready', resolve));
   return () => watcher.close();
 }

@@ -39,8 +39,15 @@
   }
 
   function drawTree([uri, , ...children]) {
-    const entries = [[uri, 'Overview'], ...children];
-    sidebar.querySelector('.page-tree').replaceChildren(...entries.map(item));
+    const entries = [item([uri, 'Overview'])];
+    const references = [...sidebar.querySelectorAll('.references a')];
+    for (const [address, title, ...below] of children) {
+      // The glossary stands among the indices, and takes its pages there.
+      const twin = references.find((link) => link.href === new URL(root + address, location).href);
+      if (twin) twin.parentElement.replaceWith(item([address, twin.textContent, ...below]));
+      else entries.push(item([address, title, ...below]));
+    }
+    sidebar.querySelector('.page-tree').replaceChildren(...entries);
     revealCurrent();
   }
 

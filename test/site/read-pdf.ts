@@ -1,0 +1,53 @@
+import { python } from '../support/python.js';
+
+export interface Pdf {
+  /** The text of each page, on one line. */
+  readonly pages: string[];
+  /** Pages count from 0. */
+  readonly bookmarks: { title: string; level: number; page: number }[];
+  /** For each page, where its links lead: a page or a URL. */
+  readonly links: (number | string)[][];
+  readonly images: number;
+  /** The words that reach well into the right margin. */
+  readonly overflowing: string[];
+}
+
+const READER = `
+import ctypes, json, sys
+import pypdfium2 as pdfium
+import pypdfium2.raw as raw
+
+pdf = pdfium.PdfDocument(sys.argv[1])
+
+def links(page):
+    place, link = ctypes.c_int(0), raw.FPDF_LINK()
+    while raw.FPDFLink_Enumerate(page, ctypes.byref(place), ctypes.byref(link)):
+        if target := raw.FPDFLink_GetDest(pdf, link):
+            yield raw.FPDFDest_GetDestPageIndex(pdf, target)
+        else:
+            url = ctypes.create_string_buffer(9000)
+            raw.FPDFAction_GetURIPath(pdf, raw.FPDFLink_GetAction(link), url, len(url))
+            yield url.value.decode()
+
+def overflowing(page):
+    text = page.get_textpage()
+    return text.get_text_bounded(left=page.get_width() - 55).split()
+
+print(json.dumps({
+    "pages": [" ".join(page.get_textpage().get_text_bounded().split()) for page in pdf],
+    "bookmarks": [
+        {"title": mark.get_title(), "level": mark.level, "page": mark.get_dest().get_index()}
+        for mark in pdf.get_toc()
+    ],
+    "links": [list(links(page)) for page in pdf],
+    "images": sum(len(list(page.get_objects([raw.FPDF_PAGEOBJ_IMAGE]))) for page in pdf),
+    "overflowing": [word for page in pdf for word in overflowing(page)],
+}))
+`;
+
+/** A PDF as Chromium's reader sees it. */
+export function readPdf(file: string): Pdf {
+  const { status, stdout, output } = python(['-c', READER, file]);
+  if (status !== 0) throw new Error(output);
+  return JSON.parse(stdout);
+}
