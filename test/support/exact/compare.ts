@@ -81,30 +81,39 @@ export async function compareSite(folder: string, site: Site, flags: string[] = 
   return found;
 }
 
-/** By sphinx-gherkindoc's page name; a file that cannot have that name, by its feature's title. */
+/** By sphinx-gherkindoc's page name; a file that cannot have that name, by the most alike page. */
 function pairPages(suite: Written[], site: Site, found: Findings) {
   const free = new Map<string, Block>();
   for (const [name, page] of Object.entries(site.pages)) {
     const feature = shownFeature(page);
     if (feature) free.set(name, feature);
   }
-  const nameOf = ({ source }: Written) => `${source.replaceAll('/', '.')}-file`;
   const paired: { file: Written; page: string; feature: Block }[] = [];
-  const take = (file: Written, page: string | undefined) => {
-    if (page) paired.push({ file, page, feature: free.get(page) });
-    return free.delete(page);
+  const take = (file: Written, page: string) => {
+    paired.push({ file, page, feature: free.get(page) });
+    free.delete(page);
   };
-  const sameTitle = (file: Written, page: string) => free.get(page)?.title === file.feature.title;
-  const unpaired = suite
-    .filter((file) => !(sameTitle(file, nameOf(file)) && take(file, nameOf(file))))
-    .filter((file) => {
-      const page = [...free.keys()].find((name) => sameTitle(file, name));
-      return !take(file, page);
-    })
-    .filter((file) => !(free.has(nameOf(file)) && take(file, nameOf(file))));
-  for (const { source } of unpaired) found.expect(false, source, 'no page shows this feature');
+  const names = suite.map(({ source }) => `${source.replaceAll('/', '.')}-file`);
+  const renamed: Written[] = [];
+  for (const [index, name] of names.entries()) {
+    const usual = free.has(name) && names.indexOf(name) === names.lastIndexOf(name);
+    if (usual) take(suite[index], name);
+    else renamed.push(suite[index]);
+  }
+  for (const file of renamed) {
+    const distance = (page: string) => differingTexts(file.feature, free.get(page));
+    const [page] = [...free.keys()].sort((a, b) => distance(a) - distance(b));
+    if (page) take(file, page);
+    else found.expect(false, file.source, 'no page shows this feature');
+  }
   for (const page of free.keys()) found.expect(false, page, 'no file holds this feature');
   return paired;
+}
+
+function differingTexts(a: Block, b: Block) {
+  const [first, second] = [textsOf(a, true), textsOf(b, true)];
+  const places = new Set([...first.keys(), ...second.keys()]);
+  return [...places].filter((place) => first.get(place) !== second.get(place)).length;
 }
 
 function checkAnchors(site: Site, pairs: Paired[], found: Findings) {
