@@ -14,7 +14,6 @@ export async function buildOnce(
 ): Promise<{ files: readonly string[]; diagnostics: Diagnostic[] }> {
   const python = await pythonFor(format, { ...settings, notice: onNotice });
   const run = new SphinxRun(python, work, format, sources.facts);
-  const changedPages = sources.pages.filter(({ written }) => written).length;
-  const { files, warnings } = await run.build({ changedPages, onProgress });
+  const { files, warnings } = await run.build(onProgress);
   return { files, diagnostics: sphinxDiagnostics(warnings, sources, settings) };
 }

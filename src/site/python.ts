@@ -10,7 +10,7 @@ export type Format = 'site' | 'pdf';
 
 const OLDEST_PYTHON = '3.10';
 const SPHINX = { name: 'sphinx', oldest: '7.2' };
-const TYPST = { name: 'typst', oldest: '0.14' };
+const TYPST = { name: 'typst', oldest: '0.15.2' };
 const NEEDS = { site: [SPHINX], pdf: [SPHINX, TYPST] };
 
 // The working folder leaves the path first, so that no file of the suite is imported.

@@ -3,14 +3,11 @@ import { availableParallelism } from 'node:os';
 import { createInterface } from 'node:readline';
 import { RunError } from '../model/diagnostic.js';
 import { type PythonChild, startPython } from './child.js';
-import type { Progress } from './events.js';
+import type { BuildListener, Progress } from './events.js';
 import type { Format } from './python.js';
 import type { BookFacts } from './sources.js';
 
 const MARK = '\x1e';
-/** Below this many pages a process, forking costs more than it saves. */
-const PAGES_PER_JOB = 20;
-const MAX_JOBS = 8;
 
 type Message =
   | { stage: Progress['stage']; total: number }
@@ -20,11 +17,6 @@ type Message =
   | { files: string[] }
   | { error: string }
   | { done: true };
-
-export interface BuildRequest {
-  readonly changedPages: number;
-  readonly onProgress?: (progress: Progress) => void;
-}
 
 export interface Built {
   /** What to publish, from the work folder's `built`. */
@@ -36,7 +28,7 @@ export class SphinxRun {
   private readonly child: PythonChild;
   private readonly warnings = new Set<string>();
   private readonly awaitingPages: ((files: readonly string[]) => void)[] = [];
-  private request?: BuildRequest;
+  private onProgress: BuildListener['onProgress'];
   private progress: Progress = { stage: 'read', done: 0, total: 0 };
   private files: readonly string[] = [];
   private error?: string;
@@ -69,11 +61,9 @@ export class SphinxRun {
     return Promise.race([written, this.child.ended.then(() => [])]);
   }
 
-  async build(request: BuildRequest): Promise<Built> {
-    this.request = request;
-    const useful = Math.floor(request.changedPages / PAGES_PER_JOB);
-    const jobs = Math.max(1, Math.min(useful, availableParallelism(), MAX_JOBS));
-    this.send({ jobs });
+  async build(onProgress: BuildListener['onProgress']): Promise<Built> {
+    this.onProgress = onProgress;
+    this.send({ cores: availableParallelism() });
     const problem = await this.child.ended;
     if (!this.done) throw new RunError(`Sphinx failed: ${this.error?.trim() ?? problem}`);
     return { files: this.files, warnings: [...this.warnings] };
@@ -100,7 +90,7 @@ export class SphinxRun {
         'tick' in message
           ? { stage, total, done: Math.min(done + 1, total) }
           : { ...message, done: 0 };
-      this.request?.onProgress?.(this.progress);
+      this.onProgress?.(this.progress);
     }
   }
 }

@@ -12,6 +12,7 @@ import os
 import shutil
 import sys
 import traceback
+from functools import partial
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -29,6 +30,9 @@ from .channel import send
 from .site_builder import SiteBuilder
 
 _HERE = Path(__file__).parent
+#: Below this many pages a process, forking costs more than it saves.
+_PAGES_PER_JOB = 20
+_MAX_JOBS = 8
 
 
 class _Warnings(io.StringIO):
@@ -58,7 +62,7 @@ def main(folder: Path) -> None:
                 send(early=app.builder.write_ahead(app, request["ahead"]))
             # An interrupted build has saved an environment that is ahead of its pages.
             finished.unlink(missing_ok=True)
-            app.parallel = request["jobs"]
+            app.connect("env-before-read-docs", partial(_start_reading, request["cores"]))
             app.build()
             finished.write_text(stamp)
         send(done=True)
@@ -98,7 +102,11 @@ def _application(folder: Path, settings: dict[str, Any], stamp: str) -> Sphinx:
         status=None,
         warning=_Warnings(),
     )
-    app.connect("env-before-read-docs", lambda _, env, docs: send(stage="read", total=len(docs)))
     app.connect("source-read", lambda *_: send(tick=True))
     gc.freeze()
     return app
+
+
+def _start_reading(cores: int, app: Sphinx, env: object, docnames: list[str]) -> None:
+    app.parallel = max(1, min(len(docnames) // _PAGES_PER_JOB, cores, _MAX_JOBS))
+    send(stage="read", total=len(docnames))

@@ -5,7 +5,7 @@ import { type Diagnostic, reasonOf, UsageError } from '../../model/diagnostic.js
 import { writeAtomically } from '../../output/atomic.js';
 import type { BookResult, Progress } from '../events.js';
 import { publish } from '../publish.js';
-import { type Book, type Sources, sphinxDiagnostics, writeSources } from '../sources.js';
+import { type Book, type BookFacts, sphinxDiagnostics, writeSources } from '../sources.js';
 import { type Built, SphinxRun } from '../sphinx.js';
 import { writePreviews } from './preview.js';
 import type { SiteServer } from './server.js';
@@ -105,7 +105,7 @@ export class Rebuilder {
       };
     }
 
-    const built = await this.runSphinx(sources);
+    const built = await this.runSphinx(facts);
     const site = { folder: server.folder, path: server.folder, force: true };
     const published = publish(work, built.files, site);
     server.noteChanges(published.written);
@@ -116,7 +116,7 @@ export class Rebuilder {
     return { ...published, written, counts, diagnostics: all };
   }
 
-  private async runSphinx({ facts, pages }: Sources): Promise<Built> {
+  private async runSphinx(facts: BookFacts): Promise<Built> {
     const { python, work, onProgress } = this.parts;
     const start = (): SphinxRun => {
       if (this.stopped) throw new Error('the server has stopped');
@@ -127,8 +127,7 @@ export class Rebuilder {
       await this.sphinx?.stop();
       this.sphinx = start();
     }
-    const changedPages = pages.filter(({ written }) => written).length;
-    const built = await this.sphinx.build({ changedPages, onProgress });
+    const built = await this.sphinx.build(onProgress);
     this.sphinx = start();
     void this.sphinx.writeAhead([]);
     return built;

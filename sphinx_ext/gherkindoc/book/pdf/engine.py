@@ -13,6 +13,9 @@ from sphinx.util import logging
 
 logger = logging.getLogger(__name__)
 
+#: In letters of Typst; some 150 pages. The structure for screen readers triples a file's size.
+_LONGEST_TAGGED = 500_000
+
 
 def _typst() -> Any:
     """Only the PDF needs it."""
@@ -24,7 +27,10 @@ def typeset(source: str, folder: Path) -> None:
     file.write_text(source, "utf-8")
     try:
         _, warnings = _typst().compile_with_warnings(
-            str(file), output=str(folder / "book.pdf"), root=str(folder)
+            str(file),
+            output=str(folder / "book.pdf"),
+            root=str(folder),
+            pdf_tags=len(source) <= _LONGEST_TAGGED,
         )
     except RuntimeError as error:
         raise SphinxError(f"Typst cannot set {file}: {error}") from None

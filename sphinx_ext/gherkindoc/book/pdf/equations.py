@@ -15,13 +15,14 @@ _ATTACHMENTS = {
     "mover": ("t",),
     "munderover": ("b", "t"),
 }
-_ACCENTS = dict(
-    zip(
-        "^ˆ~˜¯ˉ_˙¨ˇ˘´`→˚",
-        "\u0302\u0302\u0303\u0303\u0304\u0304\u0305\u0307\u0308\u030c\u0306\u0301\u0300\u20d7\u030a",
-        strict=True,
-    )
-)
+_ACCENTS = set("^ˆ~˜¯ˉ˙¨ˇ˘´`→˚")
+#: The marks that stretch over or under all of their base.
+_SPANS = {
+    ("mover", "_"): "overline",
+    ("mover", "⏞"): "overbrace",
+    ("munder", "_"): "underline",
+    ("munder", "⏟"): "underbrace",
+}
 _OPENING = set("([{⟨⌈⌊|‖")
 
 
@@ -46,8 +47,11 @@ def _expression(node: Element) -> str:
         return f"math.frac({parts[0]}, {parts[1]})"
     if tag == "mroot" and len(parts) == 2:
         return f"math.root({parts[1]}, {parts[0]})"
-    if tag == "mover" and len(parts) == 2 and (mark := node[1].text or "") in _ACCENTS:
-        return f"math.accent({parts[0]}, {string(_ACCENTS[mark])})"
+    mark = node[1].text or "" if len(parts) == 2 else ""
+    if (tag, mark) in _SPANS:
+        return f"math.{_SPANS[tag, mark]}({parts[0]})"
+    if tag == "mover" and mark in _ACCENTS:
+        return f"math.accent({parts[0]}, {string(mark.replace('ˉ', '¯'))})"
     if tag in _ATTACHMENTS and len(parts) == len(_ATTACHMENTS[tag]) + 1:
         scripts = ", ".join(map("{}: {}".format, _ATTACHMENTS[tag], parts[1:]))
         base = f"math.limits({parts[0]})" if "under" in tag or "over" in tag else parts[0]

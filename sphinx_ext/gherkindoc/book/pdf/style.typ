@@ -20,7 +20,6 @@
 
 // Words
 
-#let breakable(word) = word.clusters().map(letter => [#letter]).join(box())
 #let mono(body) = text(font: mono-font, size: 0.82em, body)
 #let value(body) = text(fill: rgb("#8a4a00"), body)
 #let placeholder(body) = highlight(fill: rgb("#fdf0c8"), emph(body))
@@ -56,7 +55,11 @@
 #let scenario(status, body) = barred(
   2pt + status-colours.at(status, default: faint), above: 1.5em, below: 1.5em, body,
 )
-#let step(body) = block(spacing: 0.65em, { set par(hanging-indent: 1.5em, spacing: 0.65em); body })
+#let step(body) = block(spacing: 0.65em, {
+  set par(hanging-indent: 1.5em, spacing: 0.65em)
+  body
+  parbreak()
+})
 #let links(body) = { set text(size: 0.88em, fill: soft); block(spacing: 0.65em, body) }
 #let entry(body) = block(width: 100%, stroke: (top: 0.5pt + faint), inset: (top: 7pt), body)
 
@@ -133,7 +136,7 @@
   show raw: set text(font: mono-font, size: 8pt)
   set page(paper: "a4", margin: (x: 2.3cm, y: 2.4cm), footer: context {
     set text(size: 8.5pt, fill: soft)
-    [#title #version #h(1fr) #counter(page).display()]
+    [#title #version #h(1fr) #here().page()]
   })
   cover(title, subtitle, version, authors, contributors)
 

@@ -27,16 +27,27 @@ def wrap(function: str, markup: str, **named: str) -> str:
 
 
 def words(text: str, longest: int) -> str:
-    """Text in which a word of more than `longest` letters may break anywhere."""
+    """Text in which a word of more than `longest` letters may be broken."""
     if len(text) <= longest:
         return f"#{string(text)}"
     # Scripts that join their letters, or that break by themselves, are left whole.
     parts = re.split(rf"([!-~\u00a1-\u02ff\u0370-\u052f]{{{longest + 1},}})", text)
     return "".join(
-        call("breakable", string(part)) if index % 2 else f"#{string(part)}"
+        _breakable(part, longest) if index % 2 else f"#{string(part)}"
         for index, part in enumerate(parts)
         if part
     )
+
+
+def _breakable(word: str, longest: int) -> str:
+    """An empty box lets a line break and leaves the text as it is. Each costs, so they are few."""
+    size = max(1, longest // 5)
+    pieces = [
+        piece
+        for part in re.split(r"(?<=/)", word)
+        for piece in ([part] if len(part) <= longest else re.findall(f".{{1,{size}}}", part))
+    ]
+    return "#box()".join(f"#{string(piece)}" for piece in pieces if piece)
 
 
 def is_right_to_left(text: str) -> bool:
