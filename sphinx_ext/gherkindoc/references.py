@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
@@ -25,6 +27,13 @@ class GherkinRole(XRefRole):
     def __init__(self) -> None:
         super().__init__(innernodeclass=nodes.inline, warn_dangling=True)
 
+    def __call__(
+        self, name: str, rawtext: str, text: str, *args: Any, **kwargs: Any
+    ) -> tuple[list[nodes.Node], list[nodes.system_message]]:
+        # Sphinx keeps the text only without its backslashes.
+        self._escaped = text
+        return super().__call__(name, rawtext, text, *args, **kwargs)
+
     def process_link(
         self,
         env: BuildEnvironment,
@@ -33,12 +42,12 @@ class GherkinRole(XRefRole):
         title: str,
         target: str,
     ) -> tuple[str, str]:
-        parts = self.explicit_title_re.match(self.text) if has_explicit_title else None
+        parts = self.explicit_title_re.match(self._escaped) if has_explicit_title else None
         title, target = (
             unescape_role(part.replace("\n", " "), parsed=True)
-            for part in (parts.groups() if parts else (self.text, self.text))
+            for part in (parts.groups() if parts else (self._escaped, self._escaped))
         )
-        if self.text.startswith("~"):
+        if self._escaped.startswith("~"):
             refnode["gherkin:short"] = True
             title = title[1:]
             target = target if has_explicit_title else title

@@ -51,6 +51,7 @@ def test_titles(shop):
         :gherkin:scenario:`~Checkout.Upgrade from v1.2 to v2.0.`
         :gherkin:scenario:`the "card" flow -- fast <@345>`
         :gherkin:scenario:`Eat <n>`
+        :gherkin:scenario:`\\~a\\u{9}\\<b> \\`c\\` <Checkout.Eat \\<n>>`
         :gherkin:scenario:`!no link`
 
         .. default-domain:: gherkin
@@ -63,6 +64,7 @@ def test_titles(shop):
         "Upgrade from v1.2 to v2.0.",
         'the "card" flow -- fast',
         "Eat <n>",
+        "~a\t<b> `c`",
         "Checkout.Refunds",
     ]
 

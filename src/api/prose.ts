@@ -64,7 +64,10 @@ export class ProseWriter {
         rst: this.markdown.markdownFragment(prose, this.files.contextFor(file, path), { comment }),
       };
     }
-    if (format !== 'rst' || isComment) return { text: prose.text };
+    if (format !== 'rst' || isComment) {
+      const lines = prose.text.split('\n').map((line) => line.trimEnd());
+      return { text: lines.join('\n') };
+    }
     // Blank lines in front keep the lines of messages right.
     const moved = this.files.rstWithImages('\n'.repeat(prose.line - 1) + prose.text, file, path);
     return { rst: moved.slice(prose.line - 1).split('\n'), line: prose.line };

@@ -9,8 +9,11 @@ import type { Placed } from './walk.js';
 // biome-ignore lint/suspicious/noControlCharactersInRegex: Python splits words at these
 const SPACES = /[\t-\r\x1c-\x20\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\u2423]+/g;
 
+const MAY_DIFFER = /[^ -~]| {2}|^ | $/;
+
 /** Names are equal when they differ only in spacing or in Unicode normal form. */
 export function nameKey(name: string): string {
+  if (!MAY_DIFFER.test(name)) return name;
   return name.normalize('NFC').replace(SPACES, ' ').replace(/^ | $/g, '');
 }
 
@@ -47,10 +50,15 @@ export class Occurrences {
     const above = parents.map((parent) => (parent ? `${segment(parent)}.` : '')).join('');
     const key = (occurrence: number): string =>
       `${kind}:${above}${segment({ kind, name, occurrence })}`;
-    let occurrence = this.latest.get(key(1)) ?? 1;
+    const first = key(1);
+    if (!this.taken.has(first)) {
+      this.taken.add(first);
+      return 1;
+    }
+    let occurrence = this.latest.get(first) ?? 2;
     while (this.taken.has(key(occurrence))) occurrence++;
     this.taken.add(key(occurrence));
-    this.latest.set(key(1), occurrence);
+    this.latest.set(first, occurrence);
     return occurrence;
   }
 }

@@ -104,7 +104,8 @@ function toText(bytes: Buffer, encoding: string, fatal: boolean): string | undef
     // Streaming avoids a shortcut in some Node versions that reads Windows-1252 as Latin-1.
     const text = decoder.decode(bytes, { stream: encoding !== 'utf-8' }) + decoder.decode();
     const endOfFileMark = text.endsWith('\x1a');
-    return (endOfFileMark ? text.slice(0, -1) : text).replace(/\r\n?/g, '\n');
+    const whole = endOfFileMark ? text.slice(0, -1) : text;
+    return whole.includes('\r') ? whole.replace(/\r\n?/g, '\n') : whole;
   } catch {
     return undefined;
   }

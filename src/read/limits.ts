@@ -7,6 +7,13 @@ export const MAX_FILE_CELLS = 1_000_000;
 
 /** The first limit that the lines go beyond, found before any parsing. */
 export function exceededLimit(lines: readonly string[], path: string): Diagnostic | undefined {
+  // No limit is within reach of a file of usual size.
+  if (
+    lines.length < MAX_FILE_CELLS / MAX_ROW_CELLS &&
+    lines.every((line) => line.length < MAX_ROW_CELLS)
+  ) {
+    return undefined;
+  }
   let fileCells = 0;
   for (const [index, line] of lines.entries()) {
     const cells = /^\s*\|/.test(line) ? line.replace(/\\./g, '').split('|').length - 2 : 0;

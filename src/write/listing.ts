@@ -3,15 +3,13 @@ import type { Block, Step } from '../model/feature.js';
 import type { FeatureFile } from '../model/suite.js';
 import { allBlocks } from '../model/walk.js';
 
-const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
-
 function escapeHtml(text: string): string {
-  return text.replace(/[&<>]/g, (character) => ENTITIES[character] ?? character);
+  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 }
 
 /** In Pygments' class names, so that the colours are the theme's. */
-function span(style: 'k' | 'c' | 'nt' | 's', text: string): string {
-  return `<span class="${style}">${escapeHtml(text)}</span>`;
+function span(style: 'k' | 'c' | 'nt' | 's', html: string): string {
+  return `<span class="${style}">${html}</span>`;
 }
 
 /** Step code, which the extension highlights by its file's name. */
@@ -26,15 +24,15 @@ export function codeListing(source: string, text: string): string {
 export function featureListing(file: FeatureFile, hidePrivateComments: boolean): string {
   const { source, feature, unfiltered, text = '' } = file;
   if (!feature || /\.bddoc$/i.test(source)) return codeListing(source, text);
-  const lines = text.replace(/\n$/, '').split('\n');
+  const lines = escapeHtml(text.endsWith('\n') ? text.slice(0, -1) : text).split('\n');
   const html = lines.map((line) => {
-    if (feature.markdown || !/^\s*#/.test(line)) return escapeHtml(line);
+    if (feature.markdown || !/^\s*#/.test(line)) return line;
     return hidePrivateComments && /^\s*##/.test(line) ? '' : span('c', line);
   });
   const markKeyword = ({ line, column, keyword }: Block | Step): void => {
     const whole = lines[line - 1] ?? '';
-    const end = column - 1 + keyword.length;
-    html[line - 1] = span('k', whole.slice(0, end)) + escapeHtml(whole.slice(end));
+    const end = column - 1 + escapeHtml(keyword).length;
+    html[line - 1] = span('k', whole.slice(0, end)) + whole.slice(end);
   };
   for (const block of allBlocks(feature)) {
     markKeyword(block);

@@ -9,7 +9,7 @@ from docutils import nodes
 from sphinx.util.docutils import SphinxRole
 
 from . import Content, Context, Piece, box, html, paragraph, spaced, span
-from .words import code
+from .code import code_block
 
 ICONS = {
     "passed": "✓",
@@ -70,7 +70,7 @@ class MessageView(NamedTuple):
     caption: str
 
     def render(self, context: Context, body: list[nodes.Node]) -> list[Content]:
-        parts: list[Content] = [code(self.text)] if self.text else []
+        parts: list[Content] = [code_block(self.text)] if self.text else []
         lines = self.text.strip().split("\n")
         if context.html and (len(lines) > _FOLD_LINES or len(self.text) > _FOLD_LENGTH):
             summary = f"<summary>{escape(lines[0][:160])} …</summary>"

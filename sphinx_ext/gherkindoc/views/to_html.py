@@ -14,6 +14,7 @@ from docutils import nodes
 from ..links import page_uri, written_id
 from ..records import Target
 from . import Content, Context, Piece, html
+from .code import UNHIGHLIGHTED
 
 # Each kind's tag, the classes that Sphinx gives it, and what follows it.
 _ELEMENTS = {
@@ -62,7 +63,7 @@ class HtmlWriter:
                 add(escape(str(content), quote=False))
 
     def _node(self, node: nodes.Element) -> None:
-        if isinstance(node, nodes.literal_block) and node.get("gherkin:plain"):
+        if node.get(UNHIGHLIGHTED):
             text = escape(node.rawsource.removesuffix("\n"), quote=False)
             self._markup.append(
                 '<div class="highlight-none notranslate"><div class="highlight">'

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from docutils import nodes
 
 from . import Content, Context, Piece, box, paragraph, span
-from .text import code_block
+from .code import code_block
 
 _PLACEHOLDER = re.compile(r"(<[^<>\s][^<>]*>)")
 _VALUE = re.compile(r"""("[^"]*"|(?<![\w'])'[^']*'(?![\w'])|“[^“”]*”|«[^«»]*»|「[^「」]*」)""")
@@ -53,12 +53,6 @@ def paragraphs(text: str) -> list[Content]:
     return [lines_of([[line] for line in block.split("\n")]) for block in blocks]
 
 
-def code(text: str, media_type: str = "") -> nodes.literal_block:
-    block = code_block(text, media_type)
-    block["gherkin:plain"] = block.get("language") == "none"
-    return block
-
-
 class ProseView(NamedTuple):
     text: str
     classes: tuple[str, ...]
@@ -73,4 +67,4 @@ class DocStringView(NamedTuple):
 
     def render(self, context: Context, body: list[nodes.Node]) -> list[Content]:
         label = [paragraph(self.media_type, css="gherkin-media-type")] if self.media_type else []
-        return [box("docstring", *label, code(self.text, self.media_type))]
+        return [box("docstring", *label, code_block(self.text, self.media_type))]

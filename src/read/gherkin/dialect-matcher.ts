@@ -21,13 +21,6 @@ function matchAs(token: Token, text: string, match: (token: Token) => boolean): 
   }
 }
 
-/** Keywords with accents also match when the file stores each accent apart from its letter. */
-function matchComposed(token: Token, match: (token: Token) => boolean): boolean {
-  if (match(token)) return true;
-  const text = token.line.trimmedLineText;
-  return /\p{M}/u.test(text) && matchAs(token, text.normalize('NFC'), match);
-}
-
 /** The official token matcher, widened to what behave and pytest-bdd accept. It serves one parse. */
 export class DialectMatcher extends GherkinClassicTokenMatcher {
   keywords: Keywords;
@@ -76,7 +69,7 @@ export class DialectMatcher extends GherkinClassicTokenMatcher {
   }
 
   override match_ExamplesLine(token: Token): boolean {
-    return !this.isShared(token) && matchComposed(token, (t) => super.match_ExamplesLine(t));
+    return !this.isShared(token) && this.matchComposed(token, (t) => super.match_ExamplesLine(t));
   }
 
   override match_TagLine(token: Token): boolean {
@@ -91,10 +84,10 @@ export class DialectMatcher extends GherkinClassicTokenMatcher {
   override match_TableRow(token: Token): boolean {
     const text = token.line.trimmedLineText;
     if (!text.startsWith('|') || this.isShared(token)) return false;
+    if (!/\s{64}/.test(text)) return super.match_TableRow(token);
     // The official matcher takes quadratic time over a long gap inside a cell, so gaps are folded.
     const gaps: string[] = [];
     const folded = text.replace(/(?<=[^\s|])\s{64,}(?=[^\s|])/g, (gap) => `\0${gaps.push(gap)}\0`);
-    if (gaps.length === 0) return super.match_TableRow(token);
     matchAs(token, folded, (t) => super.match_TableRow(t));
     for (const cell of token.matchedItems) {
       cell.text = cell.text.replace(/\0(\d+)\0/g, (_, number) => gaps[number - 1] ?? '');
@@ -103,7 +96,8 @@ export class DialectMatcher extends GherkinClassicTokenMatcher {
   }
 
   override match_StepLine(token: Token): boolean {
-    const matched = matchComposed(token, (t) => super.match_StepLine(t)) || this.matchLoose(token);
+    const matched =
+      this.matchComposed(token, (t) => super.match_StepLine(t)) || this.matchLoose(token);
     this.inSteps ||= matched;
     return matched;
   }
@@ -131,8 +125,16 @@ export class DialectMatcher extends GherkinClassicTokenMatcher {
     return true;
   }
 
+  /** Keywords with accents also match when the file stores each accent apart from its letter. */
+  private matchComposed(token: Token, match: (token: Token) => boolean): boolean {
+    if (match(token)) return true;
+    if (this.keywords.language === 'en') return false;
+    const text = token.line.trimmedLineText;
+    return /\p{M}/u.test(text) && matchAs(token, text.normalize('NFC'), match);
+  }
+
   private opens(place: typeof this.place, token: Token, match: (token: Token) => boolean): boolean {
-    if (!matchComposed(token, match)) return false;
+    if (!this.matchComposed(token, match)) return false;
     this.place = place;
     this.inSteps = false;
     return true;

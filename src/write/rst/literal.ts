@@ -7,6 +7,9 @@
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it looks for
 const UNSAFE = /\\(?=u\{[0-9a-fA-F]*\})|[\0-\x1f\x7f\x85\u2028\u2029\ufeff]/g;
 
+// Most text needs no escape of any kind, and one test tells.
+const MAY_NEED_ESCAPE = /[^ -~]|[\\|`<]|^[ :~!]| $/;
+
 const NOTHING = '\\u{}';
 
 function escapeCharacter(character: string): string {
@@ -23,6 +26,7 @@ function escapeLine(text: string): string {
 
 /** A directive's argument or an option's value. A leading colon would start an option. */
 export function literalArgument(text: string): string {
+  if (!MAY_NEED_ESCAPE.test(text)) return text;
   return escapeLine(text).replace(/^[\s:]/, escapeCharacter);
 }
 
@@ -41,6 +45,7 @@ export function literalLines(text: string): string[] {
 
 /** A cell of `gherkin:table`, which reads `\|`, `\\` and `\n` as Gherkin does. */
 export function literalCell(text: string): string {
+  if (!MAY_NEED_ESCAPE.test(text)) return text;
   const gherkin = text
     .replace(/\\(?=[\\|n\n]|u\{|\s|$|[^ -~])|\|/g, '\\$&')
     .replaceAll('\n', '\\n');
@@ -52,6 +57,7 @@ export function literalCell(text: string): string {
 
 /** The title or target of a role, where rST's own backslash protects the role's syntax. */
 export function literalRoleText(text: string): string {
+  if (!MAY_NEED_ESCAPE.test(text)) return text;
   const safe = text.replace(/[\\`<]|^[~!]/g, '\\$&');
   return escapeEnd(
     safe.replace(UNSAFE, (found) => (found === '\\' ? found : escapeCharacter(found))),

@@ -79,9 +79,9 @@ function header(kind, { keyword, name, tags = [] }) {
   return { kind, name, title, tags: tags.map((tag) => tag.name) };
 }
 
-/** A page shows a description without its margin, and any run of blank lines as one gap. */
+/** A page shows a description without its margin or trailing spaces, and any run of blank lines as one gap. */
 function asParagraphs(description = '') {
-  const lines = description.split('\n');
+  const lines = description.split('\n').map((line) => line.trimEnd());
   const margin = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)));
   const text = lines.map((line) => (line.trim() ? line.slice(margin) : '')).join('\n');
   return text.replace(/^\n+|\n+$/g, '').replace(/\n{3,}/g, '\n\n');

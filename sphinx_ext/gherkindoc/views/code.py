@@ -8,6 +8,9 @@ from functools import cache
 from docutils import nodes
 from pygments.lexers import get_all_lexers, get_lexer_by_name
 
+#: A block's attribute: it can be written without Pygments.
+UNHIGHLIGHTED = "gherkin:unhighlighted"
+
 
 @cache
 def _lexer_names() -> dict[str, str]:
@@ -37,4 +40,6 @@ def code_block(text: str, media_type: str = "") -> nodes.literal_block:
     language = _language(text, media_type)
     # Pygments takes a last line break for the end of the last line.
     shown = f"{text}\n" if text.endswith("\n") else text
-    return nodes.literal_block(shown, shown, language=language, force=True, linenos=False)
+    block = nodes.literal_block(shown, shown, language=language, force=True, linenos=False)
+    block[UNHIGHLIGHTED] = language == "none"
+    return block
