@@ -1,5 +1,6 @@
 // Runs the uvu tests and the extension's pytest tests, and ends with their sum.
 //   --oldest   also runs the extension's tests on the oldest supported Sphinx
+//   --packages also installs both packages outside the checkout, and uses them
 //   --corpus   also runs test/corpus/*.check.ts, which need ../shared/corpus
 //   any other word keeps only the runs whose name holds it
 import { spawn } from 'node:child_process';
@@ -50,8 +51,11 @@ function execute({ command: [program, ...args] }) {
 }
 
 buildGenerator();
-const wanted = words.includes('--corpus') ? /\.(?:test|check)\.ts$/ : /\.test\.ts$/;
-const files = readdirSync(join(ROOT, 'test'), { recursive: true }).filter((f) => wanted.test(f));
+const asked = (file) =>
+  file.endsWith('.check.ts')
+    ? words.includes(file.startsWith('package') ? '--packages' : '--corpus')
+    : file.endsWith('.test.ts');
+const files = readdirSync(join(ROOT, 'test'), { recursive: true }).filter(asked);
 const oldest = ['sphinx==7.2.*', 'pytest', 'myst-parser'];
 const queue = [
   pytest('sphinx_ext (pytest)', testEnvironment()),

@@ -1,0 +1,26 @@
+project = "gherkindoc"
+author = "The gherkindoc authors"
+copyright = author
+html_theme = "furo"
+html_title = "gherkindoc"
+exclude_patterns = ["_build", "example/features", "example/docs"]
+
+extensions = ["gherkindoc"]
+
+# The manual uses the command in this checkout. Other projects find theirs without this line.
+gherkin_command = ["node", "../dist/cli.js"]
+
+gherkin_generate = {
+    "gherkin_path": "example/features",
+    "output_path": "example/pages",
+    "doc_project": "Library",
+    "step_glossary_name": "steps",
+    "step_definitions": "example/features/steps/*.py",
+    "tag_dictionary": "example/tags.properties",
+    "results": "example/report.json",
+    "comments": True,
+}
+
+gherkin_sources = "example/features"
+gherkinfile_dirs = ["example/features/catalogue"]
+gherkin_topics = {"Members": ["member"], "Money": ["fee", "cents", r"/\beuros?\b/"]}
