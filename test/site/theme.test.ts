@@ -82,7 +82,8 @@ browserTest(test, 'search finds scenarios and steps, and shows names as text', a
   await page.getByText('1 result for').waitFor();
   assert.equal(await results.allInnerTexts(), ['Scenario Outline: Count <n> crème brûlée']);
   await box.fill('<b>bold');
-  assert.equal(await results.allInnerTexts(), ['Feature: Till <b>bold</b>', 'Failures']);
+  assert.is(await results.first().innerText(), 'Feature: Till <b>bold</b>');
+  assert.is(await page.locator('#search-results b').count(), 0);
   await box.fill('(nothing');
   assert.is(await results.count(), 0);
   await box.fill('pickups');
