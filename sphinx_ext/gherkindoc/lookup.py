@@ -27,9 +27,12 @@ def _names(target: Target) -> set[str]:
 
 
 def _other_names(target: Target) -> set[str]:
-    """Its tags; and, as sphinx-gherkin allows, its kind, or its name without dots at the ends."""
+    """Its tags; and sphinx-gherkin's forms: its kind, its name without dots at the ends, its id."""
     tags = {spelling for tag in target.tags for spelling in (tag, tag[1:])}
-    return tags | {target.kind, name_key(target.name).strip(".") or target.kind}
+    name = name_key(target.name)
+    keyword = target.keyword.lower() if target.kind == "step" else ""
+    former_id = "-".join(re.findall(r"[\w.]+", f"{target.kind} {keyword} {name}"))
+    return tags | {target.kind, name.strip("."), former_id}
 
 
 def _skipped_levels(path: str, ancestors: list[Target]) -> int | None:
@@ -88,6 +91,8 @@ class NameIndex:
         if exact and (exact[0].source or not scope):
             return _nearest_twin(exact, docname) if exact[0].source else exact
         matches = self._matches(key, self._by_name) or self._matches(key, self._by_other_name)
+        if not matches and key.startswith("."):
+            return self._children(key[1:], docname, scope)
         for anchor in scope:
             own = [
                 (rank, match)
@@ -112,6 +117,14 @@ class NameIndex:
                 if skipped is not None:
                     matches.append((skipped, target))
         return matches
+
+    def _children(self, name: str, docname: str, scope: tuple[str, ...]) -> list[Target]:
+        """For ``.name``: what stands directly in the nearest block that has such a child."""
+        here = [target for target in self._by_name.get(name, ()) if target.docname == docname]
+        for anchor in scope:
+            if found := [t for t in here if t.parent and t.parent.anchor == anchor]:
+                return found
+        return self.find(name, docname, scope)
 
     def _in_document(self, key: str) -> list[Target]:
         return [

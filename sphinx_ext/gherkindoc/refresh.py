@@ -54,7 +54,7 @@ def outdated_documents(app: Sphinx, env: BuildEnvironment) -> list[str]:
     outdated = set()
     for docname in before.keys() | now.keys():
         old, new = before.get(docname, Shown()), now.get(docname, Shown())
-        if old.title != new.title:
+        if old.title != new.title and store.pages_hold_navigation:
             # Any page's sidebar may name it.
             return sorted(env.found_docs)
         if old.answers != new.answers:

@@ -21,6 +21,8 @@ class Store(Domain):
 
     #: Whether the builder writes the tag and topic indices as pages of their own.
     has_indices = False
+    #: False for a theme whose sidebar is a file of its own.
+    pages_hold_navigation = True
     _catalog: Catalog | None = None
 
     @property

@@ -113,6 +113,29 @@ def test_inside_a_feature_its_own_scenario_comes_first(project):
     ]
 
 
+def test_the_further_forms_of_sphinx_gherkin(project):
+    text = """
+        .. gherkin:feature:: Tea room
+
+           :gherkin:scenario:`.Brew` :gherkin:background:`Refills.`
+           :gherkin:step:`feature-Tea-room.scenario-Brew.step-when-I-pour`
+
+           .. gherkin:scenario:: Brew
+
+              .. gherkin:when:: I pour
+
+           .. gherkin:rule:: Refills
+
+              .. gherkin:background::
+              .. gherkin:scenario:: Brew
+    """
+    assert project.write({"index.rst": text}).build() == []
+    scenario, background, step = project.body().all("a.reference")
+    assert scenario.attributes["href"] == "#scenario-brew"
+    assert background.attributes["href"] == "#background-refills"
+    assert project.follow("index", step).text.strip() == "When I pour"
+
+
 def test_names_resolve_in_either_normal_form(project):
     project.write(
         {"index.rst": ":gherkin:scenario:`Caf\u00e9`\n\n.. gherkin:scenario:: Cafe\u0301"}

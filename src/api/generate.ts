@@ -40,18 +40,20 @@ export interface GenerateResult {
  * `RunError` when a hook fails.
  */
 export function generate(options: Options): Promise<GenerateResult> {
-  return generateBeside(options, []);
+  return generatePages(options);
 }
 
-/** `skipped` are further folders of ours, such as a built site, that are no part of the input. */
-export async function generateBeside(
-  options: Options,
-  skipped: readonly string[],
-): Promise<GenerateResult> {
+/** What sets the pages of `html`, `serve` and `pdf` apart. */
+export interface ForBook {
+  /** Further folders of ours, such as the built site, that are no part of the input. */
+  readonly skipped: readonly string[];
+}
+
+export async function generatePages(options: Options, forBook?: ForBook): Promise<GenerateResult> {
   const settings = settle(options);
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
-  const suite = await loadSuite(settings, report, skipped);
+  const suite = await loadSuite(settings, report, forBook?.skipped);
   const facts = { diagnostics, counts: countsOf(suite), book: suite.book };
   const { path } = suite.root;
   if (featureFiles(suite.unfiltered).length === 0) {
@@ -66,7 +68,12 @@ export async function generateBeside(
   const spool = settings.results?.length ? mkdtempSync(join(tmpdir(), 'gherkindoc-')) : undefined;
   try {
     const results = spool ? await loadResults(suite, settings, spool, report) : undefined;
-    const { pages, companions } = await render(suite, results, settings, report);
+    const { pages, companions } = await render(
+      suite,
+      results,
+      { ...settings, isBook: !!forBook },
+      report,
+    );
     const { written, removed } = write([...companions, ...pages], suite, settings, report);
     const outcome = pages.map((page) => ({ ...page, written: written.has(page.name) }));
     return { ...facts, pages: outcome, removed };

@@ -51,7 +51,7 @@ export const OPTION_GROUPS = {
   'Shape the pages': {
     directives: option('switch', '--directives', 'Write gherkin directives (the default); --no-directives: plain rST'),
     tocName: option('text', '-N, --toc-name <name>', 'The name of the top page (gherkin)'),
-    maxtocdepth: option('number', '-d, --maxtocdepth <depth>', 'The depth of tables of contents (4)'),
+    maxtocdepth: option('number', '-d, --maxtocdepth <depth>', 'The depth of tables of contents (4; in a book, 2)'),
     docProject: option('text', '-H, --doc-project <name>', "The project's name (the input folder's)"),
     titles: option('text', '--titles <from>', 'feature or filename: what names navigation entries', { choices: ['feature', 'filename'] }),
     descriptions: option('text', '--descriptions <format>', 'text (the default), markdown or rst', { choices: ['text', 'markdown', 'rst'] }),

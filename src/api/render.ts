@@ -35,10 +35,13 @@ export interface Rendered {
   readonly companions: readonly OutputFile[];
 }
 
+/** In a book the project's name titles the top page; sphinx-gherkindoc gives it to the glossary only. */
+type RenderSettings = Settings & { readonly isBook: boolean };
+
 export async function render(
   suite: Suite,
   results: RunResults | undefined,
-  settings: Settings,
+  settings: RenderSettings,
   report: Report,
 ): Promise<Rendered> {
   const writer = await featureWriter(suite, settings, report);
@@ -52,7 +55,7 @@ class Renderer {
   constructor(
     private readonly suite: Suite,
     private readonly results: RunResults | undefined,
-    private readonly settings: Settings,
+    private readonly settings: RenderSettings,
     private readonly writer: FeatureWriter,
     private readonly report: Report,
   ) {}
@@ -123,7 +126,9 @@ class Renderer {
   private contents(folder: Folder, extras: { opening: string[]; closing: string[] }): void {
     const { names, prose, links } = this.writer;
     const { maxtocdepth: maxDepth, titles } = this.settings;
-    const bookTitle = folder === this.suite.root ? this.suite.book?.title : undefined;
+    const { isBook, docProject } = this.settings;
+    const ofBook = (isBook ? docProject : undefined) ?? this.suite.book?.title;
+    const bookTitle = folder === this.suite.root ? ofBook : undefined;
     const title =
       folder.title ?? bookTitle ?? links.folderTitle(folder) ?? folderTitle(folder.name);
     const texts = [...folder.introductions, ...(folder.summary ? [folder.summary] : [])];
@@ -175,7 +180,10 @@ class Renderer {
     });
     const pages = glossaryPages(glossary, {
       name,
-      project: settings.docProject ?? suite.book?.title ?? suite.root.name,
+      project:
+        settings.docProject ??
+        suite.book?.title ??
+        (settings.isBook ? folderTitle(suite.root.name) : suite.root.name),
       names: this.writer.names,
       integrateBackground: settings.integrateBackground,
       code: (definition) => this.code(definition),

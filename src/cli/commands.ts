@@ -67,7 +67,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     usage: '[gherkin_path] [file.pdf]',
     summary: 'Build a PDF book',
     groups: [...PAGES, 'The book', 'Write', 'Report'],
-    examples: ["pdf features spec.pdf --subtitle 'Release 2' --preamble intro.md"],
+    examples: ["pdf features spec.pdf --subtitle 'Release 2' --preamble preamble.md"],
     load: async () => (await import('./book.js')).runPdf,
   },
   {

@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import { RunError, reasonOf } from '../model/diagnostic.js';
 import { shortHash } from '../model/page-names.js';
+import { isRunning } from '../output/atomic.js';
 import { namesIn } from '../output/ownership.js';
 import { realPath } from '../read/paths.js';
 
@@ -27,14 +28,6 @@ export function makeCacheFolder(folder: string): void {
   } catch (error) {
     const advice = 'set GHERKINDOC_CACHE to a folder that can be written';
     throw new RunError(`the cache ${folder} cannot be made: ${reasonOf(error)}; ${advice}`);
-  }
-}
-
-export function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
 }
 

@@ -2,8 +2,9 @@
 import { mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { RunError } from '../model/diagnostic.js';
+import { isRunning } from '../output/atomic.js';
 import { namesIn } from '../output/ownership.js';
-import { cacheFolder, isRunning, makeCacheFolder } from './cache.js';
+import { cacheFolder, makeCacheFolder } from './cache.js';
 import { startPython } from './child.js';
 
 const PROGRAM = process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python';

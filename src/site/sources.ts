@@ -1,7 +1,7 @@
 /** From a command's options to the pages that Sphinx reads. */
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { type GenerateResult, generateBeside } from '../api/generate.js';
+import { type GenerateResult, generatePages } from '../api/generate.js';
 import type { BookOptions } from '../api/options.js';
 import { type Settings, settle } from '../api/settings.js';
 import { validated } from '../api/validate.js';
@@ -74,7 +74,7 @@ export async function writeSources(
   work: string,
 ): Promise<Sources> {
   const ours = { outputPath: join(work, 'source'), force: true };
-  const result = await generateBeside({ ...options, ...ours }, skipped);
+  const result = await generatePages({ ...options, ...ours }, { skipped });
   const { book } = result;
   const language = settings.language ?? book?.language ?? '';
   const folder = statSync(settings.input).isDirectory() ? settings.input : dirname(settings.input);

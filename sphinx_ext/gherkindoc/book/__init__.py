@@ -11,8 +11,13 @@ from typing import Any
 from sphinx.application import Sphinx
 
 from .. import __version__
+from ..store import store_of
 from . import formulas, site_builder
 from .pdf import PdfBuilder
+
+
+def _keep_navigation_apart(app: Sphinx) -> None:
+    store_of(app.env).pages_hold_navigation = False
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
@@ -20,6 +25,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_config_value("gherkin_book", {}, "")
     app.add_html_theme("gherkindoc", str(Path(__file__).with_name("theme")))
     app.add_builder(PdfBuilder)
+    app.connect("builder-inited", _keep_navigation_apart)
     formulas.setup(app)
     site_builder.setup(app)
     return {"version": __version__, "parallel_read_safe": True, "parallel_write_safe": True}

@@ -44,7 +44,7 @@ class HeaderView(NamedTuple):
     def render(self, context: Context, body: list[nodes.Node]) -> list[Content]:
         parts: list[Content] = []
         if self.source and context.html and (source := self.source.to(context, "[source]")):
-            parts.append(paragraph(source, css="gherkin-source"))
+            parts.append(paragraph(source, css="gherkin-source no-search"))
         if self.totals:
             parts += self.totals.render(context, [])
         elif self.verdict.status:

@@ -47,7 +47,8 @@ class StepView(NamedTuple):
             after = to_nodes(result, context)
             line = nodes.paragraph("", "", *around, *after, classes=["gherkin-step-line"])
         arguments = [part for view in self.arguments for part in view.render(context, [])]
-        classes = ["gherkin", "gherkin-step", *[self.role] * (self.role != "step")]
+        role = "and" if self.keyword == "*" else self.role
+        classes = ["gherkin", "gherkin-step", *[role] * (role != "step")]
         classes += [*self.verdict.classes, *["gherkin-from-background"] * self.background]
         anchor = written_id(context.builder, self.docname, self.anchor)
         return [Piece("container", [line, *arguments, *body], classes, name=anchor)]

@@ -1,7 +1,7 @@
 /** The pages of saved features, made without reading the rest of the suite. */
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { generateBeside } from '../../api/generate.js';
+import { generatePages } from '../../api/generate.js';
 import { writeAtomically } from '../../output/atomic.js';
 import { contentOf } from '../../output/ownership.js';
 import { FEATURE_FILE } from '../../read/discover.js';
@@ -30,7 +30,7 @@ export async function writePreviews(
     ...book.options,
     excludePatterns: [...excludePatterns, ...allBut(files, input)],
   };
-  const { pages } = await generateBeside(options, book.skipped);
+  const { pages } = await generatePages(options, { skipped: book.skipped });
   const folder = join(work, 'source');
   const changed = pages.filter(({ name, source, content }) => {
     const isSaved = source && files.includes(join(dirname(input), source));
