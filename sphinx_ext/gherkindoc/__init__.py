@@ -9,7 +9,7 @@ from typing import Any
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
-from . import bridge, refresh, terms, video
+from . import bridge, collector, refresh, terms, video
 from .catalog import TAG_INDEX
 from .directives.embed import GherkinFileDirective
 from .domain import GherkinDomain
@@ -66,6 +66,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_css_file("gherkindoc.css")
     app.add_js_file("gherkindoc.js", loading_method="defer")
     video.setup(app)
+    collector.setup(app)
 
     source_pages = SourcePages()
     app.connect("config-inited", _add_static_files)

@@ -1,5 +1,6 @@
 """Builders, parallel builds and incremental builds."""
 
+import gc
 import re
 
 import pytest
@@ -138,3 +139,9 @@ def test_a_reference_warns_once_its_target_is_gone(shop):
     edit(shop.root / "features/eu/checkout.feature", "Rule: Refunds", "Rule: Returns")
     (warning,) = shop.generate("-G", "glossary", "../features", "spec").build()
     assert "not found: Refunds" in warning
+
+
+def test_the_collectors_thresholds_are_put_back(shop):
+    before = gc.get_threshold()
+    assert shop.build() == []
+    assert gc.get_threshold() == before

@@ -3,11 +3,14 @@ import { dirname, join } from 'node:path';
 import { PRIVATE_FOLDER } from '../model/page-names.js';
 import { namesIn } from './ownership.js';
 
+// `prepareDrafts` has made these.
+const PRESENT_FOLDERS = ['.', PRIVATE_FOLDER];
+
 /** A reader sees the old file or the new one, whenever the process dies or the disk fills. */
 export function writeAtomically(folder: string, name: string, content: string | Uint8Array): void {
   const draft = join(folder, PRIVATE_FOLDER, `draft-${process.pid}`);
   const file = join(folder, name);
-  mkdirSync(dirname(file), { recursive: true });
+  if (!PRESENT_FOLDERS.includes(dirname(name))) mkdirSync(dirname(file), { recursive: true });
   try {
     writeFileSync(draft, content, { flag: 'wx' });
     renameSync(draft, file);

@@ -243,7 +243,7 @@ test('a large glossary splits, and one edit changes few of its pages', async () 
   const word = (n) => n.toString(26).replace(/\d/g, (digit) => 'qrstuvwxyz'[digit]);
   const steps = Array.from(
     { length: 4000 },
-    (_, n) => `Given ${word(n % 1000)}${word(n % 1000)} happens`,
+    (_, n) => `Given ${n % 5 ? 'the' : 'a'} ${word(n % 1000)}${word(n % 1000)} happens`,
   );
   const build = (lines) =>
     run(
@@ -253,7 +253,8 @@ test('a large glossary splits, and one edit changes few of its pages', async () 
   const before = await build(steps);
   const after = await build(steps.with(500, 'Given something else'));
   const parts = before.names.filter((name) => name.startsWith('g-'));
-  assert.ok(parts.length >= 4);
+  const sizes = parts.map((name) => before.pages[name].match(/:gherkin:scenario:/g).length);
+  assert.ok(Math.max(...sizes) <= 1600, String(sizes));
   assert.is(
     parts
       .map((name) => before.pages[name])

@@ -163,6 +163,7 @@ export class DialectMatcher extends GherkinClassicTokenMatcher {
   }
 
   private isShared(token: Token): boolean {
+    if (this.place === 'body' && this.sharedExampleLines.size === 0) return false;
     const { line } = token.location;
     if (this.place === 'header' && !this.sharedExampleLines.has(line)) {
       // Only the first of a run of tag lines needs the look ahead.

@@ -4,8 +4,9 @@ import { compareText } from '../../model/text.js';
 
 /** A glossary with up to this many uses is one page. */
 const SINGLE_PAGE_USES = 3000;
-const TYPICAL_PAGE_USES = 400;
-const MAX_PAGE_USES = 1000;
+/** A page with more uses than this gives each opening with `OWN_PAGE_USES` a page of its own. */
+const FULL_PAGE_USES = 800;
+const OWN_PAGE_USES = 150;
 
 export interface GlossaryPart {
   readonly slug: string;
@@ -14,44 +15,95 @@ export interface GlossaryPart {
   readonly entries: readonly GlossaryEntry[];
 }
 
-export function alphabetical(entries: readonly GlossaryEntry[]): GlossaryEntry[] {
-  const keyed = entries.map((entry) => {
-    const key = entry.title.toLowerCase().normalize('NFD').replace(/\p{M}/gu, '');
+interface Keyed {
+  readonly entry: GlossaryEntry;
+  readonly key: string;
+}
+
+function keyed(entries: readonly GlossaryEntry[]): Keyed[] {
+  return entries.map((entry) => {
+    const key = entry.title.toLowerCase().normalize('NFD').replace(/\p{M}/gu, '').normalize('NFC');
     return { entry, key };
   });
-  keyed.sort((a, b) => compareText(a.key, b.key) || compareText(a.entry.title, b.entry.title));
-  return keyed.map(({ entry }) => entry);
+}
+
+export function alphabetical(entries: readonly GlossaryEntry[]): GlossaryEntry[] {
+  return keyed(entries)
+    .sort((a, b) => compareText(a.key, b.key) || compareText(a.entry.title, b.entry.title))
+    .map(({ entry }) => entry);
+}
+
+function usesOf(members: readonly Keyed[]): number {
+  return members.reduce((sum, { entry }) => sum + entry.useCount, 0);
 }
 
 /**
- * Cuts a large glossary into alphabetical ranges; a small one gives none. Each entry's own title
- * and weight decide whether a page starts at it, so an edit moves no cut but the nearest, and
- * Sphinx rebuilds a page or two.
+ * Cuts a large glossary by the opening words of its entries; a small one gives no parts. An entry
+ * changes page only when its own opening crosses a limit, so after an edit Sphinx rebuilds a page
+ * or two, and not every feature that links to an entry that moved.
  */
 export function splitEntries(entries: readonly GlossaryEntry[]): GlossaryPart[] {
-  if (entries.reduce((sum, entry) => sum + entry.useCount, 0) <= SINGLE_PAGE_USES) return [];
-  const ranges: GlossaryEntry[][] = [];
-  let uses = 0;
-  for (const entry of alphabetical(entries)) {
-    const draw = Number.parseInt(shortHash(entry.title), 16) / 2 ** 32;
-    const chosen = draw < entry.useCount / TYPICAL_PAGE_USES && uses >= TYPICAL_PAGE_USES / 2;
-    const full = uses >= TYPICAL_PAGE_USES / 2 && uses + entry.useCount > MAX_PAGE_USES;
-    if (ranges.length === 0 || chosen || full) {
-      ranges.push([]);
-      uses = 0;
+  const all = keyed(entries);
+  if (usesOf(all) <= SINGLE_PAGE_USES) return [];
+  const pages = new Map<string, readonly Keyed[]>();
+  const pending: [string, readonly Keyed[]][] = [['', all]];
+  for (const [opening, members] of pending) {
+    let rest = members;
+    // By the next word; and where words are too many and too rare, by the next letter.
+    for (const next of [/^\s*\S+/, /^\s*\S/u]) {
+      if (usesOf(rest) <= FULL_PAGE_USES) break;
+      const longer = ({ key }: Keyed): string =>
+        opening + (next.exec(key.slice(opening.length))?.[0] ?? '');
+      const common = [...groupBy(rest, longer)].filter(
+        ([start, group]) => start !== opening && usesOf(group) >= OWN_PAGE_USES,
+      );
+      const leaving = new Set(common.map(([start]) => start));
+      rest = rest.filter((member) => !leaving.has(longer(member)));
+      pending.push(...common);
     }
-    ranges.at(-1)?.push(entry);
-    uses += entry.useCount;
+    if (rest.length > 0) pages.set(opening, [...(pages.get(opening) ?? []), ...rest]);
   }
-  const rank = new Map(entries.map((entry, index) => [entry, index]));
-  return ranges.map((range, index) => {
-    const opening = range[0]?.title ?? '';
-    const words = opening.split(/\s+/).slice(0, 5).join(' ');
-    return {
-      slug: index === 0 ? 'start' : shortHash(opening, 6),
-      title:
-        index === 0 ? 'Steps from the start' : `Steps from “${[...words].slice(0, 40).join('')}”`,
-      entries: range.sort((a, b) => (rank.get(a) ?? 0) - (rank.get(b) ?? 0)),
-    };
-  });
+  const openings = [...pages.keys()].sort((a, b) => Number(!a) - Number(!b) || compareText(a, b));
+  return openings.flatMap((opening) => dealtOut(partOf(opening, pages.get(opening) ?? [])));
+}
+
+/** Where no opening is common, as in Chinese, each entry's own hash chooses among several pages. */
+function dealtOut(part: GlossaryPart): GlossaryPart[] {
+  const uses = part.entries.reduce((sum, entry) => sum + entry.useCount, 0);
+  const largest = part.entries[0]?.useCount ?? 0;
+  if (uses <= 2 * FULL_PAGE_USES || largest > uses / 2) return [part];
+  const amount = 2 ** Math.floor(Math.log2(uses / FULL_PAGE_USES));
+  const places = part.entries.map(({ title }) => Number.parseInt(shortHash(title), 16) % amount);
+  return Array.from({ length: amount }, (_, place) => ({
+    slug: `${part.slug}-${place + 1}`,
+    title: `${part.title} (${place + 1})`,
+    entries: part.entries.filter((_, index) => places[index] === place),
+  })).filter(({ entries }) => entries.length > 0);
+}
+
+function groupBy(
+  members: readonly Keyed[],
+  keyOf: (member: Keyed) => string,
+): Map<string, Keyed[]> {
+  const groups = new Map<string, Keyed[]>();
+  for (const member of members) {
+    const group = groups.get(keyOf(member));
+    if (group) group.push(member);
+    else groups.set(keyOf(member), [member]);
+  }
+  return groups;
+}
+
+function partOf(opening: string, members: readonly Keyed[]): GlossaryPart {
+  const entries = members.map(({ entry }) => entry).sort((a, b) => b.useCount - a.useCount);
+  if (opening === '') return { slug: 'other', title: 'Other steps', entries };
+  const words =
+    opening
+      .match(/[a-z0-9]+/g)
+      ?.join('-')
+      .slice(0, 60) ?? '';
+  const exact = words.replaceAll('-', ' ') === opening;
+  // The title must not depend on the entries, as a new title makes Sphinx write every sidebar.
+  const title = `${[...opening].slice(0, 60).join('').replace(/^i\b/, 'I')} …`;
+  return { slug: exact ? words : `${words}-${shortHash(opening, 6)}`, title, entries };
 }
