@@ -58,6 +58,7 @@ def test_tags_stay_text_and_show_their_meaning(project):
     assert project.body().texts(".gherkin-tag") == ["@<b> <i>bold</i>", "@Wip", "@wip"]
     assert project.body("gherkin-tagindex").texts(".gherkin-tag-meaning") == ["<i>bold</i>"]
     assert len(set(project.inventory()["gherkin:tag"].values())) == 3
+    assert "<u>x</u>; y" in project.body("genindex").texts("a")
     for page in ("index", "gherkin-tagindex", "gherkin-keywordindex", "genindex"):
         assert [e.tag for e in project.body(page).walk() if e.tag in ("b", "i", "u")] == []
 
@@ -125,7 +126,7 @@ def test_scenario_list_shows_and_filters_statuses(project):
     """
     assert project.write({"index.rst": text}).build() == []
     everything, open_ones = project.body().all(".gherkin-scenario-list")
-    assert everything.texts(".gherkin-status") == ["✓ passed", "✗ failed", "○ not run"]
+    assert everything.texts(".gherkin-status") == ["✓ passed", "✕ failed", "– not run"]
     assert open_ones.texts("td")[::3] == ["Bad", "New"]
 
 

@@ -44,7 +44,8 @@ export async function embed(request: EmbedRequest, library: Library): Promise<Em
   if (!whole || !shown) throw new UsageError(`the tags leave nothing of "${request.target}"`);
   if (!shown.feature) return { markup: '', file, source, diagnostics };
 
-  const writer = await featureWriter(suite, settings, (problem) => void diagnostics.push(problem));
+  const alone = { ...suite.root, features: [shown], folders: [] };
+  const writer = await featureWriter(suite, settings, (each) => void diagnostics.push(each), alone);
   const content = writer.listing(whole);
   const name = `${source.replaceAll('/', '.').slice(-100)}-${shortHash(`${file}${settings.tags}`)}.json`;
   const listing = content && join(request.workFolder, name);

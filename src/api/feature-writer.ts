@@ -1,7 +1,7 @@
 /** What generated pages and embedded features share: from one file to its markup. */
 import type { Report } from '../model/diagnostic.js';
 import { PageNames } from '../model/page-names.js';
-import type { FeatureFile } from '../model/suite.js';
+import type { FeatureFile, Folder } from '../model/suite.js';
 import { featureListing } from '../write/listing.js';
 import { DirectiveMarkup } from '../write/markup/directives.js';
 import type { Markup, MarkupSettings } from '../write/markup/markup.js';
@@ -28,14 +28,16 @@ export interface FeatureWriter {
   readonly wantsListings: boolean;
 }
 
+/** `written` is the part of the suite that hooks are asked about. */
 export async function featureWriter(
   suite: Suite,
   settings: Settings,
   report: Report,
+  written: Folder = suite.root,
 ): Promise<FeatureWriter> {
   const { tocName, stepGlossaryName, directives, sourceLinks, sourceUrl } = settings;
   const names = new PageNames(suite.root, tocName, stepGlossaryName);
-  const links = await findLinks(suite.root, settings, report);
+  const links = await findLinks(written, settings, report);
   const markupSettings: MarkupSettings = {
     ...links,
     runName: `${tocName}\n${settings.docProject ?? ''}`,

@@ -30,7 +30,7 @@ test('it builds with no warning, and its recorded run fits its features', () => 
   const totals = /class="gherkin gherkin-totals.*?<p>(.*?)<\/p>/s.exec(
     read(root, 'html/example/pages/gherkin.html'),
   );
-  assert.is(totals[1].replace(/<.*?>/g, ''), '✓ 6 passed ? 1 undefined ✗ 1 failed');
+  assert.is(totals[1].replace(/<.*?>/g, ''), '✓ 6 passed ? 1 undefined ✕ 1 failed');
 });
 
 test('its list of options is what --help prints', () => {

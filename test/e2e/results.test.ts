@@ -17,7 +17,7 @@ function totalsFrom(amountOf) {
   return asRunnerTotals(Object.fromEntries(STATUSES.map((status) => [status, amountOf(status)])));
 }
 
-/** From the first line of counts on a page, such as "✓ 3 passed ✗ 1 failed". */
+/** From the first line of counts on a page, such as "✓ 3 passed ✕ 1 failed". */
 function shownTotals(main) {
   const line = textOf(withTag(main, 'p').find((p) => /\d+ passed/.test(textOf(p))));
   return totalsFrom((status) => Number(new RegExp(`(\\d+) ${status}`).exec(line)?.[1] ?? 0));

@@ -112,8 +112,8 @@ class BlockDirective(GherkinDirective):
         outline = scope.style == "scenario-outline"
         styled: list[Content] = [span(f"{block.keyword}:", f"{style}-keyword")]
         if block.name:
-            name = with_placeholders(block.name, outline=outline)
-            styled += [" ", Piece("inline", name, (f"{style}-content",))]
+            marked = with_placeholders(block.name, outline=outline)
+            styled += [" ", Piece("inline", marked, (f"{style}-content",))]
         text = f"{block.keyword}: {block.name}" if block.name else f"{block.keyword}:"
         title = nodes.title("", text, support_smartquotes=False)
         title[STYLED_TITLE] = styled
@@ -128,9 +128,11 @@ class BlockDirective(GherkinDirective):
 
         is_main = block.kind in ("feature", "scenario")
         if is_main and name_key(block.name) and not scope.no_index:
-            # A semicolon would start a subentry, and a leading "!" mark the main one.
-            text = name_key(block.name).replace(";", "\u037e").lstrip("!")
-            entry = ("single", f"{text} ({block.kind})", block.anchor, "", None)
+            name = name_key(block.name)
+            # The first semicolon starts a subentry, and a leading "!" marks a main entry.
+            as_subentry = ";" in name or name.startswith("!")
+            text = f"{block.kind}; {name}" if as_subentry else f"{name} ({block.kind})"
+            entry = ("single", text, block.anchor, "", None)
             section += addnodes.index(entries=[entry], inline=False)
         above = () if block.kind in ("background", "examples") else outer.tags
         own = self.options.get("tags", ())

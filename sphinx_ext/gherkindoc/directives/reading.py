@@ -47,7 +47,8 @@ class Reading:
     #: Real paths of embedded features, by their `:source:`.
     real_sources: dict[str, str] = field(default_factory=dict)
     _counts: dict[str, int] = field(default_factory=dict)
-    _names: set[str] = field(default_factory=set)
+    #: For each name that is taken, the last occurrence that was tried.
+    _latest: dict[str, int] = field(default_factory=dict)
 
     @staticmethod
     def of(env: BuildEnvironment) -> Reading:
@@ -71,9 +72,13 @@ class Reading:
 
     def numbered(self, target: Target) -> Target:
         """The target with the first occurrence that no other in this document has."""
-        while f"{target.kind}:{target.full_name}" in self._names:
-            target = target._replace(occurrence=target.occurrence + 1)
-        self._names.add(f"{target.kind}:{target.full_name}")
+        wanted = f"{target.kind}:{target.full_name}"
+        name = wanted
+        while name in self._latest:
+            self._latest[wanted] += 1
+            target = target._replace(occurrence=self._latest[wanted])
+            name = f"{target.kind}:{target.full_name}"
+        self._latest[name] = target.occurrence
         return target
 
     def free_anchor(self, wanted: str, document: nodes.document) -> str:

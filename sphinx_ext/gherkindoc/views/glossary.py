@@ -14,6 +14,8 @@ from .header import SourceLink
 from .results import badge
 from .words import paragraphs, with_parameters, with_values
 
+_SHOWN_USES = 5
+
 
 class GlossaryBlockView(NamedTuple):
     """An entry or a wording. Ordinary rST in it comes as ``body``, in place of ``parts``."""
@@ -96,9 +98,18 @@ class LinksView(NamedTuple):
         if self.caption:
             listed = Piece("bullet_list", items, ("gherkin-links",))
             return [box("related", paragraph(self.caption), listed)]
-        # The filter box narrows lists of steps.
-        of_steps = ROLE_KINDS[self.links[0].role] == "step"
-        return [Piece("bullet_list", items, ["gherkin-links", *["gherkin-step-list"] * of_steps])]
+        if ROLE_KINDS[self.links[0].role] == "step":
+            # The filter box narrows lists of steps.
+            return [Piece("bullet_list", items, ("gherkin-links", "gherkin-step-list"))]
+        if not context.html or len(items) <= 2 * _SHOWN_USES:
+            return [Piece("bullet_list", items, ("gherkin-links",))]
+        shown, folded = items[:_SHOWN_USES], items[_SHOWN_USES:]
+        return [
+            Piece("bullet_list", shown, ("gherkin-links",)),
+            html(f'<details class="gherkin-more"><summary>{len(folded)} more</summary>'),
+            Piece("bullet_list", folded, ("gherkin-links",)),
+            html("</details>"),
+        ]
 
     def _line(self, context: Context, listed: ListedLink) -> Piece:
         role, title, text, note = listed
@@ -111,4 +122,6 @@ class LinksView(NamedTuple):
             warn_ambiguous(role, text, names, self.location)
         else:
             warn_missing(context.catalog, role, text, self.location)
-        return Piece("paragraph", (content, f" {note}") if note else (content,))
+        return Piece(
+            "paragraph", (content, " ", span(note, "gherkin-note")) if note else (content,)
+        )

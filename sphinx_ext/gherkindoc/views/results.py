@@ -11,15 +11,16 @@ from sphinx.util.docutils import SphinxRole
 from . import Content, Context, Piece, box, html, paragraph, spaced, span
 from .code import code_block
 
+# All are characters that pdflatex can set.
 ICONS = {
     "passed": "✓",
     "skipped": "»",
-    "not-run": "○",
-    "outdated": "≠",
+    "not-run": "–",
+    "outdated": "~",
     "pending": "…",
     "undefined": "?",
     "ambiguous": "!",
-    "failed": "✗",
+    "failed": "✕",
 }
 
 _FOLD_LINES = 8

@@ -23,13 +23,13 @@ import { PlainText, type Span } from './plain-text.js';
 
 const ICONS: Readonly<Record<Status, string>> = {
   passed: '✓',
-  failed: '✗',
+  failed: '✕',
   skipped: '»',
   pending: '…',
   undefined: '?',
   ambiguous: '!',
-  outdated: '≠',
-  'not-run': '○',
+  outdated: '~',
+  'not-run': '–',
 };
 
 function statusSpan(status: Status, amount?: number): Span {

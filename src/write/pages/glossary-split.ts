@@ -104,6 +104,6 @@ function partOf(opening: string, members: readonly Keyed[]): GlossaryPart {
       .slice(0, 60) ?? '';
   const exact = words.replaceAll('-', ' ') === opening;
   // The title must not depend on the entries, as a new title makes Sphinx write every sidebar.
-  const title = `${[...opening].slice(0, 60).join('').replace(/^i\b/, 'I')} …`;
+  const title = `${[...opening].slice(0, 60).join('').replace(/^i\b/, 'I')}…`;
   return { slug: exact ? words : `${words}-${shortHash(opening, 6)}`, title, entries };
 }

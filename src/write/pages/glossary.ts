@@ -120,7 +120,7 @@ function entryViewer(
     let link = links.get(holder.block);
     if (!link) {
       const shown = style.integrateBackground ? shownIn(holder) : holder;
-      link = { kind: shown.block.kind, target: placedTarget(shown), title: labelOf(shown.block) };
+      link = { kind: shown.block.kind, target: placedTarget(shown), title: titleOf(shown) };
       links.set(holder.block, link);
     }
     return { ...link, place: `${holder.feature.source}:${step.line}` };
@@ -134,6 +134,14 @@ function entryViewer(
       uses: uses.map(useOf),
     })),
   });
+}
+
+/** Most backgrounds have no name, so what they belong to tells them apart. */
+function titleOf({ feature, rule, block }: Placed): string {
+  const label = labelOf(block);
+  return block.kind === 'background' && !block.name
+    ? `${labelOf(rule ?? feature)} (${label})`
+    : label;
 }
 
 /** An integrated background has no place of its own, so its first scenario stands for it. */

@@ -52,7 +52,7 @@ export function resultsPage(
     ([tag, sum]) => [markup.text(tag), sum] as const,
   );
   const legend = STATUSES.toReversed().map((status) => [
-    `${markup.status(status)} ${MEANINGS[status]}`,
+    `${markup.status(status)}: ${MEANINGS[status]}`,
   ]);
   return joinBlocks([
     heading('Test results', 1),

@@ -43,7 +43,9 @@
     const references = [...sidebar.querySelectorAll('.references a')];
     for (const [address, title, ...below] of children) {
       // The glossary stands among the indices, and takes its pages there.
-      const twin = references.find((link) => link.href === new URL(root + address, location).href);
+      const twin = references.find(
+        (link) => link.pathname === new URL(root + address, location).pathname,
+      );
       if (twin) twin.parentElement.replaceWith(item([address, twin.textContent, ...below]));
       else entries.push(item([address, title, ...below]));
     }
