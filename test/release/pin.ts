@@ -1,0 +1,16 @@
+/** Pins a release: `node --import tsx test/release/pin.ts <folder with an input and a config>`. */
+import { cpSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { cli } from '../support/cli.js';
+import { tree } from '../support/files.js';
+import { linksOf, surface } from './measure.js';
+
+const folder = resolve(process.argv[2]);
+const { status, stderr } = cli(folder, ['-q']);
+if (status !== 0) throw new Error(stderr);
+const pages = tree();
+cpSync(join(folder, 'pages'), pages, { recursive: true });
+const save = (name, value) =>
+  writeFileSync(join(folder, name), `${JSON.stringify(value, null, 1)}\n`);
+save('surface.json', await surface());
+save('links.json', linksOf(pages));
