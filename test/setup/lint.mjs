@@ -4,7 +4,12 @@ buildGenerator();
 const python = testEnvironment();
 const node = process.execPath;
 const outcomes = [
-  succeeds(node, ['node_modules/@biomejs/biome/bin/biome', 'ci', '--error-on-warnings']),
+  succeeds(node, [
+    'node_modules/@biomejs/biome/bin/biome',
+    'ci',
+    '--error-on-warnings',
+    '--colors=off',
+  ]),
   succeeds(node, ['node_modules/typescript/bin/tsc', '--noEmit']),
   succeeds(python, ['-m', 'ruff', 'check']),
   succeeds(python, ['-m', 'ruff', 'format', '--check']),
