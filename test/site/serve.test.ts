@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { existsSync, rmSync } from 'node:fs';
 import { createServer, request } from 'node:http';
 import { join } from 'node:path';
+import { globSync } from 'tinyglobby';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { browserTest } from '../support/browser.js';
@@ -129,7 +130,10 @@ for (const [signal, moment] of [
     try {
       if (moment === 'idle') await until('the build', () => server.output().includes('built'));
       else
-        await until('a read page', () => Object.keys(filesOf(cache)).join().includes('.doctree'));
+        await until(
+          'a read page',
+          () => globSync('**/*.doctree', { cwd: cache, dot: true }).length,
+        );
       assert.ok(pythons().length > 0);
     } finally {
       server.child.kill(signal);

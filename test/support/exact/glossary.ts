@@ -66,7 +66,11 @@ function usesByPlace(site: Site, pages: string[]) {
     const readLists = (holder: Element, titles: string[]) => {
       const listedAt = anchorsOf(holder).map((anchor) => `${page}#${anchor}`);
       let headings = titles;
-      for (const part of childElements(holder)) {
+      // The end of a long list of uses is folded.
+      const parts = childElements(holder).flatMap((part) =>
+        part.tag === 'details' ? childElements(part) : part,
+      );
+      for (const part of parts) {
         if (has(part, 'gherkin-step-content')) headings = [read(part)];
         for (const item of part.tag === 'ul' ? childElements(part) : []) {
           const [link, ...after] = (withTag(item, 'p')[0] ?? item).children;
