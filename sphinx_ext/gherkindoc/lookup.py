@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from difflib import get_close_matches
 from functools import cached_property
 
@@ -58,24 +58,20 @@ class NameIndex:
 
     @cached_property
     def by_full_name(self) -> dict[str, list[Target]]:
-        index = defaultdict(list)
-        for target in self.targets:
-            index[target.full_name].append(target)
-        return dict(index)
+        return self._indexed(lambda target: [target.full_name])
 
     @cached_property
     def _by_name(self) -> dict[str, list[Target]]:
-        index = defaultdict(list)
-        for target in self.targets:
-            for name in _names(target):
-                index[name].append(target)
-        return dict(index)
+        return self._indexed(_names)
 
     @cached_property
     def _by_other_name(self) -> dict[str, list[Target]]:
+        return self._indexed(_other_names)
+
+    def _indexed(self, names_of: Callable[[Target], Iterable[str]]) -> dict[str, list[Target]]:
         index = defaultdict(list)
         for target in self.targets:
-            for name in _other_names(target):
+            for name in names_of(target):
                 index[name].append(target)
         return dict(index)
 

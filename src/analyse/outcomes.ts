@@ -1,6 +1,8 @@
 /** Turns the results of a scenario's cases into what its page shows. */
+
 import type { Scenario, Step } from '../model/feature.js';
 import type { Attachment, CaseResult, FeatureResults, Outcome, Status } from '../model/results.js';
+import { totalTime } from '../model/results.js';
 import { casesOf, worstStatus } from './results/totals.js';
 
 /** A message or images that need a caption, as they do not stand under their step. */
@@ -9,11 +11,6 @@ export interface Detail {
   readonly status: Status;
   readonly message?: string;
   readonly attachments: readonly Attachment[];
-}
-
-export function totalTime(outcomes: readonly (Outcome | undefined)[]): number | undefined {
-  const times = outcomes.flatMap((outcome) => outcome?.milliseconds ?? []);
-  return times.length > 0 ? times.reduce((sum, time) => sum + time) : undefined;
 }
 
 /** A step over several cases (an outline's rows, or a background's scenarios) shows the worst. */

@@ -50,6 +50,7 @@ export async function render(
 
 class Renderer {
   private readonly pages: PageText[] = [];
+  private readonly codeFiles: ReadonlySet<string>;
   private readonly companions = new Map<string, OutputFile>();
 
   constructor(
@@ -58,7 +59,9 @@ class Renderer {
     private readonly settings: RenderSettings,
     private readonly writer: FeatureWriter,
     private readonly report: Report,
-  ) {}
+  ) {
+    this.codeFiles = new Set(suite.matches?.definitions.map(({ path }) => path));
+  }
 
   run(): Rendered {
     const { root } = this.suite;
@@ -196,8 +199,7 @@ class Renderer {
   private code(definition: DefinitionSummary): CodeView {
     const { cwd } = this.settings;
     // Only files that the user named are shown, never one that a report points at.
-    const wasRead = this.suite.matches?.definitions.some(({ path }) => path === definition.path);
-    if (!wasRead) return definition;
+    if (!this.codeFiles.has(definition.path)) return definition;
     const file = resolve(cwd, definition.path);
     const path = slashed(relative(dirname(this.suite.root.file), file));
     if (!this.writer.wantsListings) return { ...definition, path };

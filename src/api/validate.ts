@@ -1,5 +1,6 @@
 import { UsageError } from '../model/diagnostic.js';
 import { nearest } from '../model/text.js';
+import { isFields } from '../read/fields.js';
 import { flagOf, OPTIONS, type OptionKey, type OptionSpec } from './option-table.js';
 import type { Configuration } from './options.js';
 
@@ -11,7 +12,7 @@ export function validated(settings: unknown, origin = ''): Configuration {
   const refuse = (message: string): never => {
     throw new UsageError(origin ? `${origin}: ${message}` : message);
   };
-  if (typeof settings !== 'object' || settings === null || Array.isArray(settings)) {
+  if (!isFields(settings)) {
     return refuse('the options must be an object of names and values');
   }
   const result: Record<string, unknown> = {};
@@ -64,8 +65,9 @@ function textOf(value: unknown): string | undefined {
 
 /** One text stands for a list of one, and an object for its `name=value` pairs. */
 function listOf(value: unknown): string[] | undefined {
-  const isPairs = typeof value === 'object' && value !== null && !Array.isArray(value);
-  const items = isPairs ? Object.entries(value).map((pair) => pair.join('=')) : [value].flat();
+  const items = isFields(value)
+    ? Object.entries(value).map((pair) => pair.join('='))
+    : [value].flat();
   const texts = items.map(textOf);
   return texts.every((text) => text !== undefined) ? texts : undefined;
 }

@@ -69,3 +69,9 @@ export interface RunResults {
 
 /** Cases by status. */
 export type Totals = Readonly<Record<Status, number>>;
+
+/** Undefined when none of them has a time. */
+export function totalTime(outcomes: readonly (Outcome | undefined)[]): number | undefined {
+  const times = outcomes.flatMap((outcome) => outcome?.milliseconds ?? []);
+  return times.length > 0 ? times.reduce((sum, time) => sum + time) : undefined;
+}

@@ -1,14 +1,14 @@
 /** The files by which FeatureBook describes a suite. */
+
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FeatureBook } from '../model/book.js';
 import { type Report, RunError } from '../model/diagnostic.js';
 import { readText } from './decode.js';
+import { type Fields, isFields } from './fields.js';
 
 const DESCRIPTOR = 'featurebook.json';
 const IGNORE_FILE = '.featurebookignore';
-
-type Fields = Readonly<Record<string, unknown>>;
 
 /** A broken descriptor is reported and gives what can be read of it: the suite is still a book. */
 export function readFeatureBook(
@@ -76,10 +76,6 @@ function personName(person: unknown): string | undefined {
       .join(' ')
       .trim();
   return joined(person.firstName, person.lastName) || joined(person.name) || joined(person.email);
-}
-
-function isFields(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 /** The length of the longest start that JSON could go on from. V8 often gives no position. */

@@ -1,9 +1,10 @@
 import { basename, dirname, extname, resolve } from 'node:path';
 import type { Report } from '../model/diagnostic.js';
 import type { OutputFile } from '../model/output.js';
+import { shortHash } from '../model/page-names.js';
 import type { Destination, Diagram, ProseContext } from '../model/prose-context.js';
 import { decodeUrl, expandUrl, isLocalUrl, undefinedNameMessage } from '../model/urls.js';
-import { Assets, digest, safeName } from './prose/assets.js';
+import { Assets, safeName } from './prose/assets.js';
 import { Diagrams } from './prose/diagrams.js';
 import { type Located, locate, type Places } from './prose/locate.js';
 import { relocateMarkdownImages } from './prose/markdown-images.js';
@@ -162,7 +163,7 @@ export class ProseFiles {
 
   private uniqueName(hint: string, file: string): string {
     const source = `${this.options.rootName}/${this.places.suite.keyOf(file)}`;
-    const name = `${safeName(hint, 'section')}-${digest(source, 8)}`;
+    const name = `${safeName(hint, 'section')}-${shortHash(source, 8)}`;
     const count = (this.nameCounts.get(name) ?? 0) + 1;
     this.nameCounts.set(name, count);
     return count > 1 ? `${name}-${count}` : name;

@@ -1,5 +1,6 @@
 import { type Report, reasonOf } from '../model/diagnostic.js';
 import { readText } from './decode.js';
+import { isFields } from './fields.js';
 import { type Property, parseProperties } from './properties.js';
 
 type OnFault = (line: number, message: string) => void;
@@ -44,7 +45,7 @@ function parseJson(text: string, fail: OnFault): Property[] {
     );
     return [];
   }
-  if (typeof parsed !== 'object' || parsed === null || Array.isArray(parsed)) {
+  if (!isFields(parsed)) {
     fail(1, 'a tag dictionary in JSON is one object, such as {"wip": "Not finished"}');
     return [];
   }

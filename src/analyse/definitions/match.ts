@@ -1,3 +1,4 @@
+import { append } from '../../model/collections.js';
 import {
   type DefinitionMatches,
   HOLE,
@@ -7,7 +8,7 @@ import {
 import type { Report } from '../../model/diagnostic.js';
 import type { Feature, Step } from '../../model/feature.js';
 import type { StepUse } from '../../model/glossary.js';
-import { append, usesOf } from '../glossary/groups.js';
+import { usesOf } from '../glossary/groups.js';
 import { fixedEnds, mayMatch } from './fixed-ends.js';
 import { ranked, servesType } from './precedence.js';
 import { reachOf } from './reach.js';

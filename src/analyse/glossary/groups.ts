@@ -1,4 +1,5 @@
 /** Sorts the uses of steps into the groups that become entries. */
+import { append } from '../../model/collections.js';
 import type { DefinitionMatches, StepDefinition } from '../../model/definitions.js';
 import type { Feature, StepType } from '../../model/feature.js';
 import type { DefinitionSummary, StepUse, Wording } from '../../model/glossary.js';
@@ -20,12 +21,6 @@ export interface Group {
   readonly wordings: Wording[];
   /** The key of the shape that the wordings share. */
   readonly key?: string;
-}
-
-export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
 }
 
 /** By file, then by line. */

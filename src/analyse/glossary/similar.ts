@@ -2,8 +2,8 @@
  * Finds likely duplicates. Each step gets a few signatures, and only steps that share one are
  * compared. Whether two steps are alike depends on those two alone, so an edit stays local.
  */
+import { append } from '../../model/collections.js';
 import { compareText, editDistance } from '../../model/text.js';
-import { append } from './groups.js';
 import { essenceFinder, wordsOf } from './words.js';
 
 export interface Candidate {

@@ -1,8 +1,9 @@
+import { append } from '../../model/collections.js';
 import type { Wording } from '../../model/glossary.js';
 import { nameKey } from '../../model/names.js';
 import { compareText } from '../../model/text.js';
 import { expansions } from '../placeholders.js';
-import { append, type Group, shapeOfWording } from './groups.js';
+import { type Group, shapeOfWording } from './groups.js';
 import { type Shape, shapeOf, titleOf } from './shape.js';
 
 /** A title for each group, in order, with no two alike. Wordings must be most used first. */

@@ -1,9 +1,9 @@
+import { append, groupBy, only } from '../../model/collections.js';
 import type { Feature } from '../../model/feature.js';
 import { nameKey } from '../../model/names.js';
 import type { RecordedCase, ReportFormat } from '../../model/recorded-run.js';
 import { type ExpectedCase, expectedCases, namedValues, type Spelling } from './expected-cases.js';
 import { fingerprint, isBehave } from './fingerprint.js';
-import { append, groupBy, only } from './groups.js';
 
 /** Cases that a report spells alike, so that only their position tells them apart. */
 export type Twins = readonly ExpectedCase[];

@@ -1,3 +1,4 @@
+import { append, groupBy } from '../../model/collections.js';
 import type { Diagnostic, Report } from '../../model/diagnostic.js';
 import type { Feature } from '../../model/feature.js';
 import type { RecordedCase, RecordedRun, ReportFormat } from '../../model/recorded-run.js';
@@ -5,7 +6,6 @@ import type { CaseResult, CodeLocation, FeatureResults, RunResults } from '../..
 import { count } from '../../model/text.js';
 import { CaseIndex } from './case-index.js';
 import { caseResult } from './case-result.js';
-import { append, groupBy } from './groups.js';
 import { mergeCases, worseOf } from './merge.js';
 import { type Pair, pairCases } from './pair-cases.js';
 import { pairFiles } from './pair-files.js';

@@ -1,9 +1,10 @@
 /** Decides which case of today's feature each recorded case speaks of. */
+
+import { groupBy, only } from '../../model/collections.js';
 import { nameKey } from '../../model/names.js';
 import type { RecordedCase, RecordedFeature } from '../../model/recorded-run.js';
 import type { CaseIndex, Twins } from './case-index.js';
 import type { ExpectedCase } from './expected-cases.js';
-import { groupBy, only } from './groups.js';
 import { worseOf } from './merge.js';
 
 export interface Pair {

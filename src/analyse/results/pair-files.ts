@@ -1,8 +1,9 @@
 /** Decides which feature file each recorded feature speaks of. In doubt, none. */
+
+import { append, best, groupBy, only } from '../../model/collections.js';
 import type { Feature } from '../../model/feature.js';
 import type { RecordedFeature, RecordedRun, ReportFormat } from '../../model/recorded-run.js';
 import type { CaseIndex } from './case-index.js';
-import { append, best, groupBy, only } from './groups.js';
 import { hasName, PathIndex, samePath } from './path-index.js';
 
 interface Claim {

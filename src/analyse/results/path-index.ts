@@ -1,9 +1,9 @@
 /** Finds features by a path that was recorded in another folder, or on another system. */
 import { posix } from 'node:path';
+import { append } from '../../model/collections.js';
 import type { Feature } from '../../model/feature.js';
 import { nameKey } from '../../model/names.js';
 import type { RecordedFeature } from '../../model/recorded-run.js';
-import { append } from './groups.js';
 
 export interface PathMatch {
   /** The features that fit equally well. */

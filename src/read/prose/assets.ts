@@ -1,15 +1,11 @@
-import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import type { OutputFile } from '../../model/output.js';
+import { shortHash } from '../../model/page-names.js';
 import { compareText } from '../../model/text.js';
 import type { Found } from './suite-folder.js';
 
 /** Sphinx would take a copy with one of these endings for a page. */
 const PAGE_EXTENSION = /\.(?:rst|md)$/i;
-
-export function digest(content: string | Uint8Array, length: number): string {
-  return createHash('sha256').update(content).digest('hex').slice(0, length);
-}
 
 /** Lower-case ASCII words, which mean nothing to rST, URLs, LaTeX or any file system. */
 export function safeName(text: string, fallback: string): string {
@@ -27,7 +23,7 @@ export class Assets {
     const name = safeName(rootName, 'suite');
     // Suites whose names differ only in what `safeName` drops may share an output folder.
     const isExact = name === rootName.replaceAll('_', '-');
-    this.folder = `${isExact ? rootName : `${name}-${digest(rootName, 6)}`}-assets`;
+    this.folder = `${isExact ? rootName : `${name}-${shortHash(rootName, 6)}`}-assets`;
   }
 
   /** Names a copy after its source's path alone, so that no other file can change the name. */
@@ -36,7 +32,7 @@ export class Assets {
     const extension = /^\.[a-z0-9]{1,10}$/i.test(ext) ? ext.toLowerCase() : '';
     const ending = PAGE_EXTENSION.test(extension) ? `${extension}.txt` : extension;
     // The hash leaves out the extension, so the formats behind Sphinx's `logo.*` stay together.
-    const stem = `${this.folder}/${safeName(name, 'file')}-${digest(`${dir}/${name}`, 8)}`;
+    const stem = `${this.folder}/${safeName(name, 'file')}-${shortHash(`${dir}/${name}`, 8)}`;
     for (let attempt = 1; ; attempt++) {
       const candidate = `${stem}${attempt > 1 ? `-${attempt}` : ''}${ending}`;
       if (this.claim(candidate, real)) return candidate;
@@ -52,7 +48,7 @@ export class Assets {
 
   /** Adds a file that has no source on disk. Equal content gets the same name. */
   write(stem: string, extension: string, content: Uint8Array): string {
-    const name = `${this.folder}/${stem}-${digest(content, 16)}.${extension}`;
+    const name = `${this.folder}/${stem}-${shortHash(content, 16)}.${extension}`;
     this.taken.set(name.toLowerCase(), { name, content });
     return name;
   }

@@ -1,8 +1,10 @@
 /** What behave's JSON and JUnit XML have in common. */
+
 import type { RecordedCase, RecordedStep } from '../../model/recorded-run.js';
 import type { HookOutcome } from '../../model/results.js';
+import { totalTime } from '../../model/results.js';
 import { isProblem, worstStatus } from '../../model/status.js';
-import { statusOf, totalTime } from './outcomes.js';
+import { statusOf } from './outcomes.js';
 
 export interface BehaveScenario {
   readonly name: string;

@@ -1,8 +1,8 @@
 import type { RecordedCase, RecordedStep, RunContent } from '../../model/recorded-run.js';
 import type { HookOutcome } from '../../model/results.js';
 import { isProblem } from '../../model/status.js';
+import { type Fields, fields, list, optionalText, records, text } from '../fields.js';
 import { behaveCase } from './behave-case.js';
-import { type Fields, fields, list, optionalText, records, text } from './fields.js';
 import { locationsOf, messageOf, scaled, statusOf } from './outcomes.js';
 import type { Spool } from './spool.js';
 

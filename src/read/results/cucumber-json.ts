@@ -6,7 +6,7 @@ import type {
   RunContent,
 } from '../../model/recorded-run.js';
 import type { HookOutcome, Outcome } from '../../model/results.js';
-import { amount, type Fields, fields, list, optionalText, records, text } from './fields.js';
+import { amount, type Fields, fields, list, optionalText, records, text } from '../fields.js';
 import { cucumberVerdict, locationsOf, messageOf, scaled, statusOf } from './outcomes.js';
 import { isFromPytestBdd, pytestBddCase } from './pytest-bdd.js';
 import type { Spool } from './spool.js';

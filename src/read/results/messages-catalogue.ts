@@ -1,7 +1,7 @@
 /** The parts of Cucumber Messages that describe features and code, kept by their ids. */
 import type { RecordedCase, StepContent } from '../../model/recorded-run.js';
 import type { CodeLocation } from '../../model/results.js';
-import { amount, type Fields, fields, list, optionalText, records, text } from './fields.js';
+import { amount, type Fields, fields, list, optionalText, records, text } from '../fields.js';
 
 export interface Pickle extends Pick<RecordedCase, 'name' | 'line' | 'row' | 'twin'> {
   readonly uri: string;

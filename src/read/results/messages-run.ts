@@ -2,8 +2,8 @@
 import type { RecordedCase, RecordedStep, RunContent } from '../../model/recorded-run.js';
 import type { Attachment, CodeLocation, HookOutcome, Outcome } from '../../model/results.js';
 import { isProblem } from '../../model/status.js';
+import { amount, type Fields, fields, list, records, text } from '../fields.js';
 import { brokenReport } from './bad-report.js';
-import { amount, type Fields, fields, list, records, text } from './fields.js';
 import { Catalogue, type Pickle } from './messages-catalogue.js';
 import { cucumberVerdict, messageOf, statusOf } from './outcomes.js';
 import type { Spool } from './spool.js';

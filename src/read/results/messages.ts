@@ -1,7 +1,7 @@
 /** Cucumber Messages: one JSON object a line, read as a stream. */
 import type { RunContent } from '../../model/recorded-run.js';
+import { fields, isFields } from '../fields.js';
 import { BadReport, brokenReport, foreignReport } from './bad-report.js';
-import { fields, isFields } from './fields.js';
 import { MessagesRun } from './messages-run.js';
 import { linesOf, type ReportFile } from './report-text.js';
 import type { Spool } from './spool.js';

@@ -1,9 +1,11 @@
 /** What the readers of all formats share in building outcomes. */
+
 import { stripVTControlCharacters } from 'node:util';
 import type { RecordedCase, RecordedStep } from '../../model/recorded-run.js';
-import type { CodeLocation, HookOutcome, Outcome, Status } from '../../model/results.js';
+import type { CodeLocation, HookOutcome, Status } from '../../model/results.js';
+import { totalTime } from '../../model/results.js';
 import { isProblem, worstStatus } from '../../model/status.js';
-import { amount, text } from './fields.js';
+import { amount, text } from '../fields.js';
 
 const MAX_MESSAGE_LENGTH = 20_000;
 
@@ -40,11 +42,6 @@ export function messageOf(value: unknown): string | undefined {
 export function scaled(value: unknown, millisecondsPerUnit: number): number | undefined {
   const units = amount(value);
   return units === undefined ? undefined : units * millisecondsPerUnit;
-}
-
-export function totalTime(outcomes: readonly Outcome[]): number | undefined {
-  const times = outcomes.flatMap(({ milliseconds }) => milliseconds ?? []);
-  return times.length > 0 ? times.reduce((a, b) => a + b) : undefined;
 }
 
 /** From `steps/cart.py:12`, or from a method's name. */

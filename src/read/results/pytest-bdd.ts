@@ -1,7 +1,7 @@
 /** Where pytest-bdd's Cucumber JSON does not mean what it says. */
 import type { RecordedCase, RecordedStep } from '../../model/recorded-run.js';
 import type { Outcome } from '../../model/results.js';
-import { type Fields, fields, records, text } from './fields.js';
+import { type Fields, fields, records, text } from '../fields.js';
 import { cucumberVerdict } from './outcomes.js';
 
 const UNFINISHED = 'The step did not finish, as when it calls pytest.skip() or pytest.xfail().';

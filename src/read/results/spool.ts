@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { shortHash } from '../../model/page-names.js';
 import type { Attachment } from '../../model/results.js';
-import { fields, records, text } from './fields.js';
+import { fields, records, text } from '../fields.js';
 
 // The bytes decide, since runners pass on whatever type the test's author typed.
 const SIGNATURES = [
@@ -19,7 +19,7 @@ export class Spool {
   fromBytes(bytes: Buffer): Attachment[] {
     const kind = SIGNATURES.find(({ start }) => start.test(bytes.toString('hex', 0, 12)));
     if (!kind) return [];
-    const hash = createHash('sha256').update(bytes).digest('hex').slice(0, 20);
+    const hash = shortHash(bytes, 20);
     const fileName = `${hash}.${kind.extension}`;
     const spooledAt = join(this.folder, fileName);
     if (!existsSync(spooledAt)) writeFileSync(spooledAt, bytes);

@@ -1,8 +1,10 @@
 /** tzatziki's execution report. */
+
 import type { RecordedCase, RecordedStep, RunContent } from '../../model/recorded-run.js';
 import type { Attachment } from '../../model/results.js';
-import { amount, type Fields, fields, optionalText, records, text } from './fields.js';
-import { locationsOf, messageOf, scaled, statusOf, totalTime } from './outcomes.js';
+import { totalTime } from '../../model/results.js';
+import { amount, type Fields, fields, optionalText, records, text } from '../fields.js';
+import { locationsOf, messageOf, scaled, statusOf } from './outcomes.js';
 import type { Spool } from './spool.js';
 
 export function isTzatzikiFeature({ uri, stepContainerList }: Fields): boolean {

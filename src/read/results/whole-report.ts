@@ -1,10 +1,10 @@
 /** The formats that are one document, and so are read whole. */
 import type { RunContent } from '../../model/recorded-run.js';
+import { fields, records } from '../fields.js';
 import { BadReport, brokenReport, foreignReport } from './bad-report.js';
 import { isBehaveFeature, readBehaveJson } from './behave-json.js';
 import { readBehaveJunit } from './behave-junit.js';
 import { isCucumberFeature, readCucumberJson } from './cucumber-json.js';
-import { fields, records } from './fields.js';
 import { type ReportFile, wholeText } from './report-text.js';
 import type { Spool } from './spool.js';
 import { isTzatzikiFeature, readTzatziki } from './tzatziki.js';

@@ -3,7 +3,13 @@ import type { Block, DocString, Row, Step } from '../../model/feature.js';
 import type { Status, Totals } from '../../model/results.js';
 import { type DirectiveOptions, directive, joinBlocks, type Lines } from '../rst/blocks.js';
 import { escapeLine } from '../rst/inline.js';
-import { literalArgument, literalCell, literalLines, literalRoleText } from '../rst/literal.js';
+import {
+  literalArgument,
+  literalCell,
+  literalLines,
+  literalRoleText,
+  literalWord,
+} from '../rst/literal.js';
 import { countedStatuses, duration, fillSourceUrl } from './labels.js';
 import type {
   BlockView,
@@ -21,14 +27,6 @@ import type {
 const MAX_PADDED_WIDTH = 60;
 
 type Options = Readonly<Record<string, DirectiveOptions[string] | readonly string[]>>;
-
-/** One of several words in an option. Markdown with Gherkin allows a space even in a tag. */
-function literalWord(word: string): string {
-  return literalArgument(word).replace(
-    /\s/g,
-    (space) => `\\u{${space.charCodeAt(0).toString(16)}}`,
-  );
-}
 
 function gherkin(name: string, argument = '', options: Options = {}, body: Lines = []): string[] {
   const escaped: Record<string, DirectiveOptions[string]> = {};

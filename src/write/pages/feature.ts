@@ -1,11 +1,6 @@
 /** Composes a feature's page, in either kind of markup. */
-import {
-  detailsOf,
-  hasDetail,
-  hasStepResults,
-  stepOutcome,
-  totalTime,
-} from '../../analyse/outcomes.js';
+
+import { detailsOf, hasDetail, hasStepResults, stepOutcome } from '../../analyse/outcomes.js';
 import { casesOf, scenarioStatus, totalsOf, worstStatus } from '../../analyse/results/totals.js';
 import type {
   Background,
@@ -20,6 +15,7 @@ import type {
 } from '../../model/feature.js';
 import { targetOf } from '../../model/names.js';
 import type { Attachment, CaseResult, FeatureResults } from '../../model/results.js';
+import { totalTime } from '../../model/results.js';
 import { backgroundSteps, scenariosOf } from '../../model/walk.js';
 import type { BlockView, Markup, ProseView, Verdict } from '../markup/markup.js';
 import { directive, joinBlocks, type Lines } from '../rst/blocks.js';

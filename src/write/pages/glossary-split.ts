@@ -1,3 +1,4 @@
+import { groupBy } from '../../model/collections.js';
 import type { GlossaryEntry } from '../../model/glossary.js';
 import { shortHash } from '../../model/page-names.js';
 import { compareText } from '../../model/text.js';
@@ -79,19 +80,6 @@ function dealtOut(part: GlossaryPart): GlossaryPart[] {
     title: `${part.title} (${place + 1})`,
     entries: part.entries.filter((_, index) => places[index] === place),
   })).filter(({ entries }) => entries.length > 0);
-}
-
-function groupBy(
-  members: readonly Keyed[],
-  keyOf: (member: Keyed) => string,
-): Map<string, Keyed[]> {
-  const groups = new Map<string, Keyed[]>();
-  for (const member of members) {
-    const group = groups.get(keyOf(member));
-    if (group) group.push(member);
-    else groups.set(keyOf(member), [member]);
-  }
-  return groups;
 }
 
 function partOf(opening: string, members: readonly Keyed[]): GlossaryPart {

@@ -30,6 +30,11 @@ export function literalArgument(text: string): string {
   return escapeLine(text).replace(/^[\s:]/, escapeCharacter);
 }
 
+/** One of several words in an option. Markdown with Gherkin allows a space even in a tag. */
+export function literalWord(word: string): string {
+  return literalArgument(word).replace(/\s/g, escapeCharacter);
+}
+
 /** A directive's content, where docutils strips blank ends and the common indentation. */
 export function literalLines(text: string): string[] {
   if (text === '') return [];
