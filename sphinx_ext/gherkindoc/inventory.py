@@ -37,6 +37,10 @@ def entries(catalog: Catalog) -> Iterator[Entry]:
             taken.add(name)
             priority = 1 if kind in _SEARCHED else -1
             label = name_key(target.label)
+            if label.endswith(">"):
+                # Sphinx leaves out a label that equals the name, and intersphinx then shows the
+                # role's own title, which has lost its `<n>`. The loader strips this space again.
+                label += " "
             yield inventory_name(name), label, kind, target.docname, target.anchor, priority
 
 

@@ -60,6 +60,12 @@ def test_another_project_resolves_full_and_short_names(manual, prefix):
     ]
 
 
+@pytest.mark.parametrize("prefix", ["", "external:"])
+def test_a_step_that_ends_in_a_placeholder_keeps_it(manual, prefix):
+    assert manual.write({"index.rst": f":{prefix}gherkin:step:`I eat <n>`"}).build() == []
+    assert [text for text, _ in manual.links()] == ["I eat <n>"]
+
+
 def test_any_term_and_a_project_prefix(manual):
     text = ":any:`Retry 3 times on error 503` :term:`an open shop` :gherkin:rule:`shop:Refunds`"
     assert manual.write({"index.rst": text}).build() == []
