@@ -39,6 +39,7 @@ const builds = await Promise.all([
 ]);
 const namesOf = (part) => builds.flatMap(({ metafile }) => Object.keys(metafile[part]));
 
+copyFileSync(join(root, 'src/read/hooks/runner.py'), join(root, 'dist/hook-runner.py'));
 // web-tree-sitter looks for this beside its chunk.
 copyFileSync(
   join(root, 'node_modules/web-tree-sitter/web-tree-sitter.wasm'),

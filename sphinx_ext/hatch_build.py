@@ -13,9 +13,9 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 HERE = Path(__file__).resolve().parent
-LAUNCHER = runpy.run_path(str(HERE / "gherkindoc" / "launcher.py"))
-NODE_PACKAGE: Path = LAUNCHER["NODE_PACKAGE"]
-CARRIED_PACKAGE: Path = LAUNCHER["CARRIED_PACKAGE"]
+NODE_MODULE = runpy.run_path(str(HERE / "gherkindoc" / "generator" / "node.py"))
+NODE_PACKAGE: Path = NODE_MODULE["NODE_PACKAGE"]
+CARRIED_PACKAGE: Path = NODE_MODULE["CARRIED_PACKAGE"]
 #: An sdist and the npm package have the bundle, and no sources.
 IS_CLONE = (NODE_PACKAGE / "src").is_dir()
 #: The development packages that `.scripts/build.mjs` needs. The rest are many times as large.
@@ -33,7 +33,7 @@ class BundleHook(BuildHookInterface):
         # An editable install runs the clone's own `dist`, so it never holds an older copy.
         if version == "editable" or NODE_PACKAGE == CARRIED_PACKAGE:
             return
-        if LAUNCHER["version"]() == LAUNCHER["NO_VERSION"]:
+        if NODE_MODULE["version"]() == NODE_MODULE["NO_VERSION"]:
             raise SystemExit(
                 "sphinx_ext needs the rest of gherkindoc around it. Install it from a whole clone "
                 "or npm package, with pip 21.3 or later."
@@ -50,7 +50,7 @@ class BundleHook(BuildHookInterface):
 
 def find_npm() -> tuple[Path, Path] | None:
     """A Node, and npm's script for it to run: `npm` itself is a `.cmd` file on Windows."""
-    for node in LAUNCHER["usable_nodes"]():
+    for node in NODE_MODULE["usable_nodes"]():
         folder = node.resolve().parent
         for modules in NPM_PLACES:
             if (script := folder / modules / "npm/bin/npm-cli.js").is_file():

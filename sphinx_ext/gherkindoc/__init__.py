@@ -4,22 +4,32 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from . import launcher
+from .generator.node import version
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
-__version__ = launcher.version()
+__version__ = version()
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     # Imported here, so that the command starts without loading Sphinx.
-    from . import collector, direction, directives, english_anchors, generator
+    from . import collector, directives
     from .domain import gherkin
-    from .views import expand
+    from .generator import generate
+    from .views import direction, english_anchors, expand, index_pages
 
     app.require_sphinx("7.2")
-    for part in (gherkin, directives, expand, direction, english_anchors, generator, collector):
+    for part in (
+        gherkin,
+        directives,
+        index_pages,
+        expand,
+        direction,
+        english_anchors,
+        generate,
+        collector,
+    ):
         part.setup(app)
     return {
         "version": __version__,

@@ -9,16 +9,16 @@ from sphinx.builders import Builder
 from sphinx.environment import BuildEnvironment
 
 from . import __version__
-from .direction import DIRECTION as DIRECTION
-from .direction import LANGUAGE as LANGUAGE
-from .direction import directed_text
-from .direction import is_right_to_left as is_right_to_left
 from .domain.catalog import TAG_INDEX, TOPIC_INDEX, catalog_of
 from .domain.records import Target as Target
 from .locale import Translator as Translator
 from .locale import translator as translator
-from .status_icons import ICONS as ICONS
 from .views import Content, Context, NodeSpec, pending_view
+from .views.direction import DIRECTION as DIRECTION
+from .views.direction import LANGUAGE as LANGUAGE
+from .views.direction import directed_text
+from .views.direction import is_right_to_left as is_right_to_left
+from .views.results import ICONS as ICONS
 from .views.results import totals_bar
 from .views.source_pages import FOLDER
 from .views.to_html import HtmlWriter

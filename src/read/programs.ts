@@ -4,7 +4,7 @@ import { isAbsolute, resolve } from 'node:path';
 
 const isWindows = (): boolean => process.platform === 'win32';
 
-/** The Python that pip installed this command in, as `launcher.py` names it. */
+/** The Python that pip installed this command in, as `__main__.py` names it. */
 export function ownPython(): string | undefined {
   return process.env.GHERKINDOC_PYTHON || undefined;
 }

@@ -13,7 +13,7 @@ from docutils.parsers.rst.states import RSTState
 from docutils.statemachine import StringList
 from sphinx.util.docutils import SphinxDirective
 
-from ..escapes import unescape
+from ..domain.escapes import unescape
 from ..locale import Translator, translator
 from ..views import Content, defer
 from ..views.results import ICONS, Result

@@ -10,11 +10,11 @@ from docutils import nodes
 from docutils.parsers.rst import directives
 from sphinx import addnodes
 
-from ..direction import language_option, mark_language
 from ..domain.catalog import MAIN_KINDS, ROLE_KINDS
 from ..domain.names import fingerprint, id_anchor, ids_among, name_key, slug, tag_class
 from ..domain.records import Target
 from ..views import PLACE, Content, NodeSpec, defer, paragraph, pending_view, spaced, span
+from ..views.direction import language_option, mark_language
 from ..views.header import source_line, tag_line
 from ..views.results import totals_bar
 from ..views.sections import STYLED_TITLE, as_container, block_name

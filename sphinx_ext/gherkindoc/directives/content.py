@@ -12,13 +12,12 @@ from docutils.statemachine import StringList
 from sphinx.util.docutils import switch_source_input
 from sphinx.util.nodes import nested_parse_with_titles
 
+from ..domain.escapes import split_row
 from ..domain.names import fingerprint, with_at
 from ..domain.records import TagNote, Target
-from ..escapes import split_row
-from ..status_icons import ICONS
 from ..views import Content, NodeSpec, box, paragraph
 from ..views.code import doc_string
-from ..views.results import Result, folded_log, history_strip, message_box, totals_bar
+from ..views.results import ICONS, Result, folded_log, history_strip, message_box, totals_bar
 from ..views.table import ExampleRows, data_table
 from ..views.text import paragraphs
 from .base import GherkinDirective, literal, status, url

@@ -8,12 +8,12 @@ from functools import partial
 from docutils.parsers.rst import directives
 from sphinx.util.nodes import make_id
 
-from ..direction import language_option
 from ..domain.catalog import ROLE_KINDS, STEP_TYPES
+from ..domain.escapes import unescape, unescape_role
 from ..domain.names import slug
 from ..domain.records import Target
-from ..escapes import unescape, unescape_role
 from ..views import Content, NodeSpec, anchored, box, paragraph, sentence, spaced, span
+from ..views.direction import language_option
 from ..views.glossary import former_anchor, link_list
 from ..views.header import source_link
 from ..views.results import badge

@@ -142,5 +142,4 @@ def setup(app: Sphinx) -> None:
     app.connect("missing-reference", standard.resolve, priority=400)
     app.connect("missing-reference", references.resolve_hidden, priority=900)
     app.connect("warn-missing-reference", references.on_missing_reference)
-    app.connect("html-page-context", indices.lay_out_index, priority=100)
     outdated.setup(app)

@@ -14,8 +14,8 @@ from sphinx.environment import BuildEnvironment
 from sphinx.roles import XRefRole
 from sphinx.util import logging
 
-from ..escapes import unescape, unescape_role
 from .catalog import ROLE_KINDS, Catalog, catalog_of
+from .escapes import unescape, unescape_role
 from .records import Query, Target
 
 logger = logging.getLogger(__name__)

@@ -18,8 +18,8 @@ from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
 from ..errors import GherkindocError
-from ..launcher import NO_VERSION, version
 from .command import find_command
+from .node import NO_VERSION, version
 from .runs import runs_of
 
 logger = logging.getLogger(__name__)

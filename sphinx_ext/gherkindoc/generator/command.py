@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ..errors import GherkindocError
-from ..launcher import CannotStart, generator_command
+from .node import CannotStart, generator_command
 
 _WINDOWS = os.name == "nt"
 # Single quotes, and backslashes before what only a POSIX shell would need to escape.

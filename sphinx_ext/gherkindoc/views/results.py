@@ -10,10 +10,20 @@ from docutils import nodes
 from sphinx.util.docutils import SphinxRole
 
 from ..locale import Translator, translator
-from ..status_icons import ICONS as ICONS
 from . import Content, Context, NodeSpec, box, html, paragraph, spaced, span
 from .code import code_block
 
+#: The statuses of a test, from best to worst. All icons are characters that pdflatex can set.
+ICONS = {
+    "passed": "✓",
+    "skipped": "»",
+    "not-run": "–",
+    "outdated": "~",
+    "pending": "…",
+    "undefined": "?",
+    "ambiguous": "!",
+    "failed": "✕",
+}
 _FOLD_LINES = 8
 _FOLD_LENGTH = 800
 

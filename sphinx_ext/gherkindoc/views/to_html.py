@@ -13,11 +13,11 @@ from html import escape
 from docutils import nodes
 from sphinx.writers.html5 import HTML5Translator
 
-from ..direction import is_right_to_left
 from ..domain.links import page_uri, written_id
 from ..domain.records import Target
 from . import Content, Context, NodeSpec, has_header, html
 from .code import AFTER_CODE, BEFORE_CODE
+from .direction import is_right_to_left
 
 # Each kind's tag, the classes that Sphinx gives it, and what follows it.
 _ELEMENTS = {

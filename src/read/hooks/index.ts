@@ -1,7 +1,7 @@
 /** Asks the user's hooks about every tag, step and folder, each text once. */
 import { join } from 'node:path';
 import { RunError, reasonOf, UsageError } from '../../model/diagnostic.js';
-import { packageFile, pythonFile, resolveTyped } from '../paths.js';
+import { packageFile, resolveTyped } from '../paths.js';
 import type { Job } from './child.js';
 import { findPython, mayHavePlugins } from './entry-points.js';
 
@@ -74,7 +74,7 @@ export async function askHooks(
   }
   const commands = {
     node: [process.execPath, packageFile('dist', 'hook-runner.js')],
-    python: [python ?? '', pythonFile('gherkindoc', 'generator', 'hook_runner.py')],
+    python: [python ?? '', packageFile('dist', 'hook-runner.py')],
   };
   for (const runtime of ['node', 'python'] as const) {
     if (jobs[runtime].length === 0) continue;

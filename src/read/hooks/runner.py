@@ -1,7 +1,7 @@
 """The program that calls Python hooks for the ``gherkindoc`` command.
 
-It runs as a script in the user's Python, with or without Sphinx. ``src/read/hooks/child.ts``
-describes what it reads and writes.
+It runs as a script in the user's Python, with or without Sphinx. ``child.ts`` describes
+what it reads and writes.
 """
 
 from __future__ import annotations

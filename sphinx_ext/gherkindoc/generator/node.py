@@ -1,4 +1,4 @@
-"""Starts the generator that came with this package; `main` is the ``gherkindoc`` command.
+"""Finds Node, and the generator that came with this package.
 
 It imports neither Sphinx nor the rest of the package: the command starts quickly, and the wheel's
 build can run this file alone.
@@ -9,22 +9,20 @@ from __future__ import annotations
 import json
 import os
 import re
-import signal
 import subprocess
 import sys
 from collections.abc import Iterator
 from importlib.util import find_spec
 from pathlib import Path
-from typing import NoReturn
 
 OLDEST_NODE = (20, 19)
 #: Of a copy of the Python sources alone, which has no generator.
 NO_VERSION = "0"
-_HERE = Path(__file__).resolve().parent
+_PACKAGE = Path(__file__).resolve().parents[1]
 #: Where a wheel or an sdist holds the npm package's `package.json` and `dist`.
-CARRIED_PACKAGE = _HERE / "node_package"
+CARRIED_PACKAGE = _PACKAGE / "node_package"
 # In a clone and in node_modules, the npm package holds this one instead.
-NODE_PACKAGE = CARRIED_PACKAGE if CARRIED_PACKAGE.is_dir() else _HERE.parents[1]
+NODE_PACKAGE = CARRIED_PACKAGE if CARRIED_PACKAGE.is_dir() else _PACKAGE.parents[1]
 
 
 class CannotStart(Exception):
@@ -80,17 +78,3 @@ def _release_of(node: Path) -> tuple[int, ...]:
         return ()
     found = re.match(rb"v(\d+)\.(\d+)", said.stdout)
     return tuple(map(int, found.groups())) if found else ()
-
-
-def main() -> NoReturn:
-    try:
-        command = [*generator_command(), *sys.argv[1:]]
-    except CannotStart as error:
-        sys.exit(f"gherkindoc: {error}")
-    environment = {**os.environ, "GHERKINDOC_PYTHON": sys.executable}
-    if sys.platform == "win32":
-        # There `exec` returns to the prompt at once and loses the exit status. Ctrl+C reaches
-        # every process of the console, so this one only waits for Node to end.
-        signal.signal(signal.SIGINT, lambda *_: None)
-        sys.exit(subprocess.call(command, env=environment))
-    os.execve(command[0], command, environment)
