@@ -1,16 +1,15 @@
-/** gherkindoc against sphinx-gherkindoc, with the same Sphinx: `compare.ts <folder> [--runs N]`. */
+/**
+ * This checkout against sphinx-gherkindoc and release 1.0.0, with the same Sphinx:
+ * `compare.ts <folder> [--runs N] [--generator-only]`.
+ */
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { tree } from '../support/files.js';
 import { predecessorCommand } from '../support/predecessor.js';
 import { PYTHON, python } from '../support/python.js';
-import { copySuite, GENERATOR, inTurn, measure, printTable, start, typical } from './measure.js';
+import { type Cost, copySuite, inTurn, measure, printTable, start, typical } from './measure.js';
+import { CURRENT, firstRelease, type Version } from './versions.js';
 
-const WORKS = [
-  'generator alone',
-  'generator and clean build',
-  'one step edited, generator and build',
-];
 const STEP = /^[ \t]*(?:Given|When|Then) /m;
 
 /** Rewords the first step of the middle feature, which also changes the glossary. */
@@ -25,37 +24,44 @@ function editOneStep(features: string) {
   writeFileSync(file, readFileSync(file, 'utf8').replace(STEP, '$&once more '));
 }
 
-/** The cost of each of the works, from a new copy of the suite. */
-function round(folder: string, generator: string[], extensions: string[]) {
+/** The cost of each work, from a new copy of the suite. */
+function round({ command, env }: Version, extensions: string[]): Record<string, Cost> {
   const work = tree({
     'docs/conf.py': `extensions = ${JSON.stringify(extensions)}\nhtml_theme = "alabaster"\n`,
     'docs/index.rst': 'Suite\n=====\n\n.. toctree::\n   :maxdepth: 1\n\n   gherkin\n',
   });
   const features = copySuite(folder, join(work, basename(folder)));
-  const docs = join(work, 'docs');
-  const generate = () => measure([...generator, '-G', 'glossary', features, docs]);
-  const build = () => measure([PYTHON, '-m', 'sphinx', '-q', '-j', '1', docs, join(work, 'html')]);
-  const generated = generate();
-  const built = inTurn(generated, build());
+  const [docs, html] = [join(work, 'docs'), join(work, 'html')];
+  const generate = () => measure([...command, '-G', 'glossary', features, docs], env);
+  const build = () =>
+    generatorOnly ? undefined : measure([PYTHON, '-m', 'sphinx', '-q', '-j', '1', docs, html], env);
+  const [generated, built] = [generate(), build()];
   editOneStep(features);
-  const rebuilt = inTurn(generate(), build());
+  const [regenerated, rebuilt] = [generate(), build()];
+  const unchanged = generate();
   rmSync(work, { recursive: true });
-  return [generated, built, rebuilt];
+  return {
+    'generator alone': generated,
+    'one step edited, generator alone': regenerated,
+    'nothing changed, generator alone': unchanged,
+    ...(built && { 'generator and clean build': inTurn(generated, built) }),
+    ...(rebuilt && { 'one step edited, generator and build': inTurn(regenerated, rebuilt) }),
+  };
 }
 
-const { folder, runs } = start('compare.ts');
+const { folder, runs, switches } = start('compare.ts', ['generator-only']);
+const generatorOnly = switches.includes('generator-only');
 console.log(python(['-m', 'sphinx', '--version']).stdout.replace(/^\S+/, 'Sphinx').trim());
-const predecessor = predecessorCommand();
-// The tools take turns, so that a change in the machine's load falls on both.
-const rounds = Array.from({ length: runs }, () => ({
-  theirs: round(folder, predecessor, []),
-  ours: round(folder, GENERATOR, ['gherkindoc']),
-}));
+const predecessor = { name: 'sphinx-gherkindoc', command: predecessorCommand(), env: process.env };
+const tools = [predecessor, firstRelease(), CURRENT];
+// The tools take turns, so that a change in the machine's load falls on all.
+const rounds = Array.from({ length: runs }, () =>
+  tools.map((tool) => round(tool, tool === predecessor ? [] : ['gherkindoc'])),
+);
 printTable(
-  ['sphinx-gherkindoc', 'gherkindoc'],
-  WORKS.map((work, index) => [
+  tools.map(({ name }) => name),
+  Object.keys(rounds[0][0]).map((work) => [
     work,
-    typical(rounds.map(({ theirs }) => theirs[index])),
-    typical(rounds.map(({ ours }) => ours[index])),
+    ...tools.map((_, tool) => typical(rounds.map((costs) => costs[tool][work]))),
   ]),
 );

@@ -3,7 +3,8 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { commit } from '../changes/support.js';
 import { tree } from '../support/files.js';
-import { copySuite, GENERATOR, measure, printTable, start, typical } from './measure.js';
+import { copySuite, measure, printTable, start, typical } from './measure.js';
+import { CURRENT } from './versions.js';
 
 const { folder, runs } = start('diff.ts');
 const repository = tree();
@@ -31,9 +32,9 @@ const rows = Object.entries(WORKS).map(([work, names]) => {
   rewrite(names);
   const pairs = Array.from({ length: runs }, () => {
     const output = tree();
-    const plain = measure([...GENERATOR, features, output]);
+    const plain = measure([...CURRENT.command, features, output]);
     rmSync(output, { recursive: true });
-    return [plain, measure([...GENERATOR, 'diff', features, '--from', 'v1'])];
+    return [plain, measure([...CURRENT.command, 'diff', features, '--from', 'v1'])];
   });
   return [work, typical(pairs.map(([plain]) => plain)), typical(pairs.map(([, diff]) => diff))];
 });

@@ -12,22 +12,22 @@ export interface Cost {
   megabytes: number;
 }
 
-export const GENERATOR = [process.execPath, join(ROOT, 'dist/cli.js')];
-
 /** Reads the command line, and builds `dist/` so that the current source is what is measured. */
-export function start(script: string) {
+export function start(script: string, switches: readonly string[] = []) {
   const options = { runs: { type: 'string', default: '3' } } as const;
   const { values, positionals } = parseArgs({ options, allowPositionals: true, strict: false });
   const runs = Number(values.runs);
-  const known = Object.keys(values).length === 1;
+  const given = Object.keys(values).filter((name) => name !== 'runs');
+  const known = given.every((name) => switches.includes(name));
   if (!known || positionals.length !== 1 || !Number.isInteger(runs) || runs < 1) {
-    console.error(`Usage: ${script} <folder> [--runs N]`);
+    const more = switches.map((name) => ` [--${name}]`).join('');
+    console.error(`Usage: ${script} <folder> [--runs N]${more}`);
     process.exit(2);
   }
   execFileSync(process.execPath, [join(ROOT, '.scripts/build.mjs')], { stdio: 'inherit' });
   const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}`;
   console.log(`${machine}, Node ${process.version}; medians of ${runs}`);
-  return { folder: realpathSync(positionals[0]), runs };
+  return { folder: realpathSync(positionals[0]), runs, switches: given };
 }
 
 export function copySuite(folder: string, to: string) {
@@ -35,9 +35,9 @@ export function copySuite(folder: string, to: string) {
   return to;
 }
 
-export function measure(command: string[]): Cost {
+export function measure(command: readonly string[], env = process.env): Cost {
   const script = join(ROOT, 'test/bench/measure.py');
-  return JSON.parse(execFileSync(PYTHON, [script, ...command], { encoding: 'utf8' }));
+  return JSON.parse(execFileSync(PYTHON, [script, ...command], { encoding: 'utf8', env }));
 }
 
 /** The cost of one after the other. */
@@ -55,13 +55,15 @@ export function typical(costs: Cost[]): Cost {
   };
 }
 
-/** One row for each work: two costs, and the second's time over the first's. */
-export function printTable(headings: [string, string], rows: [string, Cost, Cost][]) {
+/** One row for each work: its costs, then the last one's time over that of each other one. */
+export function printTable(headings: string[], rows: [string, ...Cost[]][]) {
   const shown = (cost: Cost) => `${cost.seconds.toFixed(2)} s, ${Math.round(cost.megabytes)} MB`;
   const line = (work: string, ...cells: string[]) =>
     console.log(work.padEnd(38) + cells.map((cell) => cell.padStart(20)).join(''));
   line('', ...headings, 'time ratio');
-  for (const [work, a, b] of rows) {
-    line(work, shown(a), shown(b), (b.seconds / a.seconds).toFixed(2));
+  for (const [work, ...costs] of rows) {
+    const { seconds } = costs[costs.length - 1];
+    const ratios = costs.slice(0, -1).map((other) => (seconds / other.seconds).toFixed(2));
+    line(work, ...costs.map(shown), ratios.join(', '));
   }
 }

@@ -1,0 +1,23 @@
+/** The versions of gherkindoc that the benchmarks set side by side. */
+import { join } from 'node:path';
+import { ROOT } from '../support/files.js';
+import { buildRelease } from '../support/release.js';
+
+export interface Version {
+  readonly name: string;
+  /** The program and its first argument. */
+  readonly command: readonly string[];
+  /** Under it, the project's Python imports this version's extension. */
+  readonly env: NodeJS.ProcessEnv;
+}
+
+const versionIn = (folder: string, name: string): Version => ({
+  name,
+  command: [process.execPath, join(folder, 'dist/cli.js')],
+  env: { ...process.env, PYTHONPATH: join(folder, 'sphinx_ext') },
+});
+
+export const CURRENT = versionIn(ROOT, 'this checkout');
+
+/** Each call builds it, which takes a few seconds. */
+export const firstRelease = (): Version => versionIn(buildRelease(), '1.0.0');
