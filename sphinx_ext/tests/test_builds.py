@@ -145,3 +145,31 @@ def test_the_collectors_thresholds_are_put_back(shop):
     before = gc.get_threshold()
     assert shop.build() == []
     assert gc.get_threshold() == before
+
+
+@pytest.mark.parametrize("builder", ["html", "dirhtml"])
+def test_a_project_may_have_its_own_pages_in_the_folder_of_the_source_pages(project, builder):
+    features = {f"../features/{name}.feature": f"Feature: {name}\n" for name in ("a", "b")}
+    own = {
+        "index.rst": ".. toctree::\n\n   _gherkin/gherkin\n   _gherkin/notes/css",
+        "_gherkin/notes/css.rst": "Source pages have the classes gherkin gherkin-listing.",
+        "extra/_gherkin/old.html": "Moved.",
+    }
+    project.configure("html_extra_path = ['extra']").write(features | own)
+    ending = "" if builder == "html" else "/index"
+
+    def built():
+        assert project.generate("../features", "_gherkin").build(builder) == []
+        folder = project.out / "_gherkin"
+        files = (file.relative_to(folder).with_suffix("") for file in folder.rglob("*.html"))
+        return {file.as_posix().removesuffix(ending) for file in files}
+
+    staying = {"gherkin", "notes/css", "old", "features.a.feature-file"}
+    staying.add("_gherkin.features.a.feature-file")
+    assert built() == staying | {"features.b.feature-file", "_gherkin.features.b.feature-file"}
+    assert project.page(f"_gherkin/notes/css{ending}").texts("a.current") == [
+        "_gherkin/notes/css.rst"
+    ]
+    (project.root / "features/b.feature").unlink()
+    # Sphinx leaves the pages of deleted documents behind.
+    assert built() == staying | {"features.b.feature-file"}

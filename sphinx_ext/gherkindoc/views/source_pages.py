@@ -24,6 +24,7 @@ from ..domain.records import Listing
 from ..locale import translator
 
 FOLDER = "_gherkin"
+_CLASSES = "gherkin gherkin-listing"
 
 
 class SourcePages:
@@ -45,7 +46,7 @@ class SourcePages:
             for listing, anchors in page.listings.items():
                 users[listing][docname] = anchors
         files = {listing: Path(builder.get_outfilename(listing.pagename)) for listing in users}
-        _remove_stale(Path(app.outdir, FOLDER), set(files.values()), builder.out_suffix)
+        _remove_stale(builder, set(files.values()))
 
         for listing, documents in users.items():
             if files[listing].exists() and self._written.isdisjoint(documents):
@@ -66,14 +67,17 @@ class SourcePages:
         self, app: Sphinx, pagename: str, template: str, context: dict[str, Any], doctree: object
     ) -> None:
         """Source pages lie side by side and in no toctree, so one sidebar serves them all."""
-        if not pagename.startswith(f"{FOLDER}/") or "toctree" not in context:
+        if doctree is not None or not pagename.startswith(f"{FOLDER}/") or "toctree" not in context:
             return
         self._toctree = context["toctree"] = self._toctree or cache(context["toctree"])
 
 
-def _remove_stale(folder: Path, wanted: set[Path], suffix: str) -> None:
-    for file in folder.rglob(f"*{suffix}"):
-        if file not in wanted:
+def _remove_stale(builder: StandaloneHTMLBuilder, wanted: set[Path]) -> None:
+    """A project may keep documents and files of its own in a folder of the same name."""
+    documents = (name for name in builder.env.found_docs if name.startswith(f"{FOLDER}/"))
+    kept = wanted.union(Path(builder.get_outfilename(name)) for name in documents)
+    for file in Path(builder.outdir, FOLDER).rglob(f"*{builder.out_suffix}"):
+        if file not in kept and file.is_file() and _CLASSES.encode() in file.read_bytes():
             file.unlink()
 
 
@@ -94,7 +98,7 @@ def _body(content: dict[str, Any], back: dict[int, str], label: str) -> str:
             docs = f'<a class="gherkin-docs" href="{escape(back[number])}">{label}</a>'
         rows.append(f'<span class="gherkin-line" id="L{number}">{docs}{line}\n</span>')
     return (
-        f'<section class="gherkin gherkin-listing"><h1>{escape(content["source"])}</h1>'
+        f'<section class="{_CLASSES}"><h1>{escape(content["source"])}</h1>'
         '<div class="highlight-gherkin notranslate"><div class="highlight">'
         f"<pre>{''.join(rows)}</pre></div></div></section>"
     )
