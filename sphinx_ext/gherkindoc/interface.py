@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from docutils import nodes
 from sphinx.builders import Builder
@@ -13,11 +13,12 @@ from .domain.catalog import TAG_INDEX, TOPIC_INDEX, catalog_of
 from .domain.records import Target as Target
 from .locale import Translator as Translator
 from .locale import translator as translator
-from .views import Content, Context, NodeSpec, pending_view
+from .views import Context
 from .views.direction import DIRECTION as DIRECTION
 from .views.direction import LANGUAGE as LANGUAGE
 from .views.direction import directed_text
 from .views.direction import is_right_to_left as is_right_to_left
+from .views.opening import opening_lines as opening_lines
 from .views.results import ICONS as ICONS
 from .views.results import totals_bar
 from .views.source_pages import FOLDER
@@ -28,7 +29,6 @@ VERSION = __version__
 SOURCE_PAGES = FOLDER
 #: An element with a test result has the class ``gherkin-<status>``. From best to worst.
 STATUSES = tuple(ICONS)
-_DESCRIPTION = "gherkin-feature-description"
 
 
 class SeparateNavigation:
@@ -91,33 +91,3 @@ def totals_nodes(builder: Builder, docname: str, cases: Mapping[str, int]) -> li
     counts = [(status, cases[status]) for status in STATUSES if cases.get(status)]
     context = Context(builder, catalog_of(builder.env), docname, _)
     return HtmlWriter(context).to_nodes([totals_bar(_, counts)])
-
-
-def opening_lines(doctree: nodes.document) -> list[str]:
-    """The first paragraph of a feature's description, or of a page that is no feature."""
-    return next(_paragraphs(doctree, is_prose=True), "").split("\n")
-
-
-def _paragraphs(parent: nodes.Element, *, is_prose: bool) -> Iterator[str]:
-    for node in parent.children:
-        if isinstance(node, pending_view):
-            for spec in node["contents"]:
-                if isinstance(spec, NodeSpec) and _DESCRIPTION in spec.classes:
-                    yield from map(_text, spec.children)
-        elif isinstance(node, (nodes.paragraph, nodes.line_block)):
-            if is_prose and not any(node.findall(nodes.image)):
-                yield node.astext()
-        elif isinstance(node, nodes.Element):
-            classes = node["classes"]
-            if _DESCRIPTION in classes:
-                yield from _paragraphs(node, is_prose=True)
-            elif "gherkin-feature" in classes:
-                yield from _paragraphs(node, is_prose=False)
-            elif isinstance(node, nodes.section) and is_prose:
-                yield from _paragraphs(node, is_prose=True)
-
-
-def _text(content: Content) -> str:
-    if isinstance(content, NodeSpec):
-        return ("\n" if content.kind == "line_block" else "").join(map(_text, content.children))
-    return content if isinstance(content, str) else ""

@@ -11,8 +11,7 @@ from types import SimpleNamespace
 import gherkindoc
 import pytest
 from gherkindoc import __main__ as script
-from gherkindoc.generator import command
-from gherkindoc.generator import node
+from gherkindoc.generator import command, node
 
 
 def fake_node(folder, release, name="node", then=""):

@@ -1,14 +1,13 @@
-"""What all the directives share: literal arguments and options, and a quick way through a body."""
+"""What all the directives share: literal arguments, translation, and a quick way through a body."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
 from docutils import nodes
-from docutils.parsers.rst import DirectiveError, directives
+from docutils.parsers.rst import DirectiveError
 from docutils.parsers.rst.states import RSTState
 from docutils.statemachine import StringList
 from sphinx.util.docutils import SphinxDirective
@@ -16,34 +15,13 @@ from sphinx.util.docutils import SphinxDirective
 from ..domain.escapes import unescape
 from ..locale import Translator, translator
 from ..views import Content, defer
-from ..views.results import ICONS, Result
+from ..views.results import Result
 from .current import CurrentDocument
-
-OptionSpec = dict[str, Callable[[Any], Any]]
+from .options import NO_INDEX_OPTIONS, literal
 
 _HEAD = re.compile(r"\.\. gherkin:([a-z-]+)::(?: +([^:].*))?$")
 _OPTION = re.compile(r":([a-z-]+):(?: +(.*))?$")
 _INDENT = re.compile("^ +", re.MULTILINE)
-_SCRIPT_URL = re.compile(r"(?:javascript|vbscript|data):", re.IGNORECASE)
-
-
-def literal(value: str | None) -> str:
-    return unescape((value or "").replace("\n", " "))
-
-
-def url(value: str | None) -> str:
-    address = literal(value).strip()
-    if _SCRIPT_URL.match(re.sub(r"[\0- ]", "", address)):
-        raise ValueError("this URL would run a script")
-    return address
-
-
-def status(value: str | None) -> str:
-    return directives.choice("-".join((value or "").split()), tuple(ICONS))
-
-
-RESULT_OPTIONS: OptionSpec = {"status": status, "duration": literal, "retried": directives.flag}
-NO_INDEX_OPTIONS: OptionSpec = {"no-index": directives.flag, "noindex": directives.flag}
 
 
 class GherkinDirective(SphinxDirective):

@@ -10,26 +10,21 @@ from docutils import nodes
 from docutils.parsers.rst import directives
 from sphinx import addnodes
 
-from ..domain.catalog import MAIN_KINDS, ROLE_KINDS
 from ..domain.names import fingerprint, id_anchor, ids_among, name_key, slug, tag_class
-from ..domain.records import Target
+from ..domain.records import MAIN_KINDS, ROLE_KINDS, Target
 from ..views import PLACE, Content, NodeSpec, defer, paragraph, pending_view, spaced, span
-from ..views.direction import language_option, mark_language
+from ..views.direction import mark_language
 from ..views.header import source_line, tag_line
 from ..views.results import totals_bar
 from ..views.sections import STYLED_TITLE, as_container, block_name
 from ..views.text import ANY_NAME
-from .base import NO_INDEX_OPTIONS, RESULT_OPTIONS, GherkinDirective, literal, url
+from .base import GherkinDirective
 from .content import totals
 from .current import Scope
+from .options import NO_INDEX_OPTIONS, RESULT_OPTIONS, language_option, literal, tags, url
 from .transforms import FORMER_ANCHOR
 
 _KEYWORDS = {"outline": "Scenario Outline", "template": "Scenario Template"}
-
-
-def tags(value: str | None) -> tuple[str, ...]:
-    words = map(literal, (value or "").split())
-    return tuple(word if word.startswith("@") else f"@{word}" for word in words)
 
 
 def _title(keyword: str, name: str) -> str:

@@ -20,7 +20,8 @@ from ..views.code import doc_string
 from ..views.results import ICONS, Result, folded_log, history_strip, message_box, totals_bar
 from ..views.table import ExampleRows, data_table
 from ..views.text import paragraphs
-from .base import GherkinDirective, literal, status, url
+from .base import GherkinDirective
+from .options import literal, status, url
 
 
 def totals(value: str | None) -> list[tuple[str, int]]:

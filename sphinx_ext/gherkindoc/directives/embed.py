@@ -15,12 +15,13 @@ from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.util.osutil import relpath
 
-from ..domain.catalog import ROLE_KINDS
+from ..domain.records import ROLE_KINDS
 from ..domain.roots import Roots
 from ..generator.bridge import Refusal, report
 from ..generator.library import Request, embed
 from ..views import Content, defer
-from .base import NO_INDEX_OPTIONS, GherkinDirective, literal
+from .base import GherkinDirective
+from .options import NO_INDEX_OPTIONS, literal
 
 logger = logging.getLogger(__name__)
 

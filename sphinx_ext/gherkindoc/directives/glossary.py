@@ -8,18 +8,17 @@ from functools import partial
 from docutils.parsers.rst import directives
 from sphinx.util.nodes import make_id
 
-from ..domain.catalog import ROLE_KINDS, STEP_TYPES
 from ..domain.escapes import unescape, unescape_role
 from ..domain.names import slug
-from ..domain.records import Target
+from ..domain.records import ROLE_KINDS, STEP_TYPES, Target
 from ..views import Content, NodeSpec, anchored, box, paragraph, sentence, spaced, span
-from ..views.direction import language_option
 from ..views.glossary import former_anchor, link_list
 from ..views.header import source_link
 from ..views.results import badge
 from ..views.text import ANY_NAME, paragraphs, with_parameters, with_values
-from .base import GherkinDirective, literal, url
+from .base import GherkinDirective
 from .current import Scope
+from .options import language_option, literal, url
 
 _TEXT = r"(?:\\.|[^\\`<])"
 _LINK = re.compile(rf"[-*] :gherkin:([a-z]+):`({_TEXT}+?)(?: <({_TEXT}+)>)?`(?: (.*))?")

@@ -8,13 +8,13 @@ from functools import partial
 from docutils import nodes
 
 from ..domain import tag_expression
-from ..domain.catalog import index_anchor
-from ..domain.names import name_key
+from ..domain.names import index_anchor, name_key
 from ..domain.records import Target
 from ..domain.topics import compile_matcher
 from ..views import PLACE, Content, defer
 from ..views.lists import scenario_list, topic_uses
-from .base import GherkinDirective, literal, status
+from .base import GherkinDirective
+from .options import literal, status
 
 
 def statuses(value: str | None) -> tuple[str, ...]:

@@ -7,13 +7,13 @@ from functools import partial
 from docutils import nodes
 from docutils.parsers.rst import directives
 
-from ..domain.catalog import STEP_TYPES
 from ..domain.names import fingerprint, name_key
-from ..domain.records import Target
+from ..domain.records import STEP_TYPES, Target
 from ..views import Content, NodeSpec, anchored, defer, spaced
 from ..views.step import step_keyword, step_text
 from ..views.text import ANY_NAME
-from .base import NO_INDEX_OPTIONS, RESULT_OPTIONS, GherkinDirective, literal, url
+from .base import GherkinDirective
+from .options import NO_INDEX_OPTIONS, RESULT_OPTIONS, literal, url
 
 #: Stands for the step while the format of an integrated background is parsed.
 _SLOT = "STEPgoesHERE"

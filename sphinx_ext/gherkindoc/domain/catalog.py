@@ -13,29 +13,17 @@ from sphinx.environment import BuildEnvironment
 
 from .conditions import is_shown
 from .links import writes_pages
-from .lookup import NameIndex, folder_of
-from .names import fingerprint, name_key, slug, with_at
+from .lookup import NameIndex, folder_of, is_exact
+from .names import fingerprint, index_anchor, name_key, with_at
 from .order import natural_key, page_places
-from .records import Page, Query, TagNote, Target
+from .records import BLOCK_KINDS, MAIN_KINDS, ROLE_KINDS, Page, Query, TagNote, Target
 from .roots import Roots
 from .selection import in_reading_order, on_topic, with_tags
 from .topics import Classifier
 from .twins import find_originals
 
-BLOCK_KINDS = ("feature", "rule", "background", "scenario", "examples")
-#: The kinds that the keyword index and the search list, and that have a label.
-MAIN_KINDS = ("feature", "rule", "scenario")
-STEP_TYPES = ("given", "when", "then")
 TAG_INDEX = "gherkin-tagindex"
 TOPIC_INDEX = "gherkin-topicindex"
-
-#: The kind of object that each role refers to.
-ROLE_KINDS = {
-    **{kind: kind for kind in (*BLOCK_KINDS, "tag", "topic")},
-    **dict.fromkeys(("example", "outline", "template"), "scenario"),
-    "scenarios": "examples",
-    **dict.fromkeys(("step", *STEP_TYPES, "and", "but"), "step"),
-}
 
 
 class Catalog:
@@ -241,16 +229,3 @@ class Catalog:
 def catalog_of(env: BuildEnvironment) -> Catalog:
     domain: Any = env.get_domain("gherkin")
     return cast(Catalog, domain.catalog)
-
-
-def is_exact(text: str, target: Target) -> bool:
-    """Whether the text is the object's own name or its full name, and not a looser form."""
-    return name_key(text) in (name_key(target.name), target.source and target.full_name)
-
-
-def index_anchor(kind: str, name: str) -> str:
-    """Tags that differ in case alone are different tags, so any capital adds a fingerprint."""
-    plain = slug(name)
-    if name != name.lower():
-        return f"{kind}-{plain.partition('_')[0]}_{fingerprint(name)}"
-    return f"{kind}-{plain}"

@@ -16,10 +16,11 @@ from sphinx.environment import BuildEnvironment
 from ..directives import DIRECTIVES
 from ..views.results import StatusRole
 from . import conditions, indices, inventory, outdated, references, standard
-from .catalog import ROLE_KINDS, Catalog, is_exact
+from .catalog import Catalog
 from .indices import KeywordIndex, TagIndex, TopicIndex
 from .links import link
-from .records import Page, current_page
+from .lookup import is_exact
+from .records import ROLE_KINDS, Page, current_page
 from .references import GherkinRole
 
 

@@ -10,10 +10,10 @@ from sphinx.domains import Index, IndexEntry
 from sphinx.environment import BuildEnvironment
 
 from ..locale import translator
-from .catalog import MAIN_KINDS, Catalog, catalog_of
+from .catalog import Catalog, catalog_of
 from .names import name_key
 from .order import natural_key
-from .records import Target
+from .records import MAIN_KINDS, Target
 
 Content = tuple[list[tuple[str, list[IndexEntry]]], bool]
 

@@ -11,10 +11,10 @@ from docutils import nodes
 from sphinx import version_info
 from sphinx.environment import BuildEnvironment
 
-from .catalog import BLOCK_KINDS, MAIN_KINDS, ROLE_KINDS, Catalog, is_exact
-from .lookup import NameIndex
+from .catalog import Catalog
+from .lookup import NameIndex, is_exact
 from .names import ids_among, inventory_name, name_key, segment, with_at
-from .records import Target
+from .records import BLOCK_KINDS, MAIN_KINDS, ROLE_KINDS, Target
 from .references import readings, warn_ambiguous
 
 KINDS = (*BLOCK_KINDS, "step", "tag", "topic")

@@ -208,6 +208,11 @@ class NameIndex:
         return list(dict.fromkeys(n for tail in tails for n in get_close_matches(tail, names)))[:3]
 
 
+def is_exact(text: str, target: Target) -> bool:
+    """Whether the text is the object's own name or its full name, and not a looser form."""
+    return name_key(text) in (name_key(target.name), target.source and target.full_name)
+
+
 def folder_of(docname: str) -> str:
     return docname.rpartition("/")[0]
 

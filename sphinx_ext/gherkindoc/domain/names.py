@@ -67,6 +67,14 @@ def id_anchor(key: str) -> str:
     return f"id-{name if _PLAIN_ID.fullmatch(name) else slug(name)}"
 
 
+def index_anchor(kind: str, name: str) -> str:
+    """Tags that differ in case alone are different tags, so any capital adds a fingerprint."""
+    plain = slug(name)
+    if name != name.lower():
+        return f"{kind}-{plain.partition('_')[0]}_{fingerprint(name)}"
+    return f"{kind}-{plain}"
+
+
 def tag_class(tag: str) -> str:
     """The CSS class of a tag, as sphinx-gherkinfile spells it."""
     words = "_".join(re.findall(r"[a-z0-9]+", tag.lower()))

@@ -9,6 +9,19 @@ from sphinx.environment import BuildEnvironment
 
 from .names import name_key, segment
 
+BLOCK_KINDS = ("feature", "rule", "background", "scenario", "examples")
+#: The kinds that the keyword index and the search list, and that have a label.
+MAIN_KINDS = ("feature", "rule", "scenario")
+STEP_TYPES = ("given", "when", "then")
+
+#: The kind of object that each role refers to.
+ROLE_KINDS = {
+    **{kind: kind for kind in (*BLOCK_KINDS, "tag", "topic")},
+    **dict.fromkeys(("example", "outline", "template"), "scenario"),
+    "scenarios": "examples",
+    **dict.fromkeys(("step", *STEP_TYPES, "and", "but"), "step"),
+}
+
 #: The key in ``env.temp_data`` of the conditions around the directive that is being read.
 CONDITIONS = "gherkin:conditions"
 

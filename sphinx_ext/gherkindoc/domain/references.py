@@ -14,9 +14,9 @@ from sphinx.environment import BuildEnvironment
 from sphinx.roles import XRefRole
 from sphinx.util import logging
 
-from .catalog import ROLE_KINDS, Catalog, catalog_of
+from .catalog import Catalog, catalog_of
 from .escapes import unescape, unescape_role
-from .records import Query, Target
+from .records import ROLE_KINDS, Query, Target
 
 logger = logging.getLogger(__name__)
 

@@ -36,12 +36,6 @@ def _word_directions(text: str) -> list[bool]:
     return [kind != "L" for kind in firsts if kind]
 
 
-def language_option(value: str | None) -> str:
-    if not re.fullmatch(r"[A-Za-z]{2,3}(?:-[A-Za-z0-9]{1,8})*", value or ""):
-        raise ValueError("expected a language tag, such as ar or pt-BR")
-    return str(value)
-
-
 class directed_text(nodes.inline):
     """A title's text. Toctrees copy it, so it keeps its direction in every theme's sidebar."""
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..domain.catalog import ROLE_KINDS
 from ..domain.links import written_id
+from ..domain.records import ROLE_KINDS
 from ..domain.references import warn_ambiguous, warn_missing
 from . import Content, Context, box, bullets, html, link_to, paragraph, span
 

@@ -8,7 +8,8 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from ..domain.catalog import TAG_INDEX, TOPIC_INDEX, catalog_of, index_anchor
+from ..domain.catalog import TAG_INDEX, TOPIC_INDEX, catalog_of
+from ..domain.names import index_anchor
 from ..locale import translator
 from .results import ICONS
 
