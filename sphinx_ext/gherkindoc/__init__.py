@@ -1,4 +1,12 @@
-"""The Sphinx domain for Gherkin."""
+"""The Sphinx domain for Gherkin.
+
+A build passes through the folders in this order, which is also the order to read them in:
+
+- ``generator`` runs the ``gherkindoc`` command, if the project asks for that.
+- ``directives`` read the markup. They note each object, and describe what it shows.
+- ``domain`` remembers the objects, and resolves references to them. Start at ``gherkin.py``.
+- ``views`` turn the descriptions into what the builder writes.
+"""
 
 from __future__ import annotations
 
@@ -14,22 +22,14 @@ __version__ = version()
 
 def setup(app: Sphinx) -> dict[str, Any]:
     # Imported here, so that the command starts without loading Sphinx.
-    from . import collector, directives
-    from .domain import gherkin
-    from .generator import generate
-    from .views import direction, english_anchors, expand, index_pages
+    from . import collector, directives, settings
+    from .domain import gherkin, outdated
+    from .generator import generate, library
+    from .views import direction, english_anchors, expand, index_pages, search, source_pages
 
     app.require_sphinx("7.2")
-    for part in (
-        gherkin,
-        directives,
-        index_pages,
-        expand,
-        direction,
-        english_anchors,
-        generate,
-        collector,
-    ):
+    views = (index_pages, expand, search, source_pages, direction, english_anchors)
+    for part in (settings, gherkin, outdated, directives, *views, generate, library, collector):
         part.setup(app)
     return {
         "version": __version__,

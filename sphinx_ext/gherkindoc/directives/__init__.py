@@ -40,8 +40,6 @@ def _allow_long_lines(app: Sphinx) -> None:
 
 
 def setup(app: Sphinx) -> None:
-    app.add_config_value("gherkin_source_links", True, "env")
-    app.add_config_value("gherkin_source_url", "", "env")
     app.connect("builder-inited", _allow_long_lines)
     app.add_transform(transforms.FinishDocument)
     embed.setup(app)

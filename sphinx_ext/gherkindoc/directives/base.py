@@ -1,10 +1,8 @@
-"""What all the directives share: literal arguments, translation, and a quick way through a body."""
+"""What all the directives share: literal arguments, translation, and the reading of a body."""
 
 from __future__ import annotations
 
-import re
 from functools import cached_property
-from typing import Any
 
 from docutils import nodes
 from docutils.parsers.rst import DirectiveError
@@ -18,10 +16,7 @@ from ..views import Content, defer
 from ..views.results import Result
 from .current import CurrentDocument
 from .options import NO_INDEX_OPTIONS, literal
-
-_HEAD = re.compile(r"\.\. gherkin:([a-z-]+)::(?: +([^:].*))?$")
-_OPTION = re.compile(r":([a-z-]+):(?: +(.*))?$")
-_INDENT = re.compile("^ +", re.MULTILINE)
+from .plain import plain_children
 
 
 class GherkinDirective(SphinxDirective):
@@ -79,27 +74,18 @@ class GherkinDirective(SphinxDirective):
         return self.body()
 
     def body(self) -> list[Content]:
-        """Parses the content as docutils would, but runs plainly written directives of ours itself.
-
-        docutils builds a state machine for each run of directives and for each list of options,
-        which would be most of the time that a page takes to read.
-        """
-        lines = self.content.data
+        """The content as docutils would parse it."""
         parts: list[Content] = []
-        start = index = 0
+        start = 0
         # Under MyST the content is Markdown.
-        while index < len(lines) and isinstance(self.state, RSTState):
-            head = _HEAD.match(lines[index]) if index == start or not lines[index - 1] else None
-            end = index + 1
-            while end < len(lines) and lines[end][:1] in ("", " "):
-                end += 1
-            if head and (child := self._child(head, index, end)):
-                before, own = self._ordinary(start, index), self._parts_of(child)
-                # A label or a class before it is for this directive alone, not for a run of them.
-                parts += [*before, *defer(own)] if before else own
-                start = end
-            index = end
-        return parts + self._ordinary(start, len(lines))
+        is_rst = isinstance(self.state, RSTState)
+        for child, first, end in plain_children(self, self.current.directives) if is_rst else ():
+            child.current = self.current
+            before, own = self._ordinary(start, first), self._parts_of(child)
+            # A label or a class before it is for this directive alone, not for a run of them.
+            parts += [*before, *defer(own)] if before else own
+            start = end
+        return parts + self._ordinary(start, len(self.content))
 
     def _ordinary(self, start: int, end: int) -> list[Content]:
         if start == end:
@@ -115,38 +101,3 @@ class GherkinDirective(SphinxDirective):
         except DirectiveError as error:
             reporter = self.state.document.reporter
             return [reporter.system_message(error.level, error.msg, line=child.lineno)]
-
-    def _child(self, head: re.Match[str], index: int, end: int) -> GherkinDirective | None:
-        """None for anything unusual or wrong, which docutils then handles and reports."""
-        kind: type[GherkinDirective] | None = self.current.directives.get(head[1])
-        # A project's override may rely on anything that docutils does.
-        if kind is None or not kind.__module__.startswith(f"{__package__}."):
-            return None
-        block = self.content.data[index + 1 : end]
-        while block and not block[-1]:
-            block.pop()
-        margin = len(min(_INDENT.findall("\n".join(block)), default=""))
-        options: dict[str, Any] = {}
-        first = 0
-        while first < len(block) and block[first]:
-            option = _OPTION.match(block[first], margin)
-            convert = option and (kind.option_spec or {}).get(option[1])
-            if not option or not convert or option[1] in options:
-                return None
-            try:
-                options[option[1]] = convert(option[2])
-            except (ValueError, TypeError):
-                return None
-            first += 1
-        while first < len(block) and not block[first]:
-            first += 1
-        if (head[2] and not kind.optional_arguments) or (block[first:] and not kind.has_content):
-            return None
-        items = self.content.items[index + 1 + first : index + 1 + len(block)]
-        content = StringList([line[margin:] for line in block[first:]], items=items)
-        offset = self.content_offset + index + 1
-        name, words = f"gherkin:{head[1]}", [head[2]] if head[2] else []
-        parser = (self.state, self.state_machine)
-        child = kind(name, words, options, content, offset, offset + first, "", *parser)
-        child.current = self.current
-        return child

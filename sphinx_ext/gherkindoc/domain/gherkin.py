@@ -15,7 +15,7 @@ from sphinx.environment import BuildEnvironment
 
 from ..directives import DIRECTIVES
 from ..views.results import StatusRole
-from . import conditions, indices, inventory, outdated, references, standard
+from . import conditions, indices, inventory, references, standard
 from .catalog import Catalog
 from .indices import KeywordIndex, TagIndex, TopicIndex
 from .links import link
@@ -132,9 +132,6 @@ def _prepare_domain(app: Sphinx) -> None:
 
 def setup(app: Sphinx) -> None:
     app.add_domain(GherkinDomain)
-    # A change in these needs no new reading: `outdated.py` notices the pages that it affects.
-    app.add_config_value("gherkin_topics", {}, "")
-    app.add_config_value("gherkin_topic_hook", None, "")
     app.connect("config-inited", conditions.watch_directives)
     app.connect("builder-inited", _prepare_domain, priority=0)
     app.connect("builder-inited", standard.publish)
@@ -143,4 +140,3 @@ def setup(app: Sphinx) -> None:
     app.connect("missing-reference", standard.resolve, priority=400)
     app.connect("missing-reference", references.resolve_hidden, priority=900)
     app.connect("warn-missing-reference", references.on_missing_reference)
-    outdated.setup(app)

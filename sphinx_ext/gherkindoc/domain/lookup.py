@@ -14,6 +14,7 @@ from .records import Target
 from .roots import Roots, split_path
 
 _SEPARATOR = re.compile(r"[.:]")
+_MAX_CANDIDATES = 10
 
 
 def _names(target: Target) -> set[str]:
@@ -200,12 +201,21 @@ class NameIndex:
             if name_key(target.docname) == key[: colon.start()]
         ]
 
-    def nearest(self, text: str) -> list[str]:
-        """Names that ``text`` may be a slip for."""
+    def did_you_mean(self, text: str, quote: str) -> str:
+        """The end of a message, with the names that ``text`` may be a slip for."""
         key = name_key(text)
         tails = dict.fromkeys([key, _SEPARATOR.split(key)[-1]])
         names = [*self._by_name, *(tag for tag in self._by_other_name if tag.startswith("@"))]
-        return list(dict.fromkeys(n for tail in tails for n in get_close_matches(tail, names)))[:3]
+        close = list(dict.fromkeys(n for tail in tails for n in get_close_matches(tail, names)))
+        guesses = " or ".join(f"{quote}{name}{quote}" for name in close[:3])
+        return guesses and f"; did you mean {guesses}?"
+
+
+def ambiguous_among(names: list[str], quote: str) -> str:
+    """The end of a message, with the first few candidates."""
+    listed = ", ".join(f"{quote}{name}{quote}" for name in names[:_MAX_CANDIDATES])
+    more = f" and {len(names) - _MAX_CANDIDATES} more" if len(names) > _MAX_CANDIDATES else ""
+    return f"is ambiguous; it could be {listed}{more}"
 
 
 def is_exact(text: str, target: Target) -> bool:

@@ -16,12 +16,12 @@ from sphinx.util import logging
 
 from .catalog import Catalog, catalog_of
 from .escapes import unescape, unescape_role
+from .lookup import ambiguous_among
 from .records import ROLE_KINDS, Query, Target
 
 logger = logging.getLogger(__name__)
 
 SCOPE = "gherkin:scope"
-_MAX_CANDIDATES = 10
 
 
 class GherkinRole(XRefRole):
@@ -117,20 +117,15 @@ def in_other_domain(env: BuildEnvironment, builder: Builder, node: addnodes.pend
 
 
 def warn_ambiguous(role: str, text: str, names: list[str], location: nodes.Node | str) -> None:
-    listed = ", ".join(f"`{name}`" for name in names[:_MAX_CANDIDATES])
-    more = f" and {len(names) - _MAX_CANDIDATES} more" if len(names) > _MAX_CANDIDATES else ""
-    message = f"gherkin:{role} reference `{text}` is ambiguous; it could be {listed}{more}"
+    message = f"gherkin:{role} reference `{text}` {ambiguous_among(names, '`')}"
     logger.warning("%s", message, location=location, type="gherkin", subtype="ambiguous")
 
 
 def warn_missing(catalog: Catalog, role: str, text: str, location: nodes.Node | str) -> None:
     if catalog.with_hidden.find(role, text, ""):
         return
-    kind = ROLE_KINDS[role]
-    nearest = " or ".join(f"`{name}`" for name in catalog.index(kind).nearest(text))
-    message = f"gherkin:{role} reference target not found: {text}"
-    if nearest:
-        message += f"; did you mean {nearest}?"
+    guess = catalog.index(ROLE_KINDS[role]).did_you_mean(text, "`")
+    message = f"gherkin:{role} reference target not found: {text}{guess}"
     logger.warning("%s", message, location=location, type="gherkin", subtype="missing")
 
 

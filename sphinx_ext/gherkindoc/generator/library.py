@@ -12,7 +12,7 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
-from ..domain.lookup import NameIndex
+from ..domain.lookup import NameIndex, ambiguous_among
 from ..domain.names import fingerprint
 from ..domain.records import Target
 from ..domain.roots import Roots, split_path
@@ -20,8 +20,6 @@ from ..errors import GherkindocError, stop
 from .bridge import Refusal, bridge_of, close_bridge
 
 logger = logging.getLogger(__name__)
-
-_MAX_CANDIDATES = 10
 
 
 class Request(NamedTuple):
@@ -107,13 +105,11 @@ def _resolve(env: BuildEnvironment, request: Request) -> list[Target]:
     scoped = [f"{scope}.{text.removeprefix('.')}" for scope in request.scopes]
     found = next(filter(None, (_find(env, request, each) for each in [*scoped, *spellings])), [])
     if not found:
-        nearest = " or ".join(f'"{name}"' for name in _index(env, request).nearest(text))
-        guess = f"; did you mean {nearest}?" if nearest else ""
+        guess = _index(env, request).did_you_mean(text, '"')
         raise Refusal(f'no {kind} "{text}" in {", ".join(roots.folders)}{guess}')
     if len(found) > 1 and (kind != "step" or len({step.name for step in found}) > 1):
-        names = ", ".join(f'"{target.full_name}"' for target in found[:_MAX_CANDIDATES])
-        more = f" and {len(found) - _MAX_CANDIDATES} more" if len(found) > _MAX_CANDIDATES else ""
-        raise Refusal(f'the {kind} "{text}" is ambiguous; it could be {names}{more}')
+        problem = ambiguous_among([target.full_name for target in found], '"')
+        raise Refusal(f'the {kind} "{text}" {problem}')
     return found
 
 

@@ -8,7 +8,6 @@ from html import escape
 
 from docutils import nodes
 from sphinx.application import Sphinx
-from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.writers.html5 import HTML5Translator
 
 #: The attribute of a block, or of a `directed_text`: its language tag, which may be empty.
@@ -71,20 +70,13 @@ def _depart(translator: HTML5Translator, node: nodes.Element) -> None:
     getattr(translator, f"depart_{type(node).__bases__[0].__name__}")(node)
 
 
-class DirectBlocks(SphinxPostTransform):
-    # After blocks that cannot be sections have become containers.
-    default_priority = 400
-    formats = ("html",)
-
-    def run(self, **kwargs: object) -> None:
-        twins = {nodes.section: directed_section, nodes.container: directed_container}
-        for node in list(self.document.findall(nodes.Element)):
-            if DIRECTION in node.attributes and type(node) in twins:
-                twin = twins[type(node)]("", *node.children, **node.attributes)
-                node.parent.replace(node, twin)
+def direct_block(block: nodes.Element) -> None:
+    """For HTML: replaces a block that has a direction with a node that writes it."""
+    twins = {nodes.section: directed_section, nodes.container: directed_container}
+    if DIRECTION in block.attributes and type(block) in twins:
+        block.parent.replace(block, twins[type(block)]("", *block.children, **block.attributes))
 
 
 def setup(app: Sphinx) -> None:
     for node in (directed_text, directed_section, directed_container):
         app.add_node(node, html=(_visit, _depart))
-    app.add_post_transform(DirectBlocks)

@@ -14,7 +14,8 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 from ..domain.catalog import catalog_of
 from ..domain.links import written_id
 from ..locale import translator
-from . import PLACE, Context, pending_view, search, source_pages
+from . import PLACE, Context, pending_view
+from .direction import direct_block
 from .results import ICONS, badge
 from .sections import STYLED_TITLE, demote_if_nested
 from .to_html import HtmlWriter, html_fragment, visit_html_fragment
@@ -44,6 +45,8 @@ def expand_views(tree: nodes.Element, builder: Builder, docname: str) -> None:
             node[:] = to_nodes(node.attributes.pop(STYLED_TITLE), context)
         elif PLACE in node.attributes:
             _place_block(node, context, seen_ids)
+            if context.html:
+                direct_block(node)
 
 
 def _place_block(block: nodes.Element, context: Context, seen_ids: set[str]) -> None:
@@ -92,5 +95,3 @@ def setup(app: Sphinx) -> None:
     app.add_node(html_fragment, html=(visit_html_fragment, lambda *_: None))
     app.add_css_file("gherkindoc.css")
     app.connect("config-inited", _add_static_files)
-    search.setup(app)
-    source_pages.setup(app)
