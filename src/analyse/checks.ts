@@ -5,15 +5,15 @@ import type { Coverage } from '../model/requirements.js';
 import type { TagDictionary } from '../model/tag-dictionary.js';
 import { compareText } from '../model/text.js';
 import { undefinedSteps, unusedDefinitions } from './checks/definitions.js';
+import type { Finding } from './checks/finding.js';
 import { duplicateIds, missingIds } from './checks/id-tags.js';
 import { duplicateColumns, duplicateScenarios } from './checks/names.js';
 import { unknownPlaceholders } from './checks/placeholders.js';
 import { uncoveredRequirements, unknownRequirements } from './checks/requirement-gaps.js';
-import type { Finding } from './checks/rules.js';
 import { missingTags, unknownTags } from './checks/tags.js';
 
 export { CHECK_RULES, type CheckRule } from '../model/check-rules.js';
-export type { Finding } from './checks/rules.js';
+export type { Finding } from './checks/finding.js';
 
 export interface CheckOptions {
   readonly rules: ReadonlySet<CheckRule>;

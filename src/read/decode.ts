@@ -1,23 +1,22 @@
 /** The one way from a file's bytes to its text: read right, or with a message that says why not. */
 import { isAscii, isUtf8 } from 'node:buffer';
-import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { type Diagnostic, formatDiagnostic, type Report, reasonOf } from '../model/diagnostic.js';
-import { decodeAs, decoderFor } from './encoding/decoders.js';
+import { decodeAs } from './encoding/decoders.js';
+import { countUtf8, isIso2022, statedEncoding, unstatedEncoding } from './encoding/detect.js';
 import {
-  countUtf8,
-  isIso2022,
-  type Statement,
-  statedEncoding,
-  unstatedEncoding,
-} from './encoding/detect.js';
+  GUESS,
+  GUESSED,
+  guessed,
+  HINT,
+  invalidBytes,
+  lineOf,
+  unknownEncoding,
+} from './encoding/problems.js';
 import { hasWesternWord, looksWestern } from './encoding/western.js';
 import { MAX_FILE_BYTES } from './limits.js';
 
 export { encodingLabel } from './encoding/decoders.js';
-
-const GUESS = 'windows-1252';
-const GUESSED = 'the file is not UTF-8, and its encoding was guessed to be Windows-1252';
-const HINT = 'save it as UTF-8, or name its encoding with --encoding';
 
 /** `encoding` is for files that are not UTF-8 and do not say what they are. */
 type Decode = (
@@ -127,69 +126,6 @@ export function readExactText(
   return stop({ ...problem, severity: 'error', message, hint: HINT });
 }
 
-/**
- * The same decoding for a file of any size, such as a test report. Each call of the result reads
- * it anew, piece by piece, with its own line ends. Bytes that the encoding lacks become U+FFFD,
- * with a warning, since a program's stray output must not cost a whole report.
- */
-export async function openText(
-  file: string,
-  path: string,
-  report: Report,
-  encoding?: string,
-): Promise<() => AsyncGenerator<string>> {
-  let stated: Statement | undefined;
-  const count = { sound: 0, damaged: 0 };
-  for await (const start of createReadStream(file, { end: 1023 })) {
-    stated ??= statedEncoding(start, path);
-  }
-  if (stated && !stated.label) throw new Error(unknownEncoding(path, stated).message);
-  for await (const bytes of stated ? [] : wholeCharacters(file)) {
-    if (isAscii(bytes)) continue;
-    const { sound, damaged } = countUtf8(bytes);
-    count.sound += sound;
-    count.damaged += damaged;
-  }
-  const label = stated?.label ?? (count.damaged ? unstatedEncoding(count, encoding) : 'utf-8');
-  // In a Unicode file that is sound or says what it is, U+FFFD may be what the program wrote.
-  let settled = label?.startsWith('utf-') && count.damaged === 0;
-  if (stated?.label === 'utf-8') {
-    for await (const bytes of wholeCharacters(file)) settled &&= isUtf8(bytes);
-  }
-
-  return async function* () {
-    const decoder = decoderFor(label ?? GUESS);
-    const doubtful = label ? /\ufffd/ : /[^\0-\x7f]/;
-    let linesBefore = 0;
-    for await (const bytes of createReadStream(file)) {
-      const text = decoder.write(bytes);
-      if (!settled && doubtful.test(text)) {
-        const line = linesBefore + lineOf(text, doubtful);
-        const problem = label ? invalidBytes(path, line, label) : guessed(path, line);
-        report({ ...problem, severity: 'warning' });
-        settled = true;
-      }
-      if (!settled) linesBefore += text.split('\n').length - 1;
-      yield text;
-    }
-    yield decoder.end() ?? '';
-  };
-}
-
-/** A file's bytes, in pieces that cut no UTF-8 character. */
-async function* wholeCharacters(file: string): AsyncGenerator<Buffer> {
-  let rest = Buffer.alloc(0);
-  for await (const piece of createReadStream(file, { highWaterMark: 1 << 20 })) {
-    const bytes = Buffer.concat([rest, piece]);
-    const tail = bytes.subarray(-3);
-    const lead = tail.findLastIndex((byte) => byte >= 0xc0);
-    const end = lead < 0 ? bytes.length : bytes.length - tail.length + lead;
-    rest = bytes.subarray(end);
-    yield bytes.subarray(0, end);
-  }
-  yield rest;
-}
-
 /** Only a Unicode encoding can hold U+FFFD as a character of its own. */
 function isValidUnicode(bytes: Buffer, label = GUESS): boolean {
   if (!/^utf-|^gb18030$/.test(label)) return false;
@@ -205,33 +141,4 @@ function withPlainLineEnds(text: string): string {
   const endOfFileMark = text.endsWith('\x1a');
   const whole = endOfFileMark ? text.slice(0, -1) : text;
   return whole.includes('\r') ? whole.replace(/\r\n?/g, '\n') : whole;
-}
-
-function lineOf(text: string, pattern: RegExp): number {
-  return text.slice(0, Math.max(0, text.search(pattern))).split('\n').length;
-}
-
-function unknownEncoding(path: string, { name, line }: Statement): Diagnostic {
-  const message =
-    name === 'UTF-32'
-      ? 'the file is saved as UTF-32; save it as UTF-8'
-      : `the encoding "${name}" is not known`;
-  return { path, line, column: 1, severity: 'error', message };
-}
-
-function invalidBytes(path: string, line: number, label = GUESS): Diagnostic {
-  const message = `this line is not valid ${label}, so the file has another encoding or is damaged`;
-  return { path, line, column: 1, severity: 'error', message, hint: HINT };
-}
-
-function guessed(path: string, line: number): Diagnostic {
-  return {
-    path,
-    line,
-    column: 1,
-    severity: 'warning',
-    rule: 'encoding',
-    message: GUESSED,
-    hint: HINT,
-  };
 }

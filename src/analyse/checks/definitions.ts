@@ -2,7 +2,7 @@ import type { DefinitionMatches } from '../../model/definitions.js';
 import type { Feature } from '../../model/feature.js';
 import { count } from '../../model/text.js';
 import { stepHolders } from '../../model/walk.js';
-import { type Finding, finding } from './rules.js';
+import { type Finding, finding } from './finding.js';
 
 export function undefinedSteps(feature: Feature, { steps }: DefinitionMatches): Finding[] {
   return [...stepHolders(feature)]

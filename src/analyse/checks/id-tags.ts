@@ -2,7 +2,7 @@ import type { Feature } from '../../model/feature.js';
 import { idTags, usesOfIds } from '../../model/ids.js';
 import { labelOf } from '../../model/names.js';
 import { scenariosOf } from '../../model/walk.js';
-import { type Finding, finding } from './rules.js';
+import { type Finding, finding } from './finding.js';
 
 /** An id of a `shown` feature may also clash with one that the tag filters leave out. */
 export function duplicateIds(shown: readonly Feature[], all: readonly Feature[]): Finding[] {

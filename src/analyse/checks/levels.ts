@@ -7,7 +7,7 @@ import {
 } from '../../model/check-rules.js';
 import { type Severity, UsageError } from '../../model/diagnostic.js';
 import { nearest } from '../../model/text.js';
-import type { Finding } from './rules.js';
+import type { Finding } from './finding.js';
 
 export interface RuleChoices {
   readonly enable?: readonly string[];

@@ -1,7 +1,7 @@
 import type { Feature } from '../../model/feature.js';
 import { nameKey } from '../../model/names.js';
 import { scenariosOf } from '../../model/walk.js';
-import { type Finding, finding } from './rules.js';
+import { type Finding, finding } from './finding.js';
 
 /** Each rule has names of its own, and scenarios with no name repeat nothing. */
 export function duplicateScenarios(feature: Feature): Finding[] {

@@ -2,7 +2,7 @@ import type { Feature, Position, Scenario, Step } from '../../model/feature.js';
 import { nearest } from '../../model/text.js';
 import { type Placed, scenariosOf } from '../../model/walk.js';
 import { columnsOf } from '../placeholders.js';
-import { type Finding, finding } from './rules.js';
+import { type Finding, finding } from './finding.js';
 
 /** A name in angle brackets; not `a < b > c`, `<a href="x">`, `<br/>` or `<me@example.test>`. */
 const PLACEHOLDER = /<([\p{L}_](?:[\p{L}\p{M}\p{N}_. -]*[\p{L}\p{M}\p{N}_])?)>/gu;

@@ -1,5 +1,5 @@
 import type { Coverage } from '../../model/requirements.js';
-import { type Finding, finding } from './rules.js';
+import { type Finding, finding } from './finding.js';
 
 export function uncoveredRequirements({ list, requirements }: Coverage): Finding[] {
   return requirements

@@ -9,7 +9,7 @@ import {
 } from '../../model/tag-dictionary.js';
 import { nearest } from '../../model/text.js';
 import { allTags, scenariosOf } from '../../model/walk.js';
-import { type Finding, finding } from './rules.js';
+import { type Finding, finding } from './finding.js';
 
 function tagsOf(feature: Feature): Tag[] {
   const scenarios = Array.from(scenariosOf(feature), ({ block }) => block);

@@ -3,8 +3,8 @@ import { isCheckRule } from '../../model/check-rules.js';
 import type { Feature } from '../../model/feature.js';
 import { waiverIn } from '../../model/waiver.js';
 import { stepHolders } from '../../model/walk.js';
+import { type Finding, finding } from './finding.js';
 import { unknownRule } from './levels.js';
-import { type Finding, finding } from './rules.js';
 
 export interface WaivingFile {
   readonly path: string;

@@ -9,21 +9,15 @@ import type {
   RecordedRun,
 } from '../../model/recorded-run.js';
 import type { Naming, ReportFormat } from '../../model/report-format.js';
-import type {
-  CaseResult,
-  CodeLocation,
-  FeatureResults,
-  MatchedResults,
-} from '../../model/results.js';
-import { worseOf } from '../../model/status.js';
+import type { FeatureResults, MatchedResults } from '../../model/results.js';
 import { count } from '../../model/text.js';
 import { CaseIndex } from './case-index.js';
-import { caseResult } from './case-result.js';
-import { joinReports, withoutEchoes } from './join-reports.js';
-import { mergeCases } from './merge.js';
+import { resultsOf } from './feature-results.js';
+import { joinReports } from './join-reports.js';
 import { type Pair, pairCases } from './pair-cases.js';
 import { pairFiles } from './pair-files.js';
 import { NameIndex } from './pair-names.js';
+import { definitionsOf } from './used-definitions.js';
 
 /** A recorded case that matches no scenario. */
 export interface Stray {
@@ -111,27 +105,6 @@ export function matchResults(
   };
 }
 
-function resultsOf(feature: Feature, pairs: readonly Pair[]): FeatureResults {
-  const sharedRows = feature.examples.flatMap(({ rows }) => rows.slice(1)).length;
-  const results = new Map<number, CaseResult>();
-  for (const [line, atLine] of groupBy(pairs, ({ expected }) => expected.line)) {
-    const byRow = [...groupBy(atLine, ({ expected }) => expected.rowId ?? '')];
-    const rows = new Map(
-      byRow.map(([id, row]) => [id, withoutEchoes(row).map(caseResult).reduce(mergeCases)]),
-    );
-    const result = [...rows.values()].reduce(worseOf);
-    const { scenario } = (atLine[0] as Pair).expected;
-    if (scenario.examples.some((examples) => examples.line === line)) {
-      results.set(line, { ...result, addedRows: rows });
-      continue;
-    }
-    // An outline's line has several rows where it takes them from the feature's own Examples.
-    const incomplete = scenario.outline && scenario.line === line && rows.size < sharedRows;
-    results.set(line, incomplete ? worseOf(result, { ...result, status: 'not-run' }) : result);
-  }
-  return results;
-}
-
 function blindSpotsOf(runs: readonly RecordedRun[], pairs: readonly Pair[]): string[] {
   const sentences = runs
     .flatMap((run) => run.features)
@@ -139,24 +112,6 @@ function blindSpotsOf(runs: readonly RecordedRun[], pairs: readonly Pair[]): str
     .flatMap(({ format }) => format.blindSpot ?? []);
   const byName = pairs.some(({ recorded }) => !recorded.steps);
   return [...new Set(sentences), ...(byName ? [MATCHED_BY_NAME] : [])].map((each) => _(each));
-}
-
-function definitionsOf(pairs: readonly Pair[]): Map<number, CodeLocation[]> {
-  const byLine = new Map<number, Map<string, CodeLocation>>();
-  for (const { recorded, expected } of pairs.filter((pair) => pair.current)) {
-    for (const [position, { line }] of expected.steps.entries()) {
-      const step = recorded.steps?.[position];
-      // An empty list tells a step that has no definition from one that was not tried.
-      if (step?.outcome.status === 'undefined' && !byLine.has(line)) byLine.set(line, new Map());
-      for (const location of step?.definitions ?? []) {
-        const known = byLine.get(line) ?? new Map<string, CodeLocation>();
-        const key = `${location.path}:${location.line}`;
-        if (!known.get(key)?.pattern) known.set(key, location);
-        byLine.set(line, known);
-      }
-    }
-  }
-  return new Map([...byLine].map(([line, known]) => [line, [...known.values()]]));
 }
 
 /** The runs' own times where all have one, else the time spent in the cases. */

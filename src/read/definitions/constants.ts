@@ -1,7 +1,7 @@
 /** Follows the string constants of Java, Kotlin and C# across the files of a suite. */
 import { append } from '../../model/collections.js';
 import { HOLE } from '../../model/definitions.js';
-import { Budget } from './source.js';
+import { Budget } from './budget.js';
 
 /** A string expression: texts, which may hold `HOLE`, with dotted names and operations between. */
 export type Concatenation = readonly (string | { readonly name: string } | Operation)[];
@@ -95,29 +95,4 @@ export class Constants {
 
 function fullName({ scope, name }: Constant): string {
   return [...scope, name].join('.');
-}
-
-const CONTROLS: Readonly<Record<string, string>> = {
-  a: '\x07',
-  b: '\b',
-  e: '\x1b',
-  f: '\f',
-  n: '\n',
-  r: '\r',
-  s: ' ',
-  t: '\t',
-  v: '\v',
-  '\n': '',
-};
-
-/** The three languages give the same meaning to every escape that two of them allow. */
-export function unescaped(text: string): string {
-  return text.replace(
-    /\\(?:u+([\da-fA-F]{4})|U(000[\da-fA-F]{5})|x([\da-fA-F]{1,4})|([0-3]?[0-7]{1,2})|(.))/gs,
-    (_all, short?: string, long?: string, hex?: string, octal?: string, other = '') => {
-      const digits = short ?? long ?? hex ?? octal;
-      if (digits === undefined) return CONTROLS[other] ?? other;
-      return String.fromCodePoint(Number.parseInt(digits, octal ? 8 : 16));
-    },
-  );
 }

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { dirname, join, resolve, sep } from 'node:path';
+import { resolve, sep } from 'node:path';
 import { glob, isDynamicPattern } from 'tinyglobby';
 import type { Report } from '../../model/diagnostic.js';
 import { compareText } from '../../model/text.js';
@@ -59,12 +59,4 @@ async function filesOf(pattern: string, cwd: string): Promise<string[]> {
   const wild = parts.slice(firstWild).join('/');
   const ignore = skipped(INSTALLED.filter((name) => !wild.includes(name)));
   return glob(wild, { cwd: base, absolute: true, ignore });
-}
-
-/** The `environment.py` beside the `steps` folder that holds `file`. */
-export function environmentOf(file: string): string | undefined {
-  const steps = file.lastIndexOf(`${sep}steps${sep}`);
-  const suite = steps >= 0 ? file.slice(0, steps + 1) : dirname(dirname(file));
-  const environment = join(suite, 'environment.py');
-  return kindOf(environment) === 'file' ? environment : undefined;
 }

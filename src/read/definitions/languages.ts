@@ -14,12 +14,11 @@ const LANGUAGES: readonly Language[] = [
   {
     name: 'JavaScript',
     files: /(?<!\.d)\.(?:[cm]?[jt]s|[jt]sx)$/,
-    load: () => import('./javascript/suite.js'),
+    load: () => import('./javascript/index.js'),
   },
   { name: 'Ruby', files: /\.rb$/, load: () => import('./ruby/index.js') },
   { name: 'PHP', files: /\.php$/, load: () => import('./php/index.js') },
   { name: 'Go', files: /\.go$/, load: () => import('./go/index.js') },
-
   { name: 'Java or Kotlin', files: /\.(?:java|kt)$/, load: () => import('./jvm/index.js') },
   { name: 'C#', files: /\.cs$/, load: () => import('./csharp/index.js') },
 

@@ -42,3 +42,7 @@ export function unknownRunner(path: string, position?: Position): Gap {
 
 export const USE_A_REPORT =
   'the glossary can take definitions from the report of a run, given with --results';
+
+/** Reasons why a definition is unknown. */
+export const COMPUTED = 'its pattern is computed when the code runs';
+export const PASSED_ON = 'it is passed as a value, so other code may define steps with it';

@@ -5,11 +5,6 @@ import type { Position } from '../../model/feature.js';
 type Parser = typeof parser;
 export type SyntaxNode = ReturnType<Parser['parse']>['topNode'];
 
-export const COMPUTED = 'its pattern is computed when the code runs';
-export const PASSED_ON = 'it is passed as a value, so other code may define steps with it';
-/** How far to follow names and operators, so that `A = A + A` ends. */
-const MOST_EVALUATIONS = 2_000;
-
 const PUNCTUATION = /^(?:[()[\]{},]|\w*Comment)$/;
 
 /** A file of step code and its syntax tree. */
@@ -104,23 +99,4 @@ export function partsOf(node: SyntaxNode | null | undefined): SyntaxNode[] {
     if (!PUNCTUATION.test(child.name)) parts.push(child);
   }
   return parts;
-}
-
-/** Bounds the work of one evaluation, however its names refer to each other. */
-export class Budget {
-  private left = MOST_EVALUATIONS;
-
-  spend(): boolean {
-    return this.left-- > 0;
-  }
-}
-
-/** Adds a custom type. One that is registered in two different ways cannot be told. */
-export function registerType(
-  types: Map<string, string | undefined>,
-  name: string,
-  pattern: string | undefined,
-): void {
-  const settled = !pattern?.includes(HOLE) && (!types.has(name) || types.get(name) === pattern);
-  types.set(name, settled ? pattern : undefined);
 }

@@ -1,7 +1,8 @@
 /** Finds a sheet's separator and its header, which may stand below a title or be missing. */
 import { best } from '../../model/collections.js';
+import { candidates, headerKey } from './columns.js';
 import { type CsvRow, csvRows } from './csv-rows.js';
-import { BadList, type ColumnChoice, candidates, FIELDS, headerKey } from './entries.js';
+import { BadList, type ColumnChoice, FIELDS } from './entries.js';
 
 /** How far down the header may stand. */
 const HEADER_ROWS = 20;

@@ -1,16 +1,9 @@
 /** A tracker's export, or a sheet as a person saved it. */
+
+import { type Columns, chooseColumns, entryOf, headerKey } from './columns.js';
 import { firstRow } from './csv-header.js';
 import { type CsvRow, csvRows } from './csv-rows.js';
-import {
-  BadList,
-  type ColumnChoice,
-  type Columns,
-  chooseColumns,
-  type Entry,
-  entryOf,
-  headerKey,
-  type Problem,
-} from './entries.js';
+import { BadList, type ColumnChoice, type Entry, type Problem } from './entries.js';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 /** Excel's way to name the separator. Joined exports repeat it, like their byte-order mark. */

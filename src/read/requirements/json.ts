@@ -3,7 +3,8 @@ import { only } from '../../model/collections.js';
 import { OWN_NEED_TAG } from '../../model/requirements.js';
 import { type Fields, fields, isFields, list, text } from '../fields.js';
 import { parseJson } from '../json.js';
-import { BadList, type ColumnChoice, chooseColumns, type Entry, entryOf } from './entries.js';
+import { chooseColumns, entryOf } from './columns.js';
+import { BadList, type ColumnChoice, type Entry } from './entries.js';
 
 const MAX_DEPTH = 50;
 

@@ -1,13 +1,12 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
-import { isAbsolute, resolve, sep } from 'node:path';
-import { glob } from 'tinyglobby';
+import { realpathSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { type Diagnostic, type Report, reasonOf } from '../../model/diagnostic.js';
 import { outcomesOf, type RecordedRun, type RunContent } from '../../model/recorded-run.js';
-import { compareText } from '../../model/text.js';
-import { openText } from '../decode.js';
+import { openText } from '../decode-stream.js';
 import { AttachmentStore } from './attachment-store.js';
 import { BadReport } from './bad-report.js';
 import { readAnyFormat } from './formats.js';
+import { pathsOf } from './report-list.js';
 import { startOf } from './report-text.js';
 
 /**
@@ -43,17 +42,6 @@ export async function readReports(
     }
   }
   return runs;
-}
-
-export async function pathsOf(pattern: string, cwd: string, report: Report): Promise<string[]> {
-  if (existsSync(resolve(cwd, pattern))) return [pattern];
-  const portable = pattern.replaceAll(sep, '/');
-  const absolute = isAbsolute(pattern);
-  const paths = await glob(portable, { cwd, absolute, expandDirectories: false });
-  if (paths.length === 0) {
-    report({ path: pattern, severity: 'error', message: 'no test report matches this path' });
-  }
-  return paths.sort(compareText);
 }
 
 async function readReport(

@@ -1,10 +1,11 @@
 /** Which files the globs of `--results`, `--rerun` and `--history` name. */
 import { createHash } from 'node:crypto';
-import { createReadStream, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { createReadStream, existsSync, statSync } from 'node:fs';
+import { isAbsolute, resolve, sep } from 'node:path';
+import { glob } from 'tinyglobby';
 import type { Report } from '../../model/diagnostic.js';
+import { compareText } from '../../model/text.js';
 import { realPath } from '../paths.js';
-import { pathsOf } from './index.js';
 
 export interface ListedReport {
   /** As it was typed or found. */
@@ -47,4 +48,15 @@ async function digestOf(file: string): Promise<string> {
   const hash = createHash('sha256');
   for await (const chunk of createReadStream(file)) hash.update(chunk);
   return hash.digest('hex');
+}
+
+export async function pathsOf(pattern: string, cwd: string, report: Report): Promise<string[]> {
+  if (existsSync(resolve(cwd, pattern))) return [pattern];
+  const portable = pattern.replaceAll(sep, '/');
+  const absolute = isAbsolute(pattern);
+  const paths = await glob(portable, { cwd, absolute, expandDirectories: false });
+  if (paths.length === 0) {
+    report({ path: pattern, severity: 'error', message: 'no test report matches this path' });
+  }
+  return paths.sort(compareText);
 }

@@ -1,77 +1,28 @@
 /** The step definitions of Reqnroll and SpecFlow. */
 import { groupBy } from '../../../model/collections.js';
-import {
-  type CustomTypes,
-  HOLE,
-  type Pattern,
-  type Scope,
-  type StepCode,
-  type StepDefinition,
-} from '../../../model/definitions.js';
+import { HOLE, type StepCode, type StepDefinition } from '../../../model/definitions.js';
 import { Constants } from '../constants.js';
-import { proseOf } from '../doc-comments.js';
 import type { CodeFile, Project } from '../reader.js';
-import { COMPUTED } from '../source.js';
 import { withParser } from '../tree-sitter.js';
 import { unparsedDefinitions } from '../unparsed.js';
+import { definitionsOf, patternOf, type Suite, transformationsOf } from './attributes.js';
 import { Classes } from './classes.js';
-import {
-  expressionReading,
-  isSurelyExpression,
-  type Library,
-  nameReadings,
-  parameterTypes,
-  readingsOf,
-  regexReading,
-  type Transformation,
-} from './patterns.js';
+import { parsable } from './parsable.js';
+import { isSurelyExpression, type Library, parameterTypes } from './patterns.js';
 import { Projects } from './projects.js';
-import { REQNROLL, reqnroll } from './reqnroll.js';
-import {
-  type Argument,
-  type Attribute,
-  type Class,
-  csharpUnit,
-  type Method,
-  type Unit,
-} from './unit.js';
+import { reqnroll } from './reqnroll.js';
+import { csharpUnit, type Method, type Unit } from './unit.js';
 
 /** What the build makes of each feature: it runs steps, and defines none. */
 const GENERATED = /\.feature\.cs$/;
-const CONDITIONAL_ATTRIBUTES =
-  /^[ \t]*#if\b.*\n(?:[ \t]*(?:\[.*\][ \t]*|#el.*)\n)+[ \t]*#endif\b.*/gm;
-const NO_BINDING = 'its class has no [Binding] attribute in the files given';
-
-/** What all files share. */
-interface Suite {
-  readonly constants: Constants;
-  readonly classes: Classes;
-  readonly types: CustomTypes;
-}
 
 export function readSteps(files: readonly CodeFile[], project: Project): Promise<StepCode> {
   const written = files.filter(({ path }) => !GENERATED.test(path));
   return withParser('c-sharp', (parse) =>
     stepCodeOf(
-      written.map((file) =>
-        csharpUnit(file, parse(withPlainAssignments(withoutConditions(file.text)))),
-      ),
+      written.map((file) => csharpUnit(file, parse(parsable(file.text)))),
       new Projects(project),
     ),
-  );
-}
-
-/** The grammar does not know `a?.b = c`, and would lose the class around it. */
-function withPlainAssignments(text: string): string {
-  return text.replace(/^[ \t]*\w[\w.?![\]()"]*(?= [-+*/|&?]*= )/gm, (target) =>
-    target.replace(/\?(?=[.[])/g, ' '),
-  );
-}
-
-/** The grammar loses attributes that stand between `#if` and `#endif` without their method. */
-function withoutConditions(text: string): string {
-  return text.replace(CONDITIONAL_ATTRIBUTES, (block) =>
-    block.replace(/^[ \t]*#.*/gm, (line) => ' '.repeat(line.length)),
   );
 }
 
@@ -145,88 +96,4 @@ function librariesOf(
     for (const unit of members) libraries.set(unit, library);
   }
   return libraries;
-}
-
-function patternOf(attribute: Attribute): Argument | undefined {
-  return attribute.arguments.find(({ name }) => /^(?:regex|expression|)$/i.test(name ?? ''));
-}
-
-function property(attribute: Attribute, wanted: string, constants: Constants): string | undefined {
-  const argument = attribute.arguments.find(({ name }) => name === wanted);
-  return argument && constants.textOf(argument.value, attribute);
-}
-
-function transformationsOf(method: Method, constants: Constants): Transformation[] {
-  return method.attributes
-    .filter(({ name }) => name === 'StepArgumentTransformation')
-    .map((attribute) => {
-      const regex = patternOf(attribute);
-      return {
-        name: property(attribute, 'Name', constants),
-        returns: method.returns,
-        regex: regex && constants.textOf(regex.value, attribute),
-      };
-    });
-}
-
-function definitionsOf(
-  method: Method,
-  owner: Class,
-  library: Library,
-  suite: Suite,
-): StepDefinition[] {
-  const comment = proseOf(method.comments);
-  return method.attributes.flatMap((attribute) => {
-    const meaning = suite.classes.stepAttribute(attribute.name);
-    if (!meaning) return [];
-    const bindings = suite.classes.bindingsOf(owner);
-    const scopes = bindings.map((own) => scopesOf([...own, ...method.attributes], suite.constants));
-    const argument = patternOf(attribute);
-    const written = argument && suite.constants.textOf(argument.value, attribute);
-    const source = meaning.changesPattern ? HOLE : written;
-    const isComputed = source?.includes(HOLE);
-    return (meaning.types.length > 0 ? meaning.types : [undefined]).map((type) => ({
-      runner: REQNROLL,
-      ...(type && { type }),
-      pattern: (isComputed ? argument?.code : source) ?? method.name,
-      readings:
-        source === undefined
-          ? nameReadings(method, type)
-          : (toldReading(attribute, source, suite.types) ??
-            readingsOf(source, library, suite.types)),
-      path: attribute.path,
-      line: attribute.line,
-      column: attribute.column,
-      ...(scopes.length > 0 &&
-        scopes.every((each) => each.length > 0) && { scopes: scopes.flat() }),
-      ...(comment && { comment }),
-      ...(bindings.length === 0 && { unknown: NO_BINDING }),
-      ...(isComputed && { unknown: COMPUTED }),
-    }));
-  });
-}
-
-function toldReading(
-  attribute: Attribute,
-  source: string,
-  types: CustomTypes,
-): Pattern[] | undefined {
-  const told = attribute.arguments.find(({ name }) => name === 'ExpressionType')?.code;
-  if (told?.endsWith('RegularExpression')) return [regexReading(source)];
-  return told?.endsWith('CucumberExpression') ? [expressionReading(source, types)] : undefined;
-}
-
-/** The scopes of a class and of its method are alternatives. A condition that is computed holds. */
-function scopesOf(attributes: readonly Attribute[], constants: Constants): Scope[] {
-  return attributes
-    .filter(({ name }) => name === 'Scope' || name === 'StepScope')
-    .map((attribute) => {
-      const [tag, feature, scenario] = ['Tag', 'Feature', 'Scenario']
-        .map((name) => property(attribute, name, constants))
-        .map((text) => (text?.includes(HOLE) ? undefined : text));
-      const tags = tag?.replace(/[^\s()]+/g, (word) =>
-        /^(?:and|or|not|@.*)$/.test(word) ? word : `@${word}`,
-      );
-      return { tags, feature, scenario };
-    });
 }

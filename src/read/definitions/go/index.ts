@@ -2,7 +2,6 @@
 import { parser } from '@lezer/go';
 import { groupBy } from '../../../model/collections.js';
 import {
-  type Gap,
   HOLE,
   type Runner,
   type StepCode,
@@ -11,10 +10,11 @@ import {
 import type { StepType } from '../../../model/feature.js';
 import { commentText } from '../comment-text.js';
 import { nearest } from '../nearness.js';
-import { type CodeFile, missingLibrary } from '../reader.js';
+import { COMPUTED, type CodeFile } from '../reader.js';
 import { goRegex } from '../regex/translate.js';
-import { COMPUTED, partsOf, Source, type SyntaxNode } from '../source.js';
-import { argumentsFor, originsOf } from './indirect.js';
+import { partsOf, Source, type SyntaxNode } from '../source.js';
+import { originsOf } from './indirect.js';
+import { missingPackages } from './packages.js';
 import { tabledPatterns } from './tables.js';
 import { argumentsOf, functionAround, Values } from './values.js';
 
@@ -27,7 +27,6 @@ const TYPES = new Map<string, StepType | undefined>([
   ['Then', 'then'],
 ]);
 const LOOKS_DEFINED = /^[ \t]*\w+\.(?:Step|Given|When|Then)\([`"].*/gm;
-const SCENARIO_CONTEXT = /^\*?(?:\w+\.)?(?:ScenarioContext|StepContext)$|^\*godog\.Suite$/;
 
 export function readSteps(files: readonly CodeFile[]): StepCode {
   const sources = files.map(({ path, text }) => new Source(path, text, parser));
@@ -117,42 +116,4 @@ function definitionAt(
     ...(comment && { comment }),
     ...(computed && { unknown: COMPUTED }),
   };
-}
-
-/** A function that is handed the scenario's context, and is not among the files, may add steps. */
-function missingPackages(sources: readonly Source[], values: Values): Gap[] {
-  const declared = new Set(
-    sources.flatMap((source) =>
-      [...source.find('FunctionDecl', 'MethodDecl', 'VarDecl')].map((node) =>
-        source.textOf(node.getChild('DefName') ?? node.getChild('FieldName')),
-      ),
-    ),
-  );
-  const isGiven = (source: Source, node: SyntaxNode | undefined): boolean =>
-    node?.name === 'FunctionLiteral' || declared.has(source.textOf(node).split('.').at(-1) ?? '');
-  return sources.flatMap((source) =>
-    [...source.find('Parameter')].flatMap((parameter) => {
-      const scope = functionAround(parameter) ?? source.top;
-      if (!SCENARIO_CONTEXT.test(source.textOf(parameter.lastChild))) return [];
-      const context = source.textOf(parameter.firstChild);
-      const body = parameter.parent?.parent?.getChild('Block') ?? scope;
-      return [...source.find('CallExpr')].flatMap((call) => {
-        if (call.from < body.from || call.to > body.to || isInHook(call, body)) return [];
-        const callee = call.firstChild ?? call;
-        const isHanded = argumentsOf(call).some((each) => source.textOf(each) === context);
-        if (!isHanded || isGiven(source, callee)) return [];
-        const callbacks = argumentsFor(callee, source, sources, values);
-        if (callbacks?.every((each) => isGiven(each.source, each.node))) return [];
-        return missingLibrary(source.excerptOf(callee), source.path, source.positionOf(call.from));
-      });
-    }),
-  );
-}
-
-/** A hook or a step has a `ctx` of its own, which hides the scenario's. */
-function isInHook(call: SyntaxNode, body: SyntaxNode): boolean {
-  for (let outer = call.parent; outer && outer.from > body.from; outer = outer.parent) {
-    if (outer.name === 'FunctionLiteral') return true;
-  }
-  return false;
 }

@@ -1,9 +1,10 @@
 import { posix } from 'node:path';
 import { append } from '../../../model/collections.js';
 import { HOLE } from '../../../model/definitions.js';
+import { Budget } from '../budget.js';
 import { quotedForRegex, unescaped } from '../escapes.js';
 import { plus, wholeNumber } from '../numbers.js';
-import { Budget, partsOf, type Source, type SyntaxNode } from '../source.js';
+import { partsOf, type Source, type SyntaxNode } from '../source.js';
 
 /** One declaration of a name, or one assignment to it. */
 interface Meaning {

@@ -1,4 +1,6 @@
 /** Follows a pattern that is made in a loop to the rows that the loop runs over. */
+
+import { MOST_ROUNDS } from '../budget.js';
 import { partsOf, type SyntaxNode } from '../source.js';
 import type { Binding, Located, Values } from './values.js';
 
@@ -12,7 +14,6 @@ interface Loop {
 /** An expression, or the key and value that `Object.entries` gives. */
 type Row = { readonly item: Located } | { readonly cells: readonly (Located | undefined)[] };
 
-const MOST_ROUNDS = 1000;
 const NEVER_SKIPS = /^(?:ExpressionStatement|\w+Declaration)$/;
 const UNCONDITIONAL = /^(?:Block|ExpressionStatement|ArgList|CallExpression)$/;
 

@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import { HOLE } from '../../../model/definitions.js';
+import { Budget } from '../budget.js';
 import { unescaped } from '../escapes.js';
 import { plus, wholeNumber } from '../numbers.js';
-import { Budget, partsOf, type Source, type SyntaxNode } from '../source.js';
+import { partsOf, type Source, type SyntaxNode } from '../source.js';
 
 /** A string, or with `flags` a regular expression. `HOLE` marks what cannot be read. */
 export interface Value {

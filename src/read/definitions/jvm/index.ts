@@ -1,9 +1,10 @@
 /** Cucumber-JVM's step definitions, in Java and Kotlin, which share constants and types. */
 import { HOLE, type StepCode, type StepDefinition } from '../../../model/definitions.js';
 import { Constants } from '../constants.js';
+import { registerType } from '../custom-types.js';
 import { proseOf } from '../doc-comments.js';
 import type { CodeFile, Project } from '../reader.js';
-import { COMPUTED, registerType } from '../source.js';
+import { COMPUTED } from '../reader.js';
 import { keywordsNamed } from '../step-keywords.js';
 import { unparsedDefinitions } from '../unparsed.js';
 import { BUILT_IN_TYPES, CUCUMBER_JVM, isAnchored, PARAMETER, readingOf } from './cucumber-jvm.js';

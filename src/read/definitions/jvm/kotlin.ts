@@ -1,12 +1,7 @@
 import { HOLE } from '../../../model/definitions.js';
 import { dedent } from '../../../model/text.js';
-import {
-  type Concatenation,
-  type Constant,
-  type Import,
-  LONGEST_CHAIN,
-  unescaped,
-} from '../constants.js';
+import { type Concatenation, type Constant, type Import, LONGEST_CHAIN } from '../constants.js';
+import { unescaped } from '../java-escapes.js';
 import { wholeNumber } from '../numbers.js';
 import type { CodeFile } from '../reader.js';
 import { ancestorsOf, childrenOf, commentsAbove, isInText, positionOf } from '../tree-nodes.js';

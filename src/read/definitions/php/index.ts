@@ -7,10 +7,12 @@ import {
   type StepCode,
   type StepDefinition,
 } from '../../../model/definitions.js';
+import { Budget } from '../budget.js';
 import { commentText } from '../comment-text.js';
 import { wholeNumber } from '../numbers.js';
 import type { CodeFile, Project } from '../reader.js';
-import { Budget, COMPUTED, partsOf, Source, type SyntaxNode } from '../source.js';
+import { COMPUTED } from '../reader.js';
+import { partsOf, Source, type SyntaxNode } from '../source.js';
 import { missingContexts, qualified, shortName } from './contexts.js';
 import { behatPattern } from './patterns.js';
 

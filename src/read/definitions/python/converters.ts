@@ -1,4 +1,5 @@
-import { Budget, partsOf } from '../source.js';
+import { Budget } from '../budget.js';
+import { partsOf } from '../source.js';
 import {
   type Call,
   callOf,

@@ -3,7 +3,8 @@ import { HOLE, type Pattern, type StepDefinition } from '../../../model/definiti
 import type { StepType } from '../../../model/feature.js';
 import { dedent } from '../../../model/text.js';
 import { isWaiver } from '../../../model/waiver.js';
-import { COMPUTED, partsOf } from '../source.js';
+import { COMPUTED } from '../reader.js';
+import { partsOf } from '../source.js';
 import type { Call, Expression } from './expressions.js';
 import { pytestPattern } from './pytest-bdd.js';
 import { textOf } from './values.js';

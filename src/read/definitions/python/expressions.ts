@@ -1,5 +1,7 @@
 /** Follows names, imports and calls to what they stand for, across the files of a project. */
-import { Budget, partsOf, type SyntaxNode } from '../source.js';
+
+import { Budget } from '../budget.js';
+import { partsOf, type SyntaxNode } from '../source.js';
 import { type PythonFile, submodule } from './files.js';
 import { type Binding, functionsAround, isFunction } from './names.js';
 

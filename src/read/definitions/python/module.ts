@@ -1,7 +1,7 @@
 /** Gathers what one Python file says about steps. */
 
+import { PASSED_ON } from '../reader.js';
 import type { SyntaxNode } from '../source.js';
-import { PASSED_ON } from '../source.js';
 import { converterPattern } from './converters.js';
 import { definitionOf, type PythonDefinition } from './definition.js';
 import { type Call, callOf, follow } from './expressions.js';

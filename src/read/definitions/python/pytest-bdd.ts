@@ -1,5 +1,6 @@
 import { HOLE, type Pattern } from '../../../model/definitions.js';
-import { Budget, registerType } from '../source.js';
+import { Budget } from '../budget.js';
+import { registerType } from '../custom-types.js';
 import { converterPattern } from './converters.js';
 import { type Call, callOf, codeOf, type Expression, follow, partsIn } from './expressions.js';
 import { entriesOf, textOf } from './values.js';

@@ -1,7 +1,7 @@
 /** Settles what behave's step files leave to each other: matchers, types and nested steps. */
 import { posix } from 'node:path';
 import { HOLE, type PatternSyntax, type StepDefinition } from '../../../model/definitions.js';
-import { registerType } from '../source.js';
+import { registerType } from '../custom-types.js';
 import type { PythonFile } from './files.js';
 import { environmentBefore, filesOf } from './imports.js';
 import { type MatcherChange, type PythonModule, readModule } from './module.js';

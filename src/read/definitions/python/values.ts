@@ -1,6 +1,7 @@
 /** Works out what it can of Python's strings, lists and dictionaries. */
 import { HOLE } from '../../../model/definitions.js';
-import { Budget, partsOf } from '../source.js';
+import { Budget } from '../budget.js';
+import { partsOf } from '../source.js';
 import {
   type Arguments,
   callOf,

@@ -1,6 +1,7 @@
 /** Follows a project's own decorators to the runner's decorators inside them. */
 import { HOLE } from '../../../model/definitions.js';
-import { Budget, type SyntaxNode } from '../source.js';
+import { Budget } from '../budget.js';
+import type { SyntaxNode } from '../source.js';
 import {
   type Call,
   callOf,

@@ -10,10 +10,10 @@ import {
 } from '../../../model/definitions.js';
 import type { Position } from '../../../model/feature.js';
 import { commentText } from '../comment-text.js';
+import { registerType } from '../custom-types.js';
 import { quotedForRegex } from '../escapes.js';
-import { type CodeFile, missingLibrary, unknownRunner } from '../reader.js';
+import { COMPUTED, type CodeFile, missingLibrary, unknownRunner } from '../reader.js';
 import { rubyRegex as dialect } from '../regex/translate.js';
-import { COMPUTED, registerType } from '../source.js';
 import { type TreeNode, withParser } from '../tree-sitter.js';
 import { isMissingLibrary } from './libraries.js';
 import { roundsOf } from './loops.js';

@@ -1,8 +1,9 @@
 /** Follows a pattern that is made in a loop to the rows that the loop runs over. */
+
+import { MOST_ROUNDS } from '../budget.js';
 import type { TreeNode } from '../tree-sitter.js';
 import { type Bindings, methodOf, partsOf, type Values } from './values.js';
 
-const MOST_ROUNDS = 1000;
 const UNCONDITIONAL = /^(?:body_statement|block_body|do_block|block|call)$/;
 
 /** What the variables hold each time that `call` runs. Undefined unless every round is known. */

@@ -1,7 +1,7 @@
 import { HOLE } from '../../../model/definitions.js';
+import { Budget } from '../budget.js';
 import { quotedForRegex, unescaped } from '../escapes.js';
 import { plus, wholeNumber } from '../numbers.js';
-import { Budget } from '../source.js';
 import type { TreeNode } from '../tree-sitter.js';
 
 /** A string, or with `flags` a regular expression. `HOLE` marks what cannot be read. */

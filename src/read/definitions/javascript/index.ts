@@ -8,8 +8,10 @@ import {
   type StepDefinition,
 } from '../../../model/definitions.js';
 import { commentText } from '../comment-text.js';
+import { registerType } from '../custom-types.js';
 import type { CodeFile, Project } from '../reader.js';
-import { COMPUTED, PASSED_ON, partsOf, registerType, Source, type SyntaxNode } from '../source.js';
+import { COMPUTED, PASSED_ON } from '../reader.js';
+import { partsOf, Source, type SyntaxNode } from '../source.js';
 import { importGaps, importsOf } from './imports.js';
 import { roundsOf } from './loops.js';
 import { runnerOf } from './runners.js';
