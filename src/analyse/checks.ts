@@ -12,7 +12,7 @@ import { unknownPlaceholders } from './checks/placeholders.js';
 import { uncoveredRequirements, unknownRequirements } from './checks/requirement-gaps.js';
 import { missingTags, unknownTags } from './checks/tags.js';
 
-export { CHECK_RULES, type CheckRule } from '../model/check-rules.js';
+export type { CheckRule } from '../model/check-rules.js';
 export type { Finding } from './checks/finding.js';
 
 export interface CheckOptions {

@@ -41,7 +41,7 @@ async function expressionTest(text: string): Promise<TagTest> {
 }
 
 /** Undefined when no scenario is left. */
-export function filterFeature(feature: Feature, test: TagTest): Feature | undefined {
+function filterFeature(feature: Feature, test: TagTest): Feature | undefined {
   const passes = (tags: readonly Tag[]): boolean => test(tags.map(({ name }) => withAt(name)));
   const keep = (scenarios: readonly Scenario[], above: readonly Tag[]): Scenario[] =>
     scenarios.flatMap((scenario) => {

@@ -8,7 +8,7 @@ import { type Report, reasonOf } from '../model/diagnostic.js';
 import type { FileNames } from '../model/suite.js';
 import { compareText } from '../model/text.js';
 import { fnmatch } from './fnmatch.js';
-import { isInside, realPath, slashed } from './paths.js';
+import { isFolder, isInside, realPath, slashed } from './paths.js';
 
 export interface Listing extends FileNames {
   readonly name: string;
@@ -89,9 +89,9 @@ class Walk {
         source: `${names.source}/${entry.name}`,
         path: names.path === '.' ? entry.name : `${names.path}/${entry.name}`,
       };
-      const isFolder = entry.isDirectory() || (entry.isSymbolicLink() && leadsToFolder(child.file));
-      if (entry.name.startsWith('.') || this.excludes(child, isFolder)) continue;
-      if (isFolder) {
+      const leadsToFolder = entry.isDirectory() || (entry.isSymbolicLink() && isFolder(child.file));
+      if (entry.name.startsWith('.') || this.excludes(child, leadsToFolder)) continue;
+      if (leadsToFolder) {
         if (this.enters(entry, child.file))
           folders.push(this.folder(child, entry.name, takesProse));
       } else if (FEATURE_FILE.test(entry.name) || (takesProse && PROSE_FILE.test(entry.name))) {
@@ -140,13 +140,5 @@ class Walk {
       this.patterns.some((matches) => own.some(matches)) ||
       (this.options.ignores?.(inside, isFolder) ?? false)
     );
-  }
-}
-
-function leadsToFolder(file: string): boolean {
-  try {
-    return statSync(file).isDirectory();
-  } catch {
-    return false;
   }
 }

@@ -1,6 +1,7 @@
 /** The file in which a folder states the order of its pages, one name a line. */
 import { readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { groupBy } from '../model/collections.js';
 import type { Report } from '../model/diagnostic.js';
 import { foldedName } from '../model/page-names.js';
 import { THE_REST, withoutEnding } from '../model/reading-order.js';
@@ -49,11 +50,7 @@ function finderOf(names: readonly string[]): (written: string) => string[] {
   const exact = (name: string): string => name.normalize('NFC');
   const tables = [exact, foldedName].flatMap((spell) =>
     [(name: string): string => name, withoutEnding].map((cut) => {
-      const table = new Map<string, string[]>();
-      for (const name of names) {
-        const key = spell(cut(name));
-        table.set(key, [...(table.get(key) ?? []), name]);
-      }
+      const table = groupBy(names, (name) => spell(cut(name)));
       return (written: string): string[] | undefined => table.get(spell(written));
     }),
   );

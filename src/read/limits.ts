@@ -2,8 +2,8 @@ import type { Diagnostic } from '../model/diagnostic.js';
 
 export const MAX_FILE_BYTES = 16 * 1024 * 1024;
 export const MAX_LINE_LENGTH = 100_000;
-export const MAX_ROW_CELLS = 1_000;
-export const MAX_FILE_CELLS = 1_000_000;
+const MAX_ROW_CELLS = 1_000;
+const MAX_FILE_CELLS = 1_000_000;
 
 /** The first limit that the lines go beyond, found before any parsing. */
 export function exceededLimit(lines: readonly string[], path: string): Diagnostic | undefined {

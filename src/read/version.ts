@@ -1,12 +1,12 @@
 /** Finds another version of the input, in a folder or in a git revision. */
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { best, groupBy, only } from '../model/collections.js';
 import { type Report, UsageError } from '../model/diagnostic.js';
 import { discover, FEATURE_FILE, type Listing } from './discover.js';
 import { GitError, Repository } from './git/repository.js';
 import { Snapshot } from './git/snapshot.js';
-import { isInside, realPath, resolveTyped, shownPath, slashed } from './paths.js';
+import { isFile, isInside, realPath, resolveTyped, shownPath, slashed } from './paths.js';
 
 export interface InputPlace {
   /** Real paths. */
@@ -95,10 +95,6 @@ function isCopyOf(input: string, folder: string, subfolder: string): boolean {
   const countIn = (copy: string): number =>
     present.filter((file) => existsSync(join(copy, file))).length;
   return countIn(folder) > countIn(subfolder);
-}
-
-function isFile(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
 }
 
 function featuresBelow(folder: string): string[] {

@@ -1,4 +1,4 @@
-/** XML as a tree with positions. Only the five built-in entities and character references expand. */
+/** XML elements as a tree, with positions. Only the five built-in entities and character references expand. */
 import { SaxesParser } from 'saxes';
 import type { Position } from '../model/feature.js';
 
@@ -6,8 +6,6 @@ export interface XmlElement extends Position {
   readonly name: string;
   readonly attributes: Readonly<Record<string, string>>;
   readonly children: XmlElement[];
-  /** Its own text and CDATA, joined. */
-  text: string;
 }
 
 export class XmlError extends Error {
@@ -17,8 +15,6 @@ export class XmlError extends Error {
     message: string,
     readonly line: number,
     readonly column: number,
-    /** False when the XML is well-formed, but refused. */
-    readonly malformed: boolean,
   ) {
     super(message);
   }
@@ -31,14 +27,10 @@ export function parseXml(text: string): XmlElement {
   const open: XmlElement[] = [];
   let root: XmlElement | undefined;
   let start: Position = { line: 1, column: 1 };
-  const addText = (content: string): void => {
-    const element = open.at(-1);
-    if (element) element.text += content;
-  };
 
   parser.on('error', ({ message }) => {
     const column = Math.max(1, parser.column);
-    throw new XmlError(malformedXml(message), parser.line, column, true);
+    throw new XmlError(malformedXml(message), parser.line, column);
   });
   parser.on('doctype', (doctype) => {
     const message = doctypeRefusal(doctype);
@@ -46,20 +38,18 @@ export function parseXml(text: string): XmlElement {
     const from = text.indexOf('<!DOCTYPE');
     const declared = doctype.includes('<!ENTITY');
     const { line, column } = positionAt(declared ? text.indexOf('<!ENTITY', from) : from);
-    throw new XmlError(message, line, column, false);
+    throw new XmlError(message, line, column);
   });
   parser.on('opentagstart', () => {
     start = positionAt(text.lastIndexOf('<', parser.position - 1));
   });
   parser.on('opentag', ({ name, attributes }) => {
-    const element: XmlElement = { name, attributes, children: [], text: '', ...start };
+    const element: XmlElement = { name, attributes, children: [], ...start };
     open.at(-1)?.children.push(element);
     open.push(element);
     root ??= element;
   });
   parser.on('closetag', () => open.pop());
-  parser.on('text', addText);
-  parser.on('cdata', addText);
   parser.write(text).close();
   // The parser reports a document with no root as an error.
   return root as XmlElement;

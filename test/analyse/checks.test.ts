@@ -1,6 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { CHECK_RULES, checkFeatures } from '../../src/analyse/checks.js';
+import { checkFeatures } from '../../src/analyse/checks.js';
+import { CHECK_RULES } from '../../src/model/check-rules.js';
 import { matchFolder } from '../support/definitions.js';
 import { feature } from '../support/features.js';
 import { tree } from '../support/files.js';

@@ -3,10 +3,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { ROOT } from '../support/files.js';
+import { corpus } from '../support/corpus.js';
 import { match, read } from '../support/results.js';
 
-const CORPUS = join(ROOT, '../shared/corpus');
+const CORPUS = corpus();
 const SAMPLES = join(CORPUS, 'cucumber-runs/samples');
 const COFFEE = join(CORPUS, 'tzatziki/samples/coffeemachine');
 const SEVERITY = ['PASSED', 'SKIPPED', 'PENDING', 'UNDEFINED', 'AMBIGUOUS', 'FAILED'];

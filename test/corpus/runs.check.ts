@@ -3,10 +3,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { ROOT } from '../support/files.js';
+import { corpus } from '../support/corpus.js';
 import { match, read } from '../support/results.js';
 
-const RUNS = join(ROOT, '../shared/corpus/runs');
+const RUNS = corpus('runs');
 const SAMPLES = join(RUNS, '../cucumber-runs/samples');
 
 async function matched(folder, ...reports) {

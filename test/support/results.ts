@@ -1,3 +1,4 @@
+import * as assert from 'uvu/assert';
 import { matchResults } from '../../src/analyse/results/match.js';
 import { casesOf, sumTotals, totalsOf } from '../../src/analyse/results/totals.js';
 import type { Diagnostic } from '../../src/model/diagnostic.js';
@@ -37,4 +38,16 @@ export function match(files: Record<string, string> | Feature[], runs: readonly 
     statuses: cases.map((result) => result?.status ?? 'not-run'),
     totals: sumTotals(parts.map(({ scenarios, own }) => totalsOf(scenarios, own))),
   };
+}
+
+/** Reads reports that must have no fault, and matches them. A text stands for one feature. */
+export async function matchFiles(files, folder: string, ...patterns: string[]) {
+  const { runs, diagnostics } = await read(folder, ...patterns);
+  assert.equal(diagnostics, []);
+  return match(typeof files === 'string' ? { 'features/a.feature': files } : files, runs);
+}
+
+/** The same for reports that are given as texts. */
+export function matchReports(files, ...reports: string[]) {
+  return matchFiles(files, tree({ ...reports }), ...Object.keys(reports));
 }

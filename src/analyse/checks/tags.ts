@@ -1,5 +1,6 @@
 import type { Feature, Tag } from '../../model/feature.js';
 import { isIdTag } from '../../model/ids.js';
+import { memoized } from '../../model/memoized.js';
 import { labelOf } from '../../model/names.js';
 import {
   isTagPattern,
@@ -23,25 +24,20 @@ export function unknownTags(
   dictionary: TagDictionary,
   listed: ReadonlySet<string>,
 ): Finding[] {
-  const messages = new Map<string, string>();
-  const messageFor = (name: string): string => {
+  const messageFor = memoized((name: string): string => {
     // The tag's own number goes into a pattern, so that `@JRIA-88` is near `@JIRA-88`.
     const number = /\d+/.exec(name)?.[0] ?? '{int}';
     const filled = patternsOf(dictionary).map((pattern) => pattern.replaceAll('{int}', number));
     const known = [...dictionary.keys(), ...filled].filter((each) => !isTagPattern(each));
     const proposal = nearest(name, known, Math.max(1, Math.floor(name.length / 3)));
     return `the tag ${name} is not in the dictionary${proposal ? `; did you mean ${proposal}?` : ''}`;
-  };
+  });
   return features.flatMap((feature) =>
     tagsOf(feature)
       .filter(({ name }) => !isIdTag(name) && !listed.has(name))
       // behave fills in a tag such as `@id_<id>` from the Examples.
       .filter(({ name }) => meaningOf(dictionary, name) === undefined && !/<[^<>]+>/.test(name))
-      .map((tag) => {
-        const message = messages.get(tag.name) ?? messageFor(tag.name);
-        messages.set(tag.name, message);
-        return finding('unknown-tag', feature.path, tag, message);
-      }),
+      .map((tag) => finding('unknown-tag', feature.path, tag, messageFor(tag.name))),
   );
 }
 

@@ -1,7 +1,6 @@
 /** Turns the formats of Python's `parse` and `cfparse` into Python regular expressions. */
 import { literal } from './python-regex.js';
 
-/** Gives a custom type's regular expression, or undefined for a name that is not registered. */
 export interface TypeLookup {
   has(name: string): boolean;
   patternOf(name: string): string;

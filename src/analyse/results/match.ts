@@ -67,17 +67,18 @@ export function matchResults(
     for (const pair of pairs) append(pairsByFeature, pair.expected.written.feature, pair);
     return unmatched;
   };
+  const pairInFile = (part: RecordedFeature, feature: Feature): RecordedCase[] => {
+    const { pairs, unmatched } = pairCases(part, indexOf(feature, part.format));
+    for (const pair of pairs) append(pairsByFeature, feature, pair);
+    return unmatched;
+  };
   const straysByRun = runs.map((run) => {
     const strays: Stray[] = [];
-    for (const [feature, parts] of groupBy(run.features, (recorded) => files.get(recorded))) {
+    for (const [feature, parts] of groupBy(run.features, (part) => files.get(part))) {
       for (const part of parts) {
-        const paired = feature && pairCases(part, indexOf(feature, part.format));
         const { naming } = part.format;
-        for (const recorded of naming
-          ? pairByName(part, naming)
-          : (paired?.unmatched ?? part.cases))
-          strays.push({ recorded, part, feature });
-        if (feature) for (const pair of paired?.pairs ?? []) append(pairsByFeature, feature, pair);
+        const unmatched = naming ? pairByName(part, naming) : feature && pairInFile(part, feature);
+        for (const recorded of unmatched ?? part.cases) strays.push({ recorded, part, feature });
       }
     }
     if (strays.length > 0) report(strayWarning(run.path, strays));

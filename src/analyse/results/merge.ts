@@ -21,8 +21,8 @@ export function projectOf({ origin }: CaseResult): string {
 }
 
 function decisive(a: CaseResult, b: CaseResult): CaseResult {
-  const [first, second] = detail(b) > detail(a) ? [b, a] : [a, b];
-  if (weight(a) !== weight(b)) return weight(a) > weight(b) ? a : b;
+  const [first, second] = amountShown(b) > amountShown(a) ? [b, a] : [a, b];
+  if (authorityOf(a) !== authorityOf(b)) return authorityOf(a) > authorityOf(b) ? a : b;
   if (failedBeforeChange(a) !== failedBeforeChange(b)) return failedBeforeChange(a) ? a : b;
   return {
     ...worseOf(first, second),
@@ -31,7 +31,7 @@ function decisive(a: CaseResult, b: CaseResult): CaseResult {
   };
 }
 
-function weight({ status, steps, unclear }: CaseResult): number {
+function authorityOf({ status, steps, unclear }: CaseResult): number {
   if (unclear) return 3;
   if (status === 'not-run') return 0;
   if (status === 'outdated') return 1;
@@ -40,7 +40,7 @@ function weight({ status, steps, unclear }: CaseResult): number {
 }
 
 /** Two formats of one run agree on the status, but one may have more to show. */
-function detail(result: CaseResult): number {
+function amountShown(result: CaseResult): number {
   return [result, ...result.steps.values(), ...result.hooks].reduce(
     (sum, { message, attachments }) => sum + (message ? 1 : 0) + attachments.length,
     0,

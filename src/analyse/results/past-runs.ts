@@ -16,10 +16,10 @@ const NO_STEPS: CaseResult['steps'] = new Map();
 
 /** Drops steps, messages and evidence, so that many runs fit in memory. */
 export function statusesOnly(features: PastRun['features']): PastRun['features'] {
-  return mapped(features, (results) => mapped(results, bare));
+  return mapValues(features, (results) => mapValues(results, statusOnly));
 }
 
-function bare({
+function statusOnly({
   status,
   earlierStatus,
   retried,
@@ -28,7 +28,7 @@ function bare({
   addedRows,
 }: CaseResult): CaseResult {
   const empty = { steps: NO_STEPS, hooks: [], attachments: [] };
-  const rows = addedRows && mapped(addedRows, bare);
+  const rows = addedRows && mapValues(addedRows, statusOnly);
   return { status, earlierStatus, retried, unclear, stepsUnknown, addedRows: rows, ...empty };
 }
 

@@ -53,7 +53,7 @@ function replaced(
     .flatMap((runs) => {
       const earlier = runs.filter(({ origin }) => !origin?.isRerun);
       const again = runs.filter(({ origin }) => origin?.isRerun);
-      return standing(earlier, again, order);
+      return resultsThatStand(earlier, again, order);
     })
     .reduce(mergeCases);
 }
@@ -64,7 +64,7 @@ function hasVerdict(result: CaseResult): boolean {
 }
 
 /** Of one case in one project, or in none that the reports name. */
-function standing(
+function resultsThatStand(
   earlier: CaseResult[],
   again: CaseResult[],
   order: readonly string[],
@@ -91,7 +91,9 @@ function standing(
     const reruns = groupBy(again, placeOf);
     const isPlaced = [...reruns.keys()].every((place) => place !== undefined && places.has(place));
     if (places.size > 1 && isPlaced)
-      return [...places].flatMap(([place, own]) => standing(own, reruns.get(place) ?? [], order));
+      return [...places].flatMap(([place, own]) =>
+        resultsThatStand(own, reruns.get(place) ?? [], order),
+      );
   }
   return replacement(ran, again);
 }
@@ -103,7 +105,7 @@ function replacement(earlier: CaseResult[], again: CaseResult[]): CaseResult[] {
       (each) => each.joined && !result.joined && each.origin?.format === result.origin?.format,
     ) ||
     earlier.some(({ origin }) => startedBefore(result.origin, origin));
-  if (again.some(isDoubtful) || !covers(again, earlier)) return [...earlier, ...again];
+  if (again.some(isDoubtful) || !repeatsAll(again, earlier)) return [...earlier, ...again];
   const retried = earlier.some((result) => needsAttention(result) || result.retried);
   return again.map((result) =>
     retried && result.status === 'passed' ? { ...result, retried } : result,
@@ -111,7 +113,7 @@ function replacement(earlier: CaseResult[], again: CaseResult[]): CaseResult[] {
 }
 
 /** Formats that disagree each see failures that the other cannot, so each must be run again. */
-function covers(again: CaseResult[], earlier: CaseResult[]): boolean {
+function repeatsAll(again: CaseResult[], earlier: CaseResult[]): boolean {
   const agree = new Set(earlier.map(({ status }) => status)).size === 1;
   if (agree) return timesRun(again) >= timesRun(earlier);
   const reruns = byFormat(again);

@@ -1,19 +1,12 @@
-import { statSync } from 'node:fs';
-import { resolve, sep } from 'node:path';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { glob, isDynamicPattern } from 'tinyglobby';
 import type { Report } from '../../model/diagnostic.js';
 import { compareText } from '../../model/text.js';
+import { isFolder, slashed } from '../paths.js';
 
 /** Folders of other people's code. */
 const INSTALLED = ['node_modules', 'site-packages'];
-
-export function kindOf(file: string): 'file' | 'folder' | undefined {
-  try {
-    return statSync(file).isDirectory() ? 'folder' : 'file';
-  } catch {
-    return undefined;
-  }
-}
 
 /** The files of code that the patterns name, absolute and sorted. */
 export async function findCode(
@@ -39,14 +32,12 @@ export async function findCode(
 
 async function filesOf(pattern: string, cwd: string): Promise<string[]> {
   const path = resolve(cwd, pattern);
-  const kind = kindOf(path);
-  if (kind === 'file') return [path];
   const skipped = (names: readonly string[]): string[] => names.map((name) => `**/${name}/**`);
-  if (kind === 'folder')
-    return glob('**', { cwd: path, absolute: true, ignore: skipped(INSTALLED) });
+  if (isFolder(path)) return glob('**', { cwd: path, absolute: true, ignore: skipped(INSTALLED) });
+  if (existsSync(path)) return [path];
 
   // The search starts at the fixed part, so that what is skipped does not depend on `cwd`.
-  const parts = pattern.replaceAll(sep, '/').split('/');
+  const parts = slashed(pattern).split('/');
   const firstWild = parts.findIndex((part) => part !== '' && isDynamicPattern(part));
   if (firstWild < 0) return [];
   const base = resolve(

@@ -1,9 +1,10 @@
-import { relative, resolve, sep } from 'node:path';
+import { relative, resolve } from 'node:path';
 import { append } from '../../model/collections.js';
 import type { Gap, StepCode } from '../../model/definitions.js';
 import type { Report } from '../../model/diagnostic.js';
 import { readText } from '../decode.js';
-import { findCode, kindOf } from './files.js';
+import { isFile, slashed } from '../paths.js';
+import { findCode } from './files.js';
 import { type Language, languageOf, OTHER_LANGUAGE } from './languages.js';
 import { type CodeFile, USE_A_REPORT, unknownRunner } from './reader.js';
 
@@ -18,7 +19,7 @@ export async function readDefinitions(
   report: Report,
   encoding?: string,
 ): Promise<StepCode> {
-  const pathOf = (file: string): string => relative(cwd, file).replaceAll(sep, '/');
+  const pathOf = (file: string): string => slashed(relative(cwd, file));
   const read = (file: string, onProblem: Report): CodeFile | undefined => {
     const path = pathOf(file);
     const text = readText(file, path, onProblem, encoding);
@@ -26,7 +27,7 @@ export async function readDefinitions(
   };
   const load = (path: string): CodeFile | undefined => {
     const file = resolve(cwd, path);
-    return kindOf(file) === 'file' ? read(file, report) : undefined;
+    return isFile(file) ? read(file, report) : undefined;
   };
 
   const looksLikeSteps = (file: string): boolean =>

@@ -1,5 +1,6 @@
 /** Gherkin's step keywords as names in code, such as `Angenommen` and `Etantdonné`. */
 import { dialects } from '@cucumber/gherkin';
+import { append } from '../../model/collections.js';
 import type { StepType } from '../../model/feature.js';
 
 export interface CodeKeyword {
@@ -22,7 +23,7 @@ for (const [language, dialect] of Object.entries(dialects)) {
   for (const role of ['given', 'when', 'then', 'and', 'but'] as const) {
     const type = role === 'and' || role === 'but' ? undefined : role;
     for (const name of dialect[role].map(plain)) {
-      KEYWORDS.set(name, [...(KEYWORDS.get(name) ?? []), { language, type }]);
+      append(KEYWORDS, name, { language, type });
     }
   }
 }

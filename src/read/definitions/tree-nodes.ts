@@ -1,4 +1,4 @@
-/** Questions that the readers of Kotlin and C# both ask of a tree-sitter node. */
+/** Questions that the readers of Kotlin, C# and Ruby ask of a tree-sitter node. */
 import type { Position } from '../../model/feature.js';
 import type { TreeNode } from './tree-sitter.js';
 

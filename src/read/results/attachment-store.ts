@@ -5,8 +5,9 @@ import { type Attachment, LOG_TYPE, type StoredAttachment } from '../../model/at
 import { shortHash } from '../../model/page-names.js';
 import { fields, list, records, text } from '../fields.js';
 import { binaryKind, type FileKind, signedKind, TEXT_FILE, textIn } from './file-kinds.js';
+import { detached } from './report-text.js';
 
-export const MAX_ATTACHMENT_BYTES = 32 * 1024 * 1024;
+const MAX_ATTACHMENT_BYTES = 32 * 1024 * 1024;
 export const MAX_SHOWN_TEXT = 20_000;
 /** Once the texts of all reports pass this, each shows only `SHORT_TEXT` characters. */
 const MAX_ALL_SHOWN_TEXT = 8_000_000;
@@ -118,11 +119,6 @@ function labelOf(mediaType: unknown, name: unknown): Label {
         .trim(),
     );
   return { mediaType: tidy(mediaType).replace(/^base64:/i, ''), name: tidy(name) || undefined };
-}
-
-/** A copy, since a slice would keep the whole text in memory. */
-function detached(slice: string): string {
-  return Buffer.from(slice).toString();
 }
 
 function decodedFile(content: string): Buffer {

@@ -39,7 +39,7 @@ const format: ReportFormat = {
 
 const formatWithoutPaths: ReportFormat = { ...format, featureLabel: (_, { name }) => name };
 
-export function usualDialect({ uri }: Fields): Dialect {
+function usualDialect({ uri }: Fields): Dialect {
   return { format: uri ? format : formatWithoutPaths };
 }
 
@@ -51,8 +51,25 @@ export const cucumberJson: ReportReader = {
   },
 };
 
+/** Takes a report that has a feature of the dialect. If it was merged, the rest are read as usual. */
+export function dialectReader(
+  title: string,
+  isOwn: (feature: Fields) => boolean,
+  dialect: Dialect,
+): ReportReader {
+  const dialectOf = (feature: Fields): Dialect =>
+    isOwn(feature) ? dialect : usualDialect(feature);
+  return {
+    title,
+    async read(report, { store }) {
+      const features = await cucumberFeatures(report);
+      return features?.some(isOwn) ? [cucumberRun(features, store, dialectOf)] : undefined;
+    },
+  };
+}
+
 /** Undefined when the report is not Cucumber JSON. */
-export async function cucumberFeatures(report: ReportFile): Promise<Fields[] | undefined> {
+async function cucumberFeatures(report: ReportFile): Promise<Fields[] | undefined> {
   const document = await wholeJson(report);
   const features = records(document);
   return Array.isArray(document) && features.every(isFeature) ? features : undefined;
@@ -64,7 +81,7 @@ function isFeature({ uri, name, location, elements, keyword }: Fields): boolean 
   return typeof name === 'string' && location === undefined && Array.isArray(elements);
 }
 
-export function cucumberRun(
+function cucumberRun(
   features: readonly Fields[],
   store: AttachmentStore,
   dialectOf: (feature: Fields) => Dialect,

@@ -1,7 +1,7 @@
-import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import type { RecordedFeature } from '../../model/recorded-run.js';
+import { isFile } from '../paths.js';
 
 /** No path has more parts than this that matter. */
 const MAX_PARTS = 24;
@@ -41,12 +41,4 @@ function hasExcludedFile(input: string, known: ReadonlySet<string>): boolean {
     answers.set(known, answer);
   }
   return answer;
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }

@@ -6,7 +6,7 @@ import type { ReportFormat } from '../../model/report-format.js';
 import { isProblem, worseOf } from '../../model/status.js';
 import { type Fields, fields, records, text } from '../fields.js';
 import type { AttachmentStore } from './attachment-store.js';
-import { cucumberFeatures, cucumberRun, type Dialect, usualDialect } from './cucumber-json.js';
+import { type Dialect, dialectReader } from './cucumber-json.js';
 import { recordedFileLabels, type Split, writtenFileLabels } from './file-labels.js';
 import { type JunitDialect, junitOutcome } from './junit.js';
 import { alias, filledName, namedCase, namedFormat } from './named-case.js';
@@ -56,16 +56,7 @@ const dialect: Dialect = {
     ),
 };
 
-export const karateJson: ReportReader = {
-  title: "Karate's JSON",
-  async read(report, { store }) {
-    const features = await cucumberFeatures(report);
-    if (!features?.some(isFromKarate)) return undefined;
-    const dialectOf = (feature: Fields): Dialect =>
-      isFromKarate(feature) ? dialect : usualDialect(feature);
-    return [cucumberRun(features, store, dialectOf)];
-  },
-};
+export const karateJson: ReportReader = dialectReader("Karate's JSON", isFromKarate, dialect);
 
 function isFromKarate({ elements }: Fields): boolean {
   return records(elements).some(({ steps }) =>

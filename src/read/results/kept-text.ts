@@ -2,6 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { type Attachment, LOG_TYPE } from '../../model/attachment.js';
 import { type AttachmentStore, MAX_SHOWN_TEXT } from './attachment-store.js';
 import { messageOf } from './outcomes.js';
+import { detached } from './report-text.js';
 import { MAX_TEXT_LENGTH } from './xml-report.js';
 
 /** Past this many characters of messages in one report, only the start of each is kept. */
@@ -32,7 +33,7 @@ export class KeptText {
   name(text = ''): string {
     let copy = this.names.get(text);
     if (copy === undefined) {
-      copy = Buffer.from(text).toString();
+      copy = detached(text);
       this.names.set(copy, copy);
     }
     return copy;

@@ -7,6 +7,7 @@ import type { CodeLocation, HookOutcome, Outcome, Status } from '../../model/res
 import { totalTime } from '../../model/results.js';
 import { needsAttention, worstStatus } from '../../model/status.js';
 import { amount, fields, list, optionalText, text } from '../fields.js';
+import { detached } from './report-text.js';
 
 const MAX_MESSAGE_LENGTH = 20_000;
 const MAX_STATUS_LENGTH = 60;
@@ -52,8 +53,7 @@ export function messageOf(value: unknown): string | undefined {
   const cut = whole.length - MAX_MESSAGE_LENGTH;
   const kept = cut > 0 ? `${whole.slice(0, MAX_MESSAGE_LENGTH)}\n… ${cut} more characters` : whole;
   const plain = stripVTControlCharacters(kept).replace(/\r\n?/g, '\n').replace(/^\n+/, '');
-  // A copy, since a slice would keep the whole text in memory.
-  return Buffer.from(plain.trimEnd()).toString() || undefined;
+  return detached(plain.trimEnd()) || undefined;
 }
 
 export function scaled(value: unknown, millisecondsPerUnit: number): number | undefined {

@@ -12,7 +12,7 @@ import type {
 } from '../../model/report-format.js';
 import type { Outcome } from '../../model/results.js';
 import { type Fields, fields, records, text } from '../fields.js';
-import { cucumberFeatures, cucumberRun, type Dialect, usualDialect } from './cucumber-json.js';
+import { dialectReader } from './cucumber-json.js';
 import { cucumberVerdict } from './outcomes.js';
 import { rowReadings, splitTestId } from './pytest-ids.js';
 import type { ReportReader } from './reader.js';
@@ -43,17 +43,10 @@ const format: ReportFormat = {
   ),
 };
 
-export const pytestBddJson: ReportReader = {
-  title: "pytest-bdd's JSON",
-  async read(report, { store }) {
-    const features = await cucumberFeatures(report);
-    if (!features?.some(isFromPytestBdd)) return undefined;
-    // A merged report may hold the features of other runners too.
-    const dialectOf = (feature: Fields): Dialect =>
-      isFromPytestBdd(feature) ? { format, revise } : usualDialect(feature);
-    return [cucumberRun(features, store, dialectOf)];
-  },
-};
+export const pytestBddJson: ReportReader = dialectReader("pytest-bdd's JSON", isFromPytestBdd, {
+  format,
+  revise,
+});
 
 /** It alone gives every step an empty location, and no space after its keyword. */
 function isFromPytestBdd({ elements }: Fields): boolean {

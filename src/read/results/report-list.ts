@@ -1,11 +1,11 @@
 /** Which files the globs of `--results`, `--rerun` and `--history` name. */
 import { createHash } from 'node:crypto';
 import { createReadStream, existsSync, statSync } from 'node:fs';
-import { isAbsolute, resolve, sep } from 'node:path';
+import { isAbsolute, resolve } from 'node:path';
 import { glob } from 'tinyglobby';
 import type { Report } from '../../model/diagnostic.js';
 import { compareText } from '../../model/text.js';
-import { realPath } from '../paths.js';
+import { realPath, slashed } from '../paths.js';
 
 export interface ListedReport {
   /** As it was typed or found. */
@@ -52,7 +52,7 @@ async function digestOf(file: string): Promise<string> {
 
 export async function pathsOf(pattern: string, cwd: string, report: Report): Promise<string[]> {
   if (existsSync(resolve(cwd, pattern))) return [pattern];
-  const portable = pattern.replaceAll(sep, '/');
+  const portable = slashed(pattern);
   const absolute = isAbsolute(pattern);
   const paths = await glob(portable, { cwd, absolute, expandDirectories: false });
   if (paths.length === 0) {

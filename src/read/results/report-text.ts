@@ -47,3 +47,8 @@ export async function* linesOf(report: ReportFile, maxLength: number): AsyncGene
   }
   yield finish();
 }
+
+/** A copy, since a slice would keep the whole text in memory. */
+export function detached(slice: string): string {
+  return Buffer.from(slice).toString();
+}

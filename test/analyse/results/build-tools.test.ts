@@ -3,15 +3,9 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { tree } from '../../support/files.js';
 import { junit, trx, xml } from '../../support/named-reports.js';
-import { match, read } from '../../support/results.js';
+import { matchReports, read } from '../../support/results.js';
 
-async function matched(files, report) {
-  const { runs, diagnostics } = await read(tree({ report }), 'report');
-  assert.equal(diagnostics, []);
-  return match(typeof files === 'string' ? { 'features/a.feature': files } : files, runs);
-}
-
-const statuses = async (files, report) => (await matched(files, report)).statuses;
+const statuses = async (files, report) => (await matchReports(files, report)).statuses;
 const ONE = 'Feature: Bread prices\nScenario: One loaf\nGiven x\n';
 const outline = (name) =>
   `Scenario Outline: ${name}\nGiven <a>\nExamples:\n| a |\n| rye |\n| oat |\n`;
@@ -190,7 +184,7 @@ const behat = (scenarios, more = {}) =>
 const STUCK = [{ type: 'setup', message: 'stuck' }];
 
 test("Behat's JSON: rows, and a hook that failed before one", async () => {
-  const { cases } = await matched(
+  const { cases } = await matchReports(
     KINDS,
     behat([
       { name: 'Each kind #1', status: 'passed', time: 0.5 },
@@ -208,7 +202,7 @@ test("Behat's JSON: rows, and a hook that failed before one", async () => {
 
 test("Behat's JSON: a hook around a feature", async () => {
   const report = behat([{ name: 'One loaf', status: 'passed' }], { failures: STUCK });
-  const { results } = await matched(ONE, report);
+  const { results } = await matchReports(ONE, report);
   assert.equal(
     results.runFailures.map(({ message }) => message),
     ['stuck'],

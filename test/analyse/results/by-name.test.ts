@@ -4,24 +4,18 @@ import { MAX_TEXT_LENGTH } from '../../../src/read/results/xml-report.js';
 import { tree } from '../../support/files.js';
 import { junit, NAMED_REPORTS, PRICES, trx } from '../../support/named-reports.js';
 import { resultPages } from '../../support/result-pages.js';
-import { match, read } from '../../support/results.js';
+import { matchReports, read } from '../../support/results.js';
 
 const [[SOURCE, TEXT]] = Object.entries(PRICES);
 
-async function matched(files, ...reports) {
-  const { runs, diagnostics } = await read(tree({ ...reports }), ...Object.keys(reports));
-  assert.equal(diagnostics, []);
-  return match(files, runs);
-}
-
-const statuses = async (text, report) => (await matched({ [SOURCE]: text }, report)).statuses;
+const statuses = async (text, report) => (await matchReports({ [SOURCE]: text }, report)).statuses;
 const outline = (...cells) =>
   `Feature: Bread prices\nScenario Outline: Kind\nGiven x\nExamples:\n| kind |\n${cells.map((cell) => `| ${cell} |\n`).join('')}`;
 
 for (const [title, reports] of Object.entries(NAMED_REPORTS)) {
   test(`${title}: every case is found, but not where a name fits two`, async () => {
     for (const report of reports) {
-      const found = await matched(PRICES, report);
+      const found = await matchReports(PRICES, report);
       assert.equal([found.statuses, found.warnings], [Array(3).fill('passed'), []], report);
       const twice = await statuses(`${TEXT}Scenario: One loaf (café)\nGiven an order\n`, report);
       assert.equal([twice[0], twice[3]], ['not-run', 'not-run'], report);
@@ -39,7 +33,7 @@ test('a name in two features passes neither, and its failure is still shown', as
   const report = junit('test_shop', ['test_one_loaf_café', 'test_one_loaf_café_1'], {
     body: (at) => (at ? '<failure/>' : ''),
   });
-  const found = await matched(files, report);
+  const found = await matchReports(files, report);
   assert.is(found.totals.passed, 0);
   assert.match(found.cases[0].message, 'cannot be told');
   assert.equal(
@@ -97,7 +91,7 @@ test('.NET rows are found by values that were cut or escaped, and not by others'
 test('a teardown that failed shows, though a test failed too', async () => {
   const nunit = `<test-run><test-suite name="F" result="Failed" site="TearDown"><failure><message>stuck</message></failure><test-case name="A" result="Failed"/></test-suite></test-run>`;
   const xunit = `<assembly><errors><error name="F"><failure><message>stuck</message></failure></error></errors><test name="A" result="Fail"/></assembly>`;
-  const { results } = await matched(PRICES, nunit, xunit);
+  const { results } = await matchReports(PRICES, nunit, xunit);
   assert.equal(
     results.runFailures.map(({ message }) => message),
     ['stuck', 'stuck'],
@@ -107,7 +101,7 @@ test('a teardown that failed shows, though a test failed too', async () => {
 test('a huge text is cut as it streams, and what follows it is read', async () => {
   const log = `<system-out><![CDATA[${'x'.repeat(3 * MAX_TEXT_LENGTH)}]]></system-out>`;
   const body = () => `${log}<failure message="&#x1B;[31mno&#x1B;[0m"/>`;
-  const [result] = (await matched(PRICES, junit('m', ['test_one_loaf_café'], { body }))).cases;
+  const [result] = (await matchReports(PRICES, junit('m', ['test_one_loaf_café'], { body }))).cases;
   assert.equal([result.message, result.attachments[1].reason], ['no', 'too-large']);
 });
 

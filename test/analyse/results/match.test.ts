@@ -4,7 +4,7 @@ import * as assert from 'uvu/assert';
 import { feature } from '../../support/features.js';
 import { tree } from '../../support/files.js';
 import { messagesOf, ndjson } from '../../support/reports.js';
-import { match, read } from '../../support/results.js';
+import { match, matchReports, read } from '../../support/results.js';
 
 const A = 'features/a.feature';
 const ONE = 'Feature: F\n Scenario: S\n  Given x\n';
@@ -12,12 +12,7 @@ const TWINS = `${ONE} Scenario: S\n  Given x\n`;
 const rows = (...values) =>
   `Feature: F\n Scenario Outline: O\n  Given <v>\n  Examples:\n   | v |\n${values.map((v) => `   | ${v} |\n`).join('')}`;
 
-async function matched(files, ...reports) {
-  const folder = tree(Object.fromEntries(reports.map((run, n) => [`${n}.ndjson`, ndjson(run)])));
-  const { runs, diagnostics } = await read(folder, '*.ndjson');
-  assert.equal(diagnostics, []);
-  return match(typeof files === 'string' ? { [A]: files } : files, runs);
-}
+const matched = (files, ...runs) => matchReports(files, ...runs.map(ndjson));
 const statuses = async (files, ...reports) => (await matched(files, ...reports)).statuses;
 
 test('paths from other folders and systems find their file, not its namesake', async () => {

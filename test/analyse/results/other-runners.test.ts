@@ -3,16 +3,14 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { tree } from '../../support/files.js';
 import { recordedRun, resultPages } from '../../support/result-pages.js';
-import { match, read } from '../../support/results.js';
+import { match, matchFiles, read } from '../../support/results.js';
 
 async function matched(name, reports, edit = (text) => text) {
   const files = recordedRun(name);
-  const { runs, diagnostics } = await read(tree(files), ...reports.split(' '));
-  assert.equal(diagnostics, []);
   const features = Object.keys(files)
     .sort()
     .map((path) => [path, edit(files[path])]);
-  return match(Object.fromEntries(features), runs);
+  return matchFiles(Object.fromEntries(features), tree(files), ...reports.split(' '));
 }
 
 const PYTEST = 'passed failed skipped undefined failed passed passed failed passed';

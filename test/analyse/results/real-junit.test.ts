@@ -1,14 +1,12 @@
 /** The JUnit XML of real runners says what their reports with steps say. */
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { match, read } from '../../support/results.js';
+import { matchFiles } from '../../support/results.js';
 import { FEATURES } from '../../support/runner-suite.js';
 import { runCucumberJs, runPytestBdd } from '../../support/runners.js';
 
 async function statuses(folder, ...reports) {
-  const { runs, diagnostics } = await read(folder, ...reports);
-  assert.equal(diagnostics, []);
-  return match(FEATURES, runs).statuses;
+  return (await matchFiles(FEATURES, folder, ...reports)).statuses;
 }
 
 test('cucumber-js', async () => {

@@ -1,17 +1,10 @@
 /** What the writers of reports do beyond their usual case, and where that could pass the wrong one. */
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { tree } from '../../support/files.js';
 import { junit, trx } from '../../support/named-reports.js';
-import { match, read } from '../../support/results.js';
+import { matchReports } from '../../support/results.js';
 
-async function matched(files, report) {
-  const { runs, diagnostics } = await read(tree({ report }), 'report');
-  assert.equal(diagnostics, []);
-  return match(typeof files === 'string' ? { 'features/a.feature': files } : files, runs);
-}
-
-const statuses = async (files, report) => (await matched(files, report)).statuses;
+const statuses = async (files, report) => (await matchReports(files, report)).statuses;
 const ONE = 'Feature: Bread prices\nScenario: One\nGiven x\n';
 const outline = (header, ...rows) =>
   `Feature: Bread prices\nScenario Outline: Kind\nGiven x\nExamples:\n${[header, ...rows].map((row) => `| ${row} |\n`).join('')}`;
@@ -58,7 +51,7 @@ test('a failed clean-up counts, though TRX has it only as a warning', async () =
       '"Completed"/>',
       `"Completed"><RunInfos><RunInfo outcome="Warning"><Text>${text}</Text></RunInfo></RunInfos></ResultSummary>`,
     );
-    assert.is((await matched(ONE, report)).results.runFailures.length, count, text);
+    assert.is((await matchReports(ONE, report)).results.runFailures.length, count, text);
   }
 });
 
@@ -142,7 +135,7 @@ const KARATE = `Feature: Bread prices\nScenario: One\n* ${CALL}\n`;
 test('Karate 2: called steps and hooks are not taken for changes', async () => {
   const steps = [step('* ', CALL, 3), step('> ', 'b.feature', 3), step('> * ', 'def b = 1', 9)];
   assert.equal(await statuses(KARATE, json(steps)), ['passed']);
-  const { cases } = await matched(
+  const { cases } = await matchReports(
     KARATE,
     json([...steps, step('* ', 'afterScenario', 0, 'failed')]),
   );

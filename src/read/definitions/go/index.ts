@@ -9,7 +9,7 @@ import {
 } from '../../../model/definitions.js';
 import type { StepType } from '../../../model/feature.js';
 import { commentText } from '../comment-text.js';
-import { nearest } from '../nearness.js';
+import { nearestToFeature } from '../nearness.js';
 import { COMPUTED, type CodeFile } from '../reader.js';
 import { goRegex } from '../regex/translate.js';
 import { partsOf, Source, type SyntaxNode } from '../source.js';
@@ -19,7 +19,7 @@ import { tabledPatterns } from './tables.js';
 import { argumentsOf, functionAround, Values } from './values.js';
 
 /** The first that was registered wins. Each package is a suite, so the nearest is taken for it. */
-const GODOG: Runner = { name: 'godog', rank: nearest };
+const GODOG: Runner = { name: 'godog', rank: nearestToFeature };
 const TYPES = new Map<string, StepType | undefined>([
   ['Step', undefined],
   ['Given', 'given'],

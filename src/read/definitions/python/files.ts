@@ -1,6 +1,7 @@
 /** Finds the files that Python's imports name, among those given and beside them. */
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
+import { slashed } from '../../paths.js';
 import type { CodeFile, Project } from '../reader.js';
 import { Source } from '../source.js';
 import { Names } from './names.js';
@@ -58,7 +59,7 @@ export class PythonFiles {
 
   at(absolute: string): PythonFile | undefined {
     if (!this.known.has(absolute)) {
-      const code = this.project.load(relative(this.project.cwd, absolute).replaceAll(sep, '/'));
+      const code = this.project.load(slashed(relative(this.project.cwd, absolute)));
       this.known.set(absolute, code && new PythonFile(code, false, this));
     }
     return this.known.get(absolute);

@@ -1,7 +1,7 @@
 /** Which imports bring in step definitions, and which of those lead to code that is not at hand. */
 import { dirname, join, sep } from 'node:path';
 import type { Gap } from '../../../model/definitions.js';
-import { kindOf } from '../files.js';
+import { isFile } from '../../paths.js';
 import { missingLibrary } from '../reader.js';
 import { part } from './expressions.js';
 import { type PythonFile, type PythonFiles, submodule } from './files.js';
@@ -102,5 +102,5 @@ function environmentOf(file: string): string | undefined {
   const steps = file.lastIndexOf(`${sep}steps${sep}`);
   const suite = steps >= 0 ? file.slice(0, steps + 1) : dirname(dirname(file));
   const environment = join(suite, 'environment.py');
-  return kindOf(environment) === 'file' ? environment : undefined;
+  return isFile(environment) ? environment : undefined;
 }

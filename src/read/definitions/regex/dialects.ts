@@ -23,6 +23,7 @@ export type Syntax =
   | 'possessive repeats' // a++
   | 'repeated repeats' // a+* and a{2}+
   | 'open counts' // a{,2}
+  | 'long octals' // \0377
   | 'lone braces' // a{b
   | 'nested classes' // [a[b]&&c]
   | 'spaced classes' // (?x)[a b]
@@ -74,7 +75,14 @@ export const JAVA: Dialect = {
   unicode: { flag: 'U', sets: { ...UNICODE_SHORTHANDS, ...UNICODE_NAMES } },
   wordLetters: String.raw`\p{L}\p{Nd}`,
   foldingFlags: 'uU',
-  syntax: ['quoting', 'possessive repeats', 'nested classes', 'spaced classes', 'scripts'],
+  syntax: [
+    'quoting',
+    'possessive repeats',
+    'nested classes',
+    'spaced classes',
+    'scripts',
+    'long octals',
+  ],
 };
 
 export const DOTNET: Dialect = {

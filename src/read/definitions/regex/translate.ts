@@ -282,7 +282,9 @@ class Translator {
   private character(): number {
     const hex = this.take(/^\\(?:x([\da-fA-F]{1,2})|u([\da-fA-F]{4})|[xu]\{([\da-fA-F]+)\})/);
     if (hex) return Number.parseInt(hex[1] ?? hex[2] ?? hex[3] ?? '', 16);
-    const octal = this.take(this.dialect === JAVA ? /^\\(0[0-3]?[0-7]{1,2})/ : /^\\(0[0-7]{0,2})/);
+    const octal = this.take(
+      this.allows('long octals') ? /^\\(0[0-3]?[0-7]{1,2})/ : /^\\(0[0-7]{0,2})/,
+    );
     if (octal) return Number.parseInt(octal[1] ?? '', 8);
     const [token, backslash, character = ''] = this.take(/^(\\?)(.)/su) ?? [];
     if (!token || token === '\\') throw new SyntaxError('The pattern ends too early');

@@ -14,6 +14,7 @@ import { registerType } from '../custom-types.js';
 import { quotedForRegex } from '../escapes.js';
 import { COMPUTED, type CodeFile, missingLibrary, unknownRunner } from '../reader.js';
 import { rubyRegex as dialect } from '../regex/translate.js';
+import { positionOf } from '../tree-nodes.js';
 import { type TreeNode, withParser } from '../tree-sitter.js';
 import { isMissingLibrary } from './libraries.js';
 import { roundsOf } from './loops.js';
@@ -71,10 +72,6 @@ export function readSteps(files: readonly CodeFile[]): Promise<StepCode> {
     });
     return { definitions, runners: [{ name: RUNNER }], gaps };
   });
-}
-
-function positionOf({ startPosition: { row, column } }: TreeNode): Position {
-  return { line: row + 1, column: column + 1 };
 }
 
 type Reading = Pick<StepDefinition, 'pattern' | 'readings' | 'unknown'>;

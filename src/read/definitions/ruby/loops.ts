@@ -1,8 +1,9 @@
 /** Follows a pattern that is made in a loop to the rows that the loop runs over. */
 
 import { MOST_ROUNDS } from '../budget.js';
+import { childrenOf } from '../tree-nodes.js';
 import type { TreeNode } from '../tree-sitter.js';
-import { type Bindings, methodOf, partsOf, type Values } from './values.js';
+import { type Bindings, methodOf, type Values } from './values.js';
 
 const UNCONDITIONAL = /^(?:body_statement|block_body|do_block|block|call)$/;
 
@@ -10,7 +11,7 @@ const UNCONDITIONAL = /^(?:body_statement|block_body|do_block|block|call)$/;
 export function roundsOf(call: TreeNode, values: Values): Bindings[] | undefined {
   let rounds: Bindings[] = [new Map()];
   for (const loop of loopsAround(call)) {
-    const names = partsOf(loop.childForFieldName('block')?.childForFieldName('parameters'));
+    const names = childrenOf(loop.childForFieldName('block')?.childForFieldName('parameters'));
     const isAssigned = loop
       .descendantsOfType(['assignment', 'operator_assignment'])
       .some((each) => names.some(({ text }) => text === each.firstChild?.text));
@@ -45,10 +46,12 @@ function rowsOf(loop: TreeNode, takesApart: boolean, values: Values): TreeNode[]
   const change = new RegExp(String.raw`\b${name}(?: ?<<|\.(?:push|concat|\w+!)|\[.*\] ?=[^=])`);
   if (name && change.test(loop.tree.rootNode.text)) return undefined;
   const table = values.follow(subject);
-  const rows = partsOf(table);
+  const rows = childrenOf(table);
   if (rows.some(({ type }) => type.includes('splat'))) return undefined;
-  if (table?.type === 'hash') return takesApart ? rows.map(partsOf) : undefined;
+  if (table?.type === 'hash') return takesApart ? rows.map((row) => childrenOf(row)) : undefined;
   if (!/^(?:string_|symbol_)?array$/.test(table?.type ?? '')) return undefined;
   if (!takesApart) return rows.map((row) => [row]);
-  return rows.every(({ type }) => type.endsWith('array')) ? rows.map(partsOf) : undefined;
+  return rows.every(({ type }) => type.endsWith('array'))
+    ? rows.map((row) => childrenOf(row))
+    : undefined;
 }

@@ -1,7 +1,9 @@
+import { append } from '../../../model/collections.js';
 import { HOLE } from '../../../model/definitions.js';
 import { Budget } from '../budget.js';
 import { quotedForRegex, unescaped } from '../escapes.js';
 import { plus, wholeNumber } from '../numbers.js';
+import { childrenOf } from '../tree-nodes.js';
 import type { TreeNode } from '../tree-sitter.js';
 
 /** A string, or with `flags` a regular expression. `HOLE` marks what cannot be read. */
@@ -15,12 +17,8 @@ export type Bindings = ReadonlyMap<number, TreeNode | undefined>;
 
 const UNKNOWN: Value = { source: HOLE };
 
-export function partsOf(node: TreeNode | null | undefined): TreeNode[] {
-  return (node?.namedChildren ?? []).filter((child) => child.type !== 'comment');
-}
-
 export function argumentsOf(call: TreeNode): TreeNode[] {
-  return partsOf(call.childForFieldName('arguments'));
+  return childrenOf(call.childForFieldName('arguments'));
 }
 
 export function methodOf(call: TreeNode): string {
@@ -42,12 +40,12 @@ export class Values {
     for (const root of roots) {
       for (const node of root.descendantsOfType(['assignment', 'operator_assignment', 'method'])) {
         const name = (node.childForFieldName('left') ?? node.childForFieldName('name'))?.text ?? '';
-        const body = partsOf(node.childForFieldName('body'));
+        const body = childrenOf(node.childForFieldName('body'));
         const isPlain =
           node.type === 'method' && body.length === 1 && !node.childForFieldName('parameters');
         const value =
-          node.type === 'assignment' ? partsOf(node).at(-1) : isPlain ? body[0] : undefined;
-        this.meanings.set(name, [...(this.meanings.get(name) ?? []), { root, value }]);
+          node.type === 'assignment' ? childrenOf(node).at(-1) : isPlain ? body[0] : undefined;
+        append(this.meanings, name, { root, value });
       }
     }
   }
@@ -66,8 +64,8 @@ export class Values {
     while (node && budget.spend()) {
       if (/^(?:constant|identifier)$/.test(node.type)) node = this.meaningOf(node);
       else if (/^(?:scope_resolution|parenthesized_statements|interpolation)$/.test(node.type))
-        node = partsOf(node).at(-1);
-      else if (node.type === 'call' && methodOf(node) === 'freeze') node = partsOf(node)[0];
+        node = childrenOf(node).at(-1);
+      else if (node.type === 'call' && methodOf(node) === 'freeze') node = childrenOf(node)[0];
       else return node;
     }
     return undefined;
@@ -80,9 +78,9 @@ export class Values {
       const hash = this.follow(node.childForFieldName('receiver'), budget);
       const field = methodOf(node) === 'keys' ? 'key' : 'value';
       if (hash?.type !== 'hash') return [UNKNOWN];
-      return partsOf(hash).map((pair) => this.value(pair.childForFieldName(field), budget));
+      return childrenOf(hash).map((pair) => this.value(pair.childForFieldName(field), budget));
     }
-    const items = node && /^(?:string_|symbol_)?array$/.test(node.type) ? partsOf(node) : [node];
+    const items = node && /^(?:string_|symbol_)?array$/.test(node.type) ? childrenOf(node) : [node];
     return items.map((item) => this.value(item, budget));
   }
 
@@ -116,10 +114,10 @@ export class Values {
       case 'integer':
         return { source: wholeNumber(node.text) };
       case 'chained_string':
-        return { source: textsOf(partsOf(node)).join('') };
+        return { source: textsOf(childrenOf(node)).join('') };
       case 'binary':
         return node.childForFieldName('operator')?.text === '+'
-          ? { source: plus(...textsOf(partsOf(node))) }
+          ? { source: plus(...textsOf(childrenOf(node))) }
           : UNKNOWN;
       case 'call':
         return this.result(node, budget);
@@ -145,7 +143,7 @@ export class Values {
       if (node.type === 'regex') return text;
       return /^(?:'|%q)/.test(node.text) ? text.replace(/\\([\\'])/g, '$1') : unescaped(text);
     };
-    return partsOf(node)
+    return childrenOf(node)
       .filter(({ type }) => type !== 'heredoc_end')
       .map((part) =>
         part.type === 'interpolation' ? embedded(this.value(part, budget)) : decode(part.text),
