@@ -32,7 +32,7 @@ function statusOnly({
   return { status, earlierStatus, retried, unclear, stepsUnknown, addedRows: rows, ...empty };
 }
 
-function mapped<Key, From, To>(
+function mapValues<Key, From, To>(
   map: ReadonlyMap<Key, From>,
   change: (value: From) => To,
 ): Map<Key, To> {
