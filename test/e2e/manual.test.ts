@@ -7,6 +7,7 @@ import * as assert from 'uvu/assert';
 import { parseCommandLine } from '../../src/cli/parse.js';
 import { CLI, cli, read } from '../support/cli.js';
 import { ROOT, tree } from '../support/files.js';
+import { FOLLOWED_PAGES } from '../support/manual.js';
 import { PYTHON, sphinxBuild } from '../support/python.js';
 
 /** A copy of docs/, with this package installed beside it. */
@@ -54,7 +55,9 @@ test('its list of options is what --help prints', () => {
 
 test('its commands, and those of the README, run in the example folder', async () => {
   const root = manual();
-  const files = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.rst'));
+  const files = readdirSync(join(ROOT, 'docs')).filter(
+    (name) => name.endsWith('.rst') && !FOLLOWED_PAGES.includes(name),
+  );
   const texts = [read(ROOT, 'README.md'), ...files.map((name) => read(ROOT, 'docs', name))];
   const found = texts.flatMap(
     (text) => text.replace(/\\\n/g, '').match(/(?<=^ *\$ )(?:gherkindoc|behave) .*/gm) ?? [],
