@@ -1,21 +1,43 @@
-"""Runs Python's cycle collector less often during a build.
+"""Spares a build most of the work of Python's cycle collector.
 
-Sphinx keeps every doctree and table of contents alive, and each full collection walks them all to
-free little. With the default thresholds that is about a quarter of a large build.
+Sphinx keeps every doctree and table of contents alive. With the default thresholds, walking them
+again and again is a quarter of a large build, and freeing them at exit a quarter of a small one.
 """
 
 from __future__ import annotations
 
+import atexit
 import gc
+import io
 
 from sphinx.application import Sphinx
 
-_ALLOCATIONS_BETWEEN_RUNS = 20_000
+_THRESHOLDS = (20_000, 10, 100)
+
+
+def _restore(thresholds: tuple[int, int, int]) -> None:
+    if not gc.get_freeze_count():
+        # This resets the counts, by which the usual thresholds would start a collection at once.
+        gc.freeze()
+        gc.unfreeze()
+    gc.set_threshold(*thresholds)
+
+
+@atexit.register
+def _skip_last_collection() -> None:
+    writers = (io.BufferedWriter, io.BufferedRandom)
+    files = (each.raw for each in gc.get_objects() if type(each) in writers)
+    left_open = {getattr(file, "name", "") for file in files if file and not file.closed}
+    # If another extension has left a file open, only that collection would finish writing it.
+    if left_open <= {"<stdout>", "<stderr>"}:
+        gc.freeze()
 
 
 def setup(app: Sphinx) -> None:
     usual = gc.get_threshold()
     # A project that has turned the collector off, or slowed it further, keeps its choice.
-    if 0 < usual[0] < _ALLOCATIONS_BETWEEN_RUNS:
-        app.connect("env-before-read-docs", lambda *_: gc.set_threshold(_ALLOCATIONS_BETWEEN_RUNS))
-        app.connect("build-finished", lambda *_: gc.set_threshold(*usual))
+    if 0 < usual[0] < _THRESHOLDS[0]:
+        # Once now, since Sphinx loads its environment next, and again for each later build.
+        gc.set_threshold(*_THRESHOLDS)
+        app.connect("env-before-read-docs", lambda *_: gc.set_threshold(*_THRESHOLDS))
+        app.connect("build-finished", lambda *_: _restore(usual))

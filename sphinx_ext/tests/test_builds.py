@@ -2,6 +2,8 @@
 
 import gc
 import re
+import subprocess
+import sys
 
 import pytest
 
@@ -145,6 +147,24 @@ def test_the_collectors_thresholds_are_put_back(shop):
     before = gc.get_threshold()
     assert shop.build() == []
     assert gc.get_threshold() == before
+
+
+def test_a_file_that_another_extension_leaves_open_is_finished_at_exit(project):
+    project.configure("""
+        class Log:
+            def __init__(self):
+                self.itself, self.file = self, open("log.txt", "w")
+
+            def __del__(self):
+                self.file.write("the end")
+                self.file.close()
+
+        def setup(app):
+            app.log = Log()
+    """).write({"index.rst": ""})
+    command = [sys.executable, "-m", "sphinx", "-q", "docs", "out"]
+    subprocess.run(command, cwd=project.root, check=True)
+    assert (project.root / "log.txt").read_text() == "the end"
 
 
 @pytest.mark.parametrize("builder", ["html", "dirhtml"])
