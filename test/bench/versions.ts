@@ -1,6 +1,7 @@
 /** The versions of gherkindoc that the benchmarks set side by side. */
 import { join } from 'node:path';
 import { ROOT } from '../support/files.js';
+import { python } from '../support/python.js';
 import { buildRelease } from '../support/release.js';
 
 export interface Version {
@@ -11,11 +12,16 @@ export interface Version {
   readonly env: NodeJS.ProcessEnv;
 }
 
-const versionIn = (folder: string, name: string): Version => ({
-  name,
-  command: [process.execPath, join(folder, 'dist/cli.js')],
-  env: { ...process.env, PYTHONPATH: join(folder, 'sphinx_ext') },
-});
+function versionIn(folder: string, name: string): Version {
+  const PYTHONPATH = join(folder, 'sphinx_ext');
+  // As pip does on installing, for Sphinx and for sphinx-gherkindoc too.
+  python(['-m', 'compileall', '-q', PYTHONPATH]);
+  return {
+    name,
+    command: [process.execPath, join(folder, 'dist/cli.js')],
+    env: { ...process.env, PYTHONPATH },
+  };
+}
 
 export const CURRENT = versionIn(ROOT, 'this checkout');
 

@@ -21,7 +21,7 @@ print(json.dumps({
 }))`;
 
 export async function surface() {
-  const commands = ['', 'html', 'serve', 'pdf', 'check', 'config'].map((name) => {
+  const commands = ['', 'html', 'serve', 'pdf', 'check', 'diff', 'config'].map((name) => {
     const help = cli(ROOT, [name, '--help'].filter(Boolean)).stdout;
     const usage = /^Usage:\n +(.*)/m.exec(help)[1];
     return [`gherkindoc ${name}`.trim(), [usage, ...help.match(/(?<=^ {2}(?:-\w, )?)-[\w-]+/gm)]];
