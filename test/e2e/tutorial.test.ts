@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { read } from '../support/cli.js';
-import { ROOT, tree, writeTree } from '../support/files.js';
-import { follow, shell } from '../support/manual.js';
+import { ROOT, tree } from '../support/files.js';
+import { edit, follow, shell } from '../support/manual.js';
 
 const FEES = 'features.lending.late_fees.feature-file.html';
 
@@ -16,12 +16,6 @@ function copyOf(source: string, name = '.'): string {
 }
 
 const example = () => copyOf(join(ROOT, 'docs/example/features'), 'features');
-
-function edit(folder: string, file: string, old: string | RegExp, replacement: string): void {
-  const text = read(folder, file);
-  assert.match(text, old);
-  writeTree(folder, { [file]: text.replace(old, replacement) });
-}
 
 const tutorial = tree();
 

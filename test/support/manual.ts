@@ -1,7 +1,8 @@
 /**
- * Follows a page of the manual as its reader would. A code block with a caption is a file to save.
- * A console block holds commands, each followed by lines that it prints. In prose, "Open :file:`…`"
- * opens a page, "follow :guilabel:`…`" follows a link, and any other label must be on the open page.
+ * Follows a page of the manual as its reader would. A code block with a caption is a file to save,
+ * or as a diff, a change to make. A console block holds commands, each followed by lines that it
+ * prints. In prose, "Open :file:`…`" opens a page, "follow :guilabel:`…`" follows a link, and any
+ * other label must be on the open page.
  */
 import { spawnSync } from 'node:child_process';
 import { delimiter, dirname, join } from 'node:path';
@@ -23,7 +24,9 @@ const ACTIONS = new RegExp([CODE_BLOCK, OPEN, LABEL].map(({ source }) => source)
 /** Runs a shell command where the command, Sphinx and the runners are installed. */
 export function shell(cwd: string, command: string) {
   const PATH = [dirname(PYTHON), process.env.PATH].join(delimiter);
-  const env = { ...process.env, PATH, XDG_CACHE_HOME: tree() };
+  // In a copy of the repository, its own extension is the installed one.
+  const PYTHONPATH = [join(cwd, 'sphinx_ext'), process.env.PYTHONPATH ?? []].flat().join(delimiter);
+  const env = { ...process.env, PATH, PYTHONPATH, XDG_CACHE_HOME: tree() };
   const run = spawnSync('sh', ['-c', command], { cwd, env, encoding: 'utf8' });
   return { ...run, output: run.stdout + run.stderr };
 }
@@ -45,17 +48,35 @@ export function follow(page: string, folder: string): URL[] {
 }
 
 function useBlock({ language, options, body }: Record<string, string>, folder: string) {
-  const text = `${body.replace(/^ {3}/gm, '').trim()}\n`;
+  const text = `${body.replace(/^ {3}/gm, '').replace(/^\n+/, '').trimEnd()}\n`;
   const file = /:caption: (.+)/.exec(options)?.[1];
-  if (file) writeTree(folder, { [file]: text });
-  if (language !== 'console') return;
+  if (language === 'console') runCommands(text, folder);
+  else if (file && language === 'diff') applyDiff(text, folder, file);
+  else if (file) writeTree(folder, { [file]: text });
+}
+
+function applyDiff(diff: string, folder: string, file: string) {
+  for (const hunk of diff.split('@@\n')) {
+    const without = (lines: RegExp) => hunk.replace(lines, '').replace(/^./gm, '');
+    edit(folder, file, without(/^\+.*\n/gm), without(/^-.*\n/gm));
+  }
+}
+
+export function edit(folder: string, file: string, old: string | RegExp, replacement: string) {
+  const text = read(folder, file);
+  assert.match(text, old, `${file} lacks ${old}`);
+  writeTree(folder, { [file]: text.replace(old, () => replacement) });
+}
+
+function runCommands(text: string, folder: string) {
   for (const session of text.replace(/\\\n/g, '').split(/^\$ /m).slice(1)) {
     const [command, ...printed] = session.trim().split('\n');
     const { status, stderr, output } = shell(folder, command);
     assert.ok(output.includes(printed.join('\n')), `${command}\n${output}`);
     const showsFailure = printed.some((line) => /\b[1-9]\d* failed/.test(line));
     assert.is(status, showsFailure ? 1 : 0, `${command}\n${output}`);
-    assert.not.match(stderr, /warning|error/i, `${command}\n${output}`);
+    const warnings = /warning|error/i;
+    if (!warnings.test(printed.join())) assert.not.match(stderr, warnings, `${command}\n${output}`);
   }
 }
 
