@@ -1,6 +1,7 @@
 /** The how-tos for contributors work on a copy of today's sources. */
 import { cpSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { globSync } from 'tinyglobby';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { read } from '../support/cli.js';
@@ -34,6 +35,24 @@ test('the new step language gives the glossary its definition', () => {
 
 test('the new directive passes its own test', () => {
   follow('add-directive.rst', clone());
+});
+
+test('the files that the how-tos point to exist', () => {
+  const options = { cwd: ROOT, onlyFiles: false, dot: true };
+  const paths = globSync(['{.scripts,sphinx_ext,src,test}/**'], options).map(
+    (path) => `/${path.replace(/\/$/, '')}`,
+  );
+  const named = globSync('docs/add-*.rst', options).flatMap(
+    (page) =>
+      read(ROOT, page).match(
+        /(?<=``)(?:(?:src|test|sphinx_ext)\/[^`]+|[^`\s]+\.(?:ts|mjs))(?=``)/g,
+      ) ?? [],
+  );
+  assert.ok(named.length > 10);
+  assert.equal(
+    named.filter((name) => !paths.some((path) => path.endsWith(`/${name}`))),
+    [],
+  );
 });
 
 test.run();

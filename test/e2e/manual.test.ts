@@ -1,6 +1,6 @@
 /** The manual builds, and its examples run. */
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -47,6 +47,14 @@ test('it builds with no warning, and its recorded run fits its features', () => 
     read(root, 'html/example/pages/gherkin.html'),
   );
   assert.is(totals[1].replace(/<.*?>/g, ''), '✓ 6 passed ? 1 undefined ✕ 1 failed');
+});
+
+test("the README's links lead to files", () => {
+  const links = read(ROOT, 'README.md').match(/(?<=\]\()[^)#]+/g);
+  assert.equal(
+    links.filter((path) => !existsSync(join(ROOT, path))),
+    [],
+  );
 });
 
 test('its list of options is what --help prints', () => {
