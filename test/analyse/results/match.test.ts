@@ -127,8 +127,8 @@ test('results with no scenario are counted in one warning for each report', asyn
   assert.equal(
     found.warnings.map(({ path, severity, message }) => [path, severity, message.split(':')[0]]),
     [
-      ['0.ndjson', 'warning', '5 results match no scenario'],
-      ['1.ndjson', 'warning', '1 result matches no scenario'],
+      ['0', 'warning', '5 results match no scenario'],
+      ['1', 'warning', '1 result matches no scenario'],
     ],
   );
 });
