@@ -3,8 +3,8 @@ import { basename, isAbsolute } from 'node:path';
 import {
   compareNames,
   inTimeOrder,
+  isLeftOver,
   shortNames,
-  startedBefore,
   withOrigins,
   withSharedTimes,
 } from '../analyse/results/origins.js';
@@ -66,8 +66,10 @@ export async function loadReports(
     if (features.length + failures.length === 0) noteUnusable(path, 'it holds no result');
   }
   const reruns = inTimeOrder(await read(ofReruns, true)).filter((run) => {
-    const isStale = first.length > 0 && first.every((other) => startedBefore(run, other));
-    const message = 'this rerun started before the run that it would repeat';
+    const isStale = first.length > 0 && first.every((other) => isLeftOver(run, other));
+    const message = [run, ...first].every(({ startedAt }) => startedAt)
+      ? 'this rerun started before the run that it would repeat'
+      : 'the file of this rerun is older than that of the run that it would repeat';
     if (isStale) {
       noteUnusable(run.path, message);
       report({ path: run.path, severity: 'warning', message });

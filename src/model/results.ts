@@ -45,6 +45,7 @@ export interface Origin {
   readonly project?: string;
   /** Of the report, in ISO 8601. */
   readonly startedAt?: string;
+  readonly savedAt?: number;
   readonly isRerun?: boolean;
 }
 

@@ -4,7 +4,7 @@ import type { CaseResult } from '../../model/results.js';
 import { needsAttention, worseOf } from '../../model/status.js';
 import type { Matching } from './match.js';
 import { mergeCases, projectOf, runsOf } from './merge.js';
-import { startedBefore } from './origins.js';
+import { isLeftOver } from './origins.js';
 import { folderOf, Variants } from './report-names.js';
 
 /**
@@ -104,7 +104,7 @@ function replacement(earlier: CaseResult[], again: CaseResult[]): CaseResult[] {
     earlier.some(
       (each) => each.joined && !result.joined && each.origin?.format === result.origin?.format,
     ) ||
-    earlier.some(({ origin }) => startedBefore(result.origin, origin));
+    earlier.some(({ origin }) => isLeftOver(result.origin, origin));
   if (again.some(isDoubtful) || !repeatsAll(again, earlier)) return [...earlier, ...again];
   const retried = earlier.some((result) => needsAttention(result) || result.retried);
   return again.map((result) =>
