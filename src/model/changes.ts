@@ -19,8 +19,8 @@ export type ChangeType = (typeof CHANGE_TYPES)[number];
 export const CONTENT_ASPECTS = ['tags', 'description', 'steps', 'examples'] as const;
 export type ContentAspect = (typeof CONTENT_ASPECTS)[number];
 
-/** `background`: a move has put other background steps before a scenario's own. */
-export type Aspect = 'name' | 'place' | ContentAspect | 'background';
+/** The last two come of a move: other background steps, or other tags, now come from above. */
+export type Aspect = 'name' | 'place' | ContentAspect | 'background' | 'inherited-tags';
 
 export interface Change {
   /** The first of `CHANGE_TYPES` that holds. */

@@ -186,6 +186,27 @@ test("a background's change names the scenarios under it", async () => {
   );
 });
 
+test('a move says which inherited tags it gains and loses', async () => {
+  const suite = (inA, inB) => ({
+    'a.feature': `@id:a @shop @draft\n${feature('A', scenario('Stays', 'a'), inA)}`,
+    'b.feature': `@id:b @shop @live\n${feature('B', scenario('Too', 'b'), inB)}`,
+  });
+  const moving = scenario('S', 'x');
+  for (const block of [moving, `Rule: R\n${moving}`]) {
+    const result = await compare(suite(block, ''), suite('', block));
+    assert.equal(
+      result.changes.map(({ aspects }) => aspects),
+      [['place', 'inherited-tags']],
+    );
+    assert.match(result.report('text'), /it inherits @live\.\n +It no longer inherits @draft\./);
+  }
+  const intoRule = await compare(suite(moving, ''), suite(`@slow\nRule: R\n${moving}`, ''));
+  assert.match(intoRule.report('text'), 'it inherits @slow.');
+  const tagged = `@draft @live\n${moving}`;
+  const same = await compare(suite(tagged, ''), suite('', tagged));
+  assert.equal(same.changes[0].aspects, ['place']);
+});
+
 test('what the tag filters hide in the new version is counted, and never named', async () => {
   const outline = (tag) =>
     lines(

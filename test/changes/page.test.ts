@@ -82,4 +82,20 @@ test('the page hides what the other pages hide, and yields its name', async () =
   assert.match(content, `<${page.name.replace('.rst', '')}>`);
 });
 
+test('inherited tags are named only where the tags of features show', async () => {
+  const suite = (inA, inB) => ({
+    'a.feature': `@draft\n${feature('A', scenario('Stays', 'a'), inA)}`,
+    'b.feature': feature('B', scenario('Too', 'b'), inB),
+  });
+  const moved = versions(suite(scenario('S', 'x'), ''), suite('', scenario('S', 'x')));
+  const pageWith = async (featureTags) => {
+    const { pages } = await generate({ ...OPTIONS, cwd: moved, featureTags });
+    return pages.find(({ name }) => name === 'gherkin-changes.rst').content;
+  };
+  assert.match(await pageWith(true), /It no longer inherits \\?@draft/);
+  const hidden = await pageWith(false);
+  assert.match(hidden, 'Its tags changed.');
+  assert.not.match(hidden, 'draft');
+});
+
 test.run();

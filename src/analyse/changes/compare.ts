@@ -15,6 +15,7 @@ import { compareNaturally, featuresInOrder } from '../../model/reading-order.js'
 import { type FeatureFile, featureFiles, featuresOf, type Suite } from '../../model/suite.js';
 import { backgroundSteps, type Placed, scenariosOf } from '../../model/walk.js';
 import { differingAspects, rowText, stepsKey } from './content.js';
+import { inheritsOtherTags } from './inherited-tags.js';
 import { blocksOf, matchBlocks } from './match.js';
 
 export interface Version extends Pick<Suite, 'root' | 'unfiltered'> {
@@ -157,6 +158,7 @@ function changeOf(before: Located, after: Located, moved: boolean): Change | und
     !(isUntitled(before) && isUntitled(after));
   const aspects: Aspect[] = differingAspects(before, after);
   if (moved && backgroundKey(before) !== backgroundKey(after)) aspects.push('background');
+  if (moved && inheritsOtherTags(before, after)) aspects.push('inherited-tags');
   if (moved) aspects.unshift('place');
   if (renamed) aspects.unshift('name');
   if (aspects.length === 0) return undefined;

@@ -1,5 +1,6 @@
 /** The words that the page and the reports share. They are plain text, with users' text in them. */
 
+import { inheritedOnlyIn } from '../../analyse/changes/inherited-tags.js';
 import { _ } from '../../locale/words.js';
 import {
   altersContent,
@@ -65,7 +66,7 @@ export function headline(change: Change): string {
 }
 
 /** What a change means, beyond the lines that differ. */
-export function remarks(change: Change, fileName: FileName): string[] {
+export function remarks(change: Change, fileName: FileName, showsFeatureTags = true): string[] {
   const { before, aspects, affects } = change;
   const { rule } = latest(change);
   return [
@@ -73,8 +74,18 @@ export function remarks(change: Change, fileName: FileName): string[] {
     before && aspects.includes('name') && formerName(before),
     before && aspects.includes('place') && formerPlace(before, fileName),
     aspects.includes('background') && _('In its new place, the background steps are different.'),
+    ...(showsFeatureTags ? inheritedTags(change) : []),
     affects.length > 0 && _('This affects {count} scenarios under it.', { count: affects.length }),
   ].filter((remark) => typeof remark === 'string');
+}
+
+function inheritedTags({ before, after, aspects }: Change): (string | false)[] {
+  if (!before || !after || !aspects.includes('inherited-tags')) return [];
+  const [gained, lost] = [inheritedOnlyIn(after, before), inheritedOnlyIn(before, after)];
+  return [
+    gained.length > 0 && _('In its new place, it inherits {tags}.', { tags: gained.join(' ') }),
+    lost.length > 0 && _('It no longer inherits {tags}.', { tags: lost.join(' ') }),
+  ];
 }
 
 function formerName({ block }: Located): string {

@@ -92,9 +92,11 @@ class ChangesPage {
     const name = change.after ? this.link(change.after) : this.text(labelOf(block));
     const showsTags = this.style['steps' in block ? 'scenarioTags' : 'featureTags'];
     const runs = withLines ? alignedLines(change) : [];
-    const hidesTags = !showsTags && runs.some((run) => !run.isSame && hasTags(run));
+    const hidesTags =
+      (!showsTags && runs.some((run) => !run.isSame && hasTags(run))) ||
+      (!this.style.featureTags && change.aspects.includes('inherited-tags'));
     const sentences = [
-      ...remarks(change, 'source'),
+      ...remarks(change, 'source', this.style.featureTags),
       ...(hidesTags && change.before && change.after ? [_('Its tags changed.')] : []),
     ];
     const title = `**${headline(change)}:** ${name}`;
