@@ -1,6 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { checkFeatures } from '../../src/analyse/checks.js';
+import { check as checkSuite } from '../../src/index.js';
 import { CHECK_RULES } from '../../src/model/check-rules.js';
 import { matchFolder } from '../support/definitions.js';
 import { feature } from '../support/features.js';
@@ -94,6 +95,29 @@ test('undefined steps are errors, and unused definitions warnings', async () => 
     ],
     ['b.js', 2, 3, 'warning', 'unused-definition', 'no step uses the definition "idle"'],
   ]);
+});
+
+test('a definition for two keywords, or a pattern given twice, is reported once', async () => {
+  const cwd = tree({
+    'features/a.feature': 'Feature: A\nScenario: S\nGiven x',
+    'steps.py': `from behave import given, when
+def both(pattern):
+    def define(function):
+        given(pattern)(function)
+        when(pattern)(function)
+    return define
+@both(computed())
+def a(context): pass
+@both("idle")
+def b(context): pass
+`,
+  });
+  const stepDefinitions = ['steps.py', 'gone', 'gone'];
+  const { findings } = await checkSuite({ cwd, gherkinPath: 'features', stepDefinitions });
+  assert.equal(
+    findings.map(({ rule }) => rule),
+    ['input', 'unknown-definition', 'unused-definition'],
+  );
 });
 
 test.run();

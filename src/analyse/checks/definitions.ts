@@ -2,6 +2,7 @@ import type { DefinitionMatches } from '../../model/definitions.js';
 import type { Feature } from '../../model/feature.js';
 import { count } from '../../model/text.js';
 import { stepHolders } from '../../model/walk.js';
+import { oncePerPlace } from '../definitions/places.js';
 import { type Finding, finding } from './finding.js';
 
 export function undefinedSteps(feature: Feature, { steps }: DefinitionMatches): Finding[] {
@@ -18,8 +19,8 @@ export function undefinedSteps(feature: Feature, { steps }: DefinitionMatches): 
 }
 
 export function unusedDefinitions({ unused }: DefinitionMatches): Finding[] {
-  return unused.map((definition) => {
-    const message = `no step uses the definition "${definition.pattern.replaceAll('\n', '\\n')}"`;
+  return oncePerPlace(unused.map((each) => [each, each.pattern])).map(([definition, pattern]) => {
+    const message = `no step uses the definition "${pattern.replaceAll('\n', '\\n')}"`;
     return finding('unused-definition', definition.path, definition, message);
   });
 }

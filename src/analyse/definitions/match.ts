@@ -16,6 +16,7 @@ import { usesOf } from '../glossary/groups.js';
 import { fixedEnds, mayMatch } from './fixed-ends.js';
 import { reportGaps } from './gaps.js';
 import { matchedTexts } from './matched-texts.js';
+import { oncePerPlace } from './places.js';
 import { runTexts } from './run-texts.js';
 import { inScope, narrowestInScope } from './scopes.js';
 
@@ -76,7 +77,7 @@ export function matchDefinitions(
     for (const text of matched.possible) append(matching.possible, text, definition);
     if (matched.unknown) unknown.set(definition, matched.unknown);
   }
-  for (const [{ path, line, column }, reason] of unknown) {
+  for (const [{ path, line, column }, reason] of oncePerPlace(unknown)) {
     const message = `this step definition is unknown: ${reason}`;
     const hint = 'steps that it might match are not reported as undefined';
     report({ path, line, column, severity: 'warning', rule: 'unknown-definition', message, hint });

@@ -16,7 +16,7 @@ export async function findCode(
   report: Report,
 ): Promise<string[]> {
   const files = new Set<string>();
-  for (const pattern of patterns) {
+  for (const pattern of new Set(patterns)) {
     const found = await filesOf(pattern, cwd);
     const code = codeAmong(found);
     for (const file of code) files.add(resolve(file));
