@@ -9,7 +9,7 @@ import type { AttachmentStore } from './attachment-store.js';
 import { type Dialect, dialectReader } from './cucumber-json.js';
 import { recordedFileLabels, type Split, writtenFileLabels } from './file-labels.js';
 import { type JunitDialect, junitOutcome } from './junit.js';
-import { alias, filledName, namedCase, namedFormat } from './named-case.js';
+import { alias, filledName, namedCase, namedFormat, ONLY_TESTS } from './named-case.js';
 import { isWorthShowing } from './outcomes.js';
 import type { ReportReader } from './reader.js';
 import { fillInTurn, spellings } from './spelling.js';
@@ -107,21 +107,27 @@ function withHooksApart(recorded: RecordedCase): RecordedCase {
 /** A class name has dots in place of slashes. */
 const atDots: Split = (path) => path.replace(/^classpath:|\.feature$/g, '').split(/[\\/.]/);
 
-const junitFormat = namedFormat({
-  partIsOneFile: true,
-  ofWritten: (written) =>
-    writtenFileLabels(written.feature, atDots).map((label) => alias(label, filledName(written))),
-  ofRecorded: ({ name }, { uri }) =>
-    recordedFileLabels(uri, undefined, atDots).map((label) => alias(label, name)),
-});
+const junitFormat = namedFormat(
+  {
+    partIsOneFile: true,
+    ofWritten: (written) =>
+      writtenFileLabels(written.feature, atDots).map((label) => alias(label, filledName(written))),
+    ofRecorded: ({ name }, { uri }) =>
+      recordedFileLabels(uri, undefined, atDots).map((label) => alias(label, name)),
+  },
+  ONLY_TESTS,
+);
 
 /** Build tools may give the class that started the run, in place of the file. */
 const RUNNER_CLASS = /(?:^|\.)[A-Z]\w*(?:Tests?|IT|Runner)$/;
 
-const formatWithoutFiles = namedFormat({
-  ofWritten: (written) => [alias(filledName(written))],
-  ofRecorded: ({ name }) => [alias(name)],
-});
+const formatWithoutFiles = namedFormat(
+  {
+    ofWritten: (written) => [alias(filledName(written))],
+    ofRecorded: ({ name }) => [alias(name)],
+  },
+  ONLY_TESTS,
+);
 
 export const karateJunit: JunitDialect = {
   title: "Karate's JUnit XML",

@@ -1,9 +1,14 @@
 /** What the formats share that know a case by its name, and not by its file and line. */
+import { translatable } from '../../locale/words.js';
 import { nameKey } from '../../model/names.js';
 import type { RecordedCase } from '../../model/recorded-run.js';
 import type { Naming, ReportFormat, WrittenCase } from '../../model/report-format.js';
 import type { Outcome } from '../../model/results.js';
 import { fillInTurn, spellings } from './spelling.js';
+
+export const ONLY_TESTS = translatable(
+  'The JUnit XML of Playwright and Karate may leave out a failure outside the tests.',
+);
 
 export function namedFormat(naming: Naming, blindSpot?: string): ReportFormat {
   return { spell: spellings, recordedParts: () => [], naming, blindSpot };

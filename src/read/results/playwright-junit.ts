@@ -2,26 +2,29 @@
 import type { WrittenCase } from '../../model/report-format.js';
 import { recordedFileLabels, writtenFileLabels } from './file-labels.js';
 import { type JunitDialect, junitOutcome } from './junit.js';
-import { alias, namedCase, namedFormat } from './named-case.js';
+import { alias, namedCase, namedFormat, ONLY_TESTS } from './named-case.js';
 import { fillInTurn } from './spelling.js';
 
 const GENERATED_FILE = /(?<=\.feature)\.spec\.[cm]?[jt]s$/;
 const TITLE_FORMAT = /^\s*title-format:(.*)/m;
 
-const format = namedFormat({
-  partIsOneFile: true,
-  ofWritten(written) {
-    const { feature, rule, scenario } = written;
-    return rowTitles(written).flatMap((title) => {
-      const name = [feature.name, rule?.name, scenario.name, title].filter(Boolean).join(' › ');
-      return writtenFileLabels(feature).map((label) => alias(label, name));
-    });
+const format = namedFormat(
+  {
+    partIsOneFile: true,
+    ofWritten(written) {
+      const { feature, rule, scenario } = written;
+      return rowTitles(written).flatMap((title) => {
+        const name = [feature.name, rule?.name, scenario.name, title].filter(Boolean).join(' › ');
+        return writtenFileLabels(feature).map((label) => alias(label, name));
+      });
+    },
+    ofRecorded: ({ name }, { uri }) =>
+      [name, name.replace(/^\[[^\]]*\] /, '')].flatMap((each) =>
+        recordedFileLabels(uri, each.split(' › ')[0]).map((label) => alias(label, each)),
+      ),
   },
-  ofRecorded: ({ name }, { uri }) =>
-    [name, name.replace(/^\[[^\]]*\] /, '')].flatMap((each) =>
-      recordedFileLabels(uri, each.split(' › ')[0]).map((label) => alias(label, each)),
-    ),
-});
+  ONLY_TESTS,
+);
 
 /** From a comment above the table, a name with placeholders, or else the row's number. */
 function rowTitles({ scenario, row }: WrittenCase): string[] {

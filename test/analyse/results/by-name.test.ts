@@ -25,6 +25,14 @@ for (const [title, reports] of Object.entries(NAMED_REPORTS)) {
   });
 }
 
+test("the overview says what Playwright's and Karate's XML may leave out", async () => {
+  const karate = junit('features.prices', ['[1:2] One loaf (café)']);
+  for (const report of [NAMED_REPORTS["Playwright's JUnit XML"][0], karate]) {
+    const { overview } = await resultPages({ ...PRICES, report }, 'report');
+    assert.match(overview, 'may leave out a failure outside the tests');
+  }
+});
+
 test('a name in two features passes neither, and its failure is still shown', async () => {
   const files = {
     ...PRICES,
