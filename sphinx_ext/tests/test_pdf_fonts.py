@@ -2,7 +2,7 @@
 
 import pytest
 from gherkindoc_book.pdf import fonts
-from gherkindoc_book.pdf.engine import archive_errors
+from gherkindoc_book.pdf.trials import errors_in
 
 
 @pytest.mark.newest_sphinx
@@ -12,5 +12,6 @@ def test_a_keycap_is_named_just_where_the_system_cannot_show_it(tmp_path, monkey
     named = []
     monkeypatch.setattr(fonts.logger, "warning", lambda _, names, location: named.append(names))
     fonts.warn_of_missing_fonts({"page": f"Ω 1 \u2714\ufe0f {keycap} \U0010fffd"}, tmp_path)
-    boxes = [f"{keycap} (U+20E3)"] if archive_errors(f'#par("{keycap}")', tmp_path) else []
+    errors = errors_in(f'#par("{keycap}")', tmp_path, pdf_standards=["a-2b"])
+    boxes = [f"{keycap} (U+20E3)"] if errors else []
     assert named == [", ".join([*boxes, "\U0010fffd (U+10FFFD)"])]

@@ -1,13 +1,13 @@
 /** A book that is one file with nothing beside it: the PDF, or the packed site. */
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { hasErrors, UsageError } from '../model/diagnostic.js';
+import { type Diagnostic, hasErrors, UsageError } from '../model/diagnostic.js';
 import { commit } from '../output/commit.js';
 import { realPath, resolveTyped, shownPath } from '../read/paths.js';
 import { buildOnce } from './build.js';
 import { claimWorkFolder, workFolder } from './cache.js';
 import type { BookResult, BuildListener } from './events.js';
-import type { Format } from './python.js';
+import { type Format, pythonFor } from './python.js';
 import { type Book, type BookFacts, writeSources } from './sources.js';
 
 /** What Sphinx has left in a work folder. */
@@ -21,13 +21,15 @@ export interface FileFormat {
   readonly builder: Format;
   /** The first is the usual one. */
   readonly extensions: readonly [string, ...string[]];
+  /** What is left to do once Sphinx has ended and freed its memory. It resolves to warnings. */
+  readonly finish?: (python: string, work: string, listener: BuildListener) => Promise<string[]>;
   /** The file's bytes, with their own digest. */
   readonly sealed: (name: string, built: Built) => Buffer;
 }
 
 /** With no `path`, the file takes the input's name, in the working folder. */
 export async function buildOneFile(
-  { builder, extensions, sealed }: FileFormat,
+  { builder, extensions, finish, sealed }: FileFormat,
   book: Book,
   path: string | undefined,
   listener: BuildListener,
@@ -55,9 +57,20 @@ export async function buildOneFile(
       return { ...facts, built, diagnostics, written: built ? [name] : [] };
     }
     const run = await buildOnce(builder, book, sources, work, listener);
+    const { python } = book.settings;
+    const late = finish
+      ? await finish(await pythonFor(builder, { python, cwd, notice() {} }), work, listener)
+      : [];
     const content = sealed(name, { work, files: run.files, facts: sources.facts });
     const done = commit([{ name, content }], destination);
-    const diagnostics = [...sources.diagnostics, ...run.diagnostics, ...done.diagnostics];
+    const diagnostics = [
+      ...sources.diagnostics,
+      ...run.diagnostics,
+      ...late.map(
+        (message): Diagnostic => ({ path: shownPath(cwd, input), severity: 'warning', message }),
+      ),
+      ...done.diagnostics,
+    ];
     const isWritten = !hasErrors(done.diagnostics);
     return {
       ...facts,

@@ -5,6 +5,7 @@ import { sealedPdf } from '../output/pdf-seal.js';
 import type { BookResult, BuildListener } from './events.js';
 import { buildOneFile, type FileFormat } from './one-file.js';
 import { type BookInput, bookOf } from './sources.js';
+import { typeset } from './typeset.js';
 
 export interface PdfOptions extends BookInput, BuildListener {
   /** By default, the input's name with `.pdf`, in the working folder. */
@@ -14,6 +15,7 @@ export interface PdfOptions extends BookInput, BuildListener {
 const PDF: FileFormat = {
   builder: 'pdf',
   extensions: ['.pdf'],
+  finish: (python, work, listener) => typeset(python, join(work, 'built'), listener),
   sealed: (name, { work }) => sealedPdf(name, readFileSync(join(work, 'built', 'book.pdf'))),
 };
 

@@ -133,6 +133,58 @@ test('a remote image is a link that is not fetched, and no file outside the suit
   assert.match(pdf.pages.join(' '), 'Remote logo Damaged');
 });
 
+test('a link leads to the page of its target, also after contents of several pages', () => {
+  const names = Array.from({ length: 60 }, (_, n) => `Shelf ${n + 10}`);
+  const files = names.map((name) => [
+    `features/shop/${name}.feature`,
+    featureText(name, `the goods of ${name.replace(/\d/g, (digit) => 'abcdefghij'[digit])}`),
+  ]);
+  const pdf = built(tree(Object.fromEntries(files)), 'features.pdf');
+  const pageOf = (title: string): number => pdf.bookmarks.find((mark) => mark.title === title).page;
+  const [first, glossary] = [pageOf('Shop'), pageOf('Glossary')];
+  assert.ok(first > 2);
+  assert.ok(pdf.isTagged);
+  const uses = pdf.links.slice(glossary).flat();
+  assert.equal(
+    uses.filter((page) => Number(page) < glossary),
+    names.map((name) => pageOf(`Scenario: About ${name}`)),
+  );
+  const entries = pdf.links.slice(first, glossary).flat();
+  assert.is(entries.length, names.length);
+  entries.forEach((page, at) => {
+    assert.match(pdf.pages[page], `About ${names[at]}`);
+  });
+});
+
+test('a book that is too long for tags says so', () => {
+  const text = `      """\n${`      ${'word '.repeat(13)}\n`.repeat(60)}      """\n`;
+  const cwd = tree({
+    'features/a.feature': featureText('A', ...Array(170).fill(`a text\n${text}`)),
+  });
+  const { status, output } = run(cwd, 'pdf');
+  assert.is(status, 0, output);
+  const pdf = readPdf(join(cwd, 'features.pdf'));
+  assert.not.ok(pdf.isTagged);
+  assert.match(output, `has ${pdf.pages.length} pages and is not tagged for screen readers`);
+});
+
+test('the results get no opening page of their own, unless it warns of something', () => {
+  const till = featureText('Till', 'the shop is open');
+  const gone = featureText('Gone', 'the shop is shut');
+  const cwd = tree({
+    'features/till.feature': till,
+    'run.ndjson': ndjson(messagesOf(till, ['passed'], 'features/till.feature')),
+    'gone.ndjson': ndjson(messagesOf(gone, ['failed'], 'features/gone.feature')),
+  });
+  const words = ['--results', 'run.ndjson'];
+  const { pages } = built(cwd, 'features.pdf', ...words);
+  assert.match(pages[2], 'Feature: Till');
+  assert.match(pages[3], /Test results.*The run (started|took)/);
+
+  run(cwd, 'pdf', ...words, '--results', 'gone.ndjson');
+  assert.match(readPdf(join(cwd, 'features.pdf')).pages[2], 'matches no scenario');
+});
+
 test("it replaces its own book, but not a user's file", () => {
   const cwd = tree({ 'features/a.feature': featureText('A', 'a first step'), 'mine.pdf': 'mine' });
   assert.match(run(cwd, 'pdf', '--dry-run').stdout, 'would write features.pdf');

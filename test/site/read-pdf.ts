@@ -12,6 +12,7 @@ export interface Pdf {
   readonly landscape: boolean[];
   /** For each page, how many marks have the colour of a placeholder. */
   readonly highlights: number[];
+  readonly isTagged: boolean;
   readonly images: number;
   /** The words that reach well into the right margin. */
   readonly overflowing: string[];
@@ -53,6 +54,7 @@ print(json.dumps({
     "landscape": [page.get_width() > page.get_height() for page in pdf],
     "highlights": [sum(map(is_highlight, page.get_objects([raw.FPDF_PAGEOBJ_PATH]))) for page in pdf],
     "links": [list(links(page)) for page in pdf],
+    "isTagged": pdf.is_tagged(),
     "images": sum(len(list(page.get_objects([raw.FPDF_PAGEOBJ_IMAGE]))) for page in pdf),
     "overflowing": [word for page in pdf for word in overflowing(page)],
 }))

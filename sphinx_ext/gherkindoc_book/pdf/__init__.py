@@ -1,4 +1,4 @@
-"""The PDF book: every page's doctree becomes part of one Typst document."""
+"""The PDF book: every page's doctree becomes part of one Typst document, for typeset.py."""
 
 from __future__ import annotations
 
@@ -16,8 +16,8 @@ from ..navigation import Branch, page_tree
 from .anchors import Anchors
 from .blocks import BlockWriter
 from .cover import cover_arguments
-from .engine import Images, typeset
 from .fonts import warn_of_missing_fonts
+from .images import Images
 from .landscape import TURN, led_into
 from .syntax import call, content, string
 
@@ -52,9 +52,10 @@ class PdfBuilder(Builder):
             level, direction = self.levels[docname], self.config.gherkin_book["direction"]
             translate = translator(self.config.language)
             writer = BlockWriter(docname, self.anchors, self.pictures, translate, level, direction)
-            if not _has_own_content(doctree):
+            is_root = docname == self.config.root_doc
+            if not _has_own_content(doctree, self._sentences_of_results() if is_root else set()):
                 self.bare.add(docname)
-            is_left_out = docname == self.config.root_doc and docname in self.bare
+            is_left_out = is_root and docname in self.bare
             self.pages[docname] = "" if is_left_out else writer.page(doctree)
         send(page_done=True)
 
@@ -71,8 +72,13 @@ class PdfBuilder(Builder):
         root = self.config.root_doc
         texts = {docname: self.pages[docname] for docname in self.levels}
         warn_of_missing_fonts({**texts, root: opening + texts[root]}, out)
-        typeset(source, out)
-        send(files=["book.pdf"])
+        (out / "book.typ").write_text(source, "utf-8")
+
+    def _sentences_of_results(self) -> set[str]:
+        docname = f"{self.config.root_doc}-results"
+        if docname not in self.levels:
+            return set()
+        return {each.astext() for each in self.env.get_doctree(docname).findall(nodes.paragraph)}
 
     def _body(self) -> str:
         """A folder's title goes with its first page, if that is turned."""
@@ -108,13 +114,17 @@ def _levels(branch: Branch, level: int) -> Iterator[tuple[str, int]]:
         yield from _levels(child, level)
 
 
-def _has_own_content(node: nodes.Element) -> bool:
-    """Whether a page has more than the cover, the contents and the results will show."""
+def _has_own_content(node: nodes.Element, repeated: Set[str]) -> bool:
+    """Whether a page has more than the cover, the contents and the results will show.
+
+    A warning counts even if it is repeated, so that it is read before the results that it is about.
+    """
     return any(
-        _has_own_content(child)
+        _has_own_content(child, repeated)
         if isinstance(child, nodes.section)
         else not isinstance(child, (nodes.title, nodes.Invisible))
         and {"toctree-wrapper", "gherkin-totals"}.isdisjoint(child["classes"])
+        and not (isinstance(child, nodes.paragraph) and child.astext() in repeated)
         for child in node.children
         if isinstance(child, nodes.Element)
     )

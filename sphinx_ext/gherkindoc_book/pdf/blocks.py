@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable
-from itertools import count, groupby
+from itertools import groupby
 from typing import Any
 
 from docutils import nodes
@@ -13,13 +12,13 @@ from sphinx import addnodes
 from sphinx.locale import admonitionlabels
 
 from .anchors import Anchors
-from .columns import Part, lay_out
-from .engine import Images
 from .equations import equation
+from .images import Images
 from .inlines import InlineWriter, direction_of, status_of
-from .landscape import WIDE, turned_where_wide
+from .landscape import turned_where_wide
+from .listings import listing
 from .syntax import call, content, string, wrap
-from .whole_numbers import pieces_of
+from .tables import table
 
 #: Functions of style.typ.
 _BY_CLASS = {
@@ -39,8 +38,6 @@ _BY_CLASS = {
     "text-center": "centered",
     "text-right": "flush-right",
 }
-_LONG_RUN = re.compile(r"\S{60,}")
-_ARABIC = re.compile("[\u0600-\u06ff]")
 #: In letters: what the head of a page holds.
 _LONGEST_HEAD = 100
 
@@ -50,11 +47,6 @@ def _page_head(section: nodes.section, direction: str) -> str:
     shown = title if len(title) <= _LONGEST_HEAD else f"{title[:_LONGEST_HEAD]}…"
     is_feature = "gherkin-feature" in section["classes"]
     return call("names-pages", string(shown), direction, feature=str(is_feature).lower())
-
-
-def _any_of(texts: Iterable[str]) -> str:
-    """A regular expression of Typst. A long run may have been given places to break."""
-    return "|".join("\u200b?".join(f"\\x{{{ord(c):x}}}" for c in text) for text in texts)
 
 
 class BlockWriter(InlineWriter):
@@ -179,15 +171,7 @@ class BlockWriter(InlineWriter):
         return self._directed(node, "#linebreak()".join(lines))
 
     def _literal_block(self, node: nodes.Element) -> str:
-        text = _LONG_RUN.sub(lambda run: "\u200b".join(pieces_of(run[0], 10)), node.astext())
-        placeholders = node.get("placeholders")
-        # Highlighting cuts a text into tokens, which parts placeholders and Arabic letters.
-        is_plain = placeholders or _ARABIC.search(text)
-        language = "none" if is_plain else node.get("language", "none")
-        listing = call("listing", string(text.expandtabs(4)), string(language))
-        if not placeholders:
-            return listing
-        return call("with-placeholders", string(_any_of(placeholders)), content(listing))
+        return listing(node)
 
     _doctest_block = _literal_block
 
@@ -231,49 +215,10 @@ class BlockWriter(InlineWriter):
         return call("admonition", string(kind), content(title), content(self.blocks(body)))
 
     def _tgroup(self, node: nodes.tgroup) -> str:
-        rows = [
-            row
-            for part in node.children
-            if isinstance(part, (nodes.thead, nodes.tbody))
-            for row in part.children
-            if isinstance(row, nodes.row)
-        ]
-        texts: list[list[str]] = [[] for _ in range(node["cols"])]
-        for row in rows:
-            for column, cell in zip(texts, row.children, strict=False):
-                column.append(cell.astext())
-        is_regular = all(len(row) == len(texts) for row in rows)
-        is_landscape, parts = lay_out(texts, divisible=is_regular)
-        tables = (self._table_part(rows, part, len(texts)) for part in parts)
-        return WIDE * is_landscape + "\n\n".join(tables)
+        return table(node, self._cell, self.translate)
 
-    def _table_part(self, rows: list[nodes.row], part: Part, total: int) -> str:
-        columns, (size, tracks, letters) = part
-        is_whole = len(columns) == total
-        outer = self.longest_word
-        head: list[str] = []
-        body: list[str] = []
-        numbers = count(1)
-        for row in rows:
-            cells = head if isinstance(row.parent, nodes.thead) else body
-            if not is_whole:
-                cells.append(wrap("aside", "" if cells is head else str(next(numbers)))[1:])
-            own = row.children[columns.start : columns.stop]
-            for limit, cell in zip(letters if is_whole else letters[1:], own, strict=False):
-                self.longest_word = limit
-                cells.append(self._cell(cell))
+    def _cell(self, cell: nodes.Element, longest_word: int) -> str:
+        outer, self.longest_word = self.longest_word, longest_word
+        markup = self.block(cell)
         self.longest_word = outer
-        header = [f"header({', '.join(head)})"] if head else []
-        table = call("data", f"{size}pt", f"({', '.join(tracks)},)", *header, *body)
-        if is_whole:
-            return table
-        _ = self.translate
-        span = {"first": columns.start + 1, "last": columns.stop, "total": total}
-        return call("media-type", string(_("Columns {first} to {last} of {total}", **span))) + table
-
-    def _cell(self, cell: Any) -> str:
-        body = content(self.block(cell))
-        across, down = cell.get("morecols", 0) + 1, cell.get("morerows", 0) + 1
-        if across == down == 1:
-            return body
-        return f"table.cell(colspan: {across}, rowspan: {down}, {body})"
+        return markup

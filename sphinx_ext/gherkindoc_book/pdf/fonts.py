@@ -9,8 +9,8 @@ from pathlib import Path
 
 from sphinx.util import logging
 
-from .engine import archive_errors
 from .syntax import string
+from .trials import errors_in
 
 logger = logging.getLogger(__name__)
 
@@ -43,6 +43,7 @@ def _without_font(letters: Iterable[str], folder: Path) -> set[str]:
     visible = [c for c in sorted(letters) if unicodedata.category(c[0]) not in ("Cf", "Zl", "Zp")]
     if not visible:
         return set()
-    errors = archive_errors("\n".join(f"#par({string(letter)})" for letter in visible), folder)
+    source = "\n".join(f"#par({string(letter)})" for letter in visible)
+    errors = errors_in(source, folder, pdf_standards=["a-2b"])
     named = {letter or chr(int(code, 16)) for code, letter in _NO_GLYPH.findall(errors)}
     return {letter for letter in visible if letter[-1] in named}

@@ -10,8 +10,8 @@ from sphinx import addnodes
 from sphinx.util import logging
 
 from .anchors import Anchors
-from .engine import Images
 from .equations import equation
+from .images import Images
 from .syntax import call, content, length, string, words, wrap
 
 logger = logging.getLogger(__name__)

@@ -6,6 +6,7 @@ or block around it is turned.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from itertools import groupby
 
@@ -15,13 +16,13 @@ from .syntax import wrap
 WIDE = "\x02"
 #: Stands first on each turned page, until the book is put together.
 TURN = "\x03"
+_SHOWN_TEXT = re.compile(r'#(?:breakable\()?"')
 
 
 def led_into(title: str, following: str) -> str | None:
     """If `following` opens on a turned page, puts `title` there, where it does not stand alone."""
     before, turn, rest = following.partition(TURN)
-    # Whatever shows text has a string after "#".
-    if not turn or '#"' in before or TURN in title:
+    if not turn or _SHOWN_TEXT.search(before) or TURN in title:
         return None
     return f"{before}{TURN}{title}\n\n{rest}"
 

@@ -19,18 +19,29 @@
 )
 #let step-colours = (given: rgb("#1f5cab"), when: rgb("#7a3cab"), then: rgb("#0b6b63"))
 
+// Typst keeps every layout that it tries, and lays out a link to a label again whenever the label
+// moves. So the book is set twice: once for `survey`, and once with links to the places found.
+// Nothing that depends on this file may change the layout.
+#let surveyed = json("survey.json")
+
 // Words
 
 #let mono(body) = text(font: mono-font, size: 0.82em, body)
-#let value(body) = text(fill: rgb("#8a4a00"), body)
+#let value = text.with(fill: rgb("#8a4a00"))
 #let placeholder(body) = highlight(fill: placeholder-fill, emph(body))
-#let aside(body) = text(fill: soft, size: 0.85em, body)
-#let keyword(body) = text(fill: soft, weight: "regular", body)
+#let aside = text.with(fill: soft, size: 0.85em)
+#let keyword = text.with(fill: soft, weight: "regular")
 #let step-keyword(kind, body) = text(fill: step-colours.at(kind, default: soft), strong(body))
-#let linked(body) = text(fill: accent, body)
+#let linked = text.with(fill: accent)
+// An empty box lets a line break, and leaves the text as it is.
+#let breakable(pieces) = pieces.split(" ").join(box())
 // Words that keep their own order within a line of the other direction.
 #let isolated(dir, body) = [#if dir == rtl [\u{2067}] else [\u{2066}]#body\u{2069}]
-#let goto(target, body) = if target == none { body } else { link(target, body) }
+#let place-of(target) = {
+  let (page, x, y) = if surveyed == none { (1, 0, 0) } else { surveyed.places.at(str(target)) }
+  (page: page, x: x * 1pt, y: y * 1pt)
+}
+#let goto(target, body) = if target == none { body } else { link(place-of(target), body) }
 #let page-of(target, wording) = if target != none {
   context [ #box(aside(wording.replace("{number}", str(locate(target).page()))))]
 }
@@ -140,25 +151,45 @@
 
 #let top-margin = 2.4cm
 #let landscape(body) = { set page(flipped: true); body }
-#let names-pages(title, dir, feature: false) = [#metadata((title, dir, feature))<page-head>]
+#let names-pages(title, dir, feature: false) = {
+  [#metadata((title: title, dir: dir, feature: feature))<page-head>]
+}
 
-// The first feature that has a part on the page, or else the first title of any other kind.
-#let page-head() = context {
-  let marks = selector(<page-head>)
-  let shown = ()
-  for mark in query(marks.after(here())) {
-    if mark.location().page() != here().page() { break }
-    shown.push(mark)
+// For each page, the first feature that has a part on it, or else the first title of any other kind.
+#let heads(pages) = {
+  let marks = query(<page-head>).map(mark => mark.value + mark.location().position())
+  let next = 0
+  for page in range(1, pages + 1) {
+    let first = next
+    while next < marks.len() and marks.at(next).page == page { next += 1 }
+    let opens = first < next and marks.at(first).y < top-margin + 10pt
+    let shown = marks.slice(if opens { first } else { calc.max(first - 1, 0) }, next)
+    ((shown.filter(mark => mark.feature) + shown).first(default: none),)
   }
-  let earlier = query(marks.before(here()))
-  let opens = shown != () and shown.first().location().position().y < top-margin + 10pt
-  if earlier != () and not opens { shown.insert(0, earlier.last()) }
-  if shown != () {
-    let titles = shown.map(mark => mark.value)
-    let (title, dir, _) = (titles.filter(each => each.last()) + titles).first()
-    set text(size: 8.5pt, fill: soft, dir: dir)
-    block(width: 100%, align(start, title))
+}
+
+#let page-head() = if surveyed != none {
+  context {
+    let head = surveyed.heads.at(here().page() - 1, default: none)
+    if head != none {
+      set text(size: 8.5pt, fill: soft, dir: if head.dir == "rtl" { rtl } else { ltr })
+      block(width: 100%, align(start, head.title))
+    }
   }
+}
+
+#let page-foot(words) = if surveyed == none [#metadata("foot")<foot>] else {
+  set text(size: 8.5pt, fill: soft)
+  context [#words #h(1fr) #here().page()]
+}
+
+#let survey() = {
+  let pages = query(<foot>).last().location().page()
+  let places = for anchor in query(metadata.where(value: none)) {
+    let (page, x, y) = anchor.location().position()
+    ((str(anchor.label), (page, x.pt(), y.pt())),)
+  }
+  (pages: pages, places: (() + places).to-dict(), heads: heads(pages))
 }
 
 // The whole
@@ -185,12 +216,11 @@
   set text(dir: dir)
   set par(spacing: 0.95em)
   show raw: set text(font: mono-font, size: 8pt)
-  set page(paper: "a4", margin: (x: 2.3cm, y: top-margin), header: page-head(), footer: context {
-    set text(size: 8.5pt, fill: soft)
-    [#title #version #h(1fr) #here().page()]
-  })
+  set page(paper: "a4", margin: (x: 2.3cm, y: top-margin), header: page-head())
+  set page(footer: page-foot[#title #version])
   cover(title, subtitle, version, authors, contributors, words)
 
+  [#metadata(survey)<survey>]
   title-of([], words.contents, kind: "page", listed: false, dir: dir)
   show outline.entry.where(level: 1): set block(above: 1.1em)
   show outline.entry.where(level: 1): set text(weight: "bold")

@@ -48,14 +48,14 @@ def _words(text: str, longest: int) -> str:
 
 
 def _breakable(word: str, longest: int) -> str:
-    """An empty box lets a line break and leaves the text as it is. Each costs, so they are few."""
+    """Each place to break costs memory, so they are few. `word` has no space of its own."""
     size = max(1, longest // 5)
     pieces = [
         piece
         for part in re.split(r"(?<=/)(?!(?<=\d/)\d)", word)
         for piece in ([part] if len(part) <= longest else pieces_of(part, size))
     ]
-    return "#box()".join(f"#{string(piece)}" for piece in pieces if piece)
+    return call("breakable", string(" ".join(filter(None, pieces))))
 
 
 _POINTS = {"": 0.75, "px": 0.75, "pt": 1, "pc": 12, "in": 72, "cm": 28.35, "mm": 2.835, "em": 10.5}
