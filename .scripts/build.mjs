@@ -28,6 +28,8 @@ const builds = await Promise.all([
     outdir: 'dist',
     // Each lazy import becomes a chunk, so a run loads only what it uses.
     splitting: true,
+    // What the main command needs is then one chunk. It would be dozens, each with a cost to load.
+    inject: ['src/cli/parse.ts', 'src/cli/generate.ts'],
     format: 'esm',
     // CommonJS dependencies require Node's own modules.
     banner: {

@@ -2,9 +2,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Options } from '../config/options.js';
-import { settle } from '../config/settings.js';
+import { type Settings, settle } from '../config/settings.js';
 import { catalogLanguage, catalogLanguages, inLanguage } from '../locale/words.js';
 import type { FeatureBook } from '../model/book.js';
+import type { Comparison } from '../model/changes.js';
 import type { Diagnostic, Report } from '../model/diagnostic.js';
 import { commonLanguage } from '../model/languages.js';
 import type { KeptFile } from '../model/output.js';
@@ -15,7 +16,6 @@ import { loadContent } from './load-content.js';
 import { loadCoverage } from './load-coverage.js';
 import { loadResults } from './load-results.js';
 import { loadSuite } from './load-suite.js';
-import { loadChanges } from './load-version.js';
 import { prepareWriter } from './prepare-writer.js';
 import { writeNeeds } from './write-needs.js';
 import { writeOutput } from './write-output.js';
@@ -103,6 +103,17 @@ export async function generatePages(options: Options, forBook?: ForBook): Promis
   } finally {
     if (attachments) rmSync(attachments, { recursive: true, force: true });
   }
+}
+
+/** What `--since` asks for. */
+async function loadChanges(
+  suite: Suite,
+  settings: Settings,
+  report: Report,
+): Promise<Comparison | undefined> {
+  if (settings.since === undefined) return undefined;
+  const { changesSince, versionOf } = await import('./load-version.js');
+  return changesSince(settings.since, versionOf(suite), settings, report);
 }
 
 function countsOf({ root }: Suite): GenerateResult['counts'] {

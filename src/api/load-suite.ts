@@ -13,7 +13,6 @@ import { resolveLanguage } from '../read/gherkin/keywords.js';
 import { realPath, resolveTyped, shownPath } from '../read/paths.js';
 import { readFolder } from '../read/suite.js';
 import { readTagDictionary } from '../read/tag-dictionary.js';
-import { versionFolders } from '../read/version.js';
 
 /**
  * `skipped` are folders of ours, beside the output, that may lie inside the input. `input` may be
@@ -25,13 +24,13 @@ export async function loadSuite(
   skipped: readonly string[] = [],
   input: string = settings.input,
 ): Promise<Suite> {
-  const { cwd, output, tagDictionary, preamble, encoding } = settings;
+  const { cwd, output, tagDictionary, preamble, encoding, since } = settings;
   const path = shownPath(cwd, resolveTyped(cwd, settings.gherkinPath));
   const test = await tagTest(settings);
   const book = readFeatureBook(input, path, report, encoding);
   const descriptions = settings.descriptions ?? (book ? 'markdown' : 'text');
   const ignores = await readBookIgnore(input, book !== undefined, encoding);
-  const oldCopies = versionFolders(settings.since, cwd);
+  const oldCopies = since ? (await import('../read/version.js')).versionFolders(since, cwd) : [];
   const outputFolders = [...(output ? [output] : []), ...[...skipped, ...oldCopies].map(realPath)];
   const { listing, complete } = discover(
     input,

@@ -81,16 +81,6 @@ export async function changesSince(
   return { since: old.label, commit: old.commit, old, ...compareVersions(old, current) };
 }
 
-/** What `--since` asks for. */
-export async function loadChanges(
-  suite: Suite,
-  settings: Settings,
-  report: Report,
-): Promise<Comparison | undefined> {
-  const { since } = settings;
-  return since === undefined ? undefined : changesSince(since, versionOf(suite), settings, report);
-}
-
 export function versionOf({ root, unfiltered, complete }: Suite): Version {
   return { root, unfiltered, incompleteFolders: complete ? [] : [root.path] };
 }

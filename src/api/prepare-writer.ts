@@ -2,7 +2,6 @@ import { pairsOf, type Settings } from '../config/settings.js';
 import type { Report } from '../model/diagnostic.js';
 import type { PageLinker, ProseResolver } from '../model/prose-context.js';
 import type { Folder, Suite } from '../model/suite.js';
-import { ProseFiles } from '../read/prose-files.js';
 import { createFeatureWriter, type FeatureWriter } from '../write/feature-writer.js';
 import { findLinks } from './links.js';
 
@@ -17,7 +16,10 @@ export async function prepareWriter(
   const { file: root, name: rootName } = suite.root;
   const defines = new Map(pairsOf(settings.define, '--define'));
   const options = { root, rootName, defines, directives, cwd, report, outputFolder, isBook };
-  const resolver = (linkTo: PageLinker): ProseResolver => new ProseFiles({ ...options, linkTo });
+  const resolver = async (linkTo: PageLinker): Promise<ProseResolver> => {
+    const { ProseFiles } = await import('../read/prose-files.js');
+    return new ProseFiles({ ...options, linkTo });
+  };
   const links = await findLinks(written, settings, report);
   return createFeatureWriter(suite, links, { resolver, hasPreamble: Boolean(preamble) }, settings);
 }

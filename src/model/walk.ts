@@ -25,10 +25,12 @@ export function* scenariosOf(feature: Feature): Generator<Placed<Scenario>> {
 
 /** The feature and every titled block in it. */
 export function allBlocks(feature: Feature): Block[] {
-  const holders = [...stepHolders(feature)].flatMap(({ block }): Block[] =>
-    block.kind === 'scenario' ? [block, ...block.examples] : [block],
-  );
-  return [feature, ...feature.examples, ...feature.rules, ...holders];
+  const blocks: Block[] = [feature, ...feature.examples, ...feature.rules];
+  for (const { block } of stepHolders(feature)) {
+    blocks.push(block);
+    if (block.kind === 'scenario') for (const examples of block.examples) blocks.push(examples);
+  }
+  return blocks;
 }
 
 /** The steps that run before a scenario's own. */

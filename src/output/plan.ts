@@ -160,7 +160,8 @@ class Planner {
     } else if (entry && !content && !entry.isSymbolicLink()) {
       this.say(name, NOT_A_FILE);
     } else if (!entry || isCurrent || joint || this.clears(file, content, next)) {
-      this.changed.push(file);
+      // Text is encoded once. A copy is read again when it is due, so that none stays in memory.
+      this.changed.push('content' in file && next ? { name, content: next } : file);
       this.after.set(name, next ? [digestOf(name, next)] : []);
     }
   }

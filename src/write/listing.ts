@@ -4,7 +4,7 @@ import type { FeatureFile } from '../model/suite.js';
 import { allBlocks } from '../model/walk.js';
 
 function escapeHtml(text: string): string {
-  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+  return /[&<]/.test(text) ? text.replaceAll('&', '&amp;').replaceAll('<', '&lt;') : text;
 }
 
 /** In Pygments' class names, so that the colours are the theme's. */
@@ -26,7 +26,7 @@ export function featureListing(file: FeatureFile, hidePrivateComments: boolean):
   if (!feature || /\.bddoc$/i.test(source)) return codeListing(source, text);
   const lines = escapeHtml(text.endsWith('\n') ? text.slice(0, -1) : text).split('\n');
   const html = lines.map((line) => {
-    if (feature.markdown || !/^\s*#/.test(line)) return line;
+    if (feature.markdown || !line.includes('#') || !/^\s*#/.test(line)) return line;
     return hidePrivateComments && /^\s*##/.test(line) ? '' : span('c', line);
   });
   const markKeyword = ({ line, column, keyword }: Block | Step): void => {

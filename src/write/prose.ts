@@ -27,7 +27,7 @@ interface Pages {
 }
 
 export interface ProseInput {
-  readonly resolver: (linkTo: PageLinker) => ProseResolver;
+  readonly resolver: (linkTo: PageLinker) => Promise<ProseResolver>;
   readonly hasPreamble: boolean;
 }
 
@@ -42,28 +42,35 @@ function featureAt(root: Folder, file: string): Feature | undefined {
 }
 
 export class ProseWriter {
-  private readonly files: ProseResolver;
+  private markdown: Markdown | undefined;
+  private resolver: ProseResolver | undefined;
 
-  /** Loads the Markdown library only when something is written in Markdown. */
+  /** Loads the Markdown library, and the search for images, only when the suite may need them. */
   static async for(suite: Suite, pages: Pages, input: ProseInput): Promise<ProseWriter> {
-    const needed =
+    const folders = allFolders(suite.root);
+    const hasMarkdown =
       suite.descriptions === 'markdown' ||
       input.hasPreamble ||
-      allFolders(suite.root).some(
+      folders.some(
         ({ summary, documents, features }) =>
           summary || documents.length > 0 || features.some(({ feature }) => feature?.markdown),
       );
-    const markdown = needed ? await import('./markdown/index.js') : undefined;
-    return new ProseWriter(suite, pages, input, markdown);
+    const hasRst =
+      suite.descriptions === 'rst' || folders.some(({ introductions }) => introductions.length > 0);
+    const writer = new ProseWriter(suite, pages);
+    if (hasMarkdown) writer.markdown = await import('./markdown/index.js');
+    if (hasMarkdown || hasRst) writer.resolver = await input.resolver(writer.linkTo.bind(writer));
+    return writer;
   }
 
   private constructor(
     private readonly suite: Suite,
     private readonly pages: Pages,
-    { resolver }: ProseInput,
-    private readonly markdown: Markdown | undefined,
-  ) {
-    this.files = resolver((file, scenario, label) => this.linkTo(file, scenario, label));
+  ) {}
+
+  private get files(): ProseResolver {
+    if (!this.resolver) throw new Error('The suite was taken for plain text.');
+    return this.resolver;
   }
 
   fragment({ file, path, feature }: FeatureFile, prose: Prose, isComment: boolean): ProseView {
@@ -98,7 +105,7 @@ export class ProseWriter {
 
   /** The images and other files that the prose so far refers to. */
   assets(): OutputFile[] {
-    return this.files.files();
+    return this.resolver?.files() ?? [];
   }
 
   private linkTo(file: string, scenario: string | undefined, label: string): string | undefined {

@@ -12,17 +12,19 @@ export function withCommentOwners(feature: Feature, lines: readonly string[]): F
   for (const path of paths.slice(1)) {
     const next = path.at(-1) as Block;
     const above = next.comments.filter(({ line }) => line < next.line);
-    owners.share(above, open, path);
+    if (above.length > 0) owners.share(above, open, path);
     open = path;
   }
   const lastLine = open.at(-1)?.line ?? 0;
   const atEnd = feature.comments.filter(({ line }) => line > lastLine);
   owners.share(atEnd, open, []);
+  if (owners.moved.size === 0) return feature;
 
-  const scenario = (block: Scenario): Scenario => ({
-    ...owners.apply(block),
-    examples: block.examples.map((examples) => owners.apply(examples)),
-  });
+  const scenario = (block: Scenario): Scenario => {
+    const own = owners.apply(block);
+    if (block.examples.length === 0) return own;
+    return { ...own, examples: block.examples.map((examples) => owners.apply(examples)) };
+  };
   const holder = <Holder extends Feature | Rule>(block: Holder): Holder => ({
     ...owners.apply(block),
     background: block.background && owners.apply(block.background),
@@ -32,20 +34,23 @@ export function withCommentOwners(feature: Feature, lines: readonly string[]): F
   return { ...holder(feature), examples, rules: feature.rules.map(holder) };
 }
 
-/** For the block and each one in it, the blocks from the outermost down to it. */
-function pathsOf(block: Block, above: readonly Block[] = []): Block[][] {
-  const path = [...above, block];
-  const children: Block[] = [
-    ...('examples' in block ? block.examples : []),
-    ...('background' in block && block.background ? [block.background] : []),
-    ...('scenarios' in block ? block.scenarios : []),
-    ...('rules' in block ? block.rules : []),
-  ];
-  return [path, ...children.flatMap((child) => pathsOf(child, path))];
+/** For the feature and each block in it, the blocks from the feature down to it. */
+function pathsOf(feature: Feature): Block[][] {
+  const paths: Block[][] = [];
+  const visit = (block: Block, above: readonly Block[]): void => {
+    const path = [...above, block];
+    paths.push(path);
+    if ('examples' in block) for (const each of block.examples) visit(each, path);
+    if ('background' in block && block.background) visit(block.background, path);
+    if ('scenarios' in block) for (const each of block.scenarios) visit(each, path);
+    if ('rules' in block) for (const each of block.rules) visit(each, path);
+  };
+  visit(feature, []);
+  return paths;
 }
 
 class CommentOwners {
-  private readonly moved = new Set<Prose>();
+  readonly moved = new Set<Prose>();
   private readonly given = new Map<Block, Partial<Record<Place, Prose[]>>>();
 
   constructor(private readonly lines: readonly string[]) {}
@@ -77,7 +82,9 @@ class CommentOwners {
   }
 
   apply<Kind extends Block>(block: Kind): Kind {
-    const { comments = [], ...around } = this.given.get(block) ?? {};
+    const given = this.given.get(block);
+    if (!given && block.comments.length === 0) return block;
+    const { comments = [], ...around } = given ?? {};
     const own = [...block.comments.filter((comment) => !this.moved.has(comment)), ...comments];
     return { ...block, ...around, comments: own.sort((a, b) => a.line - b.line) };
   }

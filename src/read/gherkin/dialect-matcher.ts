@@ -12,13 +12,29 @@ export type Leniency = 'none' | 'plain' | 'all';
 
 /** Lets the official matcher see `text` where the token's line has something else. */
 function matchAs(token: Token, text: string, match: (token: Token) => boolean): boolean {
-  const { line } = token;
-  token.line = Object.create(line, { trimmedLineText: { value: text } });
+  const line: { trimmedLineText: string } = token.line;
+  const own = line.trimmedLineText;
+  line.trimmedLineText = text;
   try {
     return match(token);
   } finally {
-    token.line = line;
+    line.trimmedLineText = own;
   }
+}
+
+function mayBeTitle({ line }: Token): boolean {
+  return line.trimmedLineText.includes(':');
+}
+
+// An escape, or a space on which `trim` and the official matcher may disagree.
+const INTRICATE_ROW = /[\\\x85]|[^\S ]/;
+
+/** The official matcher goes letter by letter. The model has no use for a cell's column. */
+function plainCells(row: string): Token['matchedItems'] {
+  return row
+    .split('|')
+    .slice(1, -1)
+    .map((cell) => ({ column: 0, text: cell.trim() }));
 }
 
 /** The official token matcher, widened to what behave and pytest-bdd accept. It serves one parse. */
@@ -69,7 +85,8 @@ export class DialectMatcher extends GherkinClassicTokenMatcher {
   }
 
   override match_ExamplesLine(token: Token): boolean {
-    return !this.isShared(token) && this.matchComposed(token, (t) => super.match_ExamplesLine(t));
+    if (this.isShared(token) || !mayBeTitle(token)) return false;
+    return this.matchComposed(token, (t) => super.match_ExamplesLine(t));
   }
 
   override match_TagLine(token: Token): boolean {
@@ -84,6 +101,11 @@ export class DialectMatcher extends GherkinClassicTokenMatcher {
   override match_TableRow(token: Token): boolean {
     const text = token.line.trimmedLineText;
     if (!text.startsWith('|') || this.isShared(token)) return false;
+    if (!INTRICATE_ROW.test(text)) {
+      matchAs(token, '|', (t) => super.match_TableRow(t));
+      token.matchedItems = plainCells(text);
+      return true;
+    }
     if (!/\s{64}/.test(text)) return super.match_TableRow(token);
     // The official matcher takes quadratic time over a long gap inside a cell, so gaps are folded.
     const gaps: string[] = [];
@@ -96,6 +118,7 @@ export class DialectMatcher extends GherkinClassicTokenMatcher {
   }
 
   override match_StepLine(token: Token): boolean {
+    if (!this.keywords.mayBeStep(token.line.trimmedLineText)) return false;
     const matched =
       this.matchComposed(token, (t) => super.match_StepLine(t)) || this.matchLoose(token);
     this.inSteps ||= matched;
@@ -134,7 +157,7 @@ export class DialectMatcher extends GherkinClassicTokenMatcher {
   }
 
   private opens(place: typeof this.place, token: Token, match: (token: Token) => boolean): boolean {
-    if (!this.matchComposed(token, match)) return false;
+    if (!mayBeTitle(token) || !this.matchComposed(token, match)) return false;
     this.place = place;
     this.inSteps = false;
     return true;

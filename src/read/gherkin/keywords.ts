@@ -37,6 +37,8 @@ export interface StepKeyword {
 export class Keywords {
   private static readonly cache = new Map<string, Keywords>();
   private readonly steps: readonly StepKeyword[];
+  private readonly stepInitials: ReadonlySet<string>;
+  private readonly roles = new Map<string, Step['role']>();
   private readonly titles: readonly { readonly keyword: string; readonly kind: TitleKind }[];
 
   static of(language: string): Keywords {
@@ -54,6 +56,9 @@ export class Keywords {
         (keyword): StepKeyword => ({ keyword, role: keyword === '* ' ? 'step' : role }),
       ),
     ).sort(longestFirst);
+    this.stepInitials = new Set(
+      this.steps.map(({ keyword }) => keyword.normalize('NFD').charAt(0).toLowerCase()),
+    );
     this.titles = TITLE_KINDS.flatMap((kind) =>
       (dialect?.[kind] ?? []).map((keyword) => ({ keyword, kind })),
     ).sort(longestFirst);
@@ -72,9 +77,27 @@ export class Keywords {
     );
   }
 
+  /** False when a trimmed line's first character rules out a step, in any spelling. */
+  mayBeStep(line: string): boolean {
+    const initial = line.charAt(0);
+    return initial > '~' || this.stepInitials.has(initial.toLowerCase());
+  }
+
+  /** The role of a step's keyword, as the file spells it. */
+  roleOf(keyword: string): Step['role'] {
+    let role = this.roles.get(keyword);
+    if (!role) {
+      role = this.looseStep(keyword)?.role ?? 'step';
+      this.roles.set(keyword, role);
+    }
+    return role;
+  }
+
   /** The kind of block that a trimmed line opens. */
   title(line: string): TitleKind | undefined {
-    return this.titles.find(({ keyword }) => line.startsWith(`${keyword}:`))?.kind;
+    return this.titles.find(
+      ({ keyword }) => line[keyword.length] === ':' && line.startsWith(keyword),
+    )?.kind;
   }
 
   /** A trimmed line that nearly opens a block, put right: `scenario Pay` gives `Scenario: Pay`. */

@@ -6,7 +6,6 @@ import type {
   DocString,
   Examples,
   Feature,
-  Position,
   Prose,
   Row,
   Rule,
@@ -43,12 +42,12 @@ export function toModel(feature: ast.Feature, material: Material): Feature {
   return new ModelBuilder(material).feature(feature);
 }
 
-function position({ location }: { location: ast.Location }): Position {
-  return { line: location.line, column: location.column ?? 1 };
-}
-
-function tagOf(tag: ast.Tag): Tag {
-  return { name: tag.name.replaceAll(TAG_SPACE, ' '), ...position(tag) };
+function tagOf({ name, location }: ast.Tag): Tag {
+  return {
+    name: name.replaceAll(TAG_SPACE, ' '),
+    line: location.line,
+    column: location.column ?? 1,
+  };
 }
 
 function rowsOf(rows: readonly ast.TableRow[]): Row[] {
@@ -121,12 +120,12 @@ class ModelBuilder {
   private scenario(node: ast.Scenario, parents: readonly Parent[], type: StepType): Scenario {
     const header = this.header('scenario', node, parents);
     const outlineKeyword = this.material.keywords.title(`${node.keyword}:`) === 'scenarioOutline';
-    return {
-      ...header,
+    // Many times quicker than a spread with further fields.
+    return Object.assign(header, {
       outline: outlineKeyword || node.examples.length > 0,
       steps: this.steps(node.steps, type),
       examples: node.examples.map((examples) => this.examples(examples, [...parents, header])),
-    };
+    });
   }
 
   private examples(node: ast.Examples, parents: readonly Parent[]): Examples {
@@ -139,8 +138,8 @@ class ModelBuilder {
   private steps(nodes: readonly ast.Step[], inherited: StepType): Step[] {
     let type = inherited;
     return nodes.map((node) => {
-      const { line, column } = position(node);
-      const role = this.material.keywords.looseStep(node.keyword)?.role ?? 'step';
+      const { line, column = 1 } = node.location;
+      const role = this.material.keywords.roleOf(node.keyword);
       if (role === 'given' || role === 'when' || role === 'then') type = role;
       const keyword = node.keyword.trim();
       const afterKeyword = this.material.lines[line - 1]?.[column - 1 + keyword.length] ?? '';
@@ -164,7 +163,7 @@ class ModelBuilder {
     node: AstBlock,
     parents: readonly Parent[],
   ): Header<Kind> {
-    const { line, column } = position(node);
+    const { line, column = 1 } = node.location;
     // Markdown with Gherkin lets any first line stand for the feature.
     const name = node.keyword ? node.name : node.name.replace(/^#{1,6}\s+/, '').trim();
     return {
@@ -182,6 +181,7 @@ class ModelBuilder {
 
   private description({ description, location }: AstBlock): Prose | undefined {
     const { lines, markdown } = this.material;
+    if (!description && !markdown) return undefined;
     let index = location.line;
     const skipped = markdown ? /^\s*$/ : /^\s*(?:#|$)/;
     while (index < lines.length && skipped.test(lines[index] ?? '')) index++;

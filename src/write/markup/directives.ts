@@ -1,7 +1,7 @@
 /** Pages in the directives and roles of the `gherkin` domain. */
 
 import { _, statedLanguage } from '../../locale/words.js';
-import type { Block, DocString, Row, Step } from '../../model/feature.js';
+import type { Block, DocString, Feature, Row, Step } from '../../model/feature.js';
 import { idTags } from '../../model/ids.js';
 import type { Status, Totals } from '../../model/results.js';
 import { type DirectiveOptions, directive, indent, joinBlocks, type Lines } from '../rst/blocks.js';
@@ -26,7 +26,6 @@ import type {
   StepView,
   StripCell,
   TableView,
-  Verdict,
 } from './markup.js';
 
 // Wider cells are not padded, so that one long cell does not widen every row.
@@ -35,28 +34,38 @@ const MAX_PADDED_WIDTH = 60;
 // docutils refuses lines over 10,000 characters.
 const OPTION_LINE = /\S.{0,4000}(?:,|$)|\S[^,]*,?/g;
 
+const IMPLIED_KEYWORDS = {
+  feature: 'Feature',
+  rule: 'Rule',
+  background: 'Background',
+  scenario: 'Scenario',
+  outline: 'Scenario Outline',
+  examples: 'Examples',
+  given: 'Given',
+  when: 'When',
+  // biome-ignore lint/suspicious/noThenProperty: it is a directive's name, and no function
+  then: 'Then',
+  and: 'And',
+  but: 'But',
+  step: 'Step',
+};
+
 type Options = Readonly<Record<string, DirectiveOptions[string] | readonly string[]>>;
 
 function gherkin(name: string, argument = '', options: Options = {}, body: Lines = []): string[] {
   const escaped: Record<string, DirectiveOptions[string]> = {};
   for (const key in options) {
     const value = options[key];
+    if (!value) continue;
     if (typeof value === 'object') escaped[key] = value.map(literalWord).join(' ');
-    else if (value) escaped[key] = typeof value === 'string' ? literalArgument(value) : value;
+    else escaped[key] = typeof value === 'string' ? literalArgument(value) : value;
   }
   return directive(`gherkin:${name}`, literalArgument(argument), escaped, body);
 }
 
 /** The keyword, unless it is the one that the directive's name already gives. */
-function ownKeyword(keyword: string, name: string): string | undefined {
-  const implied = name === 'outline' ? 'Scenario Outline' : name[0]?.toUpperCase() + name.slice(1);
-  return keyword === implied ? undefined : keyword;
-}
-
-function verdictOptions(verdict: Verdict | undefined): Options {
-  if (!verdict) return {};
-  const { status, milliseconds, retried } = verdict;
-  return { status, duration: duration(milliseconds), retried };
+function ownKeyword(keyword: string, name: keyof typeof IMPLIED_KEYWORDS): string | undefined {
+  return keyword === IMPLIED_KEYWORDS[name] ? undefined : keyword;
 }
 
 function totalsText(totals: Totals): string {
@@ -75,6 +84,18 @@ function listOption(name: string, items: readonly string[]): Lines {
 function stepResults(statuses: readonly Status[]): string {
   const lastChange = statuses.findLastIndex((status) => status !== statuses.at(-1));
   return statuses.slice(0, lastChange + 2).join(' ');
+}
+
+function alignedRows(rows: readonly Row[]): string[] {
+  const cells = rows.map((row) => row.cells.map(literalCell));
+  const widths = (cells[0] ?? []).map((_, column) =>
+    cells.reduce((widest, row) => {
+      const width = row[column]?.length ?? 0;
+      return width > MAX_PADDED_WIDTH ? widest : Math.max(widest, width);
+    }, 0),
+  );
+  const padded = (cell: string, column: number): string => cell.padEnd(widths[column] ?? 0);
+  return cells.map((row) => `| ${row.map(padded).join(' | ')} |`);
 }
 
 function proseDirective(name: string, prose: ProseView): Lines {
@@ -107,26 +128,30 @@ export class DirectiveMarkup implements Markup {
 
   block({ block, tags, verdict, totals, options }: BlockView, body: Lines): Lines {
     const name = block.kind === 'scenario' && block.outline ? 'outline' : block.kind;
-    const { glossaryName, sourceUrl, backgroundStepFormat: format } = this.settings;
-    const ofFeature = block.kind === 'feature' && {
-      source: block.source,
-      'source-url': sourceUrl,
-      glossary: glossaryName,
-      language: statedLanguage(block),
-      'background-format': format === '{}' ? undefined : format,
-    };
-    const all = {
-      ...ofFeature,
+    const own = {
       keyword: ownKeyword(block.keyword, name),
       line: block.line,
       occurrence: block.occurrence > 1 && block.occurrence,
       tags,
       'hidden-ids': idTags(block).flatMap(({ name }) => (tags.includes(name) ? [] : name)),
-      ...verdictOptions(verdict),
+      status: verdict?.status,
+      duration: duration(verdict?.milliseconds),
+      retried: verdict?.retried,
       totals: totals && totalsText(totals),
-      ...options,
     };
-    return gherkin(name, block.name, all, body);
+    const all = block.kind === 'feature' ? { ...this.featureOptions(block), ...own } : own;
+    return gherkin(name, block.name, options ? { ...all, ...options } : all, body);
+  }
+
+  private featureOptions(feature: Feature): Options {
+    const { glossaryName, sourceUrl, backgroundStepFormat: format } = this.settings;
+    return {
+      source: feature.source,
+      'source-url': sourceUrl,
+      glossary: glossaryName,
+      language: statedLanguage(feature),
+      'background-format': format === '{}' ? undefined : format,
+    };
   }
 
   tagNotes(tags: readonly string[]): Lines {
@@ -144,13 +169,15 @@ export class DirectiveMarkup implements Markup {
     return proseDirective('comment', prose);
   }
 
-  step(step: Step, view: StepView, body: Lines): Lines {
+  step(step: Step, { verdict, background }: StepView, body: Lines): Lines {
     const options = {
       keyword: ownKeyword(step.keyword, step.role),
       'no-space': !step.spaced,
-      background: view.background,
+      background,
       url: this.settings.stepUrl(step),
-      ...verdictOptions(view.verdict),
+      status: verdict?.status,
+      duration: duration(verdict?.milliseconds),
+      retried: verdict?.retried,
     };
     return gherkin(step.role, step.text, options, body);
   }
@@ -160,27 +187,19 @@ export class DirectiveMarkup implements Markup {
   }
 
   table(rows: readonly Row[], { header = true, verdicts, stepStatuses }: TableView = {}): Lines {
-    const cells = rows.map((row) => row.cells.map(literalCell));
-    const widths = (cells[0] ?? []).map((_, column) =>
-      cells.reduce((widest, row) => {
-        const width = row[column]?.length ?? 0;
-        return width > MAX_PADDED_WIDTH ? widest : Math.max(widest, width);
-      }, 0),
-    );
-    const lines = cells.map(
-      (row) => `| ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join(' | ')} |`,
-    );
+    const options = { 'no-header': !header && rows.length > 1 };
+    if (!verdicts && !stepStatuses) return gherkin('table', '', options, alignedRows(rows));
     const results = verdicts?.map(({ status, retried, milliseconds }) =>
       [status, retried && 'retried', duration(milliseconds)].filter(Boolean).join(' '),
     );
     const steps = stepStatuses?.some((each) => each.length > 0) ? stepStatuses : [];
     return joinBlocks([
       [
-        ...gherkin('table', '', { 'no-header': !header && rows.length > 1 }),
+        ...gherkin('table', '', options),
         ...listOption('results', results ?? []),
         ...listOption('step-results', steps.map(stepResults)),
       ],
-      indent(lines),
+      indent(alignedRows(rows)),
     ]);
   }
 

@@ -99,23 +99,22 @@ class FeaturePage {
     block: Block,
     parents: readonly Block[],
     parts: readonly Lines[],
-    results: Pick<BlockView, 'verdict' | 'totals'> = {},
+    { verdict, totals }: Pick<BlockView, 'verdict' | 'totals'> = {},
   ): Lines {
     const { feature, markup, style } = this;
     const isFeature = block.kind === 'feature';
     const tags = this.tagsOf(block);
     for (const tag of tags) this.shownTags.add(tag);
-    const above = isFeature || block.kind === 'background' ? [] : [feature, ...parents];
-    const inherited = new Set(above.flatMap((parent) => this.tagsOf(parent)));
     const view = {
       block,
       feature,
       tags,
       target: isFeature ? targetOf(feature) : targetOf(feature, ...parents, block),
       level: isFeature ? 1 : parents.length + 2,
-      inheritedTags: [...inherited].filter((tag) => !tags.includes(tag) && !isIdTag(tag)),
+      inheritedTags: this.inheritedTags(block, parents, tags),
       options: style.blockOptions(block),
-      ...results,
+      verdict,
+      totals,
     };
     // In Markdown with Gherkin, a feature's comments include the prose at the end of the file.
     const end = isFeature ? lastScenarioLine(feature) : Infinity;
@@ -131,7 +130,15 @@ class FeaturePage {
         this.comments(block.commentsAfter?.filter((each) => !isAboveExamples(each, block))),
       ]),
     );
-    return joinBlocks([this.comments(block.commentsBefore), own]);
+    return block.commentsBefore ? joinBlocks([this.comments(block.commentsBefore), own]) : own;
+  }
+
+  private inheritedTags(block: Block, parents: readonly Block[], own: readonly string[]): string[] {
+    if (block.kind === 'feature' || block.kind === 'background') return [];
+    const above = [this.feature, ...parents].filter(({ tags }) => tags.length > 0);
+    if (above.length === 0) return [];
+    const inherited = new Set(above.flatMap((parent) => this.tagsOf(parent)));
+    return [...inherited].filter((tag) => !own.includes(tag) && !isIdTag(tag));
   }
 
   private tagsOf({ kind, tags }: Block): string[] {
@@ -145,7 +152,7 @@ class FeaturePage {
   }
 
   private comments(comments: readonly Prose[] = []): Lines {
-    if (!this.style.comments) return [];
+    if (!this.style.comments || comments.length === 0) return [];
     return joinBlocks(
       comments.map((text) => this.markup.comment(this.style.prose(text, 'comment'))),
     );
@@ -236,26 +243,32 @@ class FeaturePage {
     const { markup } = this;
     const lines: string[] = [];
     let needsGap = false;
-    for (const [index, step] of steps.entries()) {
-      const outcome = ownDetails ? cases?.[0]?.steps.get(step.line) : undefined;
-      const body = joinBlocks([
-        this.comments(step.comments.filter(({ line }) => line > step.line)),
-        ...step.arguments.map((argument) =>
-          argument.kind === 'table' ? this.dataTable(argument.rows) : markup.docString(argument),
-        ),
-        !!outcome?.message && markup.message(outcome.message, outcome.status),
-        hasDetail(outcome) && this.evidence(outcome),
-      ]);
+    steps.forEach((step, index) => {
+      const body = this.stepBody(step, ownDetails ? cases?.[0]?.steps.get(step.line) : undefined);
       const verdict = cases && hasStepResults(cases) ? stepOutcome(step, cases) : undefined;
       const comments = this.comments(step.comments.filter(({ line }) => line < step.line));
       const background = index < integrated;
       const view = { verdict, background, calm, columns: background ? undefined : columns };
       const own = markup.step(step, view, body);
       if (index > 0 && (needsGap || comments.length > 0)) lines.push('');
-      for (const line of joinBlocks([comments, own])) lines.push(line);
+      for (const line of comments.length > 0 ? joinBlocks([comments, own]) : own) lines.push(line);
       needsGap = body.length > 0;
-    }
+    });
     return lines;
+  }
+
+  private stepBody(step: Step, outcome: Outcome | undefined): Lines {
+    const { markup } = this;
+    const shown = step.arguments.map((argument) =>
+      argument.kind === 'table' ? this.dataTable(argument.rows) : markup.docString(argument),
+    );
+    if (!outcome && step.comments.length === 0 && shown.length < 2) return shown[0] ?? [];
+    return joinBlocks([
+      this.comments(step.comments.filter(({ line }) => line > step.line)),
+      ...shown,
+      !!outcome?.message && markup.message(outcome.message, outcome.status),
+      hasDetail(outcome) && this.evidence(outcome),
+    ]);
   }
 
   /** `steps` are those that its outline shows. A feature's own Examples have none, and no results. */

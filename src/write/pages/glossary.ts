@@ -138,7 +138,12 @@ function entryViewer(
       link = { kind: shown.block.kind, target: placedTarget(shown), title: titleOf(shown) };
       links.set(holder.block, link);
     }
-    return { ...link, place: `${holder.feature.source}:${step.line}` };
+    return {
+      kind: link.kind,
+      target: link.target,
+      title: link.title,
+      place: `${holder.feature.source}:${step.line}`,
+    };
   };
   return (entry) => ({
     entry,

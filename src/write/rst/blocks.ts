@@ -10,10 +10,12 @@ export function indent(lines: Lines, margin = '   '): string[] {
 /** Puts a blank line between blocks, and drops the empty ones. */
 export function joinBlocks(blocks: readonly (Lines | undefined | false)[]): string[] {
   const lines: string[] = [];
-  for (const block of blocks) {
+  // Every line of a page passes here several times, and iterators cost more than the copying.
+  for (let place = 0; place < blocks.length; place++) {
+    const block = blocks[place];
     if (!block || block.length === 0) continue;
     if (lines.length > 0) lines.push('');
-    for (const line of block) lines.push(line);
+    for (let index = 0; index < block.length; index++) lines.push(block[index] as string);
   }
   return lines;
 }
@@ -25,14 +27,20 @@ export function directive(
   options: DirectiveOptions = {},
   body: Lines = [],
 ): string[] {
-  const head = [argument ? `.. ${name}:: ${argument}` : `.. ${name}::`];
-  for (const [key, value] of Object.entries(options)) {
-    if (value === true) head.push(`   :${key}:`);
+  const lines = [argument ? `.. ${name}:: ${argument}` : `.. ${name}::`];
+  for (const key in options) {
+    const value = options[key];
+    if (value === true) lines.push(`   :${key}:`);
     else if (value !== undefined && value !== false && value !== '') {
-      head.push(`   :${key}: ${value}`);
+      lines.push(`   :${key}: ${value}`);
     }
   }
-  return joinBlocks([head, indent(body)]);
+  if (body.length > 0) lines.push('');
+  for (let index = 0; index < body.length; index++) {
+    const line = body[index];
+    lines.push(line ? `   ${line}` : '');
+  }
+  return lines;
 }
 
 const UNDERLINES = '=-~^"\'';

@@ -10,6 +10,9 @@ const UNSAFE = /\\(?=u\{[0-9a-fA-F]*\})|[\0-\x1f\x7f\x85\u2028\u2029\ufeff]/g;
 // Most text needs no escape of any kind, and one test tells.
 const MAY_NEED_ESCAPE = /[^ -~]|[\\|`<]|^[ :~!]| $/;
 
+// A text of several lines needs none if it starts at the margin and no line ends in a space.
+const LINES_MAY_NEED_ESCAPE = /[^ -~\n]|\\u| \n|^[ \n]|[ \n]$/;
+
 const NOTHING = '\\u{}';
 
 function escapeCharacter(character: string): string {
@@ -38,6 +41,7 @@ export function literalWord(word: string): string {
 /** A directive's content, where docutils strips blank ends and the common indentation. */
 export function literalLines(text: string): string[] {
   if (text === '') return [];
+  if (!LINES_MAY_NEED_ESCAPE.test(text)) return text.split('\n');
   const lines = text.split('\n').map(escapeLine);
   const first = lines.findIndex(Boolean);
   if (first >= 0 && !lines.some((line) => /^\S/.test(line))) {
