@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import './grammars.mjs';
 import { licencesOf } from './licences.mjs';
+import { oneCore } from './one-core.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const common = {
@@ -28,8 +29,7 @@ const builds = await Promise.all([
     outdir: 'dist',
     // Each lazy import becomes a chunk, so a run loads only what it uses.
     splitting: true,
-    // What the main command needs is then one chunk. It would be dozens, each with a cost to load.
-    inject: ['src/cli/parse.ts', 'src/cli/generate.ts'],
+    plugins: [oneCore('src/cli/generate.ts')],
     format: 'esm',
     // CommonJS dependencies require Node's own modules.
     banner: {

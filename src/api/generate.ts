@@ -94,9 +94,8 @@ export async function generatePages(options: Options, forBook?: ForBook): Promis
     const coverage = await loadCoverage(suite, results, settings, report);
     const changes = await loadChanges(suite, settings, report);
     const content = { ...loadContent(suite, results, settings, report), coverage, changes };
-    const { pages, companions } = inLanguage(language, () => render(content, writer, style));
+    const { pages, files } = inLanguage(language, () => render(content, writer, style));
     writeNeeds(content, settings, report);
-    const files = [...companions, ...pages];
     const { written, removed, kept } = writeOutput(files, suite, style, report);
     const outcome = pages.map((page) => ({ ...page, written: written.has(page.name) }));
     return { ...facts, pages: outcome, removed, kept };

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { foldedName, PAGE_MARK } from './page-names.js';
 
 const ADVICE = '; edit the source instead.';
+const SEAL_BYTES = `${ADVICE} Digest `.length + 16;
 const SEAL = /^([^\n]*); edit the source instead\. Digest ([0-9a-f]{16})(?=\r?\n)/;
 
 /** A checkout may change the line ends of a text, and that is no edit. */
@@ -18,10 +19,20 @@ export function digestOf(name: string, content: Buffer): string {
 }
 
 /** A page whose first line names its source and holds the digest of all the rest. */
-export function sealedPage(name: string, source: string | undefined, body: string): string {
+export function sealedPage(
+  name: string,
+  source: string | undefined,
+  body: string,
+): { readonly text: string; readonly bytes: Buffer } {
   const mark = `${PAGE_MARK}${source ? ` from ${source}` : ''}`;
-  const rest = `\n\n${body}\n`;
-  return `${mark}${ADVICE} Digest ${digestOf(name, Buffer.from(mark + rest))}${rest}`;
+  // The page is encoded once, with room in front for the seal.
+  const bytes = Buffer.allocUnsafe(Buffer.byteLength(mark) + SEAL_BYTES + Buffer.byteLength(body) + 3);
+  const unsealed = bytes.subarray(SEAL_BYTES);
+  const bodyStart = unsealed.write(`${mark}\n\n`);
+  unsealed.write('\n', bodyStart + unsealed.write(body, bodyStart));
+  const firstLine = `${mark}${ADVICE} Digest ${digestOf(name, unsealed)}`;
+  bytes.write(firstLine);
+  return { text: `${firstLine}\n\n${body}\n`, bytes };
 }
 
 /** A sealed page whose text was changed, with the digest that fits it. */

@@ -21,7 +21,8 @@ export function contentOf(file: string): Buffer | undefined {
 }
 
 export function bytesOf(file: OutputFile): Buffer | undefined {
-  return 'content' in file ? Buffer.from(file.content) : contentOf(file.copyFrom);
+  if (!('content' in file)) return contentOf(file.copyFrom);
+  return Buffer.isBuffer(file.content) ? file.content : Buffer.from(file.content);
 }
 
 /** Of a link itself, not of its target. */

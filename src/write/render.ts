@@ -43,8 +43,8 @@ export interface PageText {
 
 export interface Rendered {
   readonly pages: readonly PageText[];
-  /** Images, downloads and source listings. */
-  readonly companions: readonly OutputFile[];
+  /** Images, downloads and source listings, and then the pages. */
+  readonly files: readonly OutputFile[];
 }
 
 /** All that the pages show. */
@@ -77,6 +77,7 @@ export function render(content: Content, writer: FeatureWriter, layout: Layout):
 
 class Renderer {
   private readonly pages: PageText[] = [];
+  private readonly pageFiles: OutputFile[] = [];
   private readonly companions = new Map<string, OutputFile>();
   private readonly suite: Suite;
   private readonly results: RunResults | undefined;
@@ -106,14 +107,15 @@ class Renderer {
       this.documents(folder);
     }
     const companions = [...this.companions.values(), ...this.writer.prose.assets()];
-    return { pages: this.pages, companions };
+    return { pages: this.pages, files: [...companions, ...this.pageFiles] };
   }
 
   private add(name: string, write: (markup: Markup) => Lines, source?: string): string {
     const markup = this.writer.newMarkup();
     const body = markup.page(write(markup)).join('\n');
-    const content = sealedPage(`${name}.rst`, source && oneLine(source), body);
-    this.pages.push({ name: `${name}.rst`, content, source });
+    const { text, bytes } = sealedPage(`${name}.rst`, source && oneLine(source), body);
+    this.pages.push({ name: `${name}.rst`, content: text, source });
+    this.pageFiles.push({ name: `${name}.rst`, content: bytes });
     return name;
   }
 
@@ -154,7 +156,9 @@ class Renderer {
     for (const document of documents) {
       const [name, source] = [names.of(document), document.source];
       if (this.layout.copyMarkdown) {
-        this.pages.push({ name: `${name}.md`, content: prose.copiedMarkdown(document), source });
+        const copy = { name: `${name}.md`, content: prose.copiedMarkdown(document) };
+        this.pages.push({ ...copy, source });
+        this.pageFiles.push(copy);
       } else {
         this.add(name, () => prose.document(document, fileTitle(document.file)), source);
       }

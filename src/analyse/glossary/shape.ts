@@ -1,3 +1,5 @@
+import { memoized } from '../../model/memoized.js';
+
 /** A step's text with its values taken out. */
 export interface Shape {
   /** The text around the values: one piece more than there are values. */
@@ -14,20 +16,27 @@ type ValueKind = 'string' | 'int' | 'float' | 'ordinal' | 'placeholder' | 'value
 const SLOT = '\ufffc';
 const NUMBER_SLOT = '\u2116';
 
-// Only scripts with letter case: Chinese and Japanese put no space around a value.
-const WORD = String.raw`[\p{Lu}\p{Ll}\d_]`;
-const QUOTED = [
-  String.raw`(?<![\d\\])"(?:[^"\\]|\\.)*"`,
-  String.raw`(?<!\d)"[^"]*"`,
-  // An apostrophe follows a letter, and a closing quote has none after it.
-  String.raw`(?<!${WORD}|[>)\]"'])'(?:[^']|(?<=${WORD})'(?=${WORD}))*'(?!${WORD})`,
-  `‘(?:[^‘’]|’(?=${WORD}))*’(?!${WORD})`,
-  '`[^`]*`|“[^“”]*”|„[^„“”]*[“”]|«[^«»]*»|「[^「」]*」',
-].join('|');
-const SUFFIX = `(?:st|nd|rd|th)(?!${WORD})`;
-const NUMBER = String.raw`(?:(?<![^\s(\[=:])[-+])?(?<!${WORD}|\d[.,])\d+(?:[.,]\d+)*(?![.,]?\d|[a-zA-Z_]+\d)`;
 const PLACEHOLDER = String.raw`<[^<>\s](?:[^<>]*[^<>\s])?>`;
-const VALUES = new RegExp(`(${QUOTED})|(${NUMBER})(${SUFFIX})?|${PLACEHOLDER}(${SUFFIX})?`, 'gu');
+
+/** `word` is the class of characters that a word has. */
+const valuesPattern = memoized((word: string): RegExp => {
+  const quoted = [
+    String.raw`(?<![\d\\])"(?:[^"\\]|\\.)*"`,
+    String.raw`(?<!\d)"[^"]*"`,
+    // An apostrophe follows a letter, and a closing quote has none after it.
+    String.raw`(?<!${word}|[>)\]"'])'(?:[^']|(?<=${word})'(?=${word}))*'(?!${word})`,
+    `‘(?:[^‘’]|’(?=${word}))*’(?!${word})`,
+    '`[^`]*`|“[^“”]*”|„[^„“”]*[“”]|«[^«»]*»|「[^「」]*」',
+  ].join('|');
+  const suffix = `(?:st|nd|rd|th)(?!${word})`;
+  const number = String.raw`(?:(?<![^\s(\[=:])[-+])?(?<!${word}|\d[.,])\d+(?:[.,]\d+)*(?![.,]?\d|[a-zA-Z_]+\d)`;
+  return new RegExp(`(${quoted})|(${number})(${suffix})?|${PLACEHOLDER}(${suffix})?`, 'gu');
+});
+
+// Only scripts with letter case: Chinese and Japanese put no space around a value.
+const ANY_WORD = String.raw`[\p{Lu}\p{Ll}\d_]`;
+// Compiling the pattern for all of Unicode takes longer than reading most suites' steps with it.
+const ASCII_VALUES = valuesPattern(String.raw`\w`);
 
 /** Outside an outline, text in angle brackets is only text. */
 export function shapeOf(text: string, inOutline: boolean): Shape {
@@ -35,17 +44,18 @@ export function shapeOf(text: string, inOutline: boolean): Shape {
   const values: string[] = [];
   const kinds: ValueKind[] = [];
   let end = 0;
-  VALUES.lastIndex = 0;
-  for (let found = VALUES.exec(text); found; found = VALUES.exec(text)) {
+  const pattern = /[^ -~]/.test(text) ? valuesPattern(ANY_WORD) : ASCII_VALUES;
+  pattern.lastIndex = 0;
+  for (let found = pattern.exec(text); found; found = pattern.exec(text)) {
     const [, quoted, number] = found;
     if (!quoted && !number && !inOutline) {
-      VALUES.lastIndex = found.index + 1;
+      pattern.lastIndex = found.index + 1;
       continue;
     }
     pieces.push(text.slice(end, found.index));
     values.push(found[0]);
     kinds.push(kindOf(found));
-    end = VALUES.lastIndex;
+    end = pattern.lastIndex;
   }
   pieces.push(text.slice(end));
   const key = pieces.join(SLOT).toLowerCase();
