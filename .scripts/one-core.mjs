@@ -14,7 +14,10 @@ export function oneCore(core) {
         const found = await build.resolve(path, { kind: 'import-statement', resolveDir });
         if (found.errors.length > 0) return found;
         // The path is a part of the chunk's name and text, which must not depend on the checkout.
-        return { path: relative(build.initialOptions.absWorkingDir, found.path), namespace: NAMESPACE };
+        return {
+          path: relative(build.initialOptions.absWorkingDir, found.path),
+          namespace: NAMESPACE,
+        };
       });
       build.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) => ({
         contents: `import ${specifier(core)}; export * from ${specifier(path)};`,

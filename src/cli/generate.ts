@@ -5,6 +5,7 @@ import { PRIVATE_FOLDER } from '../model/page-names.js';
 import { count } from '../model/text.js';
 import { keptNotice } from '../output/kept-notice.js';
 import type { Invocation } from './invocation.js';
+import { optimiseLater } from './optimiser.js';
 import { printable, printDiagnostics, tally } from './print.js';
 
 export function generateOptions({ args, options }: Invocation): Options & { outputPath: string } {
@@ -19,6 +20,7 @@ export function generateOptions({ args, options }: Invocation): Options & { outp
 export async function runGenerate(invocation: Invocation): Promise<number> {
   const options = generateOptions(invocation);
   const { quiet, verbose, dryRun } = invocation.options;
+  await optimiseLater();
   const result = await generate(options);
   const removed = result.removed.filter((name) => !name.startsWith(`${PRIVATE_FOLDER}/`));
   printDiagnostics(result.diagnostics);

@@ -29,6 +29,17 @@ export function compareNaturally(a: string, b: string): number {
   return compareText(naturalKey(a), naturalKey(b)) || compareText(a, b);
 }
 
+/** In the order of `compareNaturally`, with each text's key made once. */
+export function sortedNaturally<Item>(
+  items: readonly Item[],
+  textOf: (item: Item) => string,
+): Item[] {
+  return items
+    .map((item) => ({ item, key: naturalKey(textOf(item)) }))
+    .sort((a, b) => compareText(a.key, b.key) || compareText(textOf(a.item), textOf(b.item)))
+    .map(({ item }) => item);
+}
+
 export function withoutEnding(name: string): string {
   return name.replace(/\.(?:feature\.md|feature|bddoc|md)$/i, '');
 }

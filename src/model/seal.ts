@@ -26,7 +26,9 @@ export function sealedPage(
 ): { readonly text: string; readonly bytes: Buffer } {
   const mark = `${PAGE_MARK}${source ? ` from ${source}` : ''}`;
   // The page is encoded once, with room in front for the seal.
-  const bytes = Buffer.allocUnsafe(Buffer.byteLength(mark) + SEAL_BYTES + Buffer.byteLength(body) + 3);
+  const bytes = Buffer.allocUnsafe(
+    Buffer.byteLength(mark) + SEAL_BYTES + Buffer.byteLength(body) + 3,
+  );
   const unsealed = bytes.subarray(SEAL_BYTES);
   const bodyStart = unsealed.write(`${mark}\n\n`);
   unsealed.write('\n', bodyStart + unsealed.write(body, bodyStart));

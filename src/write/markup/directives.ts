@@ -103,6 +103,9 @@ function proseDirective(name: string, prose: ProseView): Lines {
   return prose.rst.length > 0 ? gherkin(name, '', { rst: true, line: prose.line }, prose.rst) : [];
 }
 
+// The glossary links to a scenario once for each of its steps, from many pages.
+const linkRoles = new WeakMap<Link, string>();
+
 export class DirectiveMarkup implements Markup {
   constructor(private readonly settings: MarkupSettings) {}
 
@@ -114,8 +117,14 @@ export class DirectiveMarkup implements Markup {
     return escapeLine(text);
   }
 
-  link({ kind, title, target }: Link): string {
-    return `:gherkin:${kind}:\`${literalRoleText(title)} <${literalRoleText(target)}>\``;
+  link(link: Link): string {
+    let role = linkRoles.get(link);
+    if (!role) {
+      const { kind, title, target } = link;
+      role = `:gherkin:${kind}:\`${literalRoleText(title)} <${literalRoleText(target)}>\``;
+      linkRoles.set(link, role);
+    }
+    return role;
   }
 
   status(status: Status): string {
@@ -236,7 +245,9 @@ export class DirectiveMarkup implements Markup {
           definition && this.definition(definition),
           this.entryLinks(similar, _('Likely duplicates')),
           ...wordings.map(({ text, types, uses }) => {
-            const lines = uses.map((use) => `- ${this.link(use)} ${literalArgument(use.place)}`);
+            const lines = uses.map(
+              ({ link, place }) => `- ${this.link(link)} ${literalArgument(place)}`,
+            );
             return gherkin('wording', text, { types: types?.join(' ') }, lines);
           }),
         ]);

@@ -56,9 +56,8 @@ export interface StripCell {
 export interface BlockView {
   readonly block: Block;
   readonly feature: Feature;
-  readonly target: string;
-  /** 1 for the feature. */
-  readonly level: number;
+  /** The blocks between the feature and it. */
+  readonly parents: readonly Block[];
   /** The tags to show, with their `@`. */
   readonly tags: readonly string[];
   readonly inheritedTags: readonly string[];
@@ -83,7 +82,11 @@ export interface CodeView extends DefinitionSummary {
 }
 
 /** A step's use: a link, and its file and line. */
-export type Use = Link & { readonly place: string };
+export interface Use {
+  /** The steps of one block share it. */
+  readonly link: Link;
+  readonly place: string;
+}
 
 export interface EntryView {
   readonly entry: GlossaryEntry;

@@ -3,6 +3,7 @@
 import { _, statusWord } from '../../locale/words.js';
 import type { Block, DocString, Row, Step } from '../../model/feature.js';
 import { ID_PREFIX, idsOf } from '../../model/ids.js';
+import { targetOf } from '../../model/names.js';
 import { shortHash } from '../../model/page-names.js';
 import type { Status, Totals } from '../../model/results.js';
 import { bulletList, directive, heading, indent, joinBlocks, type Lines } from '../rst/blocks.js';
@@ -74,7 +75,8 @@ export class PlainMarkup implements Markup {
   }
 
   block(view: BlockView, body: Lines): Lines {
-    const { block, feature, target, level, verdict, totals } = view;
+    const { block, feature, parents, verdict, totals } = view;
+    const path = block.kind === 'feature' ? [] : [...parents, block];
     const style = `gherkin-${styleName(block)}`;
     const title = this.exact.inline([
       { text: `${block.keyword}:`, role: `${style}-keyword` },
@@ -87,8 +89,8 @@ export class PlainMarkup implements Markup {
       idsOf(block)
         .filter((key) => !this.settings.repeatedIds?.has(key))
         .map((key) => `.. _\`${ID_PREFIX}${key.replace(/[\\`]/g, '\\$&')}\`:`),
-      block.kind !== 'examples' && [`.. _${this.label(block.kind, target)}:`],
-      heading(title, level),
+      block.kind !== 'examples' && [`.. _${this.label(block.kind, targetOf(feature, ...path))}:`],
+      heading(title, path.length + 1),
       !!linksSource && [
         externalLink(_('[source]'), fillSourceUrl(sourceUrl, feature.source, block.line)),
       ],
@@ -204,7 +206,7 @@ export class PlainMarkup implements Markup {
       definition && this.definition(definition),
       similar.length > 0 && [`${_('Likely duplicates')}:`, '', ...this.glossary.links(similar)],
       ...wordings.map(({ text, uses }) => {
-        const items = uses.map((use) => [`${this.link(use)} ${this.text(use.place)}`]);
+        const items = uses.map((use) => [`${this.link(use.link)} ${this.text(use.place)}`]);
         return this.glossary.wording(text, bulletList(items));
       }),
     ]);

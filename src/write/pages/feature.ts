@@ -23,7 +23,6 @@ import type {
   Step,
 } from '../../model/feature.js';
 import { isIdTag } from '../../model/ids.js';
-import { targetOf } from '../../model/names.js';
 import type { CaseResult, FeatureResults, Outcome } from '../../model/results.js';
 import { totalTime } from '../../model/results.js';
 import { backgroundSteps, scenariosOf } from '../../model/walk.js';
@@ -102,35 +101,39 @@ class FeaturePage {
     { verdict, totals }: Pick<BlockView, 'verdict' | 'totals'> = {},
   ): Lines {
     const { feature, markup, style } = this;
-    const isFeature = block.kind === 'feature';
     const tags = this.tagsOf(block);
     for (const tag of tags) this.shownTags.add(tag);
     const view = {
       block,
       feature,
       tags,
-      target: isFeature ? targetOf(feature) : targetOf(feature, ...parents, block),
-      level: isFeature ? 1 : parents.length + 2,
+      parents,
       inheritedTags: this.inheritedTags(block, parents, tags),
       options: style.blockOptions(block),
       verdict,
       totals,
     };
-    // In Markdown with Gherkin, a feature's comments include the prose at the end of the file.
-    const end = isFeature ? lastScenarioLine(feature) : Infinity;
-    const own = markup.block(
-      view,
-      joinBlocks([
-        style.blockMark?.(block),
-        this.comments(block.comments.filter(({ line }) => line < block.line)),
-        this.description(block),
-        this.comments(block.comments.filter(({ line }) => line > block.line && line < end)),
-        ...parts,
-        this.comments(block.comments.filter(({ line }) => line > end)),
-        this.comments(block.commentsAfter?.filter((each) => !isAboveExamples(each, block))),
-      ]),
-    );
+    const own = markup.block(view, this.body(block, parts));
     return block.commentsBefore ? joinBlocks([this.comments(block.commentsBefore), own]) : own;
+  }
+
+  private body(block: Block, parts: readonly Lines[]): Lines {
+    const mark = this.style.blockMark?.(block);
+    const { comments, commentsAfter } = block;
+    if (comments.length === 0 && !commentsAfter) {
+      return joinBlocks([mark, this.description(block), ...parts]);
+    }
+    // In Markdown with Gherkin, a feature's comments include the prose at the end of the file.
+    const end = block.kind === 'feature' ? lastScenarioLine(block) : Infinity;
+    return joinBlocks([
+      mark,
+      this.comments(comments.filter(({ line }) => line < block.line)),
+      this.description(block),
+      this.comments(comments.filter(({ line }) => line > block.line && line < end)),
+      ...parts,
+      this.comments(comments.filter(({ line }) => line > end)),
+      this.comments(commentsAfter?.filter((each) => !isAboveExamples(each, block))),
+    ]);
   }
 
   private inheritedTags(block: Block, parents: readonly Block[], own: readonly string[]): string[] {
@@ -224,7 +227,7 @@ class FeaturePage {
     };
     const integrated = shown.length - block.steps.length;
     const calm = verdict?.status === 'passed';
-    const columns = columnsOf({ feature: this.feature, rule, block });
+    const columns = block.outline ? columnsOf({ feature: this.feature, rule, block }) : undefined;
     const parts = [
       history ? stripOf(block, results, history, this.markup) : [],
       results ? spreadLines(spreadsOf(block, results), this.markup) : [],

@@ -2,7 +2,7 @@ import { _ } from '../../locale/words.js';
 import { groupBy } from '../../model/collections.js';
 import type { GlossaryEntry } from '../../model/glossary.js';
 import { shortHash } from '../../model/page-names.js';
-import { compareNaturally } from '../../model/reading-order.js';
+import { sortedNaturally } from '../../model/reading-order.js';
 import { compareText } from '../../model/text.js';
 
 /** A glossary with up to this many uses is one page. */
@@ -31,7 +31,7 @@ function keyed(entries: readonly GlossaryEntry[]): Keyed[] {
 }
 
 export function alphabetical(entries: readonly GlossaryEntry[]): GlossaryEntry[] {
-  return entries.toSorted((a, b) => compareNaturally(a.title, b.title));
+  return sortedNaturally(entries, ({ title }) => title);
 }
 
 function usesOf(members: readonly Keyed[]): number {

@@ -1,12 +1,12 @@
 /** The step glossary: one page, or an overview above several when it is large. */
 
 import { _, statedLanguage, translatable } from '../../locale/words.js';
-import type { Background, Scenario } from '../../model/feature.js';
+import type { Background, Feature, Scenario } from '../../model/feature.js';
 import type { DefinitionSummary, Glossary, GlossaryEntry, StepUse } from '../../model/glossary.js';
 import { labelOf, placedTarget } from '../../model/names.js';
 import type { PageNames } from '../../model/page-names.js';
 import { type Placed, scenariosOf } from '../../model/walk.js';
-import type { CodeView, EntryLink, EntryView, Markup, Use } from '../markup/markup.js';
+import type { CodeView, EntryLink, EntryView, Link, Markup, Use } from '../markup/markup.js';
 import { directive, heading, joinBlocks, type Lines } from '../rst/blocks.js';
 import { alphabetical, splitEntries } from './glossary-split.js';
 
@@ -130,7 +130,7 @@ function entryViewer(
   for (const { text } of entries.flatMap((entry) => entry.wordings)) {
     entriesWith.set(text, (entriesWith.get(text) ?? 0) + 1);
   }
-  const links = new Map<Background | Scenario, Omit<Use, 'place'>>();
+  const links = new Map<Background | Scenario, Link>();
   const useOf = ({ step, holder }: StepUse): Use => {
     let link = links.get(holder.block);
     if (!link) {
@@ -138,12 +138,7 @@ function entryViewer(
       link = { kind: shown.block.kind, target: placedTarget(shown), title: titleOf(shown) };
       links.set(holder.block, link);
     }
-    return {
-      kind: link.kind,
-      target: link.target,
-      title: link.title,
-      place: `${holder.feature.source}:${step.line}`,
-    };
+    return { link, place: `${holder.feature.source}:${step.line}` };
   };
   return (entry) => ({
     entry,
@@ -158,9 +153,8 @@ function entryViewer(
 }
 
 function sharedLanguage({ wordings }: GlossaryEntry): string | undefined {
-  const features = new Set(
-    wordings.flatMap(({ uses }) => uses.map(({ holder }) => holder.feature)),
-  );
+  const features = new Set<Feature>();
+  for (const { uses } of wordings) for (const { holder } of uses) features.add(holder.feature);
   const [first, ...others] = new Set([...features].map(statedLanguage));
   return others.length === 0 ? first : undefined;
 }
