@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import shutil
-from collections.abc import Set
+from collections.abc import Iterator, Set
 from hashlib import sha256
 from html import escape
 from pathlib import Path
@@ -20,14 +20,18 @@ from gherkindoc.interface import (
     title_language,
     translator,
 )
+from sphinx import version_info
 from sphinx.application import Sphinx
 from sphinx.builders.html import StandaloneHTMLBuilder
 from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
+from sphinx.util.docutils import new_document
 
 from .contents import describe_contents, status_mark
+from .forks import jobs_for, shared_with_forks
 from .messages import send
 from .navigation import Branch, Link, Place, outline, page_tree, places, title_of
+from .reading import read_pages
 from .script_words import script_words
 from .search_index import SearchIndex
 from .summaries import note_sentence, summarise
@@ -46,6 +50,8 @@ class SiteBuilder(SeparateNavigation, StandaloneHTMLBuilder):
         self.written_ahead: list[str] = []
         self.is_ready_ahead = False
         self.pages_read: list[str] = []
+        self.max_jobs = 1
+        self.has_written_indices = False
 
     def collect_navigation(self) -> None:
         self.tree = page_tree(self.env)
@@ -74,12 +80,8 @@ class SiteBuilder(SeparateNavigation, StandaloneHTMLBuilder):
                 self.handle_page("search", {}, "search.html")
                 self.is_ready_ahead = True
             for docname in known:
-                app.emit("env-purge-doc", env, docname)
-                env.clear_doc(docname)
-                self.read_doc(docname)
-                doctree = env.get_and_resolve_doctree(docname, self)
-                self.write_doc_serialized(docname, doctree)
-                self.write_doc(docname, doctree)
+                read_pages(app, [docname], jobs=1)
+                self._write_page(docname)
         self.written_ahead += known
         return [f"{docname}.html" for docname in known]
 
@@ -88,6 +90,29 @@ class SiteBuilder(SeparateNavigation, StandaloneHTMLBuilder):
         self.globalcontext.update(book=self.config.gherkin_book, references=self.lookup_pages)
         self.globalcontext.update(mark_of=self.mark_of, _=translator(self.config.language))
         send(stage="write", total=len(docnames))
+
+    def write_documents(self, docnames: Set[str]) -> None:
+        """Sphinx calls this from 8.1 on."""
+        for docname in docnames:
+            # The extension learns from this event what is written, and a fork cannot tell it.
+            self.events.emit("doctree-resolved", new_document(docname), docname)
+
+        def write(share: Iterator[str]) -> dict[str, str]:
+            for docname in share:
+                self._write_page(docname)
+            return self.images
+
+        jobs = jobs_for(len(docnames), self.max_jobs)
+        with shared_with_forks(sorted(docnames), jobs, write, self.images.update) as share:
+            # The indices and source pages need no other page, so they need not wait for the forks.
+            super().finish()
+            self.has_written_indices = True
+            write(share)
+
+    def _write_page(self, docname: str) -> None:
+        doctree = self.env.get_and_resolve_doctree(docname, self)
+        self.write_doc_serialized(docname, doctree)
+        self.write_doc(docname, doctree)
 
     def write_doc_serialized(self, docname: str, doctree: nodes.document) -> None:
         super().write_doc_serialized(docname, doctree)
@@ -112,7 +137,10 @@ class SiteBuilder(SeparateNavigation, StandaloneHTMLBuilder):
 
     def finish(self) -> None:
         send(stage="index", total=0)
-        super().finish()
+        if self.has_written_indices:
+            self.copy_image_files()
+        else:
+            super().finish()
         out = Path(self.outdir)
         self.handle_page("search", {}, "search.html")
         self.handle_page(_ID_PAGE, {"ids": blocks_by_id(self.env)}, "id.html")
@@ -160,9 +188,14 @@ def _pages_written_ahead(app: Sphinx, env: BuildEnvironment, *changes: Set[str])
     return app.builder.written_ahead if isinstance(app.builder, SiteBuilder) else []
 
 
-def _note_reading(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
-    if isinstance(app.builder, SiteBuilder):
-        app.builder.pages_read = docnames
+def _read(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
+    if not isinstance(app.builder, SiteBuilder):
+        return
+    app.builder.pages_read = list(docnames)
+    # An older Sphinx would have each fork send back its doctrees too.
+    if version_info >= (8, 1):
+        read_pages(app, docnames, jobs_for(len(docnames), app.builder.max_jobs))
+        docnames.clear()
 
 
 def _pages_with_new_navigation(app: Sphinx, env: BuildEnvironment) -> list[str]:
@@ -183,6 +216,7 @@ def _pages_with_new_navigation(app: Sphinx, env: BuildEnvironment) -> list[str]:
     now = {name: sha256(repr(parts).encode()).hexdigest() for name, parts in shown.items()}
     record.write_text(json.dumps(now))
     outdated = {name for name in now if now[name] != before.get(name)}
+    outdated.update(builder.pages_read)
     for name in builder.pages_read:
         if not has_gherkin(env, name):
             outdated.update(link.docname for link in builder.places.get(name, Place()).parents)
@@ -209,7 +243,7 @@ def _translate_permalinks(
 def setup(app: Sphinx) -> None:
     app.add_builder(SiteBuilder)
     app.connect("env-get-outdated", _pages_written_ahead)
-    app.connect("env-before-read-docs", _note_reading)
+    app.connect("env-before-read-docs", _read, priority=900)
     app.connect("doctree-read", note_sentence)
     app.connect("env-updated", _pages_with_new_navigation)
     app.connect("html-page-context", _add_outline)

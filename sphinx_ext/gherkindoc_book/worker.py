@@ -27,12 +27,11 @@ from sphinx.util.console import nocolor
 from sphinx.util.docutils import docutils_namespace, patch_docutils
 
 from .exit_with_parent import watch_input
+from .forks import jobs_for
 from .messages import send
 from .site_builder import SiteBuilder
 
 _HERE = Path(__file__).parent
-#: Below this many pages a process, forking costs more than it saves.
-_PAGES_PER_JOB = 20
 #: Sphinx's own words, such as "Warning", are kept under these names.
 _SPHINX_LANGUAGES = {"pt": "pt_BR", "zh": "zh_CN"}
 
@@ -125,5 +124,7 @@ def _pages_with_new_text(app: Sphinx, env: BuildEnvironment, *changes: object) -
 
 
 def _start_reading(max_jobs: int, app: Sphinx, env: object, docnames: list[str]) -> None:
-    app.parallel = max(1, min(len(docnames) // _PAGES_PER_JOB, max_jobs))
+    app.parallel = jobs_for(len(docnames), max_jobs)
+    if isinstance(app.builder, SiteBuilder):
+        app.builder.max_jobs = max_jobs
     send(stage="read", total=len(docnames))

@@ -1,0 +1,64 @@
+"""Shares a list of pages between this process and forks of it, each of which lasts to the end.
+
+Sphinx forks anew for every few dozen pages. Each of its readers sends the whole environment back,
+and its writers leave the larger half of their work to the first process.
+"""
+
+from __future__ import annotations
+
+import gc
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from struct import Struct
+from typing import TypeVar
+
+from sphinx.util.parallel import ParallelTasks, parallel_available
+
+Result = TypeVar("Result")
+
+#: Below this many pages a process, forking costs more than it saves.
+_PAGES_PER_JOB = 20
+_RANGE = Struct("II")
+
+
+def jobs_for(pages: int, max_jobs: int) -> int:
+    return max(1, min(pages // _PAGES_PER_JOB, max_jobs)) if parallel_available else 1
+
+
+@contextmanager
+def shared_with_forks(
+    docnames: Sequence[str],
+    jobs: int,
+    work: Callable[[Iterator[str]], Result],
+    merge: Callable[[Result], object],
+) -> Iterator[Iterator[str]]:
+    """Yields this process's share. Each fork does `work` on its own, and `merge` gets the result.
+
+    Forks take from the end, so this process mostly writes the pages that it has read and holds.
+    """
+    # The pipe holds the range that is left. Whoever has read it out has the turn.
+    out, into = os.pipe()
+    os.write(into, _RANGE.pack(0, len(docnames)))
+
+    def share(*, from_end: bool) -> Iterator[str]:
+        while True:
+            start, end = _RANGE.unpack(os.read(out, _RANGE.size))
+            rest = (start, end) if start == end else (start + (not from_end), end - from_end)
+            os.write(into, _RANGE.pack(*rest))
+            if start == end:
+                return
+            yield docnames[end - 1 if from_end else start]
+
+    # A collection in a fork would touch, and so copy, all the memory that it has inherited.
+    gc.freeze()
+    forks = ParallelTasks(jobs - 1)
+    try:
+        for _ in range(jobs - 1):
+            forks.add_task(lambda: work(share(from_end=True)), None, lambda _, it: merge(it))
+        yield share(from_end=False)
+        forks.join()
+    finally:
+        forks.terminate()
+        os.close(out)
+        os.close(into)
