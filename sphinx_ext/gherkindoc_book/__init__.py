@@ -12,6 +12,7 @@ from gherkindoc.interface import VERSION
 from sphinx.application import Sphinx
 
 from . import formulas, site_builder
+from .parser import PageParser
 from .pdf import PdfBuilder
 
 
@@ -19,6 +20,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.setup_extension("gherkindoc")
     app.add_config_value("gherkin_book", {}, "")
     app.add_html_theme("gherkindoc", str(Path(__file__).with_name("theme")))
+    app.add_source_parser(PageParser, override=True)
     app.add_builder(PdfBuilder)
     formulas.setup(app)
     site_builder.setup(app)

@@ -6,22 +6,17 @@ fifteen states, though such a machine never leaves the first.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from docutils.parsers.rst import states
 from sphinx.parsers import RSTParser
 
-if TYPE_CHECKING:
-    _State: Any
-else:
-    _State = object
 
-
-class _OneStateLists(_State):
+class _OneStateLists:
     def nested_list_parse(self, *args: Any, **kwargs: Any) -> Any:
         if state := _LIST_STATES.get(kwargs.get("initial_state", "")):
             kwargs.setdefault("state_machine_kwargs", {"state_classes": [state]})
-        return super().nested_list_parse(*args, **kwargs)
+        return super().nested_list_parse(*args, **kwargs)  # type: ignore[misc]
 
 
 # docutils knows a state by the name of its class.

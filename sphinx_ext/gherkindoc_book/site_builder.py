@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import shutil
-from collections.abc import Iterator, Set
+from collections.abc import Callable, Iterator, Set
 from hashlib import sha256
 from html import escape
 from pathlib import Path
@@ -89,6 +89,8 @@ class SiteBuilder(SeparateNavigation, StandaloneHTMLBuilder):
         super().prepare_writing(set(docnames))
         self.globalcontext.update(book=self.config.gherkin_book, references=self.lookup_pages)
         self.globalcontext.update(mark_of=self.mark_of, _=translator(self.config.language))
+        self.globalcontext.update(shared_frame=self.shared_frame)
+        self.frames: dict[str, str] = {}
         send(stage="write", total=len(docnames))
 
     def write_documents(self, docnames: Set[str]) -> None:
@@ -121,6 +123,14 @@ class SiteBuilder(SeparateNavigation, StandaloneHTMLBuilder):
     def write_doc(self, docname: str, doctree: nodes.document) -> None:
         describe_contents(self, docname, doctree, self.summaries)
         super().write_doc(docname, doctree)
+
+    def shared_frame(self, page: str, caller: Callable[[], str]) -> str:
+        """The scripts, masthead and sidebar differ only by folder, and on pages that they name."""
+        named = ("index", "search", self.config.root_doc, *(it.docname for it in self.lookup_pages))
+        key = page if page in named else f"{page.rpartition('/')[0]}/"
+        if key not in self.frames:
+            self.frames[key] = caller()
+        return self.frames[key]
 
     def mark_of(self, docname: str, anchor: str) -> str:
         """The status of a block, as HTML."""

@@ -8,19 +8,21 @@ from __future__ import annotations
 import gc
 import io
 import json
+import logging
 import os
 import shutil
 import sys
 import traceback
 from functools import partial
 from hashlib import sha256
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 import docutils
 import pygments
 import sphinx
-from sphinx.application import Sphinx
+from sphinx.application import Sphinx, builtin_extensions
 from sphinx.environment import BuildEnvironment
 from sphinx.errors import SphinxError
 from sphinx.util.console import nocolor
@@ -48,9 +50,13 @@ def main(folder: Path) -> None:
     # Doctrees are millions of small objects that live long; the default collects far too often.
     gc.set_threshold(200_000, 20, 100)
     nocolor()
+    # Else docutils would look for its own settings once for each page.
+    os.environ["DOCUTILSCONFIG"] = ""
     try:
+        for name in builtin_extensions:
+            import_module(name)
         settings = json.loads(requests.get())
-        with patch_docutils(str(_HERE)), docutils_namespace():
+        with patch_docutils(), docutils_namespace():
             fingerprint = _fingerprint(settings)
             finished = folder / "finished"
             if not finished.is_file() or finished.read_text() != fingerprint:
@@ -106,6 +112,8 @@ def _application(folder: Path, settings: dict[str, Any], fingerprint: str) -> Sp
         status=None,
         warning=_WarningStream(),
     )
+    # Sphinx would make a record of every event, only to drop it.
+    logging.getLogger("sphinx").setLevel(logging.WARNING)
     app.connect("source-read", lambda *_: send(page_done=True))
     gc.freeze()
     return app

@@ -2,8 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasErrors, UsageError } from '../model/diagnostic.js';
 import { realPath, resolveTyped, shownPath } from '../read/paths.js';
-import { buildOnce } from './build.js';
-import { claimWorkFolder, workFolder } from './cache.js';
+import { withBuild } from './build.js';
 import type { BookResult, BuildListener } from './events.js';
 import { buildOneFile } from './one-file.js';
 import { foreseen, publish } from './publish.js';
@@ -36,9 +35,7 @@ export async function buildHtml(options: HtmlOptions = {}): Promise<BookResult> 
   }
   const site = { folder, path: shownPath(cwd, folder), force };
   const identity = ['html', book.settings.input, folder];
-  const claim = dryRun ? undefined : claimWorkFolder(identity);
-  const work = claim?.folder ?? workFolder(identity);
-  try {
+  return withBuild('site', book, identity, { onNotice, onProgress }, async ({ work, run }) => {
     const sources = await writeSources({ ...book, skipped: [...book.skipped, folder] }, work);
     const pages = sources.pages.map(({ name }) => pageOf(name));
     const outlook = foreseen([...new Set(['index.html', 'search.html', ...pages])], site);
@@ -57,11 +54,9 @@ export async function buildHtml(options: HtmlOptions = {}): Promise<BookResult> 
         removed: sources.removed.map(pageOf).filter(isThere),
       };
     }
-    const built = await buildOnce('site', book, sources, work, { onNotice, onProgress });
+    const built = await run(sources);
     const published = publish(work, built.files, site);
     const all = [...sources.diagnostics, ...built.diagnostics, ...published.diagnostics];
     return { ...facts, ...published, diagnostics: all };
-  } finally {
-    claim?.release();
-  }
+  });
 }

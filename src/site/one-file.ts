@@ -4,10 +4,9 @@ import { basename, dirname } from 'node:path';
 import { type Diagnostic, hasErrors, UsageError } from '../model/diagnostic.js';
 import { commit } from '../output/commit.js';
 import { realPath, resolveTyped, shownPath } from '../read/paths.js';
-import { buildOnce } from './build.js';
-import { claimWorkFolder, workFolder } from './cache.js';
+import { withBuild } from './build.js';
 import type { BookResult, BuildListener } from './events.js';
-import { type Format, pythonFor } from './python.js';
+import type { Format } from './python.js';
 import { type Book, type BookFacts, writeSources } from './sources.js';
 
 /** What Sphinx has left in a work folder. */
@@ -45,9 +44,7 @@ export async function buildOneFile(
   const [folder, name] = [dirname(file), basename(file)];
   const destination = { folder, path: shownPath(cwd, folder), kind: 'file', force } as const;
   const identity = [usual.slice(1), input, file];
-  const claim = dryRun ? undefined : claimWorkFolder(identity);
-  const work = claim?.folder ?? workFolder(identity);
-  try {
+  return withBuild(builder, book, identity, listener, async ({ work, run }) => {
     const sources = await writeSources(book, work);
     const facts = { path: file, counts: sources.counts, removed: [] };
     const outlook = commit([{ name, content: 'to be built' }], destination, true).diagnostics;
@@ -56,16 +53,13 @@ export async function buildOneFile(
       const diagnostics = [...sources.diagnostics, ...outlook];
       return { ...facts, built, diagnostics, written: built ? [name] : [] };
     }
-    const run = await buildOnce(builder, book, sources, work, listener);
-    const { python } = book.settings;
-    const late = finish
-      ? await finish(await pythonFor(builder, { python, cwd, notice() {} }), work, listener)
-      : [];
-    const content = sealed(name, { work, files: run.files, facts: sources.facts });
+    const { python, files, diagnostics: warnings } = await run(sources);
+    const late = (await finish?.(python, work, listener)) ?? [];
+    const content = sealed(name, { work, files, facts: sources.facts });
     const done = commit([{ name, content }], destination);
     const diagnostics = [
       ...sources.diagnostics,
-      ...run.diagnostics,
+      ...warnings,
       ...late.map(
         (message): Diagnostic => ({ path: shownPath(cwd, input), severity: 'warning', message }),
       ),
@@ -79,7 +73,5 @@ export async function buildOneFile(
       written: isWritten ? [name] : [],
       kept: done.kept,
     };
-  } finally {
-    claim?.release();
-  }
+  });
 }

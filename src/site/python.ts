@@ -39,6 +39,8 @@ export interface PythonSearch {
   readonly python?: string;
   readonly cwd: string;
   readonly notice: (message: string) => void;
+  /** True by default. Without it, finding none is an error. */
+  readonly mayInstall?: boolean;
   readonly signal?: AbortSignal;
 }
 
@@ -74,6 +76,7 @@ export async function pythonFor(format: Format, search: PythonSearch): Promise<s
         "python.org or with your system's package manager, or name one with --python",
     );
   }
+  if (search.mayInstall === false) throw new RunError('no Python has the packages');
   if (own && format === 'pdf') {
     search.notice(`${own} lacks Typst, which comes with: pip install "gherkindoc[pdf]"`);
   }

@@ -33,21 +33,27 @@ export class SphinxRun {
   private onProgress: BuildListener['onProgress'];
   private progress: Progress = { stage: 'read', done: 0, total: 0 };
   private files: readonly string[] = [];
+  private book?: BookFacts;
   private error?: string;
   private done = false;
 
   constructor(
-    python: string,
+    readonly python: string,
     folder: string,
-    format: Format,
-    private readonly book: BookFacts,
+    private readonly format: Format,
   ) {
     this.child = startPython(python, '__main__.py', [folder]);
     createInterface({ input: this.child.process.stdout }).on('line', (line) => {
       const start = line.indexOf(`${MARK}{`);
       if (start >= 0) this.receive(JSON.parse(line.slice(start + 1)));
     });
-    this.send({ format, book: { ...book, chapter_ranks: chapterRanks(book) } });
+  }
+
+  /** Once, when the sources are there and before all else. */
+  open(book: BookFacts): this {
+    this.book = book;
+    this.send({ format: this.format, book: { ...book, chapter_ranks: chapterRanks(book) } });
+    return this;
   }
 
   isWaitingToBuild(book: BookFacts): boolean {

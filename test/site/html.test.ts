@@ -70,6 +70,33 @@ test('later runs change only what they must, and end as a clean build does', () 
   assert.not.match(JSON.stringify(site), /Cherries|Apples|tagindex/);
 });
 
+test('pages that several processes read and write are whole, and are written only once', () => {
+  const names = Array.from({ length: 60 }, (_, at) => `f${at}`);
+  const files = names.flatMap((name) => [
+    [`features/${name}.feature`, featureText(name, 'a shared step', `only ${name}`)],
+    [`features/${name}.md`, `# About ${name}\n\n![${name}](${name}.svg)\n`],
+    [`features/${name}.svg`, `<svg xmlns="http://www.w3.org/2000/svg" id="${name}"/>`],
+  ]);
+  const cwd = tree(Object.fromEntries(files));
+  assert.is(run(cwd, 'html').stderr.match(/warning|error/i), null);
+  assert.equal(brokenLinks(join(cwd, 'site')), []);
+  assert.is(readdirSync(join(cwd, 'site/_images')).length, names.length);
+
+  const untouched = () =>
+    globSync('books/*/built/features.f30.feature-file.html', { cwd: CACHE, absolute: true }).map(
+      (file) => statSync(file).mtimeMs,
+    );
+  const before = untouched();
+  assert.is(before.length, 1);
+  writeTree(cwd, { 'features/f9.feature': featureText('f9', 'a shared step', 'only f9 again') });
+  run(cwd, 'html');
+  assert.equal(untouched(), before);
+  run(cwd, 'html', 'features', 'clean');
+  const pages = (site) =>
+    Object.entries(filesOf(join(cwd, site))).filter(([name]) => !name.startsWith('.gherkindoc/'));
+  assert.equal(pages('site'), pages('clean'));
+});
+
 test("a user's files are neither overwritten nor removed", () => {
   const cwd = tree({ ...SUITE, 'site/index.html': 'mine', 'site/CNAME': 'kept' });
   const refused = run(cwd, 'html');

@@ -24,7 +24,7 @@ const BOOK = {
 async function built(work, text) {
   writeTree(work, { 'source/top.rst': `Top\n===\n\n${text}\n` });
   utimesSync(join(work, 'source/top.rst'), 1e9, 1e9);
-  const { files, warnings } = await new SphinxRun(PYTHON, work, 'site', BOOK).build(undefined);
+  const { files, warnings } = await new SphinxRun(PYTHON, work, 'site').open(BOOK).build(undefined);
   assert.equal(warnings, []);
   return { files, page: readFileSync(join(work, 'built/top.html'), 'utf8') };
 }

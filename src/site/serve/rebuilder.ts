@@ -138,7 +138,7 @@ export class Rebuilder {
     const { python, work, onProgress } = this.options;
     const start = (): SphinxRun => {
       if (this.stopped) throw new Error('the server has stopped');
-      return new SphinxRun(python, work, 'site', facts);
+      return new SphinxRun(python, work, 'site').open(facts);
     };
     this.last = undefined;
     if (!this.sphinx?.isWaitingToBuild(facts)) {
