@@ -32,10 +32,12 @@ def shared_with_forks(
     jobs: int,
     work: Callable[[Iterator[str]], Result],
     merge: Callable[[Result], object],
+    spared: int = 0,
 ) -> Iterator[Iterator[str]]:
     """Yields this process's share. Each fork does `work` on its own, and `merge` gets the result.
 
     Forks take from the end, so this process mostly writes the pages that it has read and holds.
+    They leave it the last `spared` pages, to work on while they pack their results.
     """
     # The pipe holds the range that is left. Whoever has read it out has the turn.
     out, into = os.pipe()
@@ -44,14 +46,18 @@ def shared_with_forks(
     def share(*, from_end: bool) -> Iterator[str]:
         while True:
             start, end = _RANGE.unpack(os.read(out, _RANGE.size))
-            rest = (start, end) if start == end else (start + (not from_end), end - from_end)
-            os.write(into, _RANGE.pack(*rest))
-            if start == end:
+            is_over = end - start <= (spared if from_end else 0)
+            rest = (start, end - 1) if from_end else (start + 1, end)
+            os.write(into, _RANGE.pack(*((start, end) if is_over else rest)))
+            if is_over:
                 return
             yield docnames[end - 1 if from_end else start]
+            # Only what this page has made, while the processor's cache still holds it.
+            gc.collect(0)
 
     # A collection in a fork would touch, and so copy, all the memory that it has inherited.
     gc.freeze()
+    gc.disable()
     forks = ParallelTasks(jobs - 1)
     try:
         for _ in range(jobs - 1):
@@ -62,3 +68,5 @@ def shared_with_forks(
         forks.terminate()
         os.close(out)
         os.close(into)
+        gc.freeze()
+        gc.enable()

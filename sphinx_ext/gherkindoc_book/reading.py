@@ -22,7 +22,9 @@ def read_pages(app: Sphinx, docnames: Sequence[str], jobs: int) -> None:
             done.append(docname)
         return done, app.env
 
-    with shared_with_forks(
-        docnames, jobs, read, lambda result: app.env.merge_info_from(*result, app)
-    ) as share:
+    def merge(result: tuple[list[str], BuildEnvironment]) -> None:
+        app.env.merge_info_from(*result, app)
+
+    # Packing an environment takes about a fifteenth of the time that its pages took to read.
+    with shared_with_forks(docnames, jobs, read, merge, len(docnames) // jobs // 15) as share:
         read(share)

@@ -1,16 +1,19 @@
 /**
- * Measures the two speed bars of the site on a folder of features, which it copies first:
+ * Measures the site's speed on a folder of features, which it copies first:
  *
  *     node --import tsx test/bench/site.ts <folder> [rounds]
  */
+import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { globSync } from 'tinyglobby';
-import { run, serving } from '../site/support.js';
+import { CACHE, serving } from '../site/support.js';
 import { tree } from '../support/files.js';
+import { PYTHON } from '../support/python.js';
 import { until } from '../support/waiting.js';
+import { CURRENT, firstRelease, type Version } from './versions.js';
 
 /** A writer does not save twice within the time that the next Sphinx takes to load. */
 const PAUSE_MS = 5000;
@@ -31,18 +34,26 @@ function copy(keepOneIn: number): { cwd: string; files: string[] } {
 }
 
 /** Each new site folder has its own work folder, so nothing is cached. */
-function cleanBuild(cwd: string, round: number): { seconds: number; steps: number } {
+function cleanBuild(version: Version, cwd: string): { seconds: number; steps: number } {
+  const [program, ...words] = [...version.command, 'html', 'features', tree(), '--python', PYTHON];
+  const env = { ...version.env, GHERKINDOC_CACHE: CACHE };
   const start = performance.now();
-  const { status, output } = run(cwd, 'html', 'features', `site-${round}`);
+  const { status, stdout, stderr } = spawnSync(program, words, { cwd, env, encoding: 'utf8' });
+  const output = stdout + stderr;
   if (status !== 0) throw new Error(output);
   return { seconds: secondsSince(start), steps: Number(/(\d+) steps?: /.exec(output)?.[1]) };
 }
 
 const [whole, tenth] = [copy(1), copy(10)];
 const turns = Array.from({ length: Number(rounds) }, (_, round) => round);
-const builds = turns.map((round) => [whole, tenth].map(({ cwd }) => cleanBuild(cwd, round)));
-const [clean, small] = [0, 1].map((at) => ({
-  seconds: median(builds.map((pair) => pair[at].seconds)),
+const release = firstRelease();
+const builds = turns.map(() => [
+  cleanBuild(release, whole.cwd),
+  cleanBuild(CURRENT, whole.cwd),
+  cleanBuild(CURRENT, tenth.cwd),
+]);
+const [released, clean, small] = [0, 1, 2].map((at) => ({
+  seconds: median(builds.map((round) => round[at].seconds)),
   steps: builds[0][at].steps,
 }));
 
@@ -71,8 +82,10 @@ const settled = median(edits.map((edit) => edit.settled));
 const perStep = clean.seconds / clean.steps / (small.seconds / small.steps);
 console.log(`${cpus().length} × ${cpus()[0]?.model}; medians of ${rounds}
 html, clean, whole suite       ${clean.seconds.toFixed(2)} s for ${clean.steps} steps
+the same with ${release.name}            ${released.seconds.toFixed(2)} s
 html, clean, a tenth           ${small.seconds.toFixed(2)} s for ${small.steps} steps
 serve, saved step to its page  ${shown.toFixed(2)} s (to the whole site: ${settled.toFixed(2)} s)
 
+clean build to ${release.name}           ${(clean.seconds / released.seconds).toFixed(2)} (bar: 0.70)
 time per step, whole to tenth  ${perStep.toFixed(2)} (bar: 1.3)
 changed page to clean build    ${(shown / clean.seconds).toFixed(3)} (bar: 0.05)`);

@@ -1,10 +1,11 @@
-import { existsSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { inflateSync } from 'node:zlib';
+import { globSync } from 'tinyglobby';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { tree, writeTree } from '../support/files.js';
-import { bakery, brokenLinks, cli, featureText, filesOf, run } from './support.js';
+import { bakery, brokenLinks, CACHE, cli, featureText, filesOf, run } from './support.js';
 
 const SUITE = {
   'features/a.feature': `@paid\n${featureText('Apples', 'an apple')}`,
@@ -78,7 +79,7 @@ test('pages that several processes read and write are whole, and are written onl
     [`features/${name}.svg`, `<svg xmlns="http://www.w3.org/2000/svg" id="${name}"/>`],
   ]);
   const cwd = tree(Object.fromEntries(files));
-  assert.is(run(cwd, 'html').stderr.match(/warning|error/i), null);
+  built(cwd);
   assert.equal(brokenLinks(join(cwd, 'site')), []);
   assert.is(readdirSync(join(cwd, 'site/_images')).length, names.length);
 
@@ -89,9 +90,9 @@ test('pages that several processes read and write are whole, and are written onl
   const before = untouched();
   assert.is(before.length, 1);
   writeTree(cwd, { 'features/f9.feature': featureText('f9', 'a shared step', 'only f9 again') });
-  run(cwd, 'html');
+  built(cwd);
   assert.equal(untouched(), before);
-  run(cwd, 'html', 'features', 'clean');
+  built(cwd, 'features', 'clean');
   const pages = (site) =>
     Object.entries(filesOf(join(cwd, site))).filter(([name]) => !name.startsWith('.gherkindoc/'));
   assert.equal(pages('site'), pages('clean'));
