@@ -9,6 +9,7 @@ from __future__ import annotations
 import atexit
 import gc
 import io
+from types import FunctionType
 
 from sphinx.application import Sphinx
 
@@ -23,12 +24,14 @@ def _restore(thresholds: tuple[int, int, int]) -> None:
     gc.set_threshold(*thresholds)
 
 
-@atexit.register
 def _skip_last_collection() -> None:
-    writers = (io.BufferedWriter, io.BufferedRandom)
-    files = (each.raw for each in gc.get_objects() if type(each) in writers)
+    """Unless another extension counts on it, to run a finalizer or to finish writing a file."""
+    objects = gc.get_objects()
+    kinds = {base for kind in set(map(type, objects)) for base in kind.__mro__}
+    if any(isinstance(vars(kind).get("__del__"), FunctionType) for kind in kinds):
+        return
+    files = (each.raw for each in objects if type(each) in (io.BufferedWriter, io.BufferedRandom))
     left_open = {getattr(file, "name", "") for file in files if file and not file.closed}
-    # If another extension has left a file open, only that collection would finish writing it.
     if left_open <= {"<stdout>", "<stderr>"}:
         gc.freeze()
 
@@ -41,3 +44,5 @@ def setup(app: Sphinx) -> None:
         gc.set_threshold(*_THRESHOLDS)
         app.connect("env-before-read-docs", lambda *_: gc.set_threshold(*_THRESHOLDS))
         app.connect("build-finished", lambda *_: _restore(usual))
+        atexit.unregister(_skip_last_collection)
+        atexit.register(_skip_last_collection)

@@ -11,6 +11,7 @@ from sphinx.environment import BuildEnvironment
 from . import __version__
 from .domain.catalog import TAG_INDEX, TOPIC_INDEX, catalog_of
 from .domain.records import Target as Target
+from .domain.statuses import ICONS as ICONS
 from .locale import Translator as Translator
 from .locale import translator as translator
 from .views import Context
@@ -19,7 +20,6 @@ from .views.direction import LANGUAGE as LANGUAGE
 from .views.direction import directed_text
 from .views.direction import is_right_to_left as is_right_to_left
 from .views.opening import opening_lines as opening_lines
-from .views.results import ICONS as ICONS
 from .views.results import totals_bar
 from .views.source_pages import FOLDER
 from .views.to_html import HtmlWriter

@@ -235,3 +235,22 @@ def test_search_shows_and_indexes_names_as_written(project):
     assert f"Scenario Outline: {name}" in index["alltitles"]
     title = re.sub("<[^>]*>", "", index["titles"][0])
     assert title == ("Feature: Tom &amp; Jerry" if shows_html else "Feature: Tom & Jerry")
+
+
+def test_latex_defines_a_label_before_a_block_once(project):
+    blocks = ["given:: a step", "examples:: Rows", "scenario:: Pay"]
+    labelled = [f"   .. _mine{n}:\n\n   .. gherkin:{block}\n" for n, block in enumerate(blocks)]
+    assert project.write({"index.rst": "\n".join([".. note::\n", *labelled])}).build("latex") == []
+    (tex,) = project.out.glob("*.tex")
+    assert [tex.read_text().count(f"index:mine{n}}}") for n in range(3)] == [1, 1, 1]
+
+
+def test_a_single_page_numbers_a_scenario_after_a_myst_label(project):
+    project.configure("extensions.append('myst_parser')").write(
+        {
+            "index.rst": ".. toctree::\n   :numbered:\n\n   page",
+            "page.md": "# Page\n\n(mine)=\n```{gherkin:scenario} Pay\n```\n",
+        }
+    )
+    assert project.build("singlehtml") == []
+    assert project.body().texts(".gherkin-scenario .section-number") == ["1.1."]

@@ -149,19 +149,25 @@ def test_the_collectors_thresholds_are_put_back(shop):
     assert gc.get_threshold() == before
 
 
-def test_a_file_that_another_extension_leaves_open_is_finished_at_exit(project):
-    project.configure("""
-        class Log:
-            def __init__(self):
-                self.itself, self.file = self, open("log.txt", "w")
+LEFT_OPEN = """
+    def setup(app):
+        app.log = open("log.txt", "wb")
+        app.log.write(b"the end")
+"""
+SAVED_BY_FINALIZER = """
+    class Log:
+        def __del__(self, open=open):
+            with open("log.txt", "wb") as file:
+                file.write(b"the end")
 
-            def __del__(self):
-                self.file.write("the end")
-                self.file.close()
+    def setup(app):
+        app.log = Log()
+"""
 
-        def setup(app):
-            app.log = Log()
-    """).write({"index.rst": ""})
+
+@pytest.mark.parametrize("extension", [LEFT_OPEN, SAVED_BY_FINALIZER])
+def test_what_another_extension_leaves_to_the_exit_is_still_written(project, extension):
+    project.configure(extension).write({"index.rst": ""})
     command = [sys.executable, "-m", "sphinx", "-q", "docs", "out"]
     subprocess.run(command, cwd=project.root, check=True)
     assert (project.root / "log.txt").read_text() == "the end"

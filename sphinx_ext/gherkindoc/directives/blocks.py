@@ -87,14 +87,17 @@ class BlockDirective(GherkinDirective):
             status=self.result.status,
             # A block with no name is listed by its keyword.
             title=self._heading[1] or self._heading[0],
+            file=self.current.file,
         )
         shown = "context-only" not in self.options
+        on_page = block._replace(parent=outer.on_page or outer.block)
         if shown and not no_index:
-            block = self.current.numbered(block)
-        own = slug(block.name) + (f"_{block.occurrence}" if block.occurrence > 1 else "")
+            on_page = self.current.blocks.numbered(on_page)
+        own = slug(block.name) + (f"_{on_page.occurrence}" if on_page.occurrence > 1 else "")
         slugs = (*outer.slugs, own)
         if shown:
-            block = block._replace(anchor=self._anchor(block, slugs))
+            occurrence = (block if block.file else on_page).occurrence
+            block = block._replace(anchor=self._anchor(on_page, slugs), occurrence=occurrence)
         if shown and not no_index and kind in MAIN_KINDS:
             keys = dict.fromkeys(ids_among((*block.tags, *self.options.get("hidden-ids", ()))))
             free = partial(self.current.free_anchor, document=self.state.document)
@@ -106,6 +109,7 @@ class BlockDirective(GherkinDirective):
         return replace(
             outer,
             block=block,
+            on_page=on_page,
             style="scenario-outline" if self.own_name in _KEYWORDS else kind,
             # Renaming a feature must not move the anchors of its scenarios.
             slugs=() if kind == "feature" else slugs,

@@ -15,9 +15,10 @@ from sphinx.util.nodes import nested_parse_with_titles
 from ..domain.escapes import split_row
 from ..domain.names import fingerprint, with_at
 from ..domain.records import TagNote, Target
+from ..domain.statuses import severity
 from ..views import Content, NodeSpec, box, paragraph
 from ..views.code import doc_string
-from ..views.results import ICONS, Result, folded_log, history_strip, message_box, totals_bar
+from ..views.results import Result, folded_log, history_strip, message_box, totals_bar
 from ..views.table import ExampleRows, data_table
 from ..views.text import paragraphs
 from .base import GherkinDirective
@@ -62,7 +63,7 @@ class ProseDirective(GherkinDirective):
         prose = nodes.container(classes=classes)
         if "line" in self.options and scope.source:
             # Mistakes are reported against the feature file, which is where they can be mended.
-            file = self.current.page.embedded.get(scope.source, scope.source)
+            file = self.current.file or scope.source
             places = [(file, self.options["line"] - 1 + row) for row in range(len(self.content))]
             content = StringList(self.content.data, items=places)
             with switch_source_input(self.state, content):
@@ -123,8 +124,8 @@ class TableDirective(GherkinDirective):
         """The tag index shows Examples with the worst status of their rows."""
         blocks = self.current.page.blocks
         if results and blocks and blocks[-1].place == examples.place:
-            statuses = filter(None, [blocks[-1].status, *(row.status for row in results)])
-            blocks[-1] = blocks[-1]._replace(status=max(statuses, key=list(ICONS).index))
+            statuses = [blocks[-1].status, *(row.status for row in results)]
+            blocks[-1] = blocks[-1]._replace(status=max(statuses, key=severity))
 
     def _for_each_row(self, option: str, rows: list[list[str]]) -> list[Any]:
         items: list[Any] = self.options.get(option, [])

@@ -27,6 +27,9 @@ class Scope:
     """What a block hands down to the directives in its body."""
 
     block: Target | None = None
+    #: The block as numbered among its namesakes on the page, from which anchors are made. An
+    #: embedded block is remembered with the number that it has in its file.
+    on_page: Target | None = None
     #: The block's name in CSS classes, such as ``scenario-outline``.
     style: str = ""
     #: The names above, as they start the anchors below.
@@ -47,6 +50,22 @@ class Scope:
     shared_columns: set[str] = field(default_factory=set)
 
 
+class Namesakes:
+    def __init__(self) -> None:
+        #: For each name that is taken, the last occurrence that was tried.
+        self._latest: dict[str, int] = {}
+
+    def numbered(self, target: Target) -> Target:
+        """The target with the first occurrence that no earlier one has."""
+        name = wanted = f"{target.kind}:{target.full_name}"
+        while name in self._latest:
+            self._latest[wanted] += 1
+            target = target._replace(occurrence=self._latest[wanted])
+            name = f"{target.kind}:{target.full_name}"
+        self._latest[name] = target.occurrence
+        return target
+
+
 @dataclass
 class CurrentDocument:
     KEY: ClassVar[str] = "gherkin:document"
@@ -56,9 +75,11 @@ class CurrentDocument:
     scope: Scope = field(default_factory=Scope)
     #: For the gettext builder: each text, in a node whose message it takes verbatim.
     messages: list[nodes.literal_block] = field(default_factory=list)
+    #: While an embedded part is read, the real path of its file.
+    file: str = ""
+    blocks: Namesakes = field(default_factory=Namesakes)
+    steps: Namesakes = field(default_factory=Namesakes)
     _counts: dict[str, int] = field(default_factory=dict)
-    #: For each name that is taken, the last occurrence that was tried.
-    _latest: dict[str, int] = field(default_factory=dict)
 
     @classmethod
     def of(cls, env: BuildEnvironment) -> CurrentDocument:
@@ -102,15 +123,14 @@ class CurrentDocument:
             self.scope = outer
             self.env.ref_context[SCOPE] = anchors
 
-    def numbered(self, target: Target) -> Target:
-        """The target with the first occurrence that no other in this document has."""
-        name = wanted = f"{target.kind}:{target.full_name}"
-        while name in self._latest:
-            self._latest[wanted] += 1
-            target = target._replace(occurrence=self._latest[wanted])
-            name = f"{target.kind}:{target.full_name}"
-        self._latest[name] = target.occurrence
-        return target
+    @contextmanager
+    def embedding(self, file: str) -> Iterator[None]:
+        """Steps are numbered afresh, so that each showing of a step has the same name."""
+        outer, self.file, self.steps = (self.file, self.steps), file, Namesakes()
+        try:
+            yield
+        finally:
+            self.file, self.steps = outer
 
     def is_taken(self, anchor: str, document: nodes.document) -> bool:
         return anchor in self._counts or anchor in document.ids

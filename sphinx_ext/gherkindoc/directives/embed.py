@@ -57,8 +57,8 @@ class AutoDirective(GherkinDirective):
         self.env.note_dependency(answer["file"])
         report(answer["diagnostics"], Path(self.config.gherkin_confdir))
         report(answer["sharedDiagnostics"], Path(self.config.gherkin_confdir), once=True)
-        self.current.page.embedded[answer["source"]] = answer["file"]
-        embedded = self._parse(answer["markup"], answer["file"])
+        with self.current.embedding(answer["file"]):
+            embedded = self._parse(answer["markup"], answer["file"])
         for node in embedded:
             self._relocate_files(node, answer["folder"], answer["assets"])
         return list(_with_introduction(embedded, self._introduction(embedding.full_name)))

@@ -9,7 +9,7 @@ from typing import Any
 from docutils.parsers.rst import directives
 
 from ..domain.escapes import unescape
-from ..views.results import ICONS
+from ..domain.statuses import ICONS
 
 OptionSpec = dict[str, Callable[[Any], Any]]
 

@@ -42,7 +42,7 @@ class StepDirective(GherkinDirective):
         place, title = (current.docname, anchor), self.translated(text)
         if not self.no_index:
             step = Target("step", text, *place, holder, keyword, source=scope.source, title=title)
-            page.steps.append(current.numbered(step))
+            page.steps.append(current.steps.numbered(step._replace(file=current.file)))
 
         query = (text, scope.step_type, current.docname, "wording", scope.glossary)
         page.queries.add(("glossary_target", *query))

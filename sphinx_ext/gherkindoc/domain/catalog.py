@@ -53,6 +53,9 @@ class Catalog:
         enabled = wanted if isinstance(wanted, bool) else name in wanted
         return enabled and writes_pages(self._builder)
 
+    def _original(self, target: Target) -> Target:
+        return self._originals.get(target.place, target)
+
     def _once(self, targets: Iterable[Target]) -> list[Target]:
         """Leaves out the embedded repeats."""
         return [target for target in targets if target.place not in self._originals]
@@ -101,15 +104,14 @@ class Catalog:
     def _without_repeats(self, matches: list[Target], text: str, docname: str) -> list[Target]:
         """A repeat is meant if its document is named, or on its own page if none was generated."""
         meant: dict[tuple[str, str], Target] = {}
-        for match in matches:
-            original = self._originals.get(match.place, match)
-            page = self.pages.get(original.docname)
-            is_embedded = page and original.source in page.embedded
-            if text.startswith(f"{match.docname}:") or (is_embedded and match.docname == docname):
+        # Backwards, so that the first showing on a page wins.
+        for match in reversed(matches):
+            original = self._original(match)
+            if text.startswith(f"{match.docname}:") or (original.file and match.docname == docname):
                 meant[original.place] = match
             else:
                 meant.setdefault(original.place, original)
-        return list(meant.values())
+        return list(meant.values())[::-1]
 
     @cached_property
     def labels(self) -> dict[str, Target]:
@@ -218,7 +220,10 @@ class Catalog:
                 yield Target("topic", name, uses[0].docname, uses[0].anchor)
 
     def scenarios(self, expression: str, topic: str, statuses: tuple[str, ...]) -> list[Target]:
-        chosen = with_tags(self.objects("scenario"), expression, self.index("examples").targets)
+        # A showing that was filtered by tags has only some of an outline's Examples.
+        tables = self.index("examples").targets
+        tags = [(self._original(table.parent), table.tags) for table in tables if table.parent]
+        chosen = with_tags(self.objects("scenario"), expression, tags)
         if topic:
             chosen = on_topic(chosen, self.topic_uses(topic))
         return self.in_page_order(

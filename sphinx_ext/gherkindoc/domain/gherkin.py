@@ -35,7 +35,7 @@ class GherkinDomain(Domain):
     roles = {**{role: GherkinRole() for role in ROLE_KINDS}, "status": StatusRole()}
     indices = [KeywordIndex, TagIndex, TopicIndex]
     initial_data = {"pages": {}}
-    data_version = 3
+    data_version = 4
 
     #: Sphinx makes the domain anew for each builder.
     builder: Builder

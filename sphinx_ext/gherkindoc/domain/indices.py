@@ -84,7 +84,7 @@ def filter_general_index(app: Sphinx, env: BuildEnvironment) -> None:
     entries = env.domaindata["index"]["entries"]
     listed = {block.place for block in catalog_of(env).blocks}
     for docname, parts in env.domaindata["gherkin"]["pages"].items():
-        if any(part.conditions or part.embedded for part in parts):
+        if any(part.conditions or any(block.file for block in part.blocks) for part in parts):
             first = parts[0]
             first.index_entries = first.index_entries or entries[docname]
             unlisted = {b.anchor for part in parts for b in part.blocks if b.place not in listed}

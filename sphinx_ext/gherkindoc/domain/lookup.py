@@ -123,22 +123,29 @@ class NameIndex:
         path, rest = split_path(text)
         if len(found) == 1 or not path:
             return found
-        for source in dict.fromkeys([*self._sources_at(path), path]):
+        file = self._roots.locate(path)
+        for source in dict.fromkeys([*self._sources_of(file), path]):
             key = name_key(f"{source}:{rest}" if rest else source)
-            if in_file := self._find(key, docname, scope):
+            if in_file := self._without_other_files(source, file)._find(key, docname, scope):
                 return in_file
         return found
 
     @cached_property
-    def _sources(self) -> set[str]:
-        return {name_key(target.source) for target in self.targets}
+    def _by_source(self) -> dict[str, list[Target]]:
+        return self._indexed(lambda target: [name_key(target.source)])
 
-    def _sources_at(self, path: str) -> list[str]:
-        """What the file at a path is called in targets, which start at their suite's folder."""
-        file = self._roots.locate(path)
+    def _sources_of(self, file: str | None) -> list[str]:
+        """What a file is called in targets, which start at their suite's folder."""
         files = [file, os.path.realpath(file)] if file else []
         tails = [tail for each in files for tail in _tails(name_key(each.replace(os.sep, "/")))]
-        return [tail for tail in tails if tail in self._sources][:1]
+        return [tail for tail in tails if tail in self._by_source][:1]
+
+    def _without_other_files(self, source: str, file: str | None) -> NameIndex:
+        """Two suites with one folder name call their files alike."""
+        alike, real = self._by_source.get(source, []), file and os.path.realpath(file)
+        if not real or all(target.file in ("", real) for target in alike):
+            return self
+        return NameIndex([t for t in alike if t.file == real] or [t for t in alike if not t.file])
 
     def _find(self, key: str, docname: str, scope: tuple[str, ...]) -> list[Target]:
         if ids_among([key]) and (named := self._by_id.get(key.lower())):

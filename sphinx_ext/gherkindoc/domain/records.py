@@ -47,6 +47,8 @@ class Target(NamedTuple):
     title: str = ""
     #: Its ``@id:`` tags, shown or not, each in lower case and with an anchor of its own.
     ids: tuple[tuple[str, str], ...] = ()
+    #: If it is embedded, the real path of its feature file.
+    file: str = ""
 
     @property
     def label(self) -> str:
@@ -108,8 +110,6 @@ class Page:
     #: For each listing, the lines that link back here, with their anchors.
     listings: dict[Listing, dict[int, str]] = field(default_factory=dict)
     queries: set[Query] = field(default_factory=set)
-    #: The real path of each feature file that the page embeds from, by its ``:source:``.
-    embedded: dict[str, str] = field(default_factory=dict)
     #: The ``only`` and ``ifconfig`` directives around it, with their expressions.
     conditions: tuple[tuple[str, str], ...] = ()
     #: All the document's entries in the general index, of which a builder may show fewer.
@@ -125,7 +125,6 @@ class Page:
             whole.topics += part.topics
             whole.tag_notes |= part.tag_notes
             whole.queries |= part.queries
-            whole.embedded |= part.embedded
             for listing, anchors in part.listings.items():
                 whole.listings[listing] = anchors | whole.listings.get(listing, {})
         return whole

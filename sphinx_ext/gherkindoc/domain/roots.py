@@ -50,3 +50,9 @@ class Roots(NamedTuple):
 
     def locate(self, typed: str) -> str | None:
         return next(filter(os.path.isfile, self.places(typed)), None)
+
+    def files_called(self, source: str) -> set[str]:
+        """The files that would have this ``:source:``, which starts with their folder's name."""
+        start, _, rest = source.partition("/")
+        paths = (Path(folder, rest) for folder in self.folders if Path(folder).name == start)
+        return {os.path.realpath(path) for path in paths if path.is_file()}

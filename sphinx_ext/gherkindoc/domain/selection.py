@@ -16,13 +16,14 @@ def in_reading_order(page: Page) -> list[Target]:
     return sorted([*scenarios, *page.steps], key=lambda each: order.get(each.holder.anchor, -1))
 
 
-def with_tags(scenarios: list[Target], expression: str, examples: list[Target]) -> Iterator[Target]:
+def with_tags(
+    scenarios: list[Target], expression: str, examples: list[tuple[Target, tuple[str, ...]]]
+) -> Iterator[Target]:
     """Tags are inherited, and an outline also matches by those of any of its Examples."""
     matches = tag_expression.parse(expression)
     tables = defaultdict(list)
-    for table in examples:
-        if table.parent:
-            tables[table.parent.place].append(table.tags)
+    for outline, own in examples:
+        tables[outline.place].append(own)
     for scenario in scenarios:
         tags = {tag for block in (scenario, *scenario.ancestors) for tag in block.tags}
         if any(matches(tags.union(own)) for own in tables.get(scenario.place, [()])):

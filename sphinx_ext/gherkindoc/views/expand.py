@@ -13,10 +13,11 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from ..domain.catalog import catalog_of
 from ..domain.links import written_id
+from ..domain.statuses import ICONS
 from ..locale import translator
 from . import PLACE, Context, pending_view
 from .direction import direct_block
-from .results import ICONS, badge
+from .results import badge
 from .sections import STYLED_TITLE, demote_if_nested
 from .to_html import HtmlWriter, html_fragment, visit_html_fragment
 from .to_nodes import flatten_nested_tables, mark_anchor, to_nodes
@@ -36,7 +37,7 @@ def expand_views(tree: nodes.Element, builder: Builder, docname: str) -> None:
             if node["ids"] or node["classes"]:
                 # A label or a `rst-class` stood before the directive.
                 wrapper = nodes.container("", *expanded, ids=node["ids"], classes=node["classes"])
-                expanded = [mark_anchor(wrapper, context)]
+                expanded = [wrapper]
             parent = node.parent
             parent.replace(node, expanded)
             if builder.format in ("text", "man", "texinfo"):
@@ -53,12 +54,13 @@ def _place_block(block: nodes.Element, context: Context, seen_ids: set[str]) -> 
     docname, anchor = block.attributes.pop(PLACE)
     written = written_id(context.builder, docname, anchor)
     if written not in block["ids"]:
+        first = block["ids"][0]
         block["ids"] = [written, *(id_ for id_ in block["ids"] if id_ not in seen_ids)]
         seen_ids.update(block["ids"])
         # Sphinx looks a section's number up by its first id.
         numbers = context.builder.env.toc_secnumbers.get(docname, {})
-        if f"#{anchor}" in numbers:
-            numbers[f"#{written}"] = numbers[f"#{anchor}"]
+        if f"#{first}" in numbers:
+            numbers[f"#{written}"] = numbers[f"#{first}"]
     if not isinstance(block, nodes.section):
         mark_anchor(block, context)
 

@@ -10,8 +10,8 @@ from sphinx.application import Sphinx
 
 from ..domain.catalog import TAG_INDEX, TOPIC_INDEX, catalog_of
 from ..domain.names import index_anchor
+from ..domain.statuses import ICONS
 from ..locale import translator
-from .results import ICONS
 
 
 def lay_out_index(

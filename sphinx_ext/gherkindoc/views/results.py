@@ -9,21 +9,11 @@ from typing import NamedTuple
 from docutils import nodes
 from sphinx.util.docutils import SphinxRole
 
+from ..domain.statuses import ICONS
 from ..locale import Translator, translator
 from . import Content, Context, NodeSpec, box, html, paragraph, spaced, span
 from .code import code_block
 
-#: The statuses of a test, from best to worst. All icons are characters that pdflatex can set.
-ICONS = {
-    "passed": "✓",
-    "skipped": "»",
-    "not-run": "–",
-    "outdated": "~",
-    "pending": "…",
-    "undefined": "?",
-    "ambiguous": "!",
-    "failed": "✕",
-}
 _FOLD_LINES = 8
 _FOLD_LENGTH = 800
 

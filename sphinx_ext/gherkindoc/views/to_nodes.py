@@ -30,7 +30,10 @@ def to_nodes(contents: Iterable[Content], context: Context) -> list[nodes.Node]:
 def mark_anchor(block: nodes.Element, context: Context) -> nodes.Element:
     """LaTeX makes labels of sections and targets, but not of containers."""
     if context.builder.format in ("latex", "texinfo") and block["ids"]:
-        block.insert(0, nodes.target("", "", ids=block["ids"]))
+        # A label that stands before the block is a target already.
+        beside = block.parent.children if block.parent else ()
+        labels = {node.get("refid") for node in beside if isinstance(node, nodes.target)}
+        block.insert(0, nodes.target("", "", ids=[i for i in block["ids"] if i not in labels]))
         block["ids"] = []
     return block
 

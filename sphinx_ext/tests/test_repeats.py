@@ -1,0 +1,126 @@
+"""An object that is shown more than once keeps its own name, file and result."""
+
+import json
+
+import pytest
+
+BAR = """
+    Feature: Bar
+      Scenario: Drink
+        When I drink tea
+      Scenario: Drink
+        When I drink coffee
+"""
+MEALS = """
+    Feature: Meals
+      Scenario Outline: Eat
+        When I eat <n>
+        @good
+        Examples:
+          | n |
+          | 1 |
+        @bad
+        Examples:
+          | n |
+          | 2 |
+"""
+
+
+def hrefs(project, page="index"):
+    return [href for _, href in project.links(page)]
+
+
+def lines(*parts):
+    return "\n\n".join(parts)
+
+
+@pytest.mark.parametrize("generated", [True, False])
+def test_a_second_showing_does_not_take_the_name_of_a_namesake(project, generated):
+    first = ".. gherkin:autoscenario:: features/bar.feature:Drink"
+    roles = [f":gherkin:scenario:`features/bar.feature:Drink{end}`" for end in ("", " (2)")]
+    toctree = [".. toctree::\n   :hidden:\n\n   spec/gherkin"] * generated
+    project.configure("gherkin_sources = '../features'").write(
+        {
+            "../features/bar.feature": BAR,
+            "page.rst": lines(*roles, first, first, f"{first} (2)"),
+            "index.rst": lines(*roles, *toctree),
+        }
+    )
+    if generated:
+        project.generate("../features", "spec")
+    assert project.build() == []
+    for page in ("index", "page"):
+        links = project.body(page).all("a.reference")[:2]
+        steps = [project.follow(page, link).texts(".gherkin-step-content") for link in links]
+        assert steps == [["I drink tea"], ["I drink coffee"]]
+    shown = project.body("page").all("section.gherkin-scenario")
+    anchors = ["scenario-drink", "scenario-drink_2", "scenario-drink_3"]
+    assert [scenario.attributes["id"] for scenario in shown] == anchors
+    assert len(project.inventory()["gherkin:scenario"]) == 2
+    assert hrefs(project, "page")[0].endswith("#scenario-drink")
+
+
+def test_a_step_that_is_shown_in_its_scenario_and_alone_is_one_step(project):
+    project.write(
+        {
+            "meals.feature": MEALS,
+            "page.rst": ".. gherkin:autoscenario:: Eat\n.. gherkin:autostep:: Eat.I eat <n>",
+            "index.rst": ":gherkin:step:`Eat.I eat <n>`",
+        }
+    )
+    assert project.build() == []
+    (link,) = project.body().all("a.reference")
+    assert project.follow("index", link).parent.attributes["id"] == "scenario-eat"
+
+
+def test_a_list_has_the_worst_result_of_the_filtered_showings(project):
+    def row(line, number, status):
+        step = {"keyword": "When ", "name": f"I eat {number}", "line": 3}
+        steps = [{**step, "result": {"status": status}}]
+        return {"type": "scenario", "name": "Eat", "line": line, "steps": steps}
+
+    rows = [row(7, 1, "passed"), row(11, 2, "failed")]
+    project.configure("""
+        gherkin_sources = '../features'
+        gherkin_embed_options = {'results': '../report.json'}
+    """)
+    lists = ["", "@bad", "@good", "\n   :status: failed"]
+    project.write(
+        {
+            "../features/meals.feature": MEALS,
+            "../report.json": json.dumps([{"uri": "features/meals.feature", "elements": rows}]),
+            "a.rst": ".. gherkin:autoscenario:: Eat\n   :tags: @good",
+            "b.rst": ".. gherkin:autoscenario:: Eat\n   :tags: @bad",
+            "index.rst": lines(*(f".. gherkin:scenario-list:: {each}" for each in lists)),
+        }
+    )
+    assert project.build() == []
+    assert project.body("a").all(".gherkin-scenario.gherkin-passed")
+    assert project.body().texts(".gherkin-status") == ["✕ failed"] * 4
+    assert hrefs(project) == ["b.html#scenario-eat"] * 4
+
+
+@pytest.mark.parametrize("generated", [True, False])
+def test_suites_with_one_folder_name_stay_apart(project, generated):
+    names = ["old", "new"]
+    embedded = names[:1] if generated else names
+    toctree = [".. toctree::\n   :hidden:\n\n   spec/gherkin"] * generated
+    project.configure("gherkin_sources = {'new': '../features', 'old': '../v1/features'}")
+    project.write(
+        {
+            "../features/shop.feature": "Feature: Shop\n Scenario: Pay\n  When it is new",
+            "../v1/features/shop.feature": "Feature: Shop\n Scenario: Pay\n  When it is old",
+            "page.rst": lines(
+                *(f".. gherkin:autoscenario:: {n}/shop.feature:Pay" for n in embedded)
+            ),
+            "index.rst": lines(
+                *(f":gherkin:scenario:`{name}/shop.feature:Pay`" for name in names), *toctree
+            ),
+        }
+    )
+    if generated:
+        project.generate("../features", "spec")
+    assert project.build() == []
+    targets = [project.follow("index", link) for link in project.body().all("a.reference")]
+    assert [t.texts(".gherkin-step-content") for t in targets] == [["it is old"], ["it is new"]]
+    assert len(project.inventory()["gherkin:scenario"]) == 2
