@@ -17,10 +17,10 @@ from .lookup import NameIndex, folder_of, is_exact
 from .names import fingerprint, index_anchor, name_key, with_at
 from .order import natural_key, page_places
 from .records import BLOCK_KINDS, MAIN_KINDS, ROLE_KINDS, Page, Query, TagNote, Target
+from .repeats import find_originals
 from .roots import Roots
 from .selection import in_reading_order, on_topic, with_tags
 from .topics import Classifier
-from .twins import find_originals
 
 TAG_INDEX = "gherkin-tagindex"
 TOPIC_INDEX = "gherkin-topicindex"
