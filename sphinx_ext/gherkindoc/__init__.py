@@ -1,11 +1,13 @@
 """The Sphinx domain for Gherkin.
 
-A build passes through the folders in this order, which is also the order to read them in:
+Read the folders in this order:
 
-- ``generator`` runs the ``gherkindoc`` command, if the project asks for that.
-- ``directives`` read the markup. They note each object, and describe what it shows.
-- ``domain`` remembers the objects, and resolves references to them. Start at ``gherkin.py``.
-- ``views`` turn the descriptions into what the builder writes.
+- ``domain`` remembers the objects, and resolves references to them. Start with ``records.py``,
+  ``gherkin.py`` and ``lookup.py``.
+- ``views`` describe what an element shows, and turn that into what the builder writes. Start with
+  ``__init__.py``.
+- ``directives`` read the markup. They note each object in the domain, and leave its views.
+- ``generator`` runs the ``gherkindoc`` command, if the project generates pages or embeds features.
 """
 
 from __future__ import annotations

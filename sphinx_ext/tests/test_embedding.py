@@ -242,3 +242,11 @@ def test_a_wrong_option_stops_the_build_and_names_the_nearest(orders):
     orders.configure("gherkin_generate = {'gherkin_path': '../features', 'toc_nam': 'x'}")
     with pytest.raises(SphinxError, match='did you mean "tocName"'):
         orders.write({"index.rst": ""}).build()
+
+
+def test_a_name_that_is_not_found_points_to_a_broken_file(project):
+    broken = "Feature: Bar\n Scenario: Drink\n  When I drink\n garbage |"
+    project.write({"bar.feature": broken, "index.rst": ".. gherkin:autoscenario:: Drink"})
+    (warning,) = project.build()
+    assert 'no scenario "Drink"' in warning
+    assert "cannot be read: bar.feature:4:" in warning

@@ -5,7 +5,7 @@ import type { Options } from '../config/options.js';
 import { pairsOf, settle } from '../config/settings.js';
 import { tagUrlRule } from '../config/tag-url.js';
 import { inLanguage } from '../locale/words.js';
-import { type Diagnostic, UsageError } from '../model/diagnostic.js';
+import { type Diagnostic, formatDiagnostic, UsageError } from '../model/diagnostic.js';
 import { type Outline, outlineOf, type Part } from '../model/outline.js';
 import type { OutputFile } from '../model/output.js';
 import { shortHash } from '../model/page-names.js';
@@ -32,8 +32,12 @@ export interface EmbedRequest extends OutlineRequest, Part {
   readonly noIndex: boolean;
 }
 
-/** A file that cannot be read has no `outline`. */
-export type OutlinedFile = Pick<FeatureFile, 'file' | 'source'> & { readonly outline?: Outline };
+export interface OutlinedFile extends Pick<FeatureFile, 'file' | 'source'> {
+  /** A file that cannot be read has none. */
+  readonly outline?: Outline;
+  /** Its first error, with the file and line. */
+  readonly fault?: string;
+}
 
 export interface Embedded extends Pick<FeatureFile, 'file' | 'source'> {
   readonly markup: string;
@@ -77,10 +81,11 @@ export class Embedder {
     const found = file
       ? [await this.library.file(file, roots, options)]
       : [...(await this.library.files(roots, options)).values()];
-    return found.map(({ file: { file, source, feature } }) => ({
+    return found.map(({ file: { file, source, feature }, diagnostics }) => ({
       file,
       source,
       outline: feature && outlineOf(feature, kind === 'step'),
+      fault: diagnostics.filter(({ severity }) => severity === 'error').map(formatDiagnostic)[0],
     }));
   }
 

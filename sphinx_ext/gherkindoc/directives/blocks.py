@@ -24,7 +24,8 @@ from .current import Scope
 from .options import NO_INDEX_OPTIONS, RESULT_OPTIONS, language_option, literal, tags, url
 from .transforms import FORMER_ANCHOR
 
-_KEYWORDS = {"outline": "Scenario Outline", "template": "Scenario Template"}
+#: The directives of outlines, with their default keywords.
+_OUTLINES = {"outline": "Scenario Outline", "template": "Scenario Template"}
 
 
 def _title(keyword: str, name: str) -> str:
@@ -60,7 +61,7 @@ class BlockDirective(GherkinDirective):
         with current.inside(scope):
             section += defer(self.body())
         # An embedded step comes without its Examples, and those written by hand may be any rST.
-        if self.own_name in _KEYWORDS and not scope.columns and not (block.anchor and block.line):
+        if self._is_outline and not scope.columns and not (block.anchor and block.line):
             scope.columns.add(ANY_NAME)
         if block.kind == "background":
             outer.step_type = scope.step_type
@@ -102,7 +103,7 @@ class BlockDirective(GherkinDirective):
             keys = dict.fromkeys(ids_among((*block.tags, *self.options.get("hidden-ids", ()))))
             free = partial(self.current.free_anchor, document=self.state.document)
             block = block._replace(ids=tuple((key, free(id_anchor(key))) for key in keys))
-        columns = set(outer.shared_columns if self.own_name in _KEYWORDS else ())
+        columns = set(outer.shared_columns if self._is_outline else ())
         if kind == "examples":
             in_scenario = outer.block and outer.block.kind == "scenario"
             columns = outer.columns if in_scenario else outer.shared_columns
@@ -110,7 +111,7 @@ class BlockDirective(GherkinDirective):
             outer,
             block=block,
             on_page=on_page,
-            style="scenario-outline" if self.own_name in _KEYWORDS else kind,
+            style="scenario-outline" if self._is_outline else kind,
             # Renaming a feature must not move the anchors of its scenarios.
             slugs=() if kind == "feature" else slugs,
             tags=(*outer.tags, *self.options.get("tags", ())),
@@ -130,7 +131,6 @@ class BlockDirective(GherkinDirective):
 
     def _section(self, block: Target, scope: Scope, outer: Scope) -> nodes.section:
         style = f"gherkin-{scope.style}"
-        outline = scope.style == "scenario-outline"
         keyword, name = self._heading
         styled: list[Content] = [span(f"{keyword}:", f"{style}-keyword")]
         if name:
@@ -140,7 +140,11 @@ class BlockDirective(GherkinDirective):
         title = nodes.title("", text, support_smartquotes=False, translatable=False)
         title[STYLED_TITLE] = styled
 
-        classes = ["gherkin", f"gherkin-{block.kind}", *["gherkin-outline", style] * outline]
+        classes = [
+            "gherkin",
+            f"gherkin-{block.kind}",
+            *["gherkin-outline", style] * self._is_outline,
+        ]
         classes += [*dict.fromkeys(map(tag_class, block.tags)), *self.result.classes]
         anchors = [block.anchor, *dict(block.ids).values()]
         section = nodes.section("", title, ids=anchors, classes=classes)
@@ -160,8 +164,12 @@ class BlockDirective(GherkinDirective):
         return section
 
     @property
+    def _is_outline(self) -> bool:
+        return self.own_name in _OUTLINES
+
+    @property
     def _keyword(self) -> str:
-        return self.options.get("keyword") or _KEYWORDS.get(self.own_name, self.own_name.title())
+        return self.options.get("keyword") or _OUTLINES.get(self.own_name, self.own_name.title())
 
     @cached_property
     def _heading(self) -> tuple[str, str]:

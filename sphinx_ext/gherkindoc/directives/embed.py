@@ -132,6 +132,7 @@ def _with_introduction(embedded: list[nodes.Node], own: list[nodes.Node]) -> lis
     block = embedded[-1] if embedded else None
     if not isinstance(block, (nodes.section, nodes.container)):
         return [*embedded, *own]
+    # After the title, the index entry if there is one, and the header.
     place = 3 if isinstance(block[1], addnodes.index) else 2
     block[place:place] = own
     return embedded

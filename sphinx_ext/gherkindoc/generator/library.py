@@ -56,6 +56,8 @@ class Library:
 
     embeddings: dict[Request, Embedding] = field(default_factory=dict)
     indices: dict[object, NameIndex] = field(default_factory=dict)
+    #: The first error of a file under the roots, which may be why a name is not found.
+    faults: dict[Roots, str] = field(default_factory=dict)
     failure: str = ""
 
 
@@ -106,7 +108,9 @@ def _resolve(env: BuildEnvironment, request: Request) -> list[Target]:
     found = next(filter(None, (_find(env, request, each) for each in [*scoped, *spellings])), [])
     if not found:
         guess = _index(env, request).did_you_mean(text, '"')
-        raise Refusal(f'no {kind} "{text}" in {", ".join(roots.folders)}{guess}')
+        fault = _libraries[env].faults.get(roots)
+        unread = f" (a file there cannot be read: {fault})" if fault else ""
+        raise Refusal(f'no {kind} "{text}" in {", ".join(roots.folders)}{unread}{guess}')
     if len(found) > 1 and (kind != "step" or len({step.name for step in found}) > 1):
         problem = ambiguous_among([target.full_name for target in found], '"')
         raise Refusal(f'the {kind} "{text}" {problem}')
@@ -130,6 +134,8 @@ def _index(env: BuildEnvironment, request: Request, file: str | None = None) -> 
     if key not in indices:
         targets: list[Target] = []
         for each in bridge_of(env).call("outlines", {**_common(request), "file": file}):
+            if "fault" in each and not file:
+                _libraries[env].faults.setdefault(request.roots, each["fault"])
             if "outline" in each:
                 targets += _targets(each["outline"], each["file"], each["source"])
             elif file or request.kind == "feature":
