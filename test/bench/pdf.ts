@@ -8,7 +8,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import { readPdf } from '../site/read-pdf.js';
 import { tree } from '../support/files.js';
 import { PYTHON } from '../support/python.js';
@@ -63,9 +62,8 @@ printTable(
   [['pdf, clean', ...sides.map(({ costs }) => typical(costs))]],
 );
 
-const [before, after] = sides.map(({ file }) => readPdf(file));
+const books = sides.map(({ file }) => readPdf(file));
 for (const part of ['pages', 'links', 'bookmarks'] as const) {
-  const counts = [before, after].map((pdf) => String(pdf[part].flat().length));
-  const verdict = isDeepStrictEqual(before[part], after[part]) ? 'the same' : 'different';
-  console.log(part.padEnd(38) + [...counts, verdict].map((cell) => cell.padStart(20)).join(''));
+  const counts = books.map((book) => String(book[part].flat().length).padStart(20));
+  console.log(part.padEnd(38) + counts.join(''));
 }

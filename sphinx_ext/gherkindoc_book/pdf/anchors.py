@@ -8,6 +8,8 @@ from __future__ import annotations
 
 import re
 
+from .syntax import argument
+
 _MARK = re.compile(r"\x01([@>])(\d+)\x01")
 
 
@@ -19,7 +21,7 @@ class Anchors:
         return f"\x01@{self._number(docname, anchor)}\x01"
 
     def link(self, docname: str, anchor: str, markup: str) -> str:
-        return f"#goto(\x01>{self._number(docname, anchor)}\x01, [{markup}])"
+        return f"#goto(\x01>{self._number(docname, anchor)}\x01, {argument(markup)})"
 
     def page_number(self, docname: str, anchor: str, wording: str) -> str:
         """`wording` is a Typst string that holds ``{number}``."""

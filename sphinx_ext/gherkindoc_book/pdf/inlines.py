@@ -12,7 +12,7 @@ from sphinx.util import logging
 from .anchors import Anchors
 from .equations import equation
 from .images import Images
-from .syntax import call, content, length, string, words, wrap
+from .syntax import argument, call, content, length, string, words, wrap
 
 logger = logging.getLogger(__name__)
 
@@ -100,7 +100,7 @@ class InlineWriter:
                 markup = call("badge", status, string(node.astext()), direction_of(node))
             elif name == "gherkin-step-keyword":
                 kind = next(iter(_STEP_TYPES.intersection(self.step_classes)), "")
-                markup = call("step-keyword", string(kind), content(markup))
+                markup = call("step-keyword", string(kind), argument(markup))
             elif name.startswith("gherkin-") and name.endswith("-keyword"):
                 markup = wrap("keyword", markup)
         return markup

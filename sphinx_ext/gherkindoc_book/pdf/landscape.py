@@ -16,7 +16,8 @@ from .syntax import wrap
 WIDE = "\x02"
 #: Stands first on each turned page, until the book is put together.
 TURN = "\x03"
-_SHOWN_TEXT = re.compile(r'#(?:breakable\()?"')
+#: A string, alone or as the first argument of a function that shows it.
+_SHOWN_TEXT = re.compile(r'#(?!in-language)(?:[\w-]+\()?"')
 
 
 def led_into(title: str, following: str) -> str | None:

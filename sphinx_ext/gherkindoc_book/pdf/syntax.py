@@ -9,6 +9,8 @@ from .whole_numbers import SPACED_NUMBER, pieces_of
 _SPECIAL = re.compile(r'["\\\x00-\x1f\x7f-\x9f\u2028\u2029]')
 _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\t": "    "}
 
+_PLAIN_TEXT = re.compile(r'#"(?:[^"\\]|\\.)*"')
+
 
 def string(text: str) -> str:
     return '"' + _SPECIAL.sub(lambda found: _ESCAPES.get(found[0], "\ufffd"), text) + '"'
@@ -18,13 +20,18 @@ def content(markup: str) -> str:
     return f"[{markup}]"
 
 
+def argument(markup: str) -> str:
+    """Plain text goes as a string, which takes Typst less memory than markup does."""
+    return markup[1:] if _PLAIN_TEXT.fullmatch(markup) else content(markup)
+
+
 def call(function: str, *arguments: str, **named: str) -> str:
     pairs = (f"{name}: {value}" for name, value in named.items())
     return f"#{function}({', '.join((*arguments, *pairs))})"
 
 
 def wrap(function: str, markup: str, **named: str) -> str:
-    return call(function, content(markup), **named)
+    return call(function, argument(markup), **named)
 
 
 def words(text: str, longest: int) -> str:
