@@ -1,4 +1,4 @@
-import { memoized } from '../../model/memoized.js';
+import { unicodePattern } from './unicode-pattern.js';
 
 /** A step's text with its values taken out. */
 export interface Shape {
@@ -16,27 +16,23 @@ type ValueKind = 'string' | 'int' | 'float' | 'ordinal' | 'placeholder' | 'value
 const SLOT = '\ufffc';
 const NUMBER_SLOT = '\u2116';
 
-const PLACEHOLDER = String.raw`<[^<>\s](?:[^<>]*[^<>\s])?>`;
-
-/** `word` is the class of characters that a word has. */
-const valuesPattern = memoized((word: string): RegExp => {
-  const quoted = [
-    String.raw`(?<![\d\\])"(?:[^"\\]|\\.)*"`,
-    String.raw`(?<!\d)"[^"]*"`,
-    // An apostrophe follows a letter, and a closing quote has none after it.
-    String.raw`(?<!${word}|[>)\]"'])'(?:[^']|(?<=${word})'(?=${word}))*'(?!${word})`,
-    `‘(?:[^‘’]|’(?=${word}))*’(?!${word})`,
-    '`[^`]*`|“[^“”]*”|„[^„“”]*[“”]|«[^«»]*»|「[^「」]*」',
-  ].join('|');
-  const suffix = `(?:st|nd|rd|th)(?!${word})`;
-  const number = String.raw`(?:(?<![^\s(\[=:])[-+])?(?<!${word}|\d[.,])\d+(?:[.,]\d+)*(?![.,]?\d|[a-zA-Z_]+\d)`;
-  return new RegExp(`(${quoted})|(${number})(${suffix})?|${PLACEHOLDER}(${suffix})?`, 'gu');
-});
-
 // Only scripts with letter case: Chinese and Japanese put no space around a value.
-const ANY_WORD = String.raw`[\p{Lu}\p{Ll}\d_]`;
-// Compiling the pattern for all of Unicode takes longer than reading most suites' steps with it.
-const ASCII_VALUES = valuesPattern(String.raw`\w`);
+const WORD = String.raw`[\p{Lu}\p{Ll}\d_]`;
+const QUOTED = [
+  String.raw`(?<![\d\\])"(?:[^"\\]|\\.)*"`,
+  String.raw`(?<!\d)"[^"]*"`,
+  // An apostrophe follows a letter, and a closing quote has none after it.
+  String.raw`(?<!${WORD}|[>)\]"'])'(?:[^']|(?<=${WORD})'(?=${WORD}))*'(?!${WORD})`,
+  `‘(?:[^‘’]|’(?=${WORD}))*’(?!${WORD})`,
+  '`[^`]*`|“[^“”]*”|„[^„“”]*[“”]|«[^«»]*»|「[^「」]*」',
+].join('|');
+const SUFFIX = `(?:st|nd|rd|th)(?!${WORD})`;
+const NUMBER = String.raw`(?:(?<![^\s(\[=:])[-+])?(?<!${WORD}|\d[.,])\d+(?:[.,]\d+)*(?![.,]?\d|[a-zA-Z_]+\d)`;
+const PLACEHOLDER = String.raw`<[^<>\s](?:[^<>]*[^<>\s])?>`;
+const valuesIn = unicodePattern(
+  `(${QUOTED})|(${NUMBER})(${SUFFIX})?|${PLACEHOLDER}(${SUFFIX})?`,
+  'g',
+);
 
 /** Outside an outline, text in angle brackets is only text. */
 export function shapeOf(text: string, inOutline: boolean): Shape {
@@ -44,7 +40,7 @@ export function shapeOf(text: string, inOutline: boolean): Shape {
   const values: string[] = [];
   const kinds: ValueKind[] = [];
   let end = 0;
-  const pattern = /[^ -~]/.test(text) ? valuesPattern(ANY_WORD) : ASCII_VALUES;
+  const pattern = valuesIn(text);
   pattern.lastIndex = 0;
   for (let found = pattern.exec(text); found; found = pattern.exec(text)) {
     const [, quoted, number] = found;

@@ -1,4 +1,5 @@
 /** Reduces a step to the words that carry its meaning. The word lists are English. */
+import { unicodePattern } from './unicode-pattern.js';
 
 const CONTRACTIONS: readonly (readonly [RegExp, string])[] = [
   [/\b(?:can't|cannot)\b/g, 'can not'],
@@ -45,7 +46,10 @@ const SYNONYMS = new Map(
 );
 
 // Signs such as `<`, `=` and `%` carry meaning; other punctuation does not.
-const TOKENS = /[\p{L}\p{M}\p{N}]+|[\p{S}%*/]|!(?==)|(?<=^| )-(?=[\d ]|-?\p{L})/gu;
+const tokensIn = unicodePattern(
+  String.raw`[\p{L}\p{M}\p{N}]+|[\p{S}%*/]|!(?==)|(?<=^| )-(?=[\d ]|-?[\p{L}])`,
+  'g',
+);
 
 /** The words of a lower-case text, with contractions written out. */
 export function wordsOf(text: string): string[] {
@@ -54,7 +58,7 @@ export function wordsOf(text: string): string[] {
     plain = plain.replaceAll('’', "'");
     for (const [short, long] of CONTRACTIONS) plain = plain.replace(short, long);
   }
-  return plain.match(TOKENS) ?? [];
+  return plain.match(tokensIn(plain)) ?? [];
 }
 
 function singular(word: string): string {
@@ -63,17 +67,21 @@ function singular(word: string): string {
 }
 
 /** A file's name, a dotted name, or one in snake case or camel case. */
-const CODE_NAME = /[\p{L}\p{N}][._][\p{L}\p{N}]|\p{Ll}\p{Lu}|^_|\(\)/u;
+const codeNameIn = unicodePattern(
+  String.raw`[\p{L}\p{N}][._][\p{L}\p{N}]|[\p{Ll}][\p{Lu}]|^_|\(\)`,
+);
+const capitalisedIn = unicodePattern(String.raw`(?<= )[\p{Lu}][\p{L}\p{N}]+`, 'g');
 
 /** The lower-case words of the names from code in a text. Each letter of such a name counts. */
 export function codeWordsOf(text: string): Set<string> {
-  const names = text.split(' ').filter((chunk) => CODE_NAME.test(chunk));
+  const codeName = codeNameIn(text);
+  const names = text.split(' ').filter((chunk) => codeName.test(chunk));
   return new Set(wordsOf(names.join(' ').toLowerCase()));
 }
 
 /** The words with a capital in the middle of a sentence, as a class has, in lower case. */
 function capitalisedWordsOf(text: string): Set<string> {
-  return new Set(text.match(/(?<= )\p{Lu}[\p{L}\p{N}]+/gu)?.map((word) => word.toLowerCase()));
+  return new Set(text.match(capitalisedIn(text))?.map((word) => word.toLowerCase()));
 }
 
 /** Gives the essential words of a step. It remembers words, so make one for each glossary. */

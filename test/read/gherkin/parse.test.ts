@@ -1,4 +1,4 @@
-import { dialects } from '@cucumber/gherkin';
+import { AstBuilder, dialects, GherkinClassicTokenMatcher, Parser } from '@cucumber/gherkin';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -276,6 +276,22 @@ test('no mutation of a valid file crashes the reader or loses it in silence', ()
     assert.ok(diagnostics.every(({ line }) => line >= 1 && line <= text.split('\n').length + 1));
   });
   fc.assert(property, { seed: 20, numRuns: 4000 });
+});
+
+test('a row has the cells that the official matcher finds', () => {
+  const piece = fc.constantFrom(...'|| aé\\n\t\x85\xa0\u3000');
+  fc.assert(
+    fc.property(fc.array(piece), (pieces) => {
+      const text = scenario('Given a', `|${pieces.join('')}`);
+      const official = new Parser(new AstBuilder(() => ''), new GherkinClassicTokenMatcher());
+      const [row] = official.parse(text).feature.children[0].scenario.steps[0].dataTable.rows;
+      assert.equal(
+        stepsOf(parse(text))[0].arguments[0].rows[0].cells,
+        row.cells.map(({ value }) => value),
+      );
+    }),
+    { numRuns: 500 },
+  );
 });
 
 test.run();
