@@ -5,11 +5,10 @@ import { _ } from '../locale/words.js';
 import type { Comparison } from '../model/changes.js';
 import type { CodeFile, DefinitionSummary, Glossary } from '../model/glossary.js';
 import type { OutputFile } from '../model/output.js';
-import { PRIVATE_FOLDER, shortHash } from '../model/page-names.js';
+import { shortHash } from '../model/page-names.js';
 import { featuresInOrder } from '../model/reading-order.js';
 import type { Coverage } from '../model/requirements.js';
 import type { RunResults } from '../model/results.js';
-import { sealedPage } from '../model/seal.js';
 import {
   allFolders,
   type FeatureFile,
@@ -31,15 +30,7 @@ import { glossaryPages } from './pages/glossary.js';
 import { resultsPage, totalsOfFeatures } from './pages/results.js';
 import { topicsPage } from './pages/topics.js';
 import { joinBlocks, type Lines } from './rst/blocks.js';
-import { oneLine } from './rst/inline.js';
-
-export interface PageText {
-  /** The file's name in the output folder. */
-  readonly name: string;
-  readonly content: string;
-  /** The feature, document or folder that it shows, from the input folder's own name. */
-  readonly source?: string;
-}
+import { type PageText, RunFiles } from './run-files.js';
 
 export interface Rendered {
   readonly pages: readonly PageText[];
@@ -76,9 +67,7 @@ export function render(content: Content, writer: FeatureWriter, layout: Layout):
 }
 
 class Renderer {
-  private readonly pages: PageText[] = [];
-  private readonly pageFiles: OutputFile[] = [];
-  private readonly companions = new Map<string, OutputFile>();
+  private readonly files = new RunFiles();
   private readonly suite: Suite;
   private readonly results: RunResults | undefined;
   private changeMark: FeatureExtras['blockMark'];
@@ -106,16 +95,12 @@ class Renderer {
       for (const file of folder.features) this.feature(file);
       this.documents(folder);
     }
-    const companions = [...this.companions.values(), ...this.writer.prose.assets()];
-    return { pages: this.pages, files: [...companions, ...this.pageFiles] };
+    return { pages: this.files.pages, files: this.files.all(this.writer.prose.assets()) };
   }
 
   private add(name: string, write: (markup: Markup) => Lines, source?: string): string {
     const markup = this.writer.newMarkup();
-    const body = markup.page(write(markup)).join('\n');
-    const { text, bytes } = sealedPage(`${name}.rst`, source && oneLine(source), body);
-    this.pages.push({ name: `${name}.rst`, content: text, source });
-    this.pageFiles.push({ name: `${name}.rst`, content: bytes });
+    this.files.addPage(name, markup.page(write(markup)), source);
     return name;
   }
 
@@ -123,32 +108,20 @@ class Renderer {
     return [this.add(this.writer.names.claim(`${this.layout.tocName}-${ending}`), write)];
   }
 
-  private addListing(page: string, content: string | undefined): string | undefined {
-    if (content === undefined) return undefined;
-    const name = `${PRIVATE_FOLDER}/${page}.json`;
-    this.companions.set(name, { name, content });
-    return name;
-  }
-
   private feature(file: FeatureFile): void {
     const { writer, results } = this;
     const name = writer.names.of(file);
-    const listing = this.addListing(name, writer.listing(file));
+    const source = writer.listing(file);
+    const listing = source && this.files.addListing(name, () => source);
     const write = (markup: Markup): Lines =>
       writer.feature(file, markup, {
         results: results && (results.features.get(file.source) ?? new Map()),
         history: historyOf(file.source, results?.history),
-        attachmentName: (attachment) => this.attachment(attachment),
+        attachmentName: (attachment) => this.files.addAttachment(attachment),
         blockMark: this.changeMark,
         blockOptions: ({ kind }) => (kind === 'feature' ? { listing } : undefined),
       });
     this.add(name, write, file.source);
-  }
-
-  private attachment({ fileName, storedAt }: { fileName: string; storedAt: string }): string {
-    const name = `gherkin-attachments/${fileName}`;
-    this.companions.set(name, { name, copyFrom: storedAt });
-    return name;
   }
 
   private documents({ documents }: Folder): void {
@@ -156,9 +129,7 @@ class Renderer {
     for (const document of documents) {
       const [name, source] = [names.of(document), document.source];
       if (this.layout.copyMarkdown) {
-        const copy = { name: `${name}.md`, content: prose.copiedMarkdown(document) };
-        this.pages.push({ ...copy, source });
-        this.pageFiles.push(copy);
+        this.files.addMarkdown(name, prose.copiedMarkdown(document), source);
       } else {
         this.add(name, () => prose.document(document, fileTitle(document.file)), source);
       }
@@ -196,13 +167,12 @@ class Renderer {
     const { results, suite } = this;
     if (!results) return [];
     if (this.layout.isBook) {
-      const counts = caseCountsFile(featureFiles(suite.root), results, this.writer.names);
-      this.companions.set(counts.name, counts);
+      this.files.addCompanion(caseCountsFile(featureFiles(suite.root), results, this.writer.names));
     }
     const showsAllTags = this.layout.featureTags && this.layout.scenarioTags;
     return this.addExtra('results', (markup) =>
       resultsPage(featuresInOrder(suite.root), results, markup, showsAllTags, (each) =>
-        this.attachment(each),
+        this.files.addAttachment(each),
       ),
     );
   }
@@ -211,7 +181,7 @@ class Renderer {
     const { coverage, results, suite } = this.content;
     if (!coverage) return [];
     const matrix = coverageFile(coverage, this.layout.tocName);
-    if (!coverage.list.fault) this.companions.set(matrix.name, matrix);
+    if (!coverage.list.fault) this.files.addCompanion(matrix);
     const features = featuresInOrder(suite.root);
     const extras = { matrix: matrix.name, results, features, tagUrl: this.writer.links.tagUrl };
     return this.addExtra('coverage', (markup) => coveragePage(coverage, markup, extras));
@@ -257,9 +227,7 @@ class Renderer {
     const path = file.source;
     if (!this.writer.wantsListings) return { ...definition, path };
     const page = `${this.layout.tocName}-code-${shortHash(path)}`;
-    if (!this.companions.has(`${PRIVATE_FOLDER}/${page}.json`)) {
-      this.addListing(page, codeListing(path, file.text));
-    }
-    return { ...definition, path, listing: `${PRIVATE_FOLDER}/${page}.json` };
+    const listing = this.files.addListing(page, () => codeListing(path, file.text));
+    return { ...definition, path, listing };
   }
 }

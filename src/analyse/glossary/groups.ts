@@ -35,7 +35,7 @@ export function usesOf(features: readonly Feature[]): StepUse[] {
   return uses;
 }
 
-export function wordingsOf(uses: readonly StepUse[]): Wording[] {
+function wordingsOf(uses: readonly StepUse[]): Wording[] {
   const byText = new Map<string, StepUse[]>();
   for (const use of uses) append(byText, use.step.text, use);
   return Array.from(byText, ([text, own]) => ({ text, uses: own }));
@@ -96,7 +96,7 @@ function filledShapes(wording: Wording): Shape[] {
   return Array.from(texts, (text) => shapeOf(text, true));
 }
 
-export function groupByShape(wordings: readonly Wording[]): Group[] {
+function groupByShape(wordings: readonly Wording[]): Group[] {
   const keys = new Set(wordings.map((wording) => shapeOfWording(wording).key));
   const byKey = new Map<string, Wording[]>();
   for (const wording of wordings) {

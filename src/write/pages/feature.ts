@@ -2,43 +2,30 @@
 
 import type { PastResults } from '../../analyse/history.js';
 import { columnsOf } from '../../analyse/placeholders.js';
-import {
-  addedRowsOf,
-  casesOf,
-  scenarioStatus,
-  totalsOf,
-  worstStatus,
-} from '../../analyse/results/totals.js';
-import { hasHeader, type TableHeaders } from '../../analyse/table-header.js';
-import { _ } from '../../locale/words.js';
+import { casesOf, scenarioStatus, totalsOf, worstStatus } from '../../analyse/results/totals.js';
+import type { TableHeaders } from '../../analyse/table-header.js';
 import type {
   Background,
   Block,
   Examples,
   Feature,
   Prose,
-  Row,
   Rule,
   Scenario,
   Step,
 } from '../../model/feature.js';
 import { isIdTag } from '../../model/ids.js';
-import type { CaseResult, FeatureResults, Outcome } from '../../model/results.js';
+import type { FeatureResults, Outcome } from '../../model/results.js';
 import { totalTime } from '../../model/results.js';
 import { backgroundSteps, scenariosOf } from '../../model/walk.js';
-import type { BlockView, Markup, ProseView, TableView, Verdict } from '../markup/markup.js';
-import { bulletList, joinBlocks, type Lines } from '../rst/blocks.js';
+import type { BlockView, Markup, ProseView } from '../markup/markup.js';
+import { joinBlocks, type Lines } from '../rst/blocks.js';
 import { type AttachmentName, evidenceOf } from './evidence.js';
+import { examplesParts } from './examples.js';
 import { stripOf } from './history.js';
-import {
-  casesThatRan,
-  detailsOf,
-  hasDetail,
-  hasStepResults,
-  spreadsOf,
-  stepOutcome,
-} from './outcomes.js';
+import { casesThatRan, detailsOf, spreadsOf } from './outcomes.js';
 import { spreadLines } from './spread.js';
+import { type StepStyle, stepLines } from './steps.js';
 
 export interface FeatureStyle {
   readonly integrateBackground: boolean;
@@ -56,30 +43,26 @@ export interface FeatureStyle {
   readonly blockMark?: (block: Block) => Lines;
 }
 
-type Cases = readonly (CaseResult | undefined)[];
-
-interface StepsContext {
-  readonly cases?: Cases;
-  /** Whether messages and evidence stand under their steps. */
-  readonly ownDetails: boolean;
-  /** How many of the steps, from the first, are a background's. */
-  readonly integrated: number;
-  readonly calm: boolean;
-  readonly columns?: ReadonlySet<string>;
-}
-
 export function featurePage(feature: Feature, markup: Markup, style: FeatureStyle): Lines {
   return new FeaturePage(feature, markup, style).lines();
 }
 
 class FeaturePage {
   private readonly shownTags = new Set<string>();
+  private readonly stepStyle: StepStyle;
 
   constructor(
     private readonly feature: Feature,
     private readonly markup: Markup,
     private readonly style: FeatureStyle,
-  ) {}
+  ) {
+    this.stepStyle = {
+      markup,
+      tableHeaders: style.tableHeaders,
+      comments: (comments) => this.comments(comments),
+      evidence: (outcome) => this.evidence(outcome),
+    };
+  }
 
   lines(): Lines {
     const { feature } = this;
@@ -195,12 +178,13 @@ class FeaturePage {
       ]);
     }
     const cases = results && scenarios.flatMap((scenario) => casesOf(scenario, results));
-    const steps = this.steps(background.steps, {
+    const context = {
       cases: cases && casesThatRan(cases),
       ownDetails: false,
       integrated: 0,
       calm: true,
-    });
+    };
+    const steps = stepLines(background.steps, context, this.stepStyle);
     return this.block(background, holder.kind === 'rule' ? [holder] : [], [steps]);
   }
 
@@ -231,7 +215,7 @@ class FeaturePage {
     const parts = [
       history ? stripOf(block, results, history, this.markup) : [],
       results ? spreadLines(spreadsOf(block, results), this.markup) : [],
-      this.steps(shown, { cases, ownDetails, integrated, calm, columns }),
+      stepLines(shown, { cases, ownDetails, integrated, calm, columns }, this.stepStyle),
       this.comments(block.commentsAfter?.filter((each) => isAboveExamples(each, block))),
       ...block.examples.map((examples) => this.examples(examples, [...parents, block], shown)),
       ...details,
@@ -239,76 +223,11 @@ class FeaturePage {
     return this.block(block, parents, parts, { verdict });
   }
 
-  private steps(
-    steps: readonly Step[],
-    { cases, ownDetails, integrated, calm, columns }: StepsContext,
-  ): Lines {
-    const { markup } = this;
-    const lines: string[] = [];
-    let needsGap = false;
-    steps.forEach((step, index) => {
-      const body = this.stepBody(step, ownDetails ? cases?.[0]?.steps.get(step.line) : undefined);
-      const verdict = cases && hasStepResults(cases) ? stepOutcome(step, cases) : undefined;
-      const comments = this.comments(step.comments.filter(({ line }) => line < step.line));
-      const background = index < integrated;
-      const view = { verdict, background, calm, columns: background ? undefined : columns };
-      const own = markup.step(step, view, body);
-      if (index > 0 && (needsGap || comments.length > 0)) lines.push('');
-      for (const line of comments.length > 0 ? joinBlocks([comments, own]) : own) lines.push(line);
-      needsGap = body.length > 0;
-    });
-    return lines;
-  }
-
-  private stepBody(step: Step, outcome: Outcome | undefined): Lines {
-    const { markup } = this;
-    const shown = step.arguments.map((argument) =>
-      argument.kind === 'table' ? this.dataTable(argument.rows) : markup.docString(argument),
-    );
-    if (!outcome && step.comments.length === 0 && shown.length < 2) return shown[0] ?? [];
-    return joinBlocks([
-      this.comments(step.comments.filter(({ line }) => line > step.line)),
-      ...shown,
-      !!outcome?.message && markup.message(outcome.message, outcome.status),
-      hasDetail(outcome) && this.evidence(outcome),
-    ]);
-  }
-
   /** `steps` are those that its outline shows. A feature's own Examples have none, and no results. */
   private examples(examples: Examples, parents: readonly Block[], steps?: readonly Step[]): Lines {
     const results = steps && this.style.results;
-    const cases = results && examples.rows.slice(1).map((row) => results.get(row.line));
-    const verdicts = cases?.map((result): Verdict => result ?? { status: 'not-run' });
-    const stepStatuses = cases?.map((result) =>
-      steps && hasStepResults([result])
-        ? steps.map((step) => stepOutcome(step, [result]).status)
-        : [],
-    );
-    const addedRows = addedRowsOf([examples], results);
-    const added = addedRows.map(([id, { status }]) => [
-      `${this.markup.status(status)} ${this.markup.text(_('Added row {id}', { id }))}`,
-    ]);
-    // Without added rows, the table's own results tell its status.
-    const all = [...(verdicts ?? []), ...addedRows.map(([, result]) => result)];
-    const status = worstStatus(all.map((each) => each.status));
-    const parts = [
-      this.table(examples.rows, { verdicts, stepStatuses }),
-      added.length > 0
-        ? joinBlocks([
-            [_('The run had more rows. The tests added them, or they were removed since.')],
-            bulletList(added),
-          ])
-        : [],
-    ];
-    return this.block(examples, parents, parts, added.length > 0 ? { verdict: { status } } : {});
-  }
-
-  private dataTable(rows: readonly Row[]): Lines {
-    return this.table(rows, { header: hasHeader(rows, this.style.tableHeaders) });
-  }
-
-  private table(rows: readonly Row[], view: TableView): Lines {
-    return rows[0]?.cells.length ? this.markup.table(rows, view) : [];
+    const { parts, verdict } = examplesParts(examples, steps ?? [], results, this.markup);
+    return this.block(examples, parents, parts, { verdict });
   }
 
   private evidence(outcome: Outcome): Lines {
