@@ -75,6 +75,9 @@ export async function check(options: CheckOptions): Promise<CheckResult> {
 }
 
 /** For the waivers of a file whose text the suite does not keep. Its faults are already known. */
-function readAgain(path: string, { cwd, encoding }: Settings): WaivingFile {
+function readAgain(
+  path: string,
+  { cwd, encoding }: Pick<Settings, 'cwd' | 'encoding'>,
+): WaivingFile {
   return { path, text: readText(resolveTyped(cwd, path), path, () => {}, encoding) };
 }

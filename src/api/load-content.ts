@@ -11,11 +11,22 @@ import { readText } from '../read/decode.js';
 import { isInside, realPath, resolveTyped, slashed } from '../read/paths.js';
 import type { Content } from '../write/render.js';
 
+type ContentOptions = Pick<
+  Settings,
+  | 'stepGlossaryName'
+  | 'glossaryExact'
+  | 'groupStepGlossary'
+  | 'preamble'
+  | 'topic'
+  | 'cwd'
+  | 'encoding'
+>;
+
 /** Adds what the pages show beside the features and their results. */
 export function loadContent(
   suite: Suite,
   results: RunResults | undefined,
-  settings: Settings,
+  settings: ContentOptions,
   report: Report,
 ): Content {
   const glossary = settings.stepGlossaryName ? glossaryOf(suite, results, settings) : undefined;
@@ -32,7 +43,7 @@ export function loadContent(
 function glossaryOf(
   { root, matches }: Suite,
   results: RunResults | undefined,
-  { glossaryExact: exact = false, groupStepGlossary: byType = false }: Settings,
+  { glossaryExact: exact = false, groupStepGlossary: byType = false }: ContentOptions,
 ): Glossary {
   const reported = results?.definitions;
   const glossary = buildGlossary(featuresOf(root), { exact, byType, matches, reported });
@@ -40,7 +51,7 @@ function glossaryOf(
 }
 
 function readPreamble(
-  { preamble: path, cwd, encoding }: Settings,
+  { preamble: path, cwd, encoding }: ContentOptions,
   report: Report,
 ): TextFile | undefined {
   if (!path) return undefined;
@@ -52,7 +63,7 @@ function readPreamble(
 /** Only files that the user named are shown, never one that a report points at. */
 function readStepCode(
   { root, matches }: Suite,
-  { cwd, encoding }: Settings,
+  { cwd, encoding }: ContentOptions,
 ): Map<string, CodeFile> {
   const paths = new Set(matches?.definitions.map(({ path }) => path));
   return new Map(

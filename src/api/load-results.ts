@@ -6,9 +6,12 @@ import type { Report } from '../model/diagnostic.js';
 import type { RunResults } from '../model/results.js';
 import { featureFiles, featuresOf, type Suite } from '../model/suite.js';
 
+type ResultsOptions = TagFilters &
+  Pick<Settings, 'results' | 'rerun' | 'history' | 'input' | 'cwd' | 'encoding'>;
+
 export async function loadResults(
   suite: Suite,
-  settings: Settings,
+  settings: ResultsOptions,
   attachmentFolder: string,
   report: Report,
 ): Promise<RunResults> {

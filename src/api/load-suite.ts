@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { filterFolder, tagTest } from '../analyse/filter.js';
+import { filterFolder, type TagFilters, tagTest } from '../analyse/filter.js';
 import type { Settings } from '../config/settings.js';
 import type { DefinitionMatches } from '../model/definitions.js';
 import type { Report } from '../model/diagnostic.js';
@@ -70,7 +70,10 @@ export async function loadSuite(
 }
 
 /** A suite that is already read, as other tag filters and another format would give it. */
-export async function refiltered(suite: Suite, settings: Settings): Promise<Suite> {
+export async function refiltered(
+  suite: Suite,
+  settings: TagFilters & Pick<Settings, 'descriptions'>,
+): Promise<Suite> {
   const test = await tagTest(settings);
   return {
     ...suite,
@@ -81,7 +84,7 @@ export async function refiltered(suite: Suite, settings: Settings): Promise<Suit
 
 async function definitionMatches(
   features: readonly Feature[],
-  { stepDefinitions, cwd, encoding }: Settings,
+  { stepDefinitions, cwd, encoding }: Pick<Settings, 'stepDefinitions' | 'cwd' | 'encoding'>,
   report: Report,
 ): Promise<DefinitionMatches | undefined> {
   if (!stepDefinitions?.length) return undefined;

@@ -2,13 +2,21 @@ import { pairsOf, type Settings } from '../config/settings.js';
 import type { Report } from '../model/diagnostic.js';
 import type { PageLinker, ProseResolver } from '../model/prose-context.js';
 import type { Folder, Suite } from '../model/suite.js';
-import { createFeatureWriter, type FeatureWriter } from '../write/feature-writer.js';
-import { findLinks } from './links.js';
+import {
+  createFeatureWriter,
+  type FeatureWriter,
+  type WriterOptions,
+} from '../write/feature-writer.js';
+import { findLinks, type LinkOptions } from './links.js';
+
+type ProseOptions = Pick<Settings, 'cwd' | 'preamble' | 'output' | 'define'> & {
+  readonly isBook?: boolean;
+};
 
 /** Gives a writer what lies outside the suite. Hooks are asked only about the `written` part. */
 export async function prepareWriter(
   suite: Suite,
-  settings: Settings & { readonly isBook?: boolean },
+  settings: WriterOptions & LinkOptions & ProseOptions,
   report: Report,
   written: Folder = suite.root,
 ): Promise<FeatureWriter> {

@@ -7,10 +7,21 @@ import { allFolders, type Folder, type Suite } from '../model/suite.js';
 import { type Committed, commit } from '../output/commit.js';
 import { shownPath, slashed } from '../read/paths.js';
 
+/** What chooses the scenarios of a run, and so tells it from other runs on the same input. */
+type Selection = Pick<
+  Settings,
+  'tags' | 'includeTags' | 'excludeTags' | 'excludePatterns' | 'results' | 'private'
+>;
+
+type OutputOptions = Selection &
+  Pick<Settings, 'output' | 'input' | 'cwd' | 'tocName' | 'force' | 'dryRun'> & {
+    readonly isBook?: boolean;
+  };
+
 export function writeOutput(
   files: readonly OutputFile[],
   { unfiltered, complete }: Suite,
-  settings: Settings & { readonly isBook?: boolean },
+  settings: OutputOptions,
   report: Report,
 ): Pick<Committed, 'removed' | 'kept'> & { written: ReadonlySet<string> } {
   const { output: folder, input, cwd, tocName, isBook, force = false, dryRun } = settings;
@@ -34,7 +45,7 @@ export function writeOutput(
   return { ...done, written: new Set(done.written) };
 }
 
-function selectionOf(settings: Settings): string {
+function selectionOf(settings: Selection): string {
   const { tags, includeTags, excludeTags, excludePatterns, results } = settings;
   const filters = [tags, includeTags, excludeTags, excludePatterns, results];
   const given = [...filters.map((filter) => (filter?.length ? filter : null)), settings.private];
