@@ -4,7 +4,10 @@ import { relative, sep } from 'node:path';
 
 const NAMESPACE = 'with-core';
 
-/** A plugin that lets each lazy import of ours need all of `core`, which so stays together. */
+/**
+ * A plugin that lets each lazy import of ours need all of `core`, which so stays together.
+ * Only named exports come through.
+ */
 export function oneCore(core) {
   return {
     name: 'one-core',
