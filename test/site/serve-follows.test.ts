@@ -30,7 +30,7 @@ browserTest(test, 'it follows the config file, hooks and a renamed feature', asy
   await serving(cwd, [], async ({ url, text, output }) => {
     const shows = showing(text);
     writeTree(cwd, { 'gherkindoc.config.mjs': 'export default {' });
-    await until('the fault', () => output().includes('gherkindoc.config.mjs: cannot be loaded'));
+    await until('the fault', () => /^gherkindoc.config.mjs: cannot be loaded/m.test(output()));
     writeTree(
       cwd,
       config({

@@ -1,6 +1,6 @@
 /** Builds the served site, one build at a time, with the next Sphinx always loaded and waiting. */
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { type Diagnostic, reasonOf, UsageError } from '../../model/diagnostic.js';
 import { shortHash } from '../../model/page-names.js';
 import { writeAtomically } from '../../output/atomic.js';
@@ -11,6 +11,7 @@ import { publish } from '../publish.js';
 import {
   type Book,
   type BookFacts,
+  type BookSettings,
   type Sources,
   sphinxDiagnostics,
   writeSources,
@@ -152,8 +153,7 @@ export class Rebuilder {
   }
 
   private failure(error: unknown): Outcome {
-    const path = this.book.options.gherkinPath;
-    const diagnostics = [{ path, severity: 'error' as const, message: reasonOf(error) }];
+    const diagnostics = [problemOf(error, this.book.settings)];
     return { ...NOT_BUILT, counts: { features: 0, scenarios: 0, steps: 0 }, diagnostics };
   }
 
@@ -168,6 +168,17 @@ export class Rebuilder {
     this.reported = problems;
     if (isNews) onBuild?.({ ...outcome, path: server.folder });
   }
+}
+
+/** An error that opens with the name of a file, such as the config file, is a problem of that file. */
+function problemOf(error: unknown, { cwd, gherkinPath }: BookSettings): Diagnostic {
+  const reason = reasonOf(error);
+  const [, path, line, column, message] = /^(.+?)(?::(\d+):(\d+))?: (.*)$/s.exec(reason) ?? [];
+  if (!path || !existsSync(resolve(cwd, path))) {
+    return { path: gherkinPath, severity: 'error', message: reason };
+  }
+  const position = line ? { line: Number(line), column: Number(column) } : {};
+  return { path, ...position, severity: 'error', message };
 }
 
 function featureTexts({ pages }: Sources, input: string): FeatureTexts {

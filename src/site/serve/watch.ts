@@ -3,25 +3,18 @@ import { existsSync, type Stats } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { watch } from 'chokidar';
 import { isDynamicPattern } from 'tinyglobby';
+import { OPTIONS, type OptionKey } from '../../config/option-table.js';
 import { reasonOf } from '../../model/diagnostic.js';
-import { type Hook, type HookName, hookFiles } from '../../read/hooks/index.js';
+import { hookFiles } from '../../read/hooks/index.js';
 import { isInside, realPath, resolveTyped } from '../../read/paths.js';
+import type { BookSettings } from '../sources.js';
 
 const UNREAD = /^\.(?!featurebookignore$)|^(?:node_modules|__pycache__)$|~$/;
 
-interface WatchedInputs extends Partial<Record<HookName, Hook>> {
-  readonly configFiles?: readonly string[];
-  readonly cwd: string;
-  readonly input: string;
-  readonly results?: readonly string[];
-  readonly rerun?: readonly string[];
-  readonly history?: readonly string[];
-  readonly stepDefinitions?: readonly string[];
-  readonly tagDictionary?: string;
-  readonly preamble?: string;
-  readonly requirements?: string;
-  readonly since?: string;
-}
+/** The paths among the options that a book is not made from, beyond its input. */
+const UNWATCHED = new Set<OptionKey>(['gherkinPath', 'outputPath', 'needsJson', 'from', 'to']);
+
+type WatchedInputs = BookSettings & { readonly configFiles?: readonly string[] };
 
 interface Target {
   readonly path: string;
@@ -36,19 +29,8 @@ export async function watchBook(
   onChange: (file: string) => void,
   notice: (message: string) => void,
 ): Promise<() => Promise<void>> {
-  const { cwd, input, results, rerun, history, stepDefinitions, tagDictionary } = inputs;
-  const named = [
-    results,
-    rerun,
-    history,
-    stepDefinitions,
-    tagDictionary,
-    inputs.preamble,
-    inputs.requirements,
-    inputs.since,
-    inputs.configFiles,
-    hookFiles(inputs),
-  ].flatMap((paths) => paths ?? []);
+  const { cwd, input, configFiles = [] } = inputs;
+  const named = [...pathsAmong(inputs), ...configFiles, ...hookFiles(inputs)];
   const targets = [{ path: input, depth: Infinity }, ...named.map((each) => targetOf(each, cwd))];
 
   const isWanted = (file: string, { path, depth }: Target): boolean => {
@@ -80,6 +62,13 @@ export async function watchBook(
     });
   await new Promise<void>((resolve) => watcher.once('ready', resolve));
   return () => watcher.close();
+}
+
+function pathsAmong(options: Partial<Record<OptionKey, unknown>>): string[] {
+  return [...OPTIONS]
+    .filter(([key, { isPath, mayBePath }]) => (isPath || mayBePath) && !UNWATCHED.has(key))
+    .flatMap(([key]) => options[key])
+    .filter((path) => typeof path === 'string');
 }
 
 /** The part of a path or glob before its first wildcard. */
