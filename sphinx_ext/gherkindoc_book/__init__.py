@@ -11,7 +11,7 @@ from typing import Any
 from gherkindoc.interface import VERSION
 from sphinx.application import Sphinx
 
-from . import formulas, site_builder
+from . import formulas, outdated, site_builder
 from .parser import PageParser
 from .pdf import PdfBuilder
 
@@ -23,5 +23,6 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_source_parser(PageParser, override=True)
     app.add_builder(PdfBuilder)
     formulas.setup(app)
+    outdated.setup(app)
     site_builder.setup(app)
     return {"version": VERSION, "parallel_read_safe": True, "parallel_write_safe": True}

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import json
 import shutil
 from collections.abc import Callable, Iterator, Set
-from hashlib import sha256
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -15,7 +13,6 @@ from gherkindoc.interface import (
     SOURCE_PAGES,
     SeparateNavigation,
     blocks_by_id,
-    has_gherkin,
     index_pages,
     title_language,
     translator,
@@ -30,9 +27,9 @@ from sphinx.util.docutils import new_document
 from .contents import describe_contents, status_mark
 from .forks import jobs_for, shared_with_forks
 from .messages import send
-from .navigation import Branch, Link, Place, outline, page_tree, places, title_of
+from .navigation import Link, Place, outline, page_tree, places, title_of
+from .pages_script import pages_script
 from .reading import read_pages
-from .script_words import script_words
 from .search_index import SearchIndex
 from .summaries import note_sentence, summarise
 
@@ -157,24 +154,13 @@ class SiteBuilder(SeparateNavigation, StandaloneHTMLBuilder):
         in_order = [*self.places, *sorted(self.env.found_docs - self.places.keys())]
         scenarios = {name: summary.own_scenarios for name, summary in self.summaries.items()}
         self.search_index.write(in_order, scenarios, out / "searchindex.js")
-        tree = json.dumps(self._sidebar_entry(self.tree), separators=(",", ":"))
-        words = json.dumps(script_words(translator(self.config.language)))
-        (out / "_static/pages.js").write_text(
-            f"window.gherkindocPages = {tree};\nwindow.gherkindocWords = {words};\n"
-        )
+        script = pages_script(self, self.tree, self.summaries)
+        (out / "_static/pages.js").write_text(script)
         if self.config.root_doc != "index":
             shutil.copyfile(out / f"{self.config.root_doc}.html", out / "index.html")
         # GitHub Pages would otherwise drop the folders that start with an underscore.
         (out / ".nojekyll").touch()
         send(files=self._files_to_publish(out))
-
-    def _sidebar_entry(self, branch: Branch) -> list[object]:
-        docname, title, language, direction = branch.link
-        uri = self.get_target_uri(docname) if docname else ""
-        status = self.summaries[docname].status if docname else ""
-        facts = {"status": status, "lang": language, "dir": direction}
-        stated = {name: value for name, value in facts.items() if value}
-        return [uri, title, stated, *map(self._sidebar_entry, branch.children)]
 
     def _files_to_publish(self, out: Path) -> list[str]:
         """Sphinx leaves old pages and images in its folder, so the site is a choice from it."""
@@ -194,10 +180,6 @@ class SiteBuilder(SeparateNavigation, StandaloneHTMLBuilder):
         return sorted(name for name in names if (out / name).is_file())
 
 
-def _pages_written_ahead(app: Sphinx, env: BuildEnvironment, *changes: Set[str]) -> list[str]:
-    return app.builder.written_ahead if isinstance(app.builder, SiteBuilder) else []
-
-
 def _read(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
     if not isinstance(app.builder, SiteBuilder):
         return
@@ -206,31 +188,6 @@ def _read(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
     if version_info >= (8, 1):
         read_pages(app, docnames, jobs_for(len(docnames), app.builder.max_jobs))
         docnames.clear()
-
-
-def _pages_with_new_navigation(app: Sphinx, env: BuildEnvironment) -> list[str]:
-    """The pages whose neighbours, parents or lists of contents have changed."""
-    builder = app.builder
-    if not isinstance(builder, SiteBuilder):
-        return []
-    builder.collect_navigation()
-    record = Path(app.doctreedir, "places.json")
-    before = json.loads(record.read_text()) if record.exists() else {}
-    shown: dict[str, list[object]] = {
-        name: [builder.places.get(name), builder.lookup_pages] for name in env.found_docs
-    }
-    for name, summary in builder.summaries.items():
-        entry = repr((summary, [block.status for block in summary.blocks.values()]))
-        for parent in builder.places[name].parents:
-            shown[parent.docname].append(entry)
-    now = {name: sha256(repr(parts).encode()).hexdigest() for name, parts in shown.items()}
-    record.write_text(json.dumps(now))
-    outdated = {name for name in now if now[name] != before.get(name)}
-    outdated.update(builder.pages_read)
-    for name in builder.pages_read:
-        if not has_gherkin(env, name):
-            outdated.update(link.docname for link in builder.places.get(name, Place()).parents)
-    return sorted(outdated)
 
 
 def _add_outline(
@@ -252,9 +209,7 @@ def _translate_permalinks(
 
 def setup(app: Sphinx) -> None:
     app.add_builder(SiteBuilder)
-    app.connect("env-get-outdated", _pages_written_ahead)
     app.connect("env-before-read-docs", _read, priority=900)
     app.connect("doctree-read", note_sentence)
-    app.connect("env-updated", _pages_with_new_navigation)
     app.connect("html-page-context", _add_outline)
     app.connect("html-page-context", _translate_permalinks)

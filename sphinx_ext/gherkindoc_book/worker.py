@@ -23,7 +23,6 @@ import docutils
 import pygments
 import sphinx
 from sphinx.application import Sphinx, builtin_extensions
-from sphinx.environment import BuildEnvironment
 from sphinx.errors import SphinxError
 from sphinx.util.console import nocolor
 from sphinx.util.docutils import docutils_namespace, patch_docutils
@@ -70,7 +69,6 @@ def main(folder: Path) -> None:
             # An interrupted build has saved an environment that is ahead of its pages.
             finished.unlink(missing_ok=True)
             app.connect("env-before-read-docs", partial(_start_reading, request["max_jobs"]))
-            app.connect("env-get-outdated", _pages_with_new_text)
             app.build()
             finished.write_text(fingerprint)
         send(done=True)
@@ -117,18 +115,6 @@ def _application(folder: Path, settings: dict[str, Any], fingerprint: str) -> Sp
     app.connect("source-read", lambda *_: send(page_done=True))
     gc.freeze()
     return app
-
-
-def _pages_with_new_text(app: Sphinx, env: BuildEnvironment, *changes: object) -> list[str]:
-    """Sphinx goes by times, and misses a quick edit on a disk that keeps only whole seconds."""
-    record = Path(app.doctreedir, "sources.json")
-    before = json.loads(record.read_text()) if record.exists() else {}
-    now = {
-        name: sha256(Path(env.doc2path(name)).read_bytes()).hexdigest() for name in env.found_docs
-    }
-    record.parent.mkdir(exist_ok=True)
-    record.write_text(json.dumps(now))
-    return [name for name in now if now[name] != before.get(name)]
 
 
 def _start_reading(max_jobs: int, app: Sphinx, env: object, docnames: list[str]) -> None:
