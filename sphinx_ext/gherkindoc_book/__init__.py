@@ -11,7 +11,7 @@ from typing import Any
 from gherkindoc.interface import VERSION
 from sphinx.application import Sphinx
 
-from . import formulas, outdated, site_builder
+from . import forking_builder, formulas, outdated, site_builder
 from .parser import PageParser
 from .pdf import PdfBuilder
 
@@ -22,6 +22,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_html_theme("gherkindoc", str(Path(__file__).with_name("theme")))
     app.add_source_parser(PageParser, override=True)
     app.add_builder(PdfBuilder)
+    forking_builder.setup(app)
     formulas.setup(app)
     outdated.setup(app)
     site_builder.setup(app)

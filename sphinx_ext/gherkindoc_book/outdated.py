@@ -41,7 +41,7 @@ def _pages_with_new_navigation(app: Sphinx, env: BuildEnvironment) -> list[str]:
         for parent in builder.places[name].parents:
             shown[parent.docname].append(entry)
     now = {name: sha256(repr(parts).encode()).hexdigest() for name, parts in shown.items()}
-    outdated = {*_changed(app, "places.json", now), *builder.pages_read}
+    outdated = _changed(app, "places.json", now)
     for name in builder.pages_read:
         if not has_gherkin(env, name):
             outdated.update(link.docname for link in builder.places.get(name, Place()).parents)

@@ -31,6 +31,7 @@ _TAG = re.compile(r"<[^>]*>")
 class SearchIndex:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
+        folder.mkdir(parents=True, exist_ok=True)
 
     def note(self, docname: str, uri: str, title: str, body: str) -> None:
         """Each section and glossary entry is a row: anchor, heading, own text, is it an entry."""
@@ -44,7 +45,6 @@ class SearchIndex:
             # Status and tags go last, so that an excerpt opens with the steps.
             text = _text(" ".join([_LABELS.sub("", own), *_LABELS.findall(own)]))
             rows.append((name, _text(heading), text, int("<div" in opening)))
-        self._folder.mkdir(parents=True, exist_ok=True)
         self._file(docname).write_text(_compact([uri, title, rows]))
 
     def write(self, docnames: Iterable[str], scenarios: Mapping[str, object], file: Path) -> None:

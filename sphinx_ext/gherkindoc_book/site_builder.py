@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import shutil
-from collections.abc import Callable, Iterator, Set
+from collections.abc import Callable, Set
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -17,19 +17,14 @@ from gherkindoc.interface import (
     title_language,
     translator,
 )
-from sphinx import version_info
 from sphinx.application import Sphinx
-from sphinx.builders.html import StandaloneHTMLBuilder
-from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
-from sphinx.util.docutils import new_document
 
 from .contents import describe_contents, status_mark
-from .forks import jobs_for, shared_with_forks
+from .forking_builder import ForkingBuilder
 from .messages import send
 from .navigation import Link, Place, outline, page_tree, places, title_of
 from .pages_script import pages_script
-from .reading import read_pages
 from .search_index import SearchIndex
 from .summaries import note_sentence, summarise
 
@@ -37,7 +32,7 @@ from .summaries import note_sentence, summarise
 _ID_PAGE = "gherkin-id"
 
 
-class SiteBuilder(SeparateNavigation, StandaloneHTMLBuilder):
+class SiteBuilder(SeparateNavigation, ForkingBuilder):
     name = "gherkin-site"
     search = False
 
@@ -46,9 +41,6 @@ class SiteBuilder(SeparateNavigation, StandaloneHTMLBuilder):
         self.search_index = SearchIndex(Path(self.doctreedir, "search"))
         self.written_ahead: list[str] = []
         self.is_ready_ahead = False
-        self.pages_read: list[str] = []
-        self.max_jobs = 1
-        self.has_written_indices = False
 
     def collect_navigation(self) -> None:
         self.tree = page_tree(self.env)
@@ -77,41 +69,20 @@ class SiteBuilder(SeparateNavigation, StandaloneHTMLBuilder):
                 self.handle_page("search", {}, "search.html")
                 self.is_ready_ahead = True
             for docname in known:
-                read_pages(app, [docname], jobs=1)
-                self._write_page(docname)
+                self.read_pages(app, [docname])
+                self.write_page(docname)
         self.written_ahead += known
         return [f"{docname}.html" for docname in known]
 
     def prepare_writing(self, docnames: Set[str]) -> None:
+        if self.share:
+            return
         super().prepare_writing(set(docnames))
         self.globalcontext.update(book=self.config.gherkin_book, references=self.lookup_pages)
         self.globalcontext.update(mark_of=self.mark_of, _=translator(self.config.language))
         self.globalcontext.update(shared_frame=self.shared_frame)
         self.frames: dict[str, str] = {}
         send(stage="write", total=len(docnames))
-
-    def write_documents(self, docnames: Set[str]) -> None:
-        """Sphinx calls this from 8.1 on."""
-        for docname in docnames:
-            # The extension learns from this event what is written, and a fork cannot tell it.
-            self.events.emit("doctree-resolved", new_document(docname), docname)
-
-        def write(share: Iterator[str]) -> dict[str, str]:
-            for docname in share:
-                self._write_page(docname)
-            return self.images
-
-        jobs = jobs_for(len(docnames), self.max_jobs)
-        with shared_with_forks(sorted(docnames), jobs, write, self.images.update) as share:
-            # The indices and source pages need no other page, so they need not wait for the forks.
-            super().finish()
-            self.has_written_indices = True
-            write(share)
-
-    def _write_page(self, docname: str) -> None:
-        doctree = self.env.get_and_resolve_doctree(docname, self)
-        self.write_doc_serialized(docname, doctree)
-        self.write_doc(docname, doctree)
 
     def write_doc_serialized(self, docname: str, doctree: nodes.document) -> None:
         super().write_doc_serialized(docname, doctree)
@@ -144,10 +115,7 @@ class SiteBuilder(SeparateNavigation, StandaloneHTMLBuilder):
 
     def finish(self) -> None:
         send(stage="index", total=0)
-        if self.has_written_indices:
-            self.copy_image_files()
-        else:
-            super().finish()
+        super().finish()
         out = Path(self.outdir)
         self.handle_page("search", {}, "search.html")
         self.handle_page(_ID_PAGE, {"ids": blocks_by_id(self.env)}, "id.html")
@@ -180,16 +148,6 @@ class SiteBuilder(SeparateNavigation, StandaloneHTMLBuilder):
         return sorted(name for name in names if (out / name).is_file())
 
 
-def _read(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
-    if not isinstance(app.builder, SiteBuilder):
-        return
-    app.builder.pages_read = list(docnames)
-    # An older Sphinx would have each fork send back its doctrees too.
-    if version_info >= (8, 1):
-        read_pages(app, docnames, jobs_for(len(docnames), app.builder.max_jobs))
-        docnames.clear()
-
-
 def _add_outline(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: nodes.document | None
 ) -> None:
@@ -209,7 +167,6 @@ def _translate_permalinks(
 
 def setup(app: Sphinx) -> None:
     app.add_builder(SiteBuilder)
-    app.connect("env-before-read-docs", _read, priority=900)
     app.connect("doctree-read", note_sentence)
     app.connect("html-page-context", _add_outline)
     app.connect("html-page-context", _translate_permalinks)
