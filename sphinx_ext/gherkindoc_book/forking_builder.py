@@ -98,7 +98,8 @@ def _start_writing_all(app: Sphinx, env: BuildEnvironment) -> list[str]:
     builder, pages = app.builder, env.found_docs
     if _HAS_OWN_FORKS and isinstance(builder, ForkingBuilder) and pages == {*builder.pages_read}:
         builder.prepare_writing(pages)
-        builder.copy_assets()
+        # A page names the checksum of a script.
+        builder.copy_static_files()
         builder.share = builder.start_writers(pages)
     return []
 

@@ -173,7 +173,7 @@ export class Rebuilder {
 /** An error that opens with the name of a file, such as the config file, is a problem of that file. */
 function problemOf(error: unknown, { cwd, gherkinPath }: BookSettings): Diagnostic {
   const reason = reasonOf(error);
-  const [, path, line, column, message] = /^(.+?)(?::(\d+):(\d+))?: (.*)$/s.exec(reason) ?? [];
+  const [, path, line, column, message = ''] = /^(.+?)(?::(\d+):(\d+))?: (.*)$/s.exec(reason) ?? [];
   if (!path || !existsSync(resolve(cwd, path))) {
     return { path: gherkinPath, severity: 'error', message: reason };
   }
