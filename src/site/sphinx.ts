@@ -74,7 +74,9 @@ export class SphinxRun {
     const problem = await this.child.ended;
     if (!this.done)
       throw new RunError(withLongPathAdvice(`Sphinx failed: ${this.error?.trim() ?? problem}`));
-    return { files: this.files, warnings: [...this.warnings].map(withLongPathAdvice) };
+    // They arrive in whatever order the processes have shared the pages.
+    const warnings = [...this.warnings].sort(new Intl.Collator('en', { numeric: true }).compare);
+    return { files: this.files, warnings: warnings.map(withLongPathAdvice) };
   }
 
   async stop(): Promise<void> {
