@@ -73,7 +73,8 @@ def test_a_step_that_is_shown_in_its_scenario_and_alone_is_one_step(project):
     assert project.follow("index", link).parent.attributes["id"] == "scenario-eat"
 
 
-def test_a_list_has_the_worst_result_of_the_filtered_showings(project):
+@pytest.mark.parametrize("generated", [True, False])
+def test_a_list_has_the_worst_result_of_the_filtered_showings(project, generated):
     def row(line, number, status):
         step = {"keyword": "When ", "name": f"I eat {number}", "line": 3}
         steps = [{**step, "result": {"status": status}}]
@@ -94,33 +95,77 @@ def test_a_list_has_the_worst_result_of_the_filtered_showings(project):
             "index.rst": lines(*(f".. gherkin:scenario-list:: {each}" for each in lists)),
         }
     )
+    first = "a"
+    if generated:
+        first = "spec/features.meals.feature-file"
+        project.write({"toc.rst": ".. toctree::\n\n   spec/gherkin"})
+        project.generate("../features", "spec", "--tags", "@good", "--results", "../report.json")
     assert project.build() == []
-    assert project.body("a").all(".gherkin-scenario.gherkin-passed")
+    assert project.body(first).all(".gherkin-scenario.gherkin-passed")
     assert project.body().texts(".gherkin-status") == ["✕ failed"] * 4
-    assert hrefs(project) == ["b.html#scenario-eat"] * 4
+    assert [href for text, href in project.links() if text == "Eat"] == [
+        f"{first}.html#scenario-eat"
+    ] * 4
 
 
-@pytest.mark.parametrize("generated", [True, False])
-def test_suites_with_one_folder_name_stay_apart(project, generated):
-    names = ["old", "new"]
-    embedded = names[:1] if generated else names
-    toctree = [".. toctree::\n   :hidden:\n\n   spec/gherkin"] * generated
+@pytest.fixture
+def two_suites(project):
     project.configure("gherkin_sources = {'new': '../features', 'old': '../v1/features'}")
-    project.write(
+    roles = [f":gherkin:scenario:`{name}/shop.feature:Pay`" for name in ("old", "new")]
+    return project.write(
         {
             "../features/shop.feature": "Feature: Shop\n Scenario: Pay\n  When it is new",
             "../v1/features/shop.feature": "Feature: Shop\n Scenario: Pay\n  When it is old",
-            "page.rst": lines(
-                *(f".. gherkin:autoscenario:: {n}/shop.feature:Pay" for n in embedded)
-            ),
+            "refs.rst": lines(*roles),
+            "index.rst": "",
+        }
+    )
+
+
+def steps_behind_links(project, page):
+    targets = [project.follow(page, link) for link in project.body(page).all("a.reference")]
+    return [target.texts(".gherkin-step-content") for target in targets]
+
+
+def test_suites_with_one_folder_name_stay_apart(two_suites):
+    parts = [f".. gherkin:autoscenario:: {name}/shop.feature:Pay" for name in ("old", "new")]
+    assert two_suites.write({"page.rst": lines(*parts)}).build() == []
+    assert steps_behind_links(two_suites, "refs") == [["it is old"], ["it is new"]]
+    assert len(two_suites.inventory()["gherkin:scenario"]) == 2
+
+
+def test_a_path_never_leads_to_the_generated_page_of_what_may_be_another_suite(two_suites):
+    two_suites.write({"index.rst": ".. toctree::\n\n   spec/gherkin"})
+    warnings = two_suites.generate("../features", "spec").build()
+    assert ["not found" in warning for warning in warnings] == [True, True]
+    assert hrefs(two_suites, "refs") == []
+
+
+def test_a_later_step_that_is_shown_alone_keeps_its_number(project):
+    project.write(
+        {
+            "door.feature": "Feature: Door\n Scenario: Open\n  When I knock\n  And I knock",
+            "a.rst": ".. gherkin:autostep:: Open.I knock (2)",
+            "b.rst": ".. gherkin:autoscenario:: Open",
             "index.rst": lines(
-                *(f":gherkin:scenario:`{name}/shop.feature:Pay`" for name in names), *toctree
+                *(f":gherkin:step:`door.feature:Open.I knock{n}`" for n in ("", " (2)"))
             ),
         }
     )
-    if generated:
-        project.generate("../features", "spec")
     assert project.build() == []
-    targets = [project.follow("index", link) for link in project.body().all("a.reference")]
-    assert [t.texts(".gherkin-step-content") for t in targets] == [["it is old"], ["it is new"]]
-    assert len(project.inventory()["gherkin:scenario"]) == 2
+    assert [href.partition("#")[0] for href in hrefs(project)] == ["b.html", "a.html"]
+
+
+def test_a_background_counts_for_the_scenarios_of_its_own_feature_wherever_they_are(project):
+    shop = "Feature: Shop\n Background:\n  Given a till\n Scenario: Pay\n  When I pay"
+    project.configure("gherkin_topics = {'Tills': 'till'}").write(
+        {
+            "shop.feature": shop,
+            "meals.feature": MEALS,
+            "a.rst": ".. gherkin:autobackground:: Shop.Background\n.. gherkin:autoscenario:: Eat",
+            "b.rst": ".. gherkin:autoscenario:: Pay",
+            "index.rst": ".. gherkin:scenario-list::\n   :topic: Tills",
+        }
+    )
+    assert project.build() == []
+    assert hrefs(project) == ["b.html#scenario-pay"]

@@ -53,15 +53,19 @@ class AutoDirective(GherkinDirective):
             return []
         if embedding is None:
             return []
-        answer = embedding.answer
+        target, answer = embedding
         self.env.note_dependency(answer["file"])
         report(answer["diagnostics"], Path(self.config.gherkin_confdir))
         report(answer["sharedDiagnostics"], Path(self.config.gherkin_confdir), once=True)
         with self.current.embedding(answer["file"]):
             embedded = self._parse(answer["markup"], answer["file"])
+        if target.kind == "step" and embedded and not self.no_index:
+            # Shown alone, it was numbered as the first of its text.
+            steps = self.current.page.steps
+            steps[-1] = steps[-1]._replace(occurrence=target.occurrence)
         for node in embedded:
             self._relocate_files(node, answer["folder"], answer["assets"])
-        return list(_with_introduction(embedded, self._introduction(embedding.full_name)))
+        return list(_with_introduction(embedded, self._introduction(target.full_name)))
 
     def request(self) -> Request:
         kind = ROLE_KINDS[self.own_name.removeprefix("auto")]

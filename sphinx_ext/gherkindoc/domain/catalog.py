@@ -20,6 +20,7 @@ from .records import BLOCK_KINDS, MAIN_KINDS, ROLE_KINDS, Page, Query, TagNote, 
 from .repeats import find_originals
 from .roots import Roots
 from .selection import in_reading_order, on_topic, with_tags
+from .statuses import severity
 from .topics import Classifier
 
 TAG_INDEX = "gherkin-tagindex"
@@ -56,6 +57,11 @@ class Catalog:
     def _original(self, target: Target) -> Target:
         return self._originals.get(target.place, target)
 
+    def _identity(self, target: Target) -> tuple[str, str]:
+        """The same for all showings of a block, also those that only give context."""
+        original = self._original(target)
+        return (original.file, original.full_name) if original.file else original.place
+
     def _once(self, targets: Iterable[Target]) -> list[Target]:
         """Leaves out the embedded repeats."""
         return [target for target in targets if target.place not in self._originals]
@@ -71,7 +77,14 @@ class Catalog:
 
     @cached_property
     def blocks(self) -> list[Target]:
-        return self._once(block for page in self.pages.values() for block in page.blocks)
+        """Showings that are filtered by tags may differ in their result, and the worst counts."""
+        showings = [block for page in self.pages.values() for block in page.blocks]
+        blocks = {block.place: block for block in self._once(showings)}
+        for repeat in showings if self._originals else ():
+            original = blocks[self._original(repeat).place]
+            if severity(repeat.status) > severity(original.status):
+                blocks[original.place] = original._replace(status=repeat.status)
+        return list(blocks.values())
 
     def objects(self, kind: str) -> list[Target]:
         return self._once(self.index(kind).targets)
@@ -223,9 +236,9 @@ class Catalog:
         # A showing that was filtered by tags has only some of an outline's Examples.
         tables = self.index("examples").targets
         tags = [(self._original(table.parent), table.tags) for table in tables if table.parent]
-        chosen = with_tags(self.objects("scenario"), expression, tags)
+        chosen = with_tags([b for b in self.blocks if b.kind == "scenario"], expression, tags)
         if topic:
-            chosen = on_topic(chosen, self.topic_uses(topic))
+            chosen = on_topic(chosen, self.topic_uses(topic), self._identity)
         return self.in_page_order(
             each for each in chosen if not statuses or (each.status or "not-run") in statuses
         )

@@ -141,11 +141,13 @@ class NameIndex:
         return [tail for tail in tails if tail in self._by_source][:1]
 
     def _without_other_files(self, source: str, file: str | None) -> NameIndex:
-        """Two suites with one folder name call their files alike."""
-        alike, real = self._by_source.get(source, []), file and os.path.realpath(file)
-        if not real or all(target.file in ("", real) for target in alike):
+        """Two suites with one folder name call their files alike; only embedding tells which."""
+        if not file or len(self._roots.files_called(source)) < 2:
             return self
-        return NameIndex([t for t in alike if t.file == real] or [t for t in alike if not t.file])
+        real = os.path.realpath(file)
+        return NameIndex(
+            target for target in self._by_source.get(source, ()) if target.file == real
+        )
 
     def _find(self, key: str, docname: str, scope: tuple[str, ...]) -> list[Target]:
         if ids_among([key]) and (named := self._by_id.get(key.lower())):

@@ -9,20 +9,16 @@ from collections.abc import Iterable
 from .names import name_key
 from .records import Page, Target
 from .roots import Roots
-from .statuses import severity
 
 
 def find_originals(pages: Iterable[Page], roots: Roots) -> dict[tuple[str, str], Target]:
-    """For the place of each embedded repeat: the generated object, or else the first embedded.
-
-    Showings that are filtered by tags may differ in their result, and then the worst one counts.
-    """
+    """For the place of each embedded repeat: the generated object, or else the first embedded."""
     objects = [each for page in pages for each in (*page.blocks, *page.steps) if each.source]
     if not any(target.file for target in objects):
         return {}
     namesakes: dict[object, list[Target]] = defaultdict(list)
     originals = {}
-    for target in sorted(objects, key=_precedence):
+    for target in sorted(objects, key=lambda target: bool(target.file)):
         names = [(t.kind, name_key(t.name), t.occurrence) for t in (target, *target.ancestors)]
         known = namesakes[target.source.rpartition("/")[2], tuple(names)]
         same = (other for other in known if _is_same_file(target, other, roots))
@@ -31,10 +27,6 @@ def find_originals(pages: Iterable[Page], roots: Roots) -> dict[tuple[str, str],
         else:
             known.append(target)
     return originals
-
-
-def _precedence(target: Target) -> tuple[int, int]:
-    return (1, -severity(target.holder.status)) if target.file else (0, 0)
 
 
 def _is_same_file(embedded: Target, other: Target, roots: Roots) -> bool:

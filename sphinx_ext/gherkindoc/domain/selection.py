@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from . import tag_expression
 from .records import Page, Target
@@ -30,8 +30,10 @@ def with_tags(
             yield scenario
 
 
-def on_topic(scenarios: Iterable[Target], uses: list[Target]) -> Iterator[Target]:
+def on_topic(
+    scenarios: Iterable[Target], uses: list[Target], identity: Callable[[Target], object]
+) -> Iterator[Target]:
     """A background's step counts for all that the background runs before."""
     holders = (use.holder for use in uses)
-    places = {(h.parent if h.kind == "background" and h.parent else h).place for h in holders}
-    return (s for s in scenarios if any(block.place in places for block in (s, *s.ancestors)))
+    blocks = {identity(h.parent if h.kind == "background" and h.parent else h) for h in holders}
+    return (s for s in scenarios if not blocks.isdisjoint(map(identity, (s, *s.ancestors))))

@@ -34,13 +34,13 @@ class Request(NamedTuple):
 
 
 class Embedding(NamedTuple):
-    full_name: str
+    target: Target
     #: `Embedded` in ``src/api/embed.ts``.
     answer: dict[str, Any]
 
     @property
     def digest(self) -> str:
-        return fingerprint(json.dumps(self.answer), 20)
+        return fingerprint(json.dumps([self.answer, self.target.occurrence]), 20)
 
 
 @dataclass
@@ -88,7 +88,7 @@ def _embedding(env: BuildEnvironment, request: Request) -> Embedding:
             # One step's result must not pass for that of all its namesakes.
             call["options"]["results"] = []
         answer = bridge_of(env).call("embed", {**call, "noIndex": request.no_index})
-        known[request] = Embedding(first.full_name, answer)
+        known[request] = Embedding(first, answer)
     return known[request]
 
 
@@ -108,7 +108,7 @@ def _resolve(env: BuildEnvironment, request: Request) -> list[Target]:
     found = next(filter(None, (_find(env, request, each) for each in [*scoped, *spellings])), [])
     if not found:
         guess = _index(env, request).did_you_mean(text, '"')
-        fault = _libraries[env].faults.get(roots)
+        fault = not split_path(text)[0] and _libraries[env].faults.get(roots)
         unread = f" (a file there cannot be read: {fault})" if fault else ""
         raise Refusal(f'no {kind} "{text}" in {", ".join(roots.folders)}{unread}{guess}')
     if len(found) > 1 and (kind != "step" or len({step.name for step in found}) > 1):
