@@ -110,6 +110,8 @@ def both(pattern):
 def a(context): pass
 @both("idle")
 def b(context): pass
+@both("x")
+def used_as_given(context): pass
 `,
   });
   const stepDefinitions = ['steps.py', 'gone', 'gone'];

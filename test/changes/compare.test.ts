@@ -199,6 +199,7 @@ test('a move says which inherited tags it gains and loses', async () => {
       [['place', 'inherited-tags']],
     );
     assert.match(result.report('text'), /it inherits @live\.\n +It no longer inherits @draft\./);
+    assert.match(result.report('markdown'), 'it inherits `@live`.');
   }
   const intoRule = await compare(suite(moving, ''), suite(`@slow\nRule: R\n${moving}`, ''));
   assert.match(intoRule.report('text'), 'it inherits @slow.');

@@ -16,7 +16,7 @@ import { usesOf } from '../glossary/groups.js';
 import { fixedEnds, mayMatch } from './fixed-ends.js';
 import { reportGaps } from './gaps.js';
 import { matchedTexts } from './matched-texts.js';
-import { oncePerPlace } from './places.js';
+import { oncePerPlace, unusedAmong } from './places.js';
 import { runTexts } from './run-texts.js';
 import { inScope, narrowestInScope } from './scopes.js';
 
@@ -102,7 +102,7 @@ export function matchDefinitions(
   return {
     definitions,
     steps,
-    unused: definitions.filter((definition) => !mayBeUsed(definition)),
+    unused: unusedAmong(definitions, mayBeUsed),
     unknown: Array.from(unknown, ([definition, reason]) => ({ definition, reason })),
   };
 }

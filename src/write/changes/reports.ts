@@ -45,9 +45,10 @@ function signedLines(change: Change, siblings: readonly Change[]): string[] {
   );
 }
 
-// What a forge would turn into a mention, a link, a reference to an issue or an emoji.
+// What a forge would turn into a mention, a link, a reference to an issue or an emoji. A full stop
+// after it belongs to the sentence.
 const FORGE_WORD =
-  /((?<![^\s“”])[^\s“”]*?(?:@\w|(?:[#!]|[Gg][Hh]-)\d|:\/\/|www\.|:[\w+-]+:)[^\s“”]*)/;
+  /((?<![^\s“”])[^\s“”]*?(?:@\w|(?:[#!]|[Gg][Hh]-)\d|:\/\/|www\.|:[\w+-]+:)[^\s“”]*?(?=\.?(?:[\s“”]|$)))/;
 
 /** No backslash stops a forge from acting on a word such as `@admin`, but a code span does. */
 function markdownText(text: string): string {
