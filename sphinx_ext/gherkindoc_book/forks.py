@@ -13,6 +13,7 @@ from contextlib import contextmanager
 from struct import Struct
 from typing import TypeVar
 
+from sphinx.errors import SphinxError
 from sphinx.util.parallel import ParallelTasks, parallel_available
 
 Result = TypeVar("Result")
@@ -63,7 +64,10 @@ def shared_with_forks(
         for _ in range(jobs - 1):
             forks.add_task(lambda: work(share(from_end=True)), None, lambda _, it: merge(it))
         yield share(from_end=False)
-        forks.join()
+        try:
+            forks.join()
+        except EOFError:
+            raise SphinxError("a process of it was killed; it may have run out of memory") from None
     finally:
         forks.terminate()
         os.close(out)
