@@ -132,4 +132,10 @@ test('the results of many rows stay within the lines that docutils reads', async
   );
 });
 
+test('plain rST defines the characters of a comment and of the table below it in that order', async () => {
+  const feature = 'Feature: A\n  Scenario: B\n    Given c\n    # d\ve\n      | f\tg |\n';
+  const page = await pageOf(feature, { directives: false, comments: true });
+  assert.equal(page.match(/(?<=unicode:: )\S+/g), ['U+000b', 'U+0009']);
+});
+
 test.run();

@@ -46,10 +46,12 @@ export function stepLines(
 }
 
 function bodyOf(step: Step, outcome: Outcome | undefined, style: StepStyle): Lines {
+  // In the order of the page, which is the order in which plain rST defines its substitutions.
+  const comments = style.comments(step.comments.filter(({ line }) => line > step.line));
   const shown = step.arguments.map((argument) => argumentLines(argument, style));
-  if (!outcome && step.comments.length === 0 && shown.length < 2) return shown[0] ?? [];
+  if (!outcome && comments.length === 0 && shown.length < 2) return shown[0] ?? [];
   return joinBlocks([
-    style.comments(step.comments.filter(({ line }) => line > step.line)),
+    comments,
     ...shown,
     !!outcome?.message && style.markup.message(outcome.message, outcome.status),
     hasDetail(outcome) && style.evidence(outcome),
