@@ -8,7 +8,7 @@ import { tree, writeTree } from '../support/files.js';
 import { PYTHON } from '../support/python.js';
 import { messagesOf, ndjson } from '../support/reports.js';
 import { PNG } from '../support/runner-suite.js';
-import { readPdf } from './read-pdf.js';
+import { leftEdges, readPdf } from './read-pdf.js';
 import { bakery, featureText, run, start } from './support.js';
 
 function built(cwd: string, file: string, ...words: string[]) {
@@ -156,6 +156,20 @@ test('a link leads to the page of its target, also after contents of several pag
   });
 });
 
+test("a link to a table's header leads to its first page, and an indent does not widen a table", () => {
+  const rows = '   * - row\n     - more\n'.repeat(70);
+  const cwd = tree({
+    'features/a.feature': featureText('A', 'a step'),
+    'opening.rst':
+      'Opening\n=======\n\nSee prices_.\n\n.. list-table::\n   :header-rows: 1\n\n' +
+      `   * - _\`prices\`\n     - Q\n   * - term\n         meaning\n     - more\n${rows}`,
+  });
+  const pdf = built(cwd, 'features.pdf', '--preamble', 'opening.rst');
+  assert.match(pdf.pages[3], 'prices');
+  assert.equal(pdf.links[2], [2]);
+  assert.ok(leftEdges(join(cwd, 'features.pdf'), 2).Q < 0.3);
+});
+
 test('a book that is too long for tags says so', () => {
   const text = `      """\n${`      ${'word '.repeat(13)}\n`.repeat(60)}      """\n`;
   const cwd = tree({
@@ -183,6 +197,16 @@ test('the results get no opening page of their own, unless it warns of something
 
   run(cwd, 'pdf', ...words, '--results', 'gone.ndjson');
   assert.match(readPdf(join(cwd, 'features.pdf')).pages[2], 'matches no scenario');
+});
+
+test("the user's opening stays, even if it reads like a line of the results", () => {
+  const till = featureText('Till', 'the shop is open');
+  const cwd = tree({
+    'features/till.feature': till,
+    'features/index.rst': 'Start here\n==========\n\nTill\n',
+    'run.ndjson': ndjson(messagesOf(till, ['passed'], 'features/till.feature')),
+  });
+  assert.match(built(cwd, 'features.pdf', '--results', 'run.ndjson').pages[2], 'Start here');
 });
 
 test("it replaces its own book, but not a user's file", () => {

@@ -66,3 +66,16 @@ export function readPdf(file: string): Pdf {
   if (status !== 0) throw new Error(output);
   return JSON.parse(stdout);
 }
+
+const LEFT_EDGES = `
+import json, sys, pypdfium2
+page = pypdfium2.PdfDocument(sys.argv[1])[int(sys.argv[2])]
+text = page.get_textpage()
+letters = (text.get_text_range(at, 1) for at in range(text.count_chars()))
+print(json.dumps({c: text.get_charbox(at)[0] / page.get_width() for at, c in enumerate(letters)}))
+`;
+
+/** Where each letter last stands on a page, as a share of its width. */
+export function leftEdges(file: string, page: number): Record<string, number> {
+  return JSON.parse(python(['-c', LEFT_EDGES, file, String(page)]).stdout);
+}

@@ -7,6 +7,7 @@ import { generate } from '../../src/index.js';
 import { accessibilityFaults, browserTest } from '../support/browser.js';
 import { ROOT, tree } from '../support/files.js';
 import { python, sphinxBuild } from '../support/python.js';
+import { leftEdges } from './read-pdf.js';
 import { featureText, run } from './support.js';
 
 const cwd = tree({
@@ -124,14 +125,6 @@ test('in the PDF, a title and its line in the contents start at the right margin
   assert.ok(inTitle > 0.35, String(inTitle));
 });
 
-const LEFT_EDGES = `
-import json, sys, pypdfium2
-page = pypdfium2.PdfDocument(sys.argv[1])[2]
-text = page.get_textpage()
-letters = (text.get_text_range(at, 1) for at in range(text.count_chars()))
-print(json.dumps({c: text.get_charbox(at)[0] / page.get_width() for at, c in enumerate(letters)}))
-`;
-
 test('in a Hebrew PDF, a tag keeps its order, and a small table stays small', () => {
   const own = tree({
     'f/he.feature':
@@ -139,9 +132,21 @@ test('in a Hebrew PDF, a tag keeps its order, and a small table stays small', ()
   });
   const { status, output } = run(own, 'pdf', 'f', 'book.pdf', '--doc-language', 'ar');
   assert.is(status, 0, output);
-  const left = JSON.parse(python(['-c', LEFT_EDGES, join(own, 'book.pdf')]).stdout);
+  const left = leftEdges(join(own, 'book.pdf'), 2);
   assert.ok(left['@'] < left.Q);
   assert.ok(left.Z > 0.7 && left.Z < left.X, String(left.Z));
+});
+
+test("in a PDF's glossary, the uses of a step in the other direction stay under its title", () => {
+  const leftOfUse = (feature: string, language: string): number => {
+    const own = tree({ 'f/Q.feature': feature });
+    const { status, output } = run(own, 'pdf', 'f', 'book.pdf', '--doc-language', language);
+    assert.is(status, 0, output);
+    return leftEdges(join(own, 'book.pdf'), 3).Q;
+  };
+  const hebrew = '# language: he\nתכונה: קופה\n  תרחיש: תשלום\n    בהינתן קופה\n';
+  assert.ok(leftOfUse(hebrew, 'en') < 0.5);
+  assert.ok(leftOfUse('Feature: Till\n  Scenario: Pay\n    Given a till\n', 'ar') > 0.5);
 });
 
 test.run();

@@ -78,7 +78,9 @@ class PdfBuilder(Builder):
         docname = f"{self.config.root_doc}-results"
         if docname not in self.levels:
             return set()
-        return {each.astext() for each in self.env.get_doctree(docname).findall(nodes.paragraph)}
+        # Only its opening: a cell or a link further down may read like a line of the user's own.
+        opening = next(self.env.get_doctree(docname).findall(nodes.section)).children
+        return {each.astext() for each in opening if isinstance(each, nodes.paragraph)}
 
     def _body(self) -> str:
         """A folder's title goes with its first page, if that is turned."""

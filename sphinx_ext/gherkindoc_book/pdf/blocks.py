@@ -99,11 +99,21 @@ class BlockWriter(InlineWriter):
         markup = self.marks(node) + write(node)
         self._in_frame, self.cites_pages = outer
         for name in node["classes"]:
-            if name in _BY_CLASS:
+            if _BY_CLASS.get(name) in ("inset", "links"):
+                markup = wrap(_BY_CLASS[name], markup, width=self._width_of(node))
+            elif name in _BY_CLASS:
                 markup = wrap(_BY_CLASS[name], markup)
             elif name == "gherkin-message":
                 markup = call("message", string(status_of(node)), content(markup))
         return markup
+
+    def _width_of(self, node: nodes.Element) -> str:
+        """The full width spares Typst from measuring each line of a glossary.
+
+        But it would send a line of the other direction to the far margin, away from its title.
+        """
+        directions = set(map(direction_of, node.findall(nodes.paragraph)))
+        return "100%" if directions <= {self._direction} else "auto"
 
     def _other(self, node: nodes.Element) -> str:
         if isinstance(node, nodes.Admonition):

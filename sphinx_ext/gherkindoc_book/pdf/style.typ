@@ -69,7 +69,9 @@
 #let near() = if text.dir == rtl { "right" } else { "left" }
 #let centered(body) = align(center, body)
 #let flush-right(body) = align(right, body)
-#let inset(body) = context block(width: 100%, inset: ((near()): 1.2em), spacing: 0.7em, body)
+#let inset(body, width: auto) = context block(
+  width: width, inset: ((near()): 1.2em), spacing: 0.7em, body,
+)
 #let rubric(body) = block(sticky: true, above: 1.1em, below: 0.7em, strong(body))
 #let lead-in(body) = block(sticky: true, below: 0.7em, body)
 #let media-type(body) = block(sticky: true, below: 0.4em, aside(body))
@@ -87,8 +89,10 @@
   body
   parbreak()
 })
-// In a block of no stated width, Typst would lay out each item once more, to measure it.
-#let links(body) = { set text(size: 0.88em, fill: soft); block(width: 100%, spacing: 0.65em, body) }
+#let links(body, width: auto) = {
+  set text(size: 0.88em, fill: soft)
+  block(width: width, spacing: 0.65em, body)
+}
 #let entry(body) = block(width: 100%, stroke: (top: 0.5pt + faint), inset: (top: 7pt), body)
 
 #let admonition(kind, title, body) = {
@@ -186,7 +190,8 @@
 
 #let survey() = {
   let pages = query(<foot>).last().location().page()
-  let places = for anchor in query(metadata.where(value: none)) {
+  // Backwards, so that of an anchor in a table's repeated header, the first place is kept.
+  let places = for anchor in query(metadata.where(value: none)).rev() {
     let (page, x, y) = anchor.location().position()
     ((str(anchor.label), (page, x.pt(), y.pt())),)
   }
