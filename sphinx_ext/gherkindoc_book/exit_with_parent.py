@@ -44,4 +44,8 @@ def _kill_process_tree() -> None:
 
 if __name__ == "__main__":
     watch_input()
-    os._exit(subprocess.call(sys.argv[1:], stdin=subprocess.DEVNULL))
+    status = subprocess.call(sys.argv[1:], stdin=subprocess.DEVNULL)
+    if status < 0:
+        # Ending by the same signal lets the parent name it.
+        os.kill(os.getpid(), -status)
+    os._exit(status)

@@ -7,7 +7,7 @@ import os
 
 
 def send(**message: object) -> None:
-    """Unbuffered, so that Sphinx's forked readers can report on the same pipe."""
+    """Unbuffered, so that forks can report on the same pipe. Their messages must be short."""
     data = f"\x1e{json.dumps(message)}\n".encode()
     while data:
         data = data[os.write(1, data) :]

@@ -1,13 +1,12 @@
 /** One run of Sphinx, in a process that can be started before it is needed; see `worker.py`. */
 import { availableParallelism } from 'node:os';
-import { createInterface } from 'node:readline';
 import { RunError } from '../model/diagnostic.js';
 import { type PythonChild, startPython } from './child.js';
 import type { BuildListener, Progress } from './events.js';
+import { readMessages } from './messages.js';
 import type { Format } from './python.js';
 import type { BookFacts } from './sources.js';
 
-const MARK = '\x1e';
 const MAX_JOBS = 8;
 const MAX_WINDOWS_PATH = 259;
 
@@ -43,10 +42,7 @@ export class SphinxRun {
     private readonly format: Format,
   ) {
     this.child = startPython(python, '__main__.py', [folder]);
-    createInterface({ input: this.child.process.stdout }).on('line', (line) => {
-      const start = line.indexOf(`${MARK}{`);
-      if (start >= 0) this.receive(JSON.parse(line.slice(start + 1)));
-    });
+    readMessages(this.child.process.stdout, (message: Message) => this.receive(message));
   }
 
   /** Once, when the sources are there and before all else. */
