@@ -20,8 +20,8 @@ from .base import GherkinDirective
 from .current import Scope
 from .options import language_option, literal, url
 
-_TEXT = r"(?:\\.|[^\\`<])"
-_LINK = re.compile(rf"[-*] :gherkin:([a-z]+):`({_TEXT}+?)(?: <({_TEXT}+)>)?`(?: (.*))?")
+_TEXT = r"(?:\\.|[^\\`<])[^\\`<]*(?:\\.[^\\`<]*)*"
+_LINK = re.compile(rf"[-*] :gherkin:([a-z]+):`({_TEXT})(?: <({_TEXT})>)?`(?: (.*))?")
 
 
 class LinksDirective(GherkinDirective):
