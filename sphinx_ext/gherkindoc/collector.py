@@ -9,11 +9,14 @@ from __future__ import annotations
 import atexit
 import gc
 import io
+from itertools import compress
 from types import FunctionType
 
 from sphinx.application import Sphinx
 
-_THRESHOLDS = (20_000, 10, 100)
+#: Young objects are still collected often, while the processor's cache holds them; old ones seldom.
+_THRESHOLDS = (3_000, 10, 1_000)
+_WRITERS = {io.BufferedWriter, io.BufferedRandom}
 
 
 def _restore(thresholds: tuple[int, int, int]) -> None:
@@ -27,10 +30,11 @@ def _restore(thresholds: tuple[int, int, int]) -> None:
 def _skip_last_collection() -> None:
     """Unless another extension counts on it, to run a finalizer or to finish writing a file."""
     objects = gc.get_objects()
-    kinds = {base for kind in set(map(type, objects)) for base in kind.__mro__}
-    if any(isinstance(vars(kind).get("__del__"), FunctionType) for kind in kinds):
+    kinds = list(map(type, objects))
+    bases = {base for kind in set(kinds) for base in kind.__mro__}
+    if any(isinstance(vars(base).get("__del__"), FunctionType) for base in bases):
         return
-    files = (each.raw for each in objects if type(each) in (io.BufferedWriter, io.BufferedRandom))
+    files = (each.raw for each in compress(objects, map(_WRITERS.__contains__, kinds)))
     left_open = {getattr(file, "name", "") for file in files if file and not file.closed}
     if left_open <= {"<stdout>", "<stderr>"}:
         gc.freeze()
