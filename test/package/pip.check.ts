@@ -83,7 +83,8 @@ test('the wheel holds the whole bundle, and each part that loads on demand works
   const carried = run(venv, python, '-c', where).trim();
   const parts = (dist) =>
     filesIn(dist)
-      .filter((name) => !name.startsWith('types'))
+      // pip compiles the Python hook runner as it installs.
+      .filter((name) => !name.startsWith('types') && !name.startsWith('__pycache__'))
       .map((name) => name.replace(/-[A-Z\d]{8}\.js$/, ''));
   assert.equal(parts(carried), parts(join(ROOT, 'dist')));
 
