@@ -30,11 +30,10 @@ def _restore(thresholds: tuple[int, int, int]) -> None:
 def _skip_last_collection() -> None:
     """Unless another extension counts on it, to run a finalizer or to finish writing a file."""
     objects = gc.get_objects()
-    kinds = list(map(type, objects))
-    bases = {base for kind in set(kinds) for base in kind.__mro__}
+    bases = {base for kind in set(map(type, objects)) for base in kind.__mro__}
     if any(isinstance(vars(base).get("__del__"), FunctionType) for base in bases):
         return
-    files = (each.raw for each in compress(objects, map(_WRITERS.__contains__, kinds)))
+    files = (each.raw for each in compress(objects, map(_WRITERS.__contains__, map(type, objects))))
     left_open = {getattr(file, "name", "") for file in files if file and not file.closed}
     if left_open <= {"<stdout>", "<stderr>"}:
         gc.freeze()
