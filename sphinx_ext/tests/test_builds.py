@@ -149,6 +149,16 @@ def test_the_collectors_thresholds_are_put_back(shop):
     assert gc.get_threshold() == before
 
 
+def test_a_project_that_turns_the_collector_off_keeps_it_off(project):
+    before = gc.get_threshold()
+    project.configure("import gc\ndef setup(app): gc.set_threshold(0)").write({"index.rst": ""})
+    try:
+        assert project.build() == []
+        assert gc.get_threshold()[0] == 0
+    finally:
+        gc.set_threshold(*before)
+
+
 LEFT_OPEN = """
     def setup(app):
         app.log = open("log.txt", "wb")
@@ -163,13 +173,23 @@ SAVED_BY_FINALIZER = """
     def setup(app):
         app.log = Log()
 """
+UNHASHABLE = """
+    class Meta(type):
+        def __eq__(self, other):
+            return self is other
+
+    def setup(app):
+        app.odd = Meta("Odd", (), {})()
+        app.log = open("log.txt", "wb")
+        app.log.write(b"the end")
+"""
 
 
-@pytest.mark.parametrize("extension", [LEFT_OPEN, SAVED_BY_FINALIZER])
+@pytest.mark.parametrize("extension", [LEFT_OPEN, SAVED_BY_FINALIZER, UNHASHABLE])
 def test_what_another_extension_leaves_to_the_exit_is_still_written(project, extension):
     project.configure(extension).write({"index.rst": ""})
     command = [sys.executable, "-m", "sphinx", "-q", "docs", "out"]
-    subprocess.run(command, cwd=project.root, check=True)
+    assert subprocess.run(command, cwd=project.root, capture_output=True).stderr == b""
     assert (project.root / "log.txt").read_text() == "the end"
 
 

@@ -73,8 +73,10 @@ def test_a_step_that_is_shown_in_its_scenario_and_alone_is_one_step(project):
     assert project.follow("index", link).parent.attributes["id"] == "scenario-eat"
 
 
-@pytest.mark.parametrize("generated", [True, False])
-def test_a_list_has_the_worst_result_of_the_filtered_showings(project, generated):
+@pytest.fixture
+def meals(project):
+    """The row of `@good` has passed, and that of `@bad` has failed."""
+
     def row(line, number, status):
         step = {"keyword": "When ", "name": f"I eat {number}", "line": 3}
         steps = [{**step, "result": {"status": status}}]
@@ -85,12 +87,29 @@ def test_a_list_has_the_worst_result_of_the_filtered_showings(project, generated
         gherkin_sources = '../features'
         gherkin_embed_options = {'results': '../report.json'}
     """)
-    lists = ["", "@bad", "@good", "\n   :status: failed"]
-    project.write(
+    return project.write(
         {
             "../features/meals.feature": MEALS,
             "../report.json": json.dumps([{"uri": "features/meals.feature", "elements": rows}]),
             "a.rst": ".. gherkin:autoscenario:: Eat\n   :tags: @good",
+        }
+    )
+
+
+def test_the_pass_of_a_filtered_showing_is_not_that_of_the_whole(meals):
+    toctree = ".. toctree::\n   :hidden:\n\n   spec/gherkin"
+    meals.write({"index.rst": lines(".. gherkin:scenario-list:: @bad", toctree)})
+    assert meals.generate("../features", "spec").build() == []
+    assert meals.body("a").all(".gherkin-scenario.gherkin-passed")
+    assert [text for text, _ in meals.links()] == ["Eat"]
+    assert meals.body().texts(".gherkin-status") == []
+
+
+@pytest.mark.parametrize("generated", [True, False])
+def test_a_list_has_the_worst_result_of_the_filtered_showings(meals, generated):
+    lists = ["", "@bad", "@good", "\n   :status: failed"]
+    meals.write(
+        {
             "b.rst": ".. gherkin:autoscenario:: Eat\n   :tags: @bad",
             "index.rst": lines(*(f".. gherkin:scenario-list:: {each}" for each in lists)),
         }
@@ -98,12 +117,12 @@ def test_a_list_has_the_worst_result_of_the_filtered_showings(project, generated
     first = "a"
     if generated:
         first = "spec/features.meals.feature-file"
-        project.write({"toc.rst": ".. toctree::\n\n   spec/gherkin"})
-        project.generate("../features", "spec", "--tags", "@good", "--results", "../report.json")
-    assert project.build() == []
-    assert project.body(first).all(".gherkin-scenario.gherkin-passed")
-    assert project.body().texts(".gherkin-status") == ["✕ failed"] * 4
-    assert [href for text, href in project.links() if text == "Eat"] == [
+        meals.write({"toc.rst": ".. toctree::\n\n   spec/gherkin"})
+        meals.generate("../features", "spec", "--tags", "@good", "--results", "../report.json")
+    assert meals.build() == []
+    assert meals.body(first).all(".gherkin-scenario.gherkin-passed")
+    assert meals.body().texts(".gherkin-status") == ["✕ failed"] * 4
+    assert [href for text, href in meals.links() if text == "Eat"] == [
         f"{first}.html#scenario-eat"
     ] * 4
 

@@ -82,7 +82,8 @@ class Catalog:
         blocks = {block.place: block for block in self._once(showings)}
         for repeat in showings if self._originals else ():
             original = blocks[self._original(repeat).place]
-            if severity(repeat.status) > severity(original.status):
+            # A pass may be that of a few rows, so it is never handed on.
+            if severity(repeat.status) > severity(original.status or "passed"):
                 blocks[original.place] = original._replace(status=repeat.status)
         return list(blocks.values())
 
