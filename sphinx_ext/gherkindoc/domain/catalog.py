@@ -58,7 +58,7 @@ class Catalog:
         return self._originals.get(target.place, target)
 
     def _identity(self, target: Target) -> tuple[str, str]:
-        """The same for all showings of a block, also those that only give context."""
+        """Equal for all showings of a block. One that only gives context equals embedded ones."""
         original = self._original(target)
         return (original.file, original.full_name) if original.file else original.place
 
