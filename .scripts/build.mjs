@@ -24,7 +24,7 @@ const builds = await Promise.all([
     entryPoints: {
       cli: 'src/cli/main.ts',
       index: 'src/index.ts',
-      'hook-runner': 'src/read/hooks/runner.ts',
+      'hook-runner': 'src/suite/hooks/runner.ts',
     },
     outdir: 'dist',
     // Each lazy import becomes a chunk, so a run loads only what it uses.
@@ -41,7 +41,7 @@ const builds = await Promise.all([
 ]);
 const namesOf = (part) => builds.flatMap(({ metafile }) => Object.keys(metafile[part]));
 
-copyFileSync(join(root, 'src/read/hooks/runner.py'), join(root, 'dist/hook-runner.py'));
+copyFileSync(join(root, 'src/suite/hooks/runner.py'), join(root, 'dist/hook-runner.py'));
 // web-tree-sitter looks for this beside its chunk.
 copyFileSync(
   join(root, 'node_modules/web-tree-sitter/web-tree-sitter.wasm'),

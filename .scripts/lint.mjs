@@ -19,7 +19,7 @@ const outcomes = [
     '--strict',
     'sphinx_ext/gherkindoc',
     'sphinx_ext/gherkindoc_book',
-    'src/read/hooks/runner.py',
+    'src/suite/hooks/runner.py',
   ]),
 ];
 process.exitCode = outcomes.every(Boolean) ? 0 : 1;

@@ -14,7 +14,7 @@ import { judged, pytestCounts, uvuCounts } from './test-counts.mjs';
 const FLAG_OF_FOLDER = { corpus: '--corpus', oldest: '--oldest', package: '--packages' };
 const OLDEST_PACKAGES = ['sphinx==7.2.*', 'pytest', 'myst-parser', 'sphinx-needs'];
 /** A long file that started last would run on alone. */
-const LONGEST_FIRST = ['test/corpus', 'test/package', 'test/site', 'sphinx_ext', 'test/e2e', ''];
+const LONGEST_FIRST = ['test/corpus', 'test/package', 'test/book', 'sphinx_ext', 'test/e2e', ''];
 
 const words = process.argv.slice(2);
 const filters = words.filter((word) => !word.startsWith('--'));

@@ -4,8 +4,8 @@ import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { read } from './support/cli.js';
-import { ROOT } from './support/files.js';
+import { read } from './helpers/cli.js';
+import { ROOT } from './helpers/files.js';
 
 const textsIn = (folder, ending) =>
   readdirSync(join(ROOT, folder), { recursive: true })

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { ROOT } from './support/files.js';
+import { ROOT } from './helpers/files.js';
 
 const SOURCE = join(ROOT, 'src');
 

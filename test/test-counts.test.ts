@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { judged, pytestCounts, uvuCounts } from '../.scripts/test-counts.mjs';
-import { ROOT, tree } from './support/files.js';
-import { python } from './support/python.js';
+import { ROOT, tree } from './helpers/files.js';
+import { python } from './helpers/python.js';
 
 const CI = { CI: 'true' };
 

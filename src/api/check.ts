@@ -1,15 +1,15 @@
-import { Levels } from '../analyse/checks/levels.js';
-import { afterWaivers, type WaivingFile } from '../analyse/checks/waivers.js';
-import { checkFeatures, type Finding } from '../analyse/checks.js';
-import { withAt } from '../analyse/filter.js';
+import { checkFeatures, type Finding } from '../check/index.js';
+import { Levels } from '../check/levels.js';
+import { afterWaivers, type WaivingFile } from '../check/waivers.js';
 import type { CheckOptions } from '../config/options.js';
 import { type Settings, settle } from '../config/settings.js';
-import { type Diagnostic, hasErrors } from '../model/diagnostic.js';
-import { featureFiles, featuresOf } from '../model/suite.js';
-import { compareText } from '../model/text.js';
-import { readText } from '../read/decode.js';
-import { resolveTyped } from '../read/paths.js';
-import { loadCoverage } from './load-coverage.js';
+import { loadCoverage } from '../requirements/load.js';
+import { withAt } from '../suite/filter.js';
+import { featureFiles, featuresOf } from '../suite/suite.js';
+import { readText } from '../support/decode.js';
+import { type Diagnostic, hasErrors } from '../support/diagnostic.js';
+import { resolveTyped } from '../support/paths.js';
+import { compareText } from '../support/text.js';
 import { loadSuite } from './load-suite.js';
 
 export interface CheckResult {

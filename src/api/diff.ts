@@ -1,15 +1,15 @@
+import { versionFolders } from '../changes/find-version.js';
+import { changesSince, featuresOnly, loadVersion, versionOf } from '../changes/load-version.js';
+import { type ChangeRecord, changeRecords } from '../changes/records.js';
+import { markdownReport, textReport } from '../changes/reports.js';
 import type { DiffOptions } from '../config/options.js';
 import { type Settings, settle } from '../config/settings.js';
-import { type Diagnostic, type Report, UsageError } from '../model/diagnostic.js';
-import { featureFiles } from '../model/suite.js';
-import { count } from '../model/text.js';
-import { FEATURE_FILE } from '../read/discover.js';
-import { realPath, resolveTyped } from '../read/paths.js';
-import { versionFolders } from '../read/version.js';
-import { type ChangeRecord, changeRecords } from '../write/changes/records.js';
-import { markdownReport, textReport } from '../write/changes/reports.js';
+import { FEATURE_FILE } from '../suite/discover.js';
+import { featureFiles } from '../suite/suite.js';
+import { type Diagnostic, type Report, UsageError } from '../support/diagnostic.js';
+import { realPath, resolveTyped } from '../support/paths.js';
+import { count } from '../support/text.js';
 import { loadSuite } from './load-suite.js';
-import { changesSince, featuresOnly, loadVersion, versionOf } from './load-version.js';
 
 export interface DiffResult {
   /** What `--format json` prints. */

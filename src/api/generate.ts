@@ -1,25 +1,25 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Comparison } from '../changes/changes.js';
 import type { Options } from '../config/options.js';
 import { type Settings, settle } from '../config/settings.js';
-import { catalogLanguage, catalogLanguages, inLanguage } from '../locale/words.js';
-import type { FeatureBook } from '../model/book.js';
-import type { Comparison } from '../model/changes.js';
-import type { Diagnostic, Report } from '../model/diagnostic.js';
-import { commonLanguage } from '../model/languages.js';
-import type { KeptFile } from '../model/output.js';
-import { featureFiles, featuresOf, type Suite } from '../model/suite.js';
-import { stepHolders } from '../model/walk.js';
-import { render } from '../write/render.js';
-import type { PageText } from '../write/run-files.js';
-import { loadContent } from './load-content.js';
-import { loadCoverage } from './load-coverage.js';
-import { loadResults } from './load-results.js';
+import { writeNeeds } from '../output/write-needs.js';
+import { writeOutput } from '../output/write-pages.js';
+import { loadContent } from '../pages/load-content.js';
+import { prepareWriter } from '../pages/prepare-writer.js';
+import { render } from '../pages/render.js';
+import type { PageText } from '../pages/run-files.js';
+import { loadCoverage } from '../requirements/load.js';
+import { loadResults } from '../results/load.js';
+import type { FeatureBook } from '../suite/book.js';
+import { commonLanguage } from '../suite/languages.js';
+import { featureFiles, featuresOf, type Suite } from '../suite/suite.js';
+import { stepHolders } from '../suite/walk.js';
+import type { Diagnostic, Report } from '../support/diagnostic.js';
+import type { KeptFile } from '../support/output-file.js';
+import { catalogLanguage, catalogLanguages, inLanguage } from '../support/words.js';
 import { loadSuite } from './load-suite.js';
-import { prepareWriter } from './prepare-writer.js';
-import { writeNeeds } from './write-needs.js';
-import { writeOutput } from './write-output.js';
 
 export interface Page extends PageText {
   /** Whether the run wrote it; in a dry run, whether it would. An unchanged page is left alone. */
@@ -112,7 +112,7 @@ async function loadChanges(
   report: Report,
 ): Promise<Comparison | undefined> {
   if (settings.since === undefined) return undefined;
-  const { changesSince, versionOf } = await import('./load-version.js');
+  const { changesSince, versionOf } = await import('../changes/load-version.js');
   return changesSince(settings.since, versionOf(suite), settings, report);
 }
 

@@ -1,18 +1,18 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { filterFolder, type TagFilters, tagTest } from '../analyse/filter.js';
 import type { Settings } from '../config/settings.js';
-import type { DefinitionMatches } from '../model/definitions.js';
-import type { Report } from '../model/diagnostic.js';
-import type { Feature } from '../model/feature.js';
-import { featuresOf, type Suite } from '../model/suite.js';
 import { generatedTest } from '../output/generated.js';
-import { discover, inputName } from '../read/discover.js';
-import { readBookIgnore, readFeatureBook } from '../read/featurebook.js';
-import { resolveLanguage } from '../read/gherkin/keywords.js';
-import { realPath, resolveTyped, shownPath } from '../read/paths.js';
-import { readFolder } from '../read/suite.js';
-import { readTagDictionary } from '../read/tag-dictionary.js';
+import type { DefinitionMatches } from '../steps/definitions.js';
+import { discover, inputName } from '../suite/discover.js';
+import type { Feature } from '../suite/feature.js';
+import { readBookIgnore, readFeatureBook } from '../suite/featurebook.js';
+import { filterFolder, type TagFilters, tagTest } from '../suite/filter.js';
+import { resolveLanguage } from '../suite/gherkin/keywords.js';
+import { readFolder } from '../suite/read-folder.js';
+import { readTagDictionary } from '../suite/read-tag-dictionary.js';
+import { featuresOf, type Suite } from '../suite/suite.js';
+import type { Report } from '../support/diagnostic.js';
+import { realPath, resolveTyped, shownPath } from '../support/paths.js';
 
 /**
  * `skipped` are folders of ours, beside the output, that may lie inside the input. `input` may be
@@ -30,7 +30,9 @@ export async function loadSuite(
   const book = readFeatureBook(input, path, report, encoding);
   const descriptions = settings.descriptions ?? (book ? 'markdown' : 'text');
   const ignores = await readBookIgnore(input, book !== undefined, encoding);
-  const oldCopies = since ? (await import('../read/version.js')).versionFolders(since, cwd) : [];
+  const oldCopies = since
+    ? (await import('../changes/find-version.js')).versionFolders(since, cwd)
+    : [];
   const outputFolders = [...(output ? [output] : []), ...[...skipped, ...oldCopies].map(realPath)];
   const { listing, complete } = discover(
     input,
@@ -88,8 +90,8 @@ async function definitionMatches(
   report: Report,
 ): Promise<DefinitionMatches | undefined> {
   if (!stepDefinitions?.length) return undefined;
-  const { readDefinitions } = await import('../read/definitions/index.js');
-  const { matchDefinitions } = await import('../analyse/definitions/match.js');
+  const { readDefinitions } = await import('../steps/read.js');
+  const { matchDefinitions } = await import('../steps/match/match.js');
   const definitions = await readDefinitions(stepDefinitions, cwd, report, encoding);
   return matchDefinitions(features, definitions, report);
 }

@@ -3,8 +3,8 @@
  * turn `007` into a number, take a word after a switch for its value, and give a flag one word only.
  */
 import { flagOf, type OptionSpec } from '../config/option-table.js';
-import { UsageError } from '../model/diagnostic.js';
-import { nearest } from '../model/text.js';
+import { UsageError } from '../support/diagnostic.js';
+import { nearest } from '../support/text.js';
 
 /** Opens every value and argument, so that it stays text. No real argument can hold it. */
 const TEXT_MARK = '\0';

@@ -1,13 +1,13 @@
 import { dirname } from 'node:path';
+import type { BookResult, Progress } from '../book/events.js';
+import { buildHtml } from '../book/html.js';
+import { buildPdf } from '../book/pdf.js';
+import { serve } from '../book/serve/index.js';
 import type { Configuration } from '../config/options.js';
-import { hasErrors } from '../model/diagnostic.js';
-import { count } from '../model/text.js';
 import { keptNotice } from '../output/kept-notice.js';
-import { shownPath } from '../read/paths.js';
-import type { BookResult, Progress } from '../site/events.js';
-import { buildHtml } from '../site/html.js';
-import { buildPdf } from '../site/pdf.js';
-import { serve } from '../site/serve/index.js';
+import { hasErrors } from '../support/diagnostic.js';
+import { shownPath } from '../support/paths.js';
+import { count } from '../support/text.js';
 import type { Invocation } from './invocation.js';
 import { printable, printDiagnostics, tally } from './print.js';
 

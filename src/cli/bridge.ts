@@ -3,14 +3,14 @@
  * then answers each line of JSON with one; `bridge.py` is the caller.
  */
 import { createInterface } from 'node:readline';
-import { Embedder, type EmbedRequest, type OutlineRequest } from '../api/embed.js';
 import { generate } from '../api/generate.js';
 import { loadConfiguration } from '../config/config-file.js';
 import type { Options } from '../config/options.js';
 import { validated } from '../config/validate.js';
-import { catalogLanguage } from '../locale/words.js';
-import { reasonOf, UsageError } from '../model/diagnostic.js';
+import { Embedder, type EmbedRequest, type OutlineRequest } from '../embed/embedder.js';
 import { keptNotice } from '../output/kept-notice.js';
+import { reasonOf, UsageError } from '../support/diagnostic.js';
+import { catalogLanguage } from '../support/words.js';
 import { generateOptions } from './generate.js';
 import { parseCommandLine } from './parse.js';
 

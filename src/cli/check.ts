@@ -1,10 +1,10 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { check } from '../api/check.js';
-import { UsageError } from '../model/diagnostic.js';
-import { count } from '../model/text.js';
-import { type FlatFinding, flattened } from '../write/findings/flat.js';
-import { githubAnnotation } from '../write/findings/github.js';
-import { sarifLog } from '../write/findings/sarif.js';
+import { type FlatFinding, flattened } from '../check/formats/flat.js';
+import { githubAnnotation } from '../check/formats/github.js';
+import { sarifLog } from '../check/formats/sarif.js';
+import { UsageError } from '../support/diagnostic.js';
+import { count } from '../support/text.js';
 import type { Invocation } from './invocation.js';
 import { describe, printable, tally } from './print.js';
 import { version } from './version.js';

@@ -1,6 +1,6 @@
 import { diff } from '../api/diff.js';
 import type { DiffOptions } from '../config/options.js';
-import { hasErrors, UsageError } from '../model/diagnostic.js';
+import { hasErrors, UsageError } from '../support/diagnostic.js';
 import type { Invocation } from './invocation.js';
 import { printable, printDiagnostics } from './print.js';
 

@@ -1,9 +1,9 @@
 import { type GenerateResult, generate } from '../api/generate.js';
 import type { Options } from '../config/options.js';
-import { hasErrors, UsageError } from '../model/diagnostic.js';
-import { PRIVATE_FOLDER } from '../model/page-names.js';
-import { count } from '../model/text.js';
 import { keptNotice } from '../output/kept-notice.js';
+import { PRIVATE_FOLDER } from '../suite/page-names.js';
+import { hasErrors, UsageError } from '../support/diagnostic.js';
+import { count } from '../support/text.js';
 import type { Invocation } from './invocation.js';
 import { optimiseLater } from './optimiser.js';
 import { printable, printDiagnostics, tally } from './print.js';

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { reasonOf, UsageError } from '../model/diagnostic.js';
+import { reasonOf, UsageError } from '../support/diagnostic.js';
 import { helpText } from './commands.js';
 import { parseCommandLine } from './parse.js';
 import { printable } from './print.js';

@@ -5,7 +5,7 @@ import { configFiles, loadConfiguration } from '../config/config-file.js';
 import { flagOf } from '../config/option-table.js';
 import type { Configuration } from '../config/options.js';
 import { validated } from '../config/validate.js';
-import { UsageError } from '../model/diagnostic.js';
+import { UsageError } from '../support/diagnostic.js';
 import { forCac, fromCac, positionals, type Specs } from './arguments.js';
 import { COMMANDS, type CommandSpec, MAIN_COMMAND, sectionsOf } from './commands.js';
 import type { Invocation } from './invocation.js';

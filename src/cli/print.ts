@@ -1,5 +1,5 @@
-import { type Diagnostic, formatDiagnostic } from '../model/diagnostic.js';
-import { count } from '../model/text.js';
+import { type Diagnostic, formatDiagnostic } from '../support/diagnostic.js';
+import { count } from '../support/text.js';
 
 const MAX_EXCERPT = 160;
 

@@ -1,4 +1,4 @@
-import { UsageError } from '../model/diagnostic.js';
+import { UsageError } from '../support/diagnostic.js';
 import type { Invocation } from './invocation.js';
 
 /** JSON's strings are Python's too. */

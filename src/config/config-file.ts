@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
-import { reasonOf, UsageError } from '../model/diagnostic.js';
-import { encodingLabel, readExactText } from '../read/decode.js';
-import { JAVASCRIPT_HOOK } from '../read/hooks/index.js';
-import { parseJson } from '../read/json.js';
-import { MAX_FILE_BYTES } from '../read/limits.js';
-import { resolveTyped, shownPath, slashed } from '../read/paths.js';
+import { JAVASCRIPT_HOOK } from '../suite/hooks/index.js';
+import { encodingLabel, readExactText } from '../support/decode.js';
+import { reasonOf, UsageError } from '../support/diagnostic.js';
+import { parseJson } from '../support/json.js';
+import { MAX_FILE_BYTES } from '../support/limits.js';
+import { resolveTyped, shownPath, slashed } from '../support/paths.js';
 import { OPTIONS } from './option-table.js';
 import type { Configuration } from './options.js';
 import { validated } from './validate.js';
@@ -51,7 +51,7 @@ function ownEncoding(file: string): string | undefined {
 }
 
 async function imported(file: string, path: string, encoding?: string): Promise<unknown> {
-  const { importModule } = await import('../read/import-module.js');
+  const { importModule } = await import('../support/import-module.js');
   try {
     return (await importModule(file, path, encoding)).default;
   } catch (error) {

@@ -1,4 +1,4 @@
-import type { Hook } from '../read/hooks/index.js';
+import type { Hook } from '../suite/hooks/index.js';
 
 /**
  * Every setting of a run. Each is also a flag (`tocName` is `--toc-name`) and a key of the config

@@ -1,11 +1,11 @@
 /** Options with their defaults filled in and their sense checked. */
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { UsageError } from '../model/diagnostic.js';
-import { isSafeUrl } from '../model/urls.js';
-import { encodingLabel } from '../read/decode.js';
-import { resolveLanguage } from '../read/gherkin/keywords.js';
-import { realPath, resolveTyped } from '../read/paths.js';
+import { resolveLanguage } from '../suite/gherkin/keywords.js';
+import { encodingLabel } from '../support/decode.js';
+import { UsageError } from '../support/diagnostic.js';
+import { realPath, resolveTyped } from '../support/paths.js';
+import { isSafeUrl } from '../support/urls.js';
 import type { Options } from './options.js';
 import { validated } from './validate.js';
 

@@ -1,6 +1,6 @@
-import { UsageError } from '../model/diagnostic.js';
-import { nearest } from '../model/text.js';
-import { isFields } from '../read/fields.js';
+import { UsageError } from '../support/diagnostic.js';
+import { isFields } from '../support/fields.js';
+import { nearest } from '../support/text.js';
 import { flagOf, OPTIONS, type OptionKey, type OptionSpec } from './option-table.js';
 import type { Configuration } from './options.js';
 

@@ -1,6 +1,6 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { PRIVATE_FOLDER } from '../model/page-names.js';
+import { PRIVATE_FOLDER } from '../suite/page-names.js';
 import { namesIn } from './disk.js';
 import { whenNotOpen } from './windows.js';
 

@@ -1,8 +1,8 @@
 import { readFileSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { type Diagnostic, hasErrors, reasonOf } from '../model/diagnostic.js';
-import type { KeptFile, OutputFile } from '../model/output.js';
-import { foldedName, PRIVATE_FOLDER } from '../model/page-names.js';
+import { foldedName, PRIVATE_FOLDER } from '../suite/page-names.js';
+import { type Diagnostic, hasErrors, reasonOf } from '../support/diagnostic.js';
+import type { KeptFile, OutputFile } from '../support/output-file.js';
 import { prepareDrafts, writeAtomically } from './atomic.js';
 import { type Destination, shownName } from './destination.js';
 import { plainContentOf } from './disk.js';

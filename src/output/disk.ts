@@ -1,8 +1,8 @@
 /** Looks at the disk, where a file that cannot be read is an answer and no error. */
 import { lstatSync, readdirSync, readFileSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { OutputFile } from '../model/output.js';
-import { isInside, realPath } from '../read/paths.js';
+import type { OutputFile } from '../support/output-file.js';
+import { isInside, realPath } from '../support/paths.js';
 
 export function namesIn(folder: string): string[] {
   try {

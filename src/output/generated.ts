@@ -1,7 +1,7 @@
 /** Tells the output of runs from the input, where one folder holds both. */
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
-import { slashed } from '../read/paths.js';
+import { slashed } from '../support/paths.js';
 import { namesIn, plainContentOf } from './disk.js';
 import { merged, readLists } from './lists.js';
 import { isCoinedName, isMarked } from './marks.js';

@@ -1,5 +1,5 @@
 /** A JSON file that stands alone has no list beside it, so it carries its own digest. */
-import { digestOf } from '../model/seal.js';
+import { digestOf } from '../markup/seal.js';
 
 const KEY = '"gherkindoc_digest"';
 const SEAL = new RegExp(`\n  ${KEY}: "([0-9a-f]{16})",\r?(?=\n)`);

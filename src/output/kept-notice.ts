@@ -1,6 +1,6 @@
-import type { KeptFile } from '../model/output.js';
-import { PRIVATE_FOLDER } from '../model/page-names.js';
-import { count } from '../model/text.js';
+import { PRIVATE_FOLDER } from '../suite/page-names.js';
+import type { KeptFile } from '../support/output-file.js';
+import { count } from '../support/text.js';
 import { shownName } from './destination.js';
 import { KEPT_FOLDER } from './kept.js';
 

@@ -1,7 +1,7 @@
 /** Copies of files that may hold a person's work, made before a run replaces or removes them. */
 import { join } from 'node:path';
-import type { KeptFile } from '../model/output.js';
-import { PRIVATE_FOLDER, shortHash } from '../model/page-names.js';
+import { PRIVATE_FOLDER, shortHash } from '../suite/page-names.js';
+import type { KeptFile } from '../support/output-file.js';
 import { writeAtomically } from './atomic.js';
 import { entryAt, plainContentOf } from './disk.js';
 

@@ -1,7 +1,7 @@
 /** Each run's list of what it wrote, stored as JSON in the private folder. */
 import { join } from 'node:path';
-import { PRIVATE_FOLDER, shortHash } from '../model/page-names.js';
-import { compareText } from '../model/text.js';
+import { PRIVATE_FOLDER, shortHash } from '../suite/page-names.js';
+import { compareText } from '../support/text.js';
 import type { Run } from './destination.js';
 import { namesIn, plainContentOf } from './disk.js';
 

@@ -1,5 +1,5 @@
 /** Signs that a file once came from gherkindoc. None of them is a proof. */
-import { PAGE_MARK } from '../model/page-names.js';
+import { PAGE_MARK } from '../suite/page-names.js';
 
 /** Among the keywords of every PDF book; `style.typ` puts it there. */
 const PDF_MARK = 'made-by-gherkindoc';

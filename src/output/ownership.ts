@@ -3,8 +3,8 @@
  * what we wrote, as a digest shows. Marks and lists only tell what else it may be.
  */
 import { join } from 'node:path';
-import { foldedName } from '../model/page-names.js';
-import { digestOf, isSealedPage, unsealedPage, withPlainLineEnds } from '../model/seal.js';
+import { digestOf, isSealedPage, unsealedPage, withPlainLineEnds } from '../markup/seal.js';
+import { foldedName } from '../suite/page-names.js';
 import type { Destination } from './destination.js';
 import { plainContentOf } from './disk.js';
 import { hasHtmlSeal, isSealedHtml } from './html-seal.js';

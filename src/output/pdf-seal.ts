@@ -1,5 +1,5 @@
 /** A PDF has no list beside it, so it carries its own digest, in a comment. */
-import { digestOf } from '../model/seal.js';
+import { digestOf } from '../markup/seal.js';
 
 const LABEL = '%gherkindoc-digest';
 const SEAL = new RegExp(`${LABEL} ([0-9a-f]{16})\n(?=startxref)`);

@@ -1,9 +1,9 @@
 /** Compares what a run made with what the output folder holds. It changes nothing. */
 import { join } from 'node:path';
-import type { Diagnostic } from '../model/diagnostic.js';
-import type { OutputFile } from '../model/output.js';
-import { foldedName, PRIVATE_FOLDER } from '../model/page-names.js';
-import { digestOf } from '../model/seal.js';
+import { digestOf } from '../markup/seal.js';
+import { foldedName, PRIVATE_FOLDER } from '../suite/page-names.js';
+import type { Diagnostic } from '../support/diagnostic.js';
+import type { OutputFile } from '../support/output-file.js';
 import { type Destination, shownName } from './destination.js';
 import { bytesOf, contentOf, entryAt, insideTest, plainContentOf } from './disk.js';
 import { type Copy, copyOf, KEPT_FOLDER } from './kept.js';

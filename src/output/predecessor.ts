@@ -1,6 +1,6 @@
 /** Recognises the pages of sphinx-gherkindoc by what they hold, as they bear no mark. */
 import { join } from 'node:path';
-import { withPlainLineEnds } from '../model/seal.js';
+import { withPlainLineEnds } from '../markup/seal.js';
 import { namesIn, plainContentOf } from './disk.js';
 
 const FEATURE_PAGE = /^\.\. role:: gherkin-step-keyword\n/;

@@ -1,5 +1,5 @@
 /** In plain output each run links to labels of its own, so a page that runs share needs them all. */
-import { isSealedPage, resealedPage, withPlainLineEnds } from '../model/seal.js';
+import { isSealedPage, resealedPage, withPlainLineEnds } from '../markup/seal.js';
 
 const LABELS = /^((?:\.\. _gherkin-[0-9a-f]{12}:\n)+)/m;
 

@@ -1,11 +1,11 @@
 /** Several runs in one folder: which lists are this run's, and which files another run needs. */
 import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Diagnostic } from '../model/diagnostic.js';
-import type { OutputFile } from '../model/output.js';
-import { foldedName } from '../model/page-names.js';
-import { digestOf } from '../model/seal.js';
-import { FEATURE_FILE } from '../read/discover.js';
+import { digestOf } from '../markup/seal.js';
+import { FEATURE_FILE } from '../suite/discover.js';
+import { foldedName } from '../suite/page-names.js';
+import type { Diagnostic } from '../support/diagnostic.js';
+import type { OutputFile } from '../support/output-file.js';
 import type { Destination, Run } from './destination.js';
 import { entryAt, plainContentOf } from './disk.js';
 import { type Digests, merged, type RunList } from './lists.js';

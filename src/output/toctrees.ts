@@ -1,6 +1,6 @@
 /** What generated pages lead to, which stands in for a list that is lost. */
 import { join } from 'node:path';
-import { isSealedPage } from '../model/seal.js';
+import { isSealedPage } from '../markup/seal.js';
 import { namesIn, plainContentOf } from './disk.js';
 import { isMarked } from './marks.js';
 

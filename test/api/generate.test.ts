@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { generate, UsageError } from '../../src/index.js';
-import { sample } from '../support/cli.js';
-import { tree } from '../support/files.js';
-import { sphinxBuild } from '../support/python.js';
+import { sample } from '../helpers/cli.js';
+import { tree } from '../helpers/files.js';
+import { sphinxBuild } from '../helpers/python.js';
 
 async function run(files, options = {}) {
   const cwd = typeof files === 'string' ? files : tree(files);

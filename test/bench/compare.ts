@@ -4,9 +4,9 @@
  */
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { tree } from '../support/files.js';
-import { predecessorCommand } from '../support/predecessor.js';
-import { PYTHON, python } from '../support/python.js';
+import { tree } from '../helpers/files.js';
+import { predecessorCommand } from '../helpers/predecessor.js';
+import { PYTHON, python } from '../helpers/python.js';
 import { type Cost, copySuite, inTurn, measure, printTable, start, typical } from './measure.js';
 import { CURRENT, firstRelease, type Version } from './versions.js';
 

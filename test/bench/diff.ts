@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { commit } from '../changes/support.js';
-import { tree } from '../support/files.js';
+import { tree } from '../helpers/files.js';
 import { copySuite, measure, printTable, start, typical } from './measure.js';
 import { CURRENT } from './versions.js';
 

@@ -4,8 +4,8 @@
  */
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { tree } from '../support/files.js';
-import { PYTHON } from '../support/python.js';
+import { tree } from '../helpers/files.js';
+import { PYTHON } from '../helpers/python.js';
 import { type Cost, measure, printTable, start, typical } from './measure.js';
 
 const SIZES = [50, 200] as const;

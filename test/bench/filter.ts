@@ -10,10 +10,10 @@ import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { globSync } from 'tinyglobby';
-import { run } from '../site/support.js';
-import { launchChromium } from '../support/browser.js';
-import { tree } from '../support/files.js';
-import { messagesOf, ndjson } from '../support/reports.js';
+import { run } from '../book/support.js';
+import { launchChromium } from '../helpers/browser.js';
+import { tree } from '../helpers/files.js';
+import { messagesOf, ndjson } from '../helpers/reports.js';
 
 const ROUNDS = 7;
 const QUERIES = [

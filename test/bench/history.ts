@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { generate } from '../../src/index.js';
-import { tree } from '../support/files.js';
-import { messagesOf, ndjson } from '../support/reports.js';
+import { tree } from '../helpers/files.js';
+import { messagesOf, ndjson } from '../helpers/reports.js';
 
 const RUNS = 30;
 const MAX_CASES_A_FILE = 1000;

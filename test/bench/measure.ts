@@ -4,8 +4,8 @@ import { cpSync, realpathSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { ROOT } from '../support/files.js';
-import { PYTHON } from '../support/python.js';
+import { ROOT } from '../helpers/files.js';
+import { PYTHON } from '../helpers/python.js';
 
 export interface Cost {
   seconds: number;

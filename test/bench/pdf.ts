@@ -8,9 +8,9 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { readPdf } from '../site/read-pdf.js';
-import { tree } from '../support/files.js';
-import { PYTHON } from '../support/python.js';
+import { readPdf } from '../book/read-pdf.js';
+import { tree } from '../helpers/files.js';
+import { PYTHON } from '../helpers/python.js';
 import { type Cost, printTable, start, typical } from './measure.js';
 import { CURRENT, firstRelease, type Version } from './versions.js';
 

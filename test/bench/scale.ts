@@ -1,7 +1,7 @@
 /** How the generator grows with ten times the input, beside 1.0.0: `scale.ts <folder> [--runs N]`. */
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { tree } from '../support/files.js';
+import { tree } from '../helpers/files.js';
 import { copySuite, measure, printTable, start, typical } from './measure.js';
 import { CURRENT, firstRelease, type Version } from './versions.js';
 

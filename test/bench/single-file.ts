@@ -6,7 +6,7 @@
  */
 import { statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { launchChromium } from '../support/browser.js';
+import { launchChromium } from '../helpers/browser.js';
 
 const [file, rounds = '5'] = process.argv.slice(2);
 if (!file) throw new Error('name a file that --single-file wrote');

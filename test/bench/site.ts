@@ -9,10 +9,10 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { globSync } from 'tinyglobby';
-import { CACHE, serving } from '../site/support.js';
-import { tree } from '../support/files.js';
-import { PYTHON } from '../support/python.js';
-import { until } from '../support/waiting.js';
+import { CACHE, serving } from '../book/support.js';
+import { tree } from '../helpers/files.js';
+import { PYTHON } from '../helpers/python.js';
+import { until } from '../helpers/waiting.js';
 import { CURRENT, firstRelease, type Version } from './versions.js';
 
 /** A writer does not save twice within the time that the next Sphinx takes to load. */

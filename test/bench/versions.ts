@@ -1,8 +1,8 @@
 /** The versions of gherkindoc that the benchmarks set side by side. */
 import { join } from 'node:path';
-import { ROOT } from '../support/files.js';
-import { python } from '../support/python.js';
-import { buildRelease } from '../support/release.js';
+import { ROOT } from '../helpers/files.js';
+import { python } from '../helpers/python.js';
+import { buildRelease } from '../helpers/release.js';
 
 export interface Version {
   readonly name: string;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { diff } from '../../src/index.js';
-import { tree, writeTree } from '../support/files.js';
+import { tree, writeTree } from '../helpers/files.js';
 import { brief, commit, feature, git, scenario } from './support.js';
 
 const saying = (step, name = 'S') => feature(`F ${name}`, scenario(name, step));

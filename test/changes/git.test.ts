@@ -4,8 +4,8 @@ import { pathToFileURL } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { diff } from '../../src/index.js';
-import { cli } from '../support/cli.js';
-import { tree, writeTree } from '../support/files.js';
+import { cli } from '../helpers/cli.js';
+import { tree, writeTree } from '../helpers/files.js';
 import { brief, commit, feature, git, scenario, versions } from './support.js';
 
 const saying = (step, name = 'S') => feature(`F ${name}`, scenario(name, step));

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { generate } from '../../src/index.js';
-import { read } from '../support/cli.js';
-import { writeTree } from '../support/files.js';
-import { sphinxBuild } from '../support/python.js';
+import { read } from '../helpers/cli.js';
+import { writeTree } from '../helpers/files.js';
+import { sphinxBuild } from '../helpers/python.js';
 import { feature, scenario, versions } from './support.js';
 
 const ODD = '*a* `b`_ <i> |c| -- "d" \\e';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { ROOT } from '../support/files.js';
-import { checkRandomEdits, EDIT_NAMES } from '../support/random-edits.js';
+import { ROOT } from '../helpers/files.js';
+import { checkRandomEdits, EDIT_NAMES } from '../helpers/random-edits.js';
 
 const FOLDERS = [
   'test/release/fixtures/1.0.0/features',

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { diff, generate } from '../../src/index.js';
-import { tree } from '../support/files.js';
+import { tree } from '../helpers/files.js';
 import { brief, compare, feature, lines, scenario } from './support.js';
 
 const PAY = scenario('Pay', 'a cart with two books in it', 'I pay for it by card', 'I get mail');

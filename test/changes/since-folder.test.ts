@@ -1,8 +1,8 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { generate } from '../../src/index.js';
-import { read } from '../support/cli.js';
-import { tree } from '../support/files.js';
+import { read } from '../helpers/cli.js';
+import { tree } from '../helpers/files.js';
 import { feature } from './support.js';
 
 test('an old copy inside the input gets no pages, and is not new', async () => {

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { diff } from '../../src/index.js';
-import { tree, writeTree } from '../support/files.js';
+import { tree, writeTree } from '../helpers/files.js';
 
 export const lines = (...texts) => `${texts.join('\n')}\n`;
 

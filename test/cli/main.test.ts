@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parseCommandLine } from '../../src/cli/parse.js';
-import { cli, read, sample, visible } from '../support/cli.js';
-import { ROOT, tree, writeTree } from '../support/files.js';
-import { sphinxBuild } from '../support/python.js';
+import { cli, read, sample, visible } from '../helpers/cli.js';
+import { ROOT, tree, writeTree } from '../helpers/files.js';
+import { sphinxBuild } from '../helpers/python.js';
 
 async function parsed(line, cwd = tree()) {
   const { args, options } = (await parseCommandLine(line.split(' '), cwd)).invocation;

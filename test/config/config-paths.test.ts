@@ -1,9 +1,9 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { loadConfiguration } from '../../src/config/config-file.js';
-import { askHooks } from '../../src/read/hooks/index.js';
-import { tree } from '../support/files.js';
-import { PYTHON } from '../support/python.js';
+import { askHooks } from '../../src/suite/hooks/index.js';
+import { tree } from '../helpers/files.js';
+import { PYTHON } from '../helpers/python.js';
 
 const load = (settings, files = {}) =>
   loadConfiguration('docs/a.json', tree({ 'docs/a.json': JSON.stringify(settings), ...files }));

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { readPdf } from '../site/read-pdf.js';
-import { brokenLinks, filesOf, run } from '../site/support.js';
-import { corpus } from '../support/corpus.js';
-import { tree } from '../support/files.js';
+import { readPdf } from '../book/read-pdf.js';
+import { brokenLinks, filesOf, run } from '../book/support.js';
+import { corpus } from '../helpers/corpus.js';
+import { tree } from '../helpers/files.js';
 
 const COFFEE = corpus('tzatziki/samples/coffeemachine');
 

@@ -1,8 +1,8 @@
 /** A diff names exactly the random edits that were made to public suites. */
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { corpus } from '../support/corpus.js';
-import { checkRandomEdits } from '../support/random-edits.js';
+import { corpus } from '../helpers/corpus.js';
+import { checkRandomEdits } from '../helpers/random-edits.js';
 
 const SUITES = [
   { suite: 'pgcli', rounds: 20, edits: 4 },

@@ -2,7 +2,7 @@
  * Shows that a suite's built pages are exact: `check.ts <folder> [generator flags]`.
  * Exits 1 on any difference, and 2 on wrong usage.
  */
-import { checkFolder, parseFlags } from '../support/exact/compare.js';
+import { checkFolder, parseFlags } from '../helpers/exact/compare.js';
 
 const MAX_LISTED = 30;
 

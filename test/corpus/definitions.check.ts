@@ -2,9 +2,9 @@
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { behaveMapping, functionPlace, mappingOf, matchFolder } from '../support/definitions.js';
-import { tree } from '../support/files.js';
-import { python } from '../support/python.js';
+import { behaveMapping, functionPlace, mappingOf, matchFolder } from '../helpers/definitions.js';
+import { tree } from '../helpers/files.js';
+import { python } from '../helpers/python.js';
 
 const VERSION = '1.2.0';
 

@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { matchDefinitions } from '../../src/analyse/definitions/match.js';
-import { buildGlossary } from '../../src/analyse/glossary/build.js';
-import { readDefinitions } from '../../src/read/definitions/index.js';
-import { parseFeature } from '../../src/read/gherkin/parse.js';
+import { buildGlossary } from '../../src/glossary/build.js';
+import { matchDefinitions } from '../../src/steps/match/match.js';
+import { readDefinitions } from '../../src/steps/read.js';
+import { parseFeature } from '../../src/suite/gherkin/parse.js';
 
 const SAMPLE_SIZE = 50;
 const MODULUS = 2 ** 31 - 1;

@@ -2,9 +2,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { corpus } from '../support/corpus.js';
-import { findAll, has } from '../support/exact/dom.js';
-import { buildSite, readSite } from '../support/exact/site.js';
+import { corpus } from '../helpers/corpus.js';
+import { findAll, has } from '../helpers/exact/dom.js';
+import { buildSite, readSite } from '../helpers/exact/site.js';
 
 const SEVERITY = ['passed', 'skipped', 'pending', 'undefined', 'ambiguous', 'failed'];
 

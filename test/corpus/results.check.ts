@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { corpus } from '../support/corpus.js';
-import { match, read } from '../support/results.js';
+import { corpus } from '../helpers/corpus.js';
+import { match, read } from '../helpers/results.js';
 
 const CORPUS = corpus();
 const SAMPLES = join(CORPUS, 'cucumber-runs/samples');

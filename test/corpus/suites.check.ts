@@ -4,8 +4,8 @@ import { basename } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { generate } from '../../src/index.js';
-import { corpus } from '../support/corpus.js';
-import { checkFolder } from '../support/exact/compare.js';
+import { corpus } from '../helpers/corpus.js';
+import { checkFolder } from '../helpers/exact/compare.js';
 
 const BOTH = ['--directives', '--no-directives'];
 

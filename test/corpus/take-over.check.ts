@@ -5,12 +5,12 @@ import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { CLI, sample } from '../helpers/cli.js';
+import { corpus } from '../helpers/corpus.js';
+import { ROOT, tree } from '../helpers/files.js';
+import { PYTHON } from '../helpers/python.js';
+import { buildRelease } from '../helpers/release.js';
 import { contents, keptTexts } from '../output/support.js';
-import { CLI, sample } from '../support/cli.js';
-import { corpus } from '../support/corpus.js';
-import { ROOT, tree } from '../support/files.js';
-import { PYTHON } from '../support/python.js';
-import { buildRelease } from '../support/release.js';
 
 const SUITES = ['pgcli', 'python-docx', 'behave', 'aruba', 'opencypher', 'sylius'];
 const FOLDERS = ['gherkin/good', ...SUITES.map((suite) => `${suite}/features`)];

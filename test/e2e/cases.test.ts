@@ -2,12 +2,12 @@
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { compareSite } from '../support/exact/compare.js';
-import { textOf, withClass } from '../support/exact/dom.js';
-import { blocksOf } from '../support/exact/outline.js';
-import { shownFeature } from '../support/exact/shown.js';
-import { buildProject, buildSite, readSite } from '../support/exact/site.js';
-import { ROOT, writeTree } from '../support/files.js';
+import { compareSite } from '../helpers/exact/compare.js';
+import { textOf, withClass } from '../helpers/exact/dom.js';
+import { blocksOf } from '../helpers/exact/outline.js';
+import { shownFeature } from '../helpers/exact/shown.js';
+import { buildProject, buildSite, readSite } from '../helpers/exact/site.js';
+import { ROOT, writeTree } from '../helpers/files.js';
 
 /** Builds a fixture, and holds the site against its files. */
 async function exactSite(fixture, mode = '--directives') {

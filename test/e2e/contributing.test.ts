@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { read } from '../support/cli.js';
-import { ROOT, tree } from '../support/files.js';
-import { follow, shell } from '../support/manual.js';
+import { read } from '../helpers/cli.js';
+import { ROOT, tree } from '../helpers/files.js';
+import { follow, shell } from '../helpers/manual.js';
 
 const SOURCES = ['.scripts', 'docs', 'sphinx_ext', 'src', 'package.json', 'tsconfig.json'];
 

@@ -4,9 +4,9 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { compareSite } from '../support/exact/compare.js';
-import { buildSite, readSite } from '../support/exact/site.js';
-import { ROOT, tree } from '../support/files.js';
+import { compareSite } from '../helpers/exact/compare.js';
+import { buildSite, readSite } from '../helpers/exact/site.js';
+import { ROOT, tree } from '../helpers/files.js';
 
 const PAGE = 'features.a.feature-file.html';
 const FEATURE = `Feature: Shop

@@ -5,10 +5,10 @@ import { delimiter, dirname, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parseCommandLine } from '../../src/cli/parse.js';
-import { CLI, cli, read } from '../support/cli.js';
-import { ROOT, tree } from '../support/files.js';
-import { FOLLOWED_PAGES } from '../support/manual.js';
-import { PYTHON, sphinxBuild } from '../support/python.js';
+import { CLI, cli, read } from '../helpers/cli.js';
+import { ROOT, tree } from '../helpers/files.js';
+import { FOLLOWED_PAGES } from '../helpers/manual.js';
+import { PYTHON, sphinxBuild } from '../helpers/python.js';
 
 /** A copy of docs/, with this package installed beside it. */
 function manual() {

@@ -2,9 +2,9 @@
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { arbitrarySuite } from '../support/arbitrary-suite.js';
-import { checkFolder } from '../support/exact/compare.js';
-import { tree } from '../support/files.js';
+import { arbitrarySuite } from '../helpers/arbitrary-suite.js';
+import { checkFolder } from '../helpers/exact/compare.js';
+import { tree } from '../helpers/files.js';
 
 const SEED = Number(process.env.SEED ?? 1);
 const FILES = Number(process.env.FILES ?? 12);

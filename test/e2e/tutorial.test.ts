@@ -3,9 +3,9 @@ import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { read } from '../support/cli.js';
-import { ROOT, tree } from '../support/files.js';
-import { edit, follow, shell } from '../support/manual.js';
+import { read } from '../helpers/cli.js';
+import { ROOT, tree } from '../helpers/files.js';
+import { edit, follow, shell } from '../helpers/manual.js';
 
 const FEES = 'features.lending.late_fees.feature-file.html';
 

@@ -2,9 +2,9 @@
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { cli } from '../site/support.js';
-import { ROOT, tree } from '../support/files.js';
-import { PYTHON } from '../support/python.js';
+import { cli } from '../book/support.js';
+import { ROOT, tree } from '../helpers/files.js';
+import { PYTHON } from '../helpers/python.js';
 
 const OLDEST = PYTHON.replace(join(ROOT, '.venv'), join(ROOT, '.venv-oldest'));
 

@@ -3,9 +3,9 @@ import { appendFileSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { run } from '../site/support.js';
-import { cli, read, sample, visible } from '../support/cli.js';
-import { tree, writeTree } from '../support/files.js';
+import { run } from '../book/support.js';
+import { cli, read, sample, visible } from '../helpers/cli.js';
+import { tree, writeTree } from '../helpers/files.js';
 import { ageLists, contents, edit, keptTexts } from './support.js';
 
 const LANDING = '<!DOCTYPE html><p>Welcome. <a href="gherkin.html">Made with gherkindoc</a>';

@@ -11,8 +11,8 @@ import {
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { CLI, cli, read, sample, visible } from '../support/cli.js';
-import { tree, writeTree } from '../support/files.js';
+import { CLI, cli, read, sample, visible } from '../helpers/cli.js';
+import { tree, writeTree } from '../helpers/files.js';
 
 const RUN = ['features', 'out'];
 const suite = (more = {}) =>

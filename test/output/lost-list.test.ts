@@ -3,8 +3,8 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { read, sample, visible } from '../support/cli.js';
-import { tree, writeTree } from '../support/files.js';
+import { read, sample, visible } from '../helpers/cli.js';
+import { tree, writeTree } from '../helpers/files.js';
 import { edit, keptTexts, run } from './support.js';
 
 const MARKDOWN = { copyMarkdown: true };

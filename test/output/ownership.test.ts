@@ -13,10 +13,10 @@ import {
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { shortHash } from '../../src/model/page-names.js';
-import { cli, read, sample, visible } from '../support/cli.js';
-import { tree, writeTree } from '../support/files.js';
-import { sphinxBuild } from '../support/python.js';
+import { shortHash } from '../../src/suite/page-names.js';
+import { cli, read, sample, visible } from '../helpers/cli.js';
+import { tree, writeTree } from '../helpers/files.js';
+import { sphinxBuild } from '../helpers/python.js';
 import { ageLists, cliUnder, contents, edit, keptTexts, listsIn, run } from './support.js';
 
 const A = 'out/features.a.feature-file.rst';

@@ -2,8 +2,8 @@ import { existsSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { read, sample, visible } from '../support/cli.js';
-import { tree, writeTree } from '../support/files.js';
+import { read, sample, visible } from '../helpers/cli.js';
+import { tree, writeTree } from '../helpers/files.js';
 import { ageLists, contents, listsIn, run } from './support.js';
 
 const SMOKE = { tags: '@smoke', tocName: 'smoke' };

@@ -3,8 +3,8 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { generate } from '../../src/index.js';
-import { formatDiagnostic } from '../../src/model/diagnostic.js';
-import { CLI } from '../support/cli.js';
+import { formatDiagnostic } from '../../src/support/diagnostic.js';
+import { CLI } from '../helpers/cli.js';
 
 /** A run from `features` to `out`. `said` holds its diagnostics and their hints. */
 export async function run(cwd, options = {}) {

@@ -3,8 +3,8 @@ import { appendFileSync, cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { cli, read, sample, visible } from '../support/cli.js';
-import { ROOT, tree } from '../support/files.js';
+import { cli, read, sample, visible } from '../helpers/cli.js';
+import { ROOT, tree } from '../helpers/files.js';
 import { ageLists, contents, edit, keptTexts, run } from './support.js';
 
 const KEPT = ['.gherkindoc/kept'];

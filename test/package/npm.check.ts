@@ -3,9 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { read, sample } from '../support/cli.js';
-import { ROOT, tree, writeTree } from '../support/files.js';
-import { PYTHON } from '../support/python.js';
+import { read, sample } from '../helpers/cli.js';
+import { ROOT, tree, writeTree } from '../helpers/files.js';
+import { PYTHON } from '../helpers/python.js';
 import {
   buildsSite,
   buildsWithSphinx,

@@ -4,10 +4,10 @@ import { existsSync, readdirSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { programsOnPath } from '../../src/read/programs.js';
-import { CLI, read, sample, visible } from '../support/cli.js';
-import { ROOT, tree, writeTree } from '../support/files.js';
-import { PYTHON } from '../support/python.js';
+import { programsOnPath } from '../../src/support/programs.js';
+import { CLI, read, sample, visible } from '../helpers/cli.js';
+import { ROOT, tree, writeTree } from '../helpers/files.js';
+import { PYTHON } from '../helpers/python.js';
 import {
   buildsSite,
   buildsWithSphinx,

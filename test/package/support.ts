@@ -3,9 +3,9 @@ import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as assert from 'uvu/assert';
-import { read } from '../support/cli.js';
-import { ROOT, tree, writeTree } from '../support/files.js';
-import { until } from '../support/waiting.js';
+import { read } from '../helpers/cli.js';
+import { ROOT, tree, writeTree } from '../helpers/files.js';
+import { until } from '../helpers/waiting.js';
 
 export const runner =
   (env) =>

@@ -1,11 +1,11 @@
 /** Lists today's public surface. `pin.ts` stores it, and `surface.test.ts` compares with that. */
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { cli } from '../support/cli.js';
-import { findAll } from '../support/exact/dom.js';
-import { buildProject, readSite } from '../support/exact/site.js';
-import { ROOT, tree } from '../support/files.js';
-import { python } from '../support/python.js';
+import { cli } from '../helpers/cli.js';
+import { findAll } from '../helpers/exact/dom.js';
+import { buildProject, readSite } from '../helpers/exact/site.js';
+import { ROOT, tree } from '../helpers/files.js';
+import { python } from '../helpers/python.js';
 
 const EXTENSION = `
 import json, sys

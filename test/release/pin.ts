@@ -1,8 +1,8 @@
 /** Pins a release: `node --import tsx test/release/pin.ts <folder with an input and a config>`. */
 import { cpSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { cli } from '../support/cli.js';
-import { tree } from '../support/files.js';
+import { cli } from '../helpers/cli.js';
+import { tree } from '../helpers/files.js';
 import { linksOf, surface } from './measure.js';
 
 const folder = resolve(process.argv[2]);

@@ -7,8 +7,8 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parseCommandLine } from '../../src/cli/parse.js';
-import { cli, read, visible } from '../support/cli.js';
-import { ROOT, tree } from '../support/files.js';
+import { cli, read, visible } from '../helpers/cli.js';
+import { ROOT, tree } from '../helpers/files.js';
 import { linksOf, surface } from './measure.js';
 
 const FIXTURES = join(ROOT, 'test/release/fixtures');

@@ -35,7 +35,7 @@ class Request(NamedTuple):
 
 class Embedding(NamedTuple):
     target: Target
-    #: `Embedded` in ``src/api/embed.ts``.
+    #: `Embedded` in ``src/embed/embedder.ts``.
     answer: dict[str, Any]
 
     @property

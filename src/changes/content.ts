@@ -1,0 +1,146 @@
+/** What a block specifies, as lines that are free of layout and comments. */
+
+import type { Block, Examples, Feature, Prose, Row, Step } from '../suite/feature.js';
+import { nameKey } from '../suite/names.js';
+import { allBlocks } from '../suite/walk.js';
+import { append } from '../support/collections.js';
+import {
+  CONTENT_ASPECTS,
+  type ComparedBlock,
+  type ContentAspect,
+  type Located,
+} from './changes.js';
+
+export interface ContentLine {
+  readonly text: string;
+  /** What it is compared by: keywords are in English. */
+  readonly key: string;
+  /** Set for a table row, and for a line of a doc string. */
+  readonly isData?: boolean;
+  /** Set for a line that lists tags. */
+  readonly isTags?: boolean;
+}
+
+export type Content = Readonly<Record<ContentAspect, readonly ContentLine[]>>;
+
+export function contentOf({ feature, block }: Located): Content {
+  return {
+    tags: tagLines(block),
+    description: descriptionLines(block, feature),
+    steps: 'steps' in block ? stepLines(block.steps) : [],
+    examples: examplesOf(block).flatMap((examples) => examplesLines(examples, feature)),
+  };
+}
+
+export function differingAspects(before: Located, after: Located): ContentAspect[] {
+  return CONTENT_ASPECTS.filter((aspect) => KEYS[aspect](before) !== KEYS[aspect](after));
+}
+
+/** Texts that are equal when the aspect is. Tags and examples have no order, like scenarios. */
+export const KEYS: Readonly<Record<ContentAspect, (located: Located) => string>> = {
+  tags: ({ block }) => keyOf(tagLines(block)),
+  description: ({ block, feature }) => descriptionKey(block, feature),
+  steps: ({ block }) => ('steps' in block ? stepsKey(block.steps) : ''),
+  examples: ({ block, feature }) =>
+    examplesOf(block)
+      .map((examples) => examplesKey(examples, feature))
+      .sort()
+      .join('\0'),
+};
+
+export function stepsKey(steps: readonly Step[]): string {
+  return keyOf(stepLines(steps));
+}
+
+function keyOf(lines: readonly ContentLine[]): string {
+  return lines
+    .map(({ key }) => key)
+    .join('\n')
+    .normalize('NFC');
+}
+
+function examplesOf(block: ComparedBlock): readonly Examples[] {
+  return 'examples' in block ? block.examples : [];
+}
+
+function tagLines({ tags }: Block): ContentLine[] {
+  const names = [...new Set(tags.map(({ name }) => nameKey(name)))];
+  if (names.length === 0) return [];
+  return [{ text: names.join(' '), key: names.toSorted().join(' '), isTags: true }];
+}
+
+/** Where the lines of a description break is layout. */
+function descriptionKey(block: Block, feature: Feature): string {
+  return nameKey(keyOf(descriptionLines(block, feature)));
+}
+
+function descriptionLines(block: Block, feature: Feature): ContentLine[] {
+  const texts = [block.description, ...(markdownProse(feature)?.get(block.line) ?? [])];
+  return texts
+    .flatMap((prose) => prose?.text.split('\n') ?? [])
+    .map(nameKey)
+    .filter(Boolean)
+    .map((text) => ({ text, key: text }));
+}
+
+const proseByFeature = new WeakMap<Feature, Map<number, Prose[]>>();
+
+/** The prose of Markdown with Gherkin is description. It goes by the line of the heading above. */
+function markdownProse(feature: Feature): ReadonlyMap<number, Prose[]> | undefined {
+  if (!feature.markdown || proseByFeature.has(feature)) return proseByFeature.get(feature);
+  const blocks = allBlocks(feature);
+  const steps = blocks.flatMap((block) => ('steps' in block ? block.steps : []));
+  const texts = [...blocks, ...steps].flatMap(({ comments }) => comments);
+  const byHeading = new Map<number, Prose[]>();
+  let heading = feature.line;
+  for (const part of [...blocks, ...texts].sort((a, b) => a.line - b.line)) {
+    if ('kind' in part) heading = part.line;
+    else append(byHeading, heading, part);
+  }
+  proseByFeature.set(feature, byHeading);
+  return byHeading;
+}
+
+function stepLines(steps: readonly Step[]): ContentLine[] {
+  return steps.flatMap((step) => [
+    { text: step.keyword + (step.spaced ? ' ' : '') + step.text, key: `${step.role} ${step.text}` },
+    ...step.arguments.flatMap((argument) => {
+      if (argument.kind === 'table') return argument.rows.map(rowLine);
+      const lines = argument.content.split('\n').map((text) => dataLine(text, ` ${text}`));
+      return [dataLine(`"""${argument.mediaType ?? ''}`), ...lines, dataLine('"""')];
+    }),
+  ]);
+}
+
+function dataLine(text: string, key = text): ContentLine {
+  return { text, key, isData: true };
+}
+
+/** A row as Gherkin writes it, with no padding. */
+export function rowText({ cells }: Row): string {
+  // A backslash is escaped only where it would be read as an escape.
+  const escaped = cells.map((cell) =>
+    cell.replace(/\\(?=[\\|n\n])|\|/g, '\\$&').replaceAll('\n', '\\n'),
+  );
+  return `| ${escaped.join(' | ')} |`;
+}
+
+function rowLine(row: Row): ContentLine {
+  return dataLine(rowText(row));
+}
+
+function examplesLines(examples: Examples, feature: Feature): ContentLine[] {
+  const { keyword, name, rows } = examples;
+  return [
+    ...tagLines(examples),
+    { text: `${keyword}: ${name}`.trimEnd(), key: `Examples: ${nameKey(name)}` },
+    ...descriptionLines(examples, feature),
+    ...rows.map(rowLine),
+  ];
+}
+
+function examplesKey(examples: Examples, feature: Feature): string {
+  const [header, ...body] = examples.rows.map((row) => rowText(row).normalize('NFC'));
+  const about = [keyOf(tagLines(examples)), nameKey(examples.name)];
+  return [...about, descriptionKey(examples, feature), header, ...body.sort()].join('\n');
+}

@@ -1,0 +1,74 @@
+/** Changes in words, for a terminal and for a pull request. */
+
+import { indent, joinBlocks, type Lines } from '../markup/rst/blocks.js';
+import { oneLine } from '../markup/rst/inline.js';
+import { labelOf } from '../suite/names.js';
+import { alignedLines } from './align.js';
+import { type Change, type Comparison, latest } from './changes.js';
+import type { ContentLine } from './content.js';
+import { byFeature, caveats, headline, remarks, showsLines, summary } from './wording.js';
+
+export function textReport(comparison: Comparison): string {
+  const files = [...byFeature(comparison)].map(([feature, changes]) => [
+    oneLine(feature.path),
+    ...changes.flatMap((change) => [
+      oneLine(`  ${headline(change)}: ${labelOf(latest(change).block)}`),
+      ...indent(remarks(change, 'path').map(oneLine), '    '),
+      ...indent(signedLines(change, changes), '    '),
+    ]),
+  ]);
+  const closing = [...caveats(comparison, 'path').map(oneLine), ...summary(comparison)];
+  return joinBlocks([...files, closing]).join('\n');
+}
+
+export function markdownReport(comparison: Comparison): string {
+  const files = [...byFeature(comparison)].flatMap(([feature, changes]) => [
+    [`### ${markdownText(labelOf(feature))} (${markdownText(feature.path)})`],
+    ...changes.flatMap((change) => [
+      [`**${headline(change)}:** ${markdownText(labelOf(latest(change).block))}`],
+      remarks(change, 'path').map(markdownText),
+      fenced(signedLines(change, changes)),
+    ]),
+  ]);
+  return joinBlocks([
+    [`## What changed since ${markdownText(comparison.since)}`],
+    ...caveats(comparison, 'path').map((sentence) => [`> **Warning:** ${markdownText(sentence)}`]),
+    summary(comparison).map((sentence) => `- ${sentence}`),
+    ...files,
+  ]).join('\n');
+}
+
+function signedLines(change: Change, siblings: readonly Change[]): string[] {
+  const signed = (sign: string, lines: readonly ContentLine[]): string[] =>
+    lines.map(({ text, isData }) => `${sign} ${isData ? '  ' : ''}${text}`);
+  return (showsLines(change, siblings) ? alignedLines(change) : []).flatMap((run) =>
+    run.isSame ? signed(' ', run.after) : [...signed('-', run.before), ...signed('+', run.after)],
+  );
+}
+
+// What a forge would turn into a mention, a link, a reference to an issue or an emoji. A full stop
+// after it belongs to the sentence.
+const FORGE_WORD =
+  /((?<![^\s“”])[^\s“”]*?(?:@\w|(?:[#!]|[Gg][Hh]-)\d|:\/\/|www\.|:[\w+-]+:)[^\s“”]*?(?=\.?(?:[\s“”]|$)))/;
+
+/** No backslash stops a forge from acting on a word such as `@admin`, but a code span does. */
+function markdownText(text: string): string {
+  return oneLine(text)
+    .split(FORGE_WORD)
+    .map((part, index) => {
+      if (index % 2 === 0) return part.replace(/[\\`*_[\]<>&~|$#]/g, '\\$&');
+      const ticks = backticksAround([part], 1);
+      return part.includes('`') ? `${ticks} ${part} ${ticks}` : ticks + part + ticks;
+    })
+    .join('');
+}
+
+function fenced(lines: Lines): Lines {
+  const fence = backticksAround(lines, 3);
+  return lines.length > 0 ? [`${fence}diff`, ...lines, fence] : [];
+}
+
+function backticksAround(lines: Lines, least: number): string {
+  const runs = lines.flatMap((line) => line.match(/`+/g) ?? []);
+  return '`'.repeat(runs.reduce((most, run) => Math.max(most, run.length + 1), least));
+}

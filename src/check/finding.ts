@@ -1,0 +1,16 @@
+import type { Position } from '../suite/feature.js';
+import { CHECK_RULES, type CheckRule } from '../support/check-rules.js';
+import type { Diagnostic } from '../support/diagnostic.js';
+
+export interface Finding extends Diagnostic {
+  readonly rule: CheckRule;
+}
+
+export function finding(
+  rule: CheckRule,
+  path: string,
+  { line, column }: Position,
+  message: string,
+): Finding {
+  return { path, line, column, severity: CHECK_RULES[rule].severity, rule, message };
+}

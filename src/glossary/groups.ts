@@ -1,0 +1,138 @@
+/** Sorts the uses of steps into the groups that become entries. */
+
+import type { RunResults } from '../results/results.js';
+import type { DefinitionMatches, StepDefinition } from '../steps/definitions.js';
+import type { Feature, StepType } from '../suite/feature.js';
+import { expansions } from '../suite/placeholders.js';
+import { stepHolders } from '../suite/walk.js';
+import { append } from '../support/collections.js';
+import { compareText } from '../support/text.js';
+import type { DefinitionSummary, StepUse, Wording } from './glossary.js';
+import { locationFinder } from './reported.js';
+import { type Shape, shapeOf } from './shape.js';
+
+export interface Sources {
+  readonly matches?: DefinitionMatches;
+  readonly reported?: RunResults['definitions'];
+}
+
+export interface Group {
+  readonly definition?: DefinitionSummary;
+  /** The type of step that the definition is for. */
+  readonly definedFor?: StepType;
+  readonly wordings: Wording[];
+  /** The key of the shape that the wordings share. */
+  readonly key?: string;
+}
+
+/** By file, then by line. */
+export function usesOf(features: readonly Feature[]): StepUse[] {
+  const uses: StepUse[] = [];
+  for (const feature of features.toSorted((a, b) => compareText(a.source, b.source))) {
+    for (const holder of stepHolders(feature)) {
+      for (const step of holder.block.steps) uses.push({ step, holder });
+    }
+  }
+  return uses;
+}
+
+function wordingsOf(uses: readonly StepUse[]): Wording[] {
+  const byText = new Map<string, StepUse[]>();
+  for (const use of uses) append(byText, use.step.text, use);
+  return Array.from(byText, ([text, own]) => ({ text, uses: own }));
+}
+
+export function summaryOf({ pattern, comment, path, line }: StepDefinition): DefinitionSummary {
+  return { pattern, path, line, ...(comment ? { comment } : {}) };
+}
+
+type Defined = Pick<Group, 'definition' | 'definedFor'>;
+
+/** Gives the definitions behind a use, as one object for each definition. */
+function definitionFinder(
+  uses: readonly StepUse[],
+  { matches, reported }: Sources,
+): (use: StepUse) => Defined[] {
+  const locationsOf = reported && locationFinder(uses, reported, matches);
+  const known = new Map<StepDefinition | string, Defined>();
+  const once = (key: StepDefinition | string, make: () => Defined): Defined => {
+    const defined = known.get(key) ?? make();
+    known.set(key, defined);
+    return defined;
+  };
+  return (use) => {
+    const read = matches?.steps.get(use.step)?.definitions ?? [];
+    if (read.length > 0) {
+      return read.map((each) =>
+        once(each, () => ({ definition: summaryOf(each), definedFor: each.type })),
+      );
+    }
+    const locations = locationsOf?.(use) ?? [];
+    const found = locations.map((location) =>
+      once(`${location.path}\n${location.line}\n${location.pattern}`, () => ({
+        definition: location,
+      })),
+    );
+    return found.length > 1 ? [...new Set(found)] : found;
+  };
+}
+
+const shapes = new WeakMap<Wording, Shape>();
+
+export function shapeOfWording(wording: Wording): Shape {
+  const { text, uses } = wording;
+  const shape = shapes.get(wording) ?? shapeOf(text, text.includes('<') && uses.some(isInOutline));
+  shapes.set(wording, shape);
+  return shape;
+}
+
+function isInOutline({ holder: { block } }: StepUse): boolean {
+  return block.kind === 'scenario' && block.outline;
+}
+
+/** The shapes that Examples values give to a wording with placeholders. */
+function filledShapes(wording: Wording): Shape[] {
+  if (!shapeOfWording(wording).kinds.includes('placeholder')) return [];
+  const texts = new Set(wording.uses.flatMap(({ holder }) => expansions(wording.text, holder)));
+  return Array.from(texts, (text) => shapeOf(text, true));
+}
+
+function groupByShape(wordings: readonly Wording[]): Group[] {
+  const keys = new Set(wordings.map((wording) => shapeOfWording(wording).key));
+  const byKey = new Map<string, Wording[]>();
+  for (const wording of wordings) {
+    // `I have <stock>` belongs with `I have 3 apples` when every row gives it that shape.
+    const [filled, ...others] = new Set(filledShapes(wording).map(({ key }) => key));
+    const joins = filled !== undefined && others.length === 0 && keys.has(filled);
+    append(byKey, joins ? filled : shapeOfWording(wording).key, wording);
+  }
+  return Array.from(byKey, ([key, own]) => ({ key, wordings: own }));
+}
+
+/** A step that runs several definitions, as an outline's may, is listed under each. */
+export function groupByDefinition(uses: readonly StepUse[], sources: Sources): Group[] {
+  if (!sources.matches && !sources.reported) return groupByShape(wordingsOf(uses));
+  const definitionsOf = definitionFinder(uses, sources);
+  const byDefinition = new Map<Defined, StepUse[]>();
+  const rest: StepUse[] = [];
+  for (const use of uses) {
+    const found = definitionsOf(use);
+    for (const defined of found) append(byDefinition, defined, use);
+    const match = sources.matches?.steps.get(use.step);
+    const someRowsUndefined = match?.definitions.length && match.undefinedTexts.length;
+    if (found.length === 0 || someRowsUndefined) rest.push(use);
+  }
+  return [
+    ...Array.from(byDefinition, ([defined, own]) => ({ ...defined, wordings: wordingsOf(own) })),
+    ...groupByShape(wordingsOf(rest)),
+  ];
+}
+
+/** One group a wording. It names a definition when all its uses run that one alone. */
+export function groupByWording(uses: readonly StepUse[], sources: Sources): Group[] {
+  const definitionsOf = definitionFinder(uses, sources);
+  return wordingsOf(uses).map((wording) => {
+    const [first, ...others] = new Set(wording.uses.flatMap(definitionsOf));
+    return { ...(others.length === 0 ? first : undefined), wordings: [wording] };
+  });
+}

@@ -1,0 +1,68 @@
+import { nameKey } from '../suite/names.js';
+import { expansions } from '../suite/placeholders.js';
+import { append } from '../support/collections.js';
+import { compareText } from '../support/text.js';
+import type { Wording } from './glossary.js';
+import { type Group, shapeOfWording } from './groups.js';
+import { type Shape, shapeOf, titleOf } from './shape.js';
+
+/** A title for each group, in order, with no two alike. Wordings must be most used first. */
+export function uniqueTitles(groups: readonly Group[]): string[] {
+  const titles = groups.map(plainTitle);
+  const namesakes = new Map<string, number[]>();
+  for (const [index, title] of titles.entries()) append(namesakes, nameKey(title), index);
+  const taken = new Set(namesakes.keys());
+  for (const indexes of namesakes.values()) {
+    if (indexes.length === 1) continue;
+    const notes = distinctions(indexes.flatMap((index) => groups[index] ?? []));
+    indexes.forEach((index, place) => {
+      let title = `${titles[index]} (${notes[place]})`;
+      for (let n = 2; taken.has(nameKey(title)); n++) {
+        title = `${titles[index]} (${notes[place]}, ${n})`;
+      }
+      taken.add(nameKey(title));
+      titles[index] = title;
+    });
+  }
+  return titles;
+}
+
+function plainTitle({ definition, wordings, key }: Group): string {
+  if (definition?.pattern) return definition.pattern;
+  const own = wordings.map(shapeOfWording);
+  const wanted = key ?? own.map((shape) => shape.key).sort(compareText)[0];
+  const shapes = wordings.flatMap(typedShapes);
+  return titleOf(shapes.filter((shape) => shape.key === wanted));
+}
+
+/** The wording's shape once for each kind of value that its placeholders stand for. */
+function typedShapes(wording: Wording): Shape[] {
+  const shape = shapeOfWording(wording);
+  const variants = shape.kinds.flatMap((kind, index) => {
+    if (kind !== 'placeholder') return [];
+    const values = wording.uses.flatMap(({ holder }) =>
+      expansions(shape.values[index] ?? '', holder),
+    );
+    const kinds = new Set(
+      Array.from(new Set(values), (value) => {
+        const own = shapeOf(value, true);
+        return (own.values[0] === value && own.kinds[0]) || 'value';
+      }),
+    );
+    return Array.from(kinds, (each) => ({ ...shape, kinds: shape.kinds.with(index, each) }));
+  });
+  return [shape, ...variants];
+}
+
+/** What tells namesakes apart. Lines come last, because most edits move them. */
+function distinctions(groups: readonly Group[]): string[] {
+  const ways: ((group: Group) => string)[] = [
+    ({ definedFor }) => definedFor ?? 'any step',
+    ({ definition }) => definition?.path ?? '',
+    ({ definition }) => [definition?.path, definition?.line].filter(Boolean).join(':'),
+  ];
+  const notes = ways.map((way) =>
+    groups.map((group) => (group.definition ? way(group) : 'no definition')),
+  );
+  return notes.find((each) => new Set(each).size === groups.length) ?? notes.at(-1) ?? [];
+}

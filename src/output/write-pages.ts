@@ -1,0 +1,67 @@
+import { relative } from 'node:path';
+import type { Settings } from '../config/settings.js';
+import { shortHash } from '../suite/page-names.js';
+import { allFolders, type Folder, type Suite } from '../suite/suite.js';
+import type { Report } from '../support/diagnostic.js';
+import type { OutputFile } from '../support/output-file.js';
+import { shownPath, slashed } from '../support/paths.js';
+import { type Committed, commit } from './commit.js';
+
+/** What chooses the scenarios of a run, and so tells it from other runs on the same input. */
+type Selection = Pick<
+  Settings,
+  'tags' | 'includeTags' | 'excludeTags' | 'excludePatterns' | 'results' | 'private'
+>;
+
+type OutputOptions = Selection &
+  Pick<Settings, 'output' | 'input' | 'cwd' | 'tocName' | 'force' | 'dryRun'> & {
+    readonly isBook?: boolean;
+  };
+
+export function writeOutput(
+  files: readonly OutputFile[],
+  { unfiltered, complete }: Suite,
+  settings: OutputOptions,
+  report: Report,
+): Pick<Committed, 'removed' | 'kept'> & { written: ReadonlySet<string> } {
+  const { output: folder, input, cwd, tocName, isBook, force = false, dryRun } = settings;
+  if (!folder) return { written: new Set(), removed: [], kept: [] };
+  const documents = allFolders(unfiltered).flatMap((each) => each.documents);
+  const suite = {
+    run: {
+      input: slashed(relative(folder, input)),
+      top: `${tocName}.rst`,
+      selection: selectionOf(settings),
+      sources: sourcesOf(unfiltered),
+    },
+    rootName: unfiltered.name,
+    complete,
+    formerCopies: new Map(documents.map(({ source, text }) => [source.replaceAll('/', '.'), text])),
+  };
+  const kind = isBook ? 'scratch' : 'pages';
+  const path = shownPath(cwd, folder);
+  const done = commit(files, { folder, path, kind, force: isBook || force, suite }, dryRun);
+  done.diagnostics.forEach(report);
+  return { ...done, written: new Set(done.written) };
+}
+
+function selectionOf(settings: Selection): string {
+  const { tags, includeTags, excludeTags, excludePatterns, results } = settings;
+  const filters = [tags, includeTags, excludeTags, excludePatterns, results];
+  const given = [...filters.map((filter) => (filter?.length ? filter : null)), settings.private];
+  return given.some(Boolean) ? shortHash(JSON.stringify(given)) : '';
+}
+
+function sourcesOf(root: Folder): string {
+  const texts = allFolders(root).flatMap(
+    ({ title, summary, features, introductions, documents }) => [
+      title,
+      summary?.text,
+      ...[...features, ...introductions, ...documents].flatMap(({ source, text }) => [
+        source,
+        text,
+      ]),
+    ],
+  );
+  return shortHash(texts.join('\0'));
+}

@@ -1,0 +1,38 @@
+/** The table of an Examples block, with the results of its rows. */
+
+import type { Markup, Verdict } from '../markup/markup.js';
+import { bulletList, type Lines } from '../markup/rst/blocks.js';
+import { hasStepResults, stepOutcome } from '../results/pages/outcomes.js';
+import type { FeatureResults } from '../results/results.js';
+import { addedRowsOf, worstStatus } from '../results/totals.js';
+import type { Examples, Step } from '../suite/feature.js';
+import { _ } from '../support/words.js';
+
+/** `steps` are those that its outline shows. */
+export function examplesParts(
+  examples: Examples,
+  steps: readonly Step[],
+  results: FeatureResults | undefined,
+  markup: Markup,
+): { parts: Lines[]; verdict?: Verdict } {
+  const { rows } = examples;
+  const cases = results && rows.slice(1).map((row) => results.get(row.line));
+  const verdicts = cases?.map((result): Verdict => result ?? { status: 'not-run' });
+  const stepStatuses = cases?.map((result) =>
+    hasStepResults([result]) ? steps.map((step) => stepOutcome(step, [result]).status) : [],
+  );
+  const table = rows[0]?.cells.length ? markup.table(rows, { verdicts, stepStatuses }) : [];
+  const addedRows = addedRowsOf([examples], results);
+  // Without added rows, the table's own results tell its status.
+  if (addedRows.length === 0) return { parts: [table] };
+
+  const added = addedRows.map(([id, { status }]) => [
+    `${markup.status(status)} ${markup.text(_('Added row {id}', { id }))}`,
+  ]);
+  const all = [...(verdicts ?? []), ...addedRows.map(([, result]) => result)];
+  const note = _('The run had more rows. The tests added them, or they were removed since.');
+  return {
+    parts: [table, [note], bulletList(added)],
+    verdict: { status: worstStatus(all.map(({ status }) => status)) },
+  };
+}

@@ -1,0 +1,88 @@
+/** One part of a feature, as the feature's page shows it, inside blocks that only give context. */
+
+import type { BlockView, Markup } from '../markup/markup.js';
+import { joinBlocks, type Lines } from '../markup/rst/blocks.js';
+import type { Feature, Rule } from '../suite/feature.js';
+import { withScenarios } from '../suite/filter.js';
+import { outlineOf, type Part, pathTo } from '../suite/outline.js';
+import type { FeatureFile } from '../suite/suite.js';
+import type { FeatureExtras, FeatureWriter } from './feature-writer.js';
+
+export interface Excerpt {
+  /** With little more than the part, so that no other text is written, or warned about. */
+  readonly file: FeatureFile;
+  /** From the feature down to the part. */
+  readonly path: readonly Part[];
+  /** Examples of the feature itself, which an outline is shown with. */
+  readonly sharedExamples: readonly Part[];
+}
+
+/** Undefined when the file has no such part. */
+export function excerptOf(file: FeatureFile, part: Part): Excerpt | undefined {
+  const whole = file.feature;
+  const path = whole ? pathTo(part, outlineOf(whole, part.kind === 'step')) : [];
+  if (!whole || path.length === 0) return undefined;
+  if (part.kind === 'feature') return { file, path, sharedExamples: [] };
+
+  const onPath = new Set(path.map(keyOf));
+  // A background's results are those of the scenarios that it runs before.
+  const narrowed = path.some(({ kind }) => kind === 'scenario')
+    ? withScenarios(whole, ({ scenarios }) => scenarios.filter((each) => onPath.has(keyOf(each))))
+    : undefined;
+  const { rules, scenarios, examples } = narrowed ?? whole;
+  const isOutline = [...scenarios, ...rules.flatMap((rule) => rule.scenarios)].some(
+    (scenario) => scenario.outline && keyOf(scenario) === keyOf(part),
+  );
+  const feature: Feature = {
+    ...withoutProse(narrowed ?? whole),
+    rules: rules.map((rule) => (keyOf(rule) === keyOf(part) ? rule : withoutProse(rule))),
+  };
+  return { file: { ...file, feature }, path, sharedExamples: isOutline ? examples : [] };
+}
+
+export function writeExcerpt(
+  { file, path, sharedExamples }: Excerpt,
+  writer: FeatureWriter,
+  extras: FeatureExtras,
+): Lines {
+  const markup = writer.newMarkup();
+  const written = new Map<string, Lines>();
+  const views = new Map<string, BlockView>();
+  let tagNotes: Lines = [];
+  const keep = (part: Part, lines: Lines): Lines => {
+    written.set(keyOf(part), lines);
+    return lines;
+  };
+  const recording: Pick<Markup, 'block' | 'step' | 'tagNotes'> = {
+    block: (view, body) => {
+      views.set(keyOf(view.block), view);
+      return keep(view.block, markup.block(view, body));
+    },
+    step: (step, ...rest) => keep({ kind: 'step', line: step.line }, markup.step(step, ...rest)),
+    tagNotes: (tags) => {
+      tagNotes = markup.tagNotes(tags);
+      return tagNotes;
+    },
+  };
+  writer.feature(file, Object.assign(Object.create(markup), recording), extras);
+
+  const linesOf = (part: Part | undefined): Lines => (part && written.get(keyOf(part))) ?? [];
+  const ancestors = path.slice(0, -1).flatMap((part) => views.get(keyOf(part)) ?? []);
+  return ancestors.reduceRight(
+    (inner, view) => {
+      const before =
+        view.block.kind === 'feature' ? [tagNotes, ...sharedExamples.map(linesOf)] : [];
+      const options = { ...view.options, 'context-only': true };
+      return markup.block({ ...view, options }, joinBlocks([...before, inner]));
+    },
+    linesOf(path.at(-1)),
+  );
+}
+
+function keyOf({ kind, line }: Part): string {
+  return `${kind} ${line}`;
+}
+
+function withoutProse<Holder extends Feature | Rule>(holder: Holder): Holder {
+  return { ...holder, description: undefined, comments: [], commentsBefore: [], commentsAfter: [] };
+}

@@ -1,0 +1,233 @@
+/** From a suite to all the files of its output folder. */
+
+import type { Comparison } from '../changes/changes.js';
+import { type ChangesStyle, changeMarks, changesPage } from '../changes/page.js';
+import type { CodeFile, DefinitionSummary, Glossary } from '../glossary/glossary.js';
+import { glossaryPages } from '../glossary/page.js';
+import { topicsPage } from '../glossary/topics-page.js';
+import type { CodeView, Markup } from '../markup/markup.js';
+import { joinBlocks, type Lines } from '../markup/rst/blocks.js';
+import { coverageFile } from '../requirements/coverage-csv.js';
+import { coveragePage } from '../requirements/page.js';
+import type { Coverage } from '../requirements/requirements.js';
+import { historyOf } from '../results/history/changes.js';
+import { caseCountsFile } from '../results/pages/case-counts.js';
+import { resultsPage, totalsOfFeatures } from '../results/pages/results.js';
+import type { RunResults } from '../results/results.js';
+import { shortHash } from '../suite/page-names.js';
+import { featuresInOrder } from '../suite/reading-order.js';
+import {
+  allFolders,
+  type FeatureFile,
+  type Folder,
+  featureFiles,
+  featuresOf,
+  type Suite,
+  type TextFile,
+} from '../suite/suite.js';
+import type { OutputFile } from '../support/output-file.js';
+import { _ } from '../support/words.js';
+import { contentsPage, fileTitle, folderTitle } from './contents.js';
+import type { FeatureExtras, FeatureWriter } from './feature-writer.js';
+import { codeListing } from './listing.js';
+import { type PageText, RunFiles } from './run-files.js';
+
+export interface Rendered {
+  readonly pages: readonly PageText[];
+  /** Images, downloads and source listings, and then the pages. */
+  readonly files: readonly OutputFile[];
+}
+
+/** All that the pages show. */
+export interface Content {
+  readonly suite: Suite;
+  readonly results?: RunResults;
+  readonly coverage?: Coverage;
+  readonly changes?: Comparison;
+  readonly preamble?: TextFile;
+  readonly topics: readonly [name: string, words: string][];
+  readonly glossary?: Glossary;
+  /** The step code that may be shown, by its definitions' path. */
+  readonly stepCode: ReadonlyMap<string, CodeFile>;
+}
+
+export interface Layout extends ChangesStyle {
+  readonly tocName: string;
+  readonly stepGlossaryName?: string;
+  readonly docProject?: string;
+  readonly maxtocdepth: number;
+  readonly titles: 'feature' | 'filename';
+  readonly copyMarkdown?: boolean;
+  /** In a book the project's name titles the top page; sphinx-gherkindoc gives it to the glossary only. */
+  readonly isBook: boolean;
+}
+
+export function render(content: Content, writer: FeatureWriter, layout: Layout): Rendered {
+  return new Renderer(content, writer, layout).run();
+}
+
+class Renderer {
+  private readonly files = new RunFiles();
+  private readonly suite: Suite;
+  private readonly results: RunResults | undefined;
+  private changeMark: FeatureExtras['blockMark'];
+
+  constructor(
+    private readonly content: Content,
+    private readonly writer: FeatureWriter,
+    private readonly layout: Layout,
+  ) {
+    this.suite = content.suite;
+    this.results = content.results;
+  }
+
+  run(): Rendered {
+    const { root } = this.suite;
+    const opening = [
+      ...this.preamble(),
+      ...this.resultsOverview(),
+      ...this.coverage(),
+      ...this.changes(),
+    ];
+    const closing = [...this.topics(), ...this.glossary()];
+    for (const folder of allFolders(root)) {
+      this.contents(folder, folder === root ? { opening, closing } : { opening: [], closing: [] });
+      for (const file of folder.features) this.feature(file);
+      this.documents(folder);
+    }
+    return { pages: this.files.pages, files: this.files.all(this.writer.prose.assets()) };
+  }
+
+  private add(name: string, write: (markup: Markup) => Lines, source?: string): string {
+    const markup = this.writer.newMarkup();
+    this.files.addPage(name, markup.page(write(markup)), source);
+    return name;
+  }
+
+  private addExtra(ending: string, write: (markup: Markup) => Lines): string[] {
+    return [this.add(this.writer.names.claim(`${this.layout.tocName}-${ending}`), write)];
+  }
+
+  private feature(file: FeatureFile): void {
+    const { writer, results } = this;
+    const name = writer.names.of(file);
+    const source = writer.listing(file);
+    const listing = source && this.files.addListing(name, () => source);
+    const write = (markup: Markup): Lines =>
+      writer.feature(file, markup, {
+        results: results && (results.features.get(file.source) ?? new Map()),
+        history: historyOf(file.source, results?.history),
+        attachmentName: (attachment) => this.files.addAttachment(attachment),
+        blockMark: this.changeMark,
+        blockOptions: ({ kind }) => (kind === 'feature' ? { listing } : undefined),
+      });
+    this.add(name, write, file.source);
+  }
+
+  private documents({ documents }: Folder): void {
+    const { names, prose } = this.writer;
+    for (const document of documents) {
+      const [name, source] = [names.of(document), document.source];
+      if (this.layout.copyMarkdown) {
+        this.files.addMarkdown(name, prose.copiedMarkdown(document), source);
+      } else {
+        this.add(name, () => prose.document(document, fileTitle(document.file)), source);
+      }
+    }
+  }
+
+  private contents(folder: Folder, extras: { opening: string[]; closing: string[] }): void {
+    const { names, prose, links } = this.writer;
+    const { maxtocdepth: maxDepth, titles } = this.layout;
+    const { isBook, docProject } = this.layout;
+    const ofBook = (isBook ? docProject : undefined) ?? this.suite.book?.title;
+    const bookTitle = folder === this.suite.root ? ofBook : undefined;
+    const title =
+      folder.title ?? bookTitle ?? links.folderTitle(folder) ?? folderTitle(folder.name);
+    const texts = [...folder.introductions, ...(folder.summary ? [folder.summary] : [])];
+    const contents = {
+      ...extras,
+      folder,
+      title,
+      introduction: joinBlocks(texts.map((text) => prose.document(text, title))),
+      totals: this.results && totalsOfFeatures(featuresOf(folder), this.results),
+      run: folder === this.suite.root ? this.results : undefined,
+    };
+    const style = { names, maxDepth, titles };
+    this.add(names.of(folder), (markup) => contentsPage(contents, markup, style), folder.source);
+  }
+
+  private preamble(): string[] {
+    const document = this.content.preamble;
+    if (!document) return [];
+    return this.addExtra('preamble', () => this.writer.prose.document(document, _('Preamble')));
+  }
+
+  private resultsOverview(): string[] {
+    const { results, suite } = this;
+    if (!results) return [];
+    if (this.layout.isBook) {
+      this.files.addCompanion(caseCountsFile(featureFiles(suite.root), results, this.writer.names));
+    }
+    const showsAllTags = this.layout.featureTags && this.layout.scenarioTags;
+    return this.addExtra('results', (markup) =>
+      resultsPage(featuresInOrder(suite.root), results, markup, showsAllTags, (each) =>
+        this.files.addAttachment(each),
+      ),
+    );
+  }
+
+  private coverage(): string[] {
+    const { coverage, results, suite } = this.content;
+    if (!coverage) return [];
+    const matrix = coverageFile(coverage, this.layout.tocName);
+    if (!coverage.list.fault) this.files.addCompanion(matrix);
+    const features = featuresInOrder(suite.root);
+    const extras = { matrix: matrix.name, results, features, tagUrl: this.writer.links.tagUrl };
+    return this.addExtra('coverage', (markup) => coveragePage(coverage, markup, extras));
+  }
+
+  private changes(): string[] {
+    const { changes } = this.content;
+    if (!changes) return [];
+    const pages = this.addExtra('changes', (markup) => changesPage(changes, markup, this.layout));
+    this.changeMark = changeMarks(changes, pages[0] ?? '');
+    return pages;
+  }
+
+  private topics(): string[] {
+    const { topics } = this.content;
+    if (topics.length === 0) return [];
+    return this.addExtra('topics', () => topicsPage(topics));
+  }
+
+  private glossary(): string[] {
+    const { layout, suite } = this;
+    const { glossary } = this.content;
+    const name = layout.stepGlossaryName;
+    if (!name || !glossary) return [];
+    const pages = glossaryPages(glossary, {
+      name,
+      project:
+        layout.docProject ??
+        suite.book?.title ??
+        (layout.isBook ? folderTitle(suite.root.name) : suite.root.name),
+      titleNamesProject: !layout.isBook || Boolean(layout.docProject ?? suite.book?.title),
+      names: this.writer.names,
+      integrateBackground: layout.integrateBackground,
+      code: (definition) => this.code(definition),
+    });
+    for (const [page, write] of pages) this.add(page, write);
+    return [name];
+  }
+
+  private code(definition: DefinitionSummary): CodeView {
+    const file = this.content.stepCode.get(definition.path);
+    if (!file) return definition;
+    const path = file.source;
+    if (!this.writer.wantsListings) return { ...definition, path };
+    const page = `${this.layout.tocName}-code-${shortHash(path)}`;
+    const listing = this.files.addListing(page, () => codeListing(path, file.text));
+    return { ...definition, path, listing };
+  }
+}

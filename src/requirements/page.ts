@@ -1,0 +1,148 @@
+/** Each requirement with its scenarios, gaps first. */
+import { basename } from 'node:path';
+import type { Markup } from '../markup/markup.js';
+import {
+  bulletList,
+  directive,
+  heading,
+  joinBlocks,
+  type Lines,
+  listTable,
+} from '../markup/rst/blocks.js';
+import { externalLink } from '../markup/rst/inline.js';
+import { runScope } from '../results/pages/run-scope.js';
+import type { RunResults, Status } from '../results/results.js';
+import type { Feature } from '../suite/feature.js';
+import { labelOf, placedTarget, targetOf } from '../suite/names.js';
+import { groupBy } from '../support/collections.js';
+import { _, translatable } from '../support/words.js';
+import { STATE_TITLES } from './coverage-csv.js';
+import type { Coverage, CoverageState, CoveredRequirement, UnlistedTag } from './requirements.js';
+
+const TITLE = translatable('Requirements coverage');
+
+const MEANINGS: Readonly<Record<CoverageState, string>> = {
+  'no-scenario': translatable('No scenario has the id of these requirements as a tag.'),
+  unknown: translatable('A feature that cannot be read may have scenarios for these requirements.'),
+  'not-run': translatable(
+    'No scenario failed, but at least one was not run, was skipped or has changed since the run.',
+  ),
+  failing: translatable(
+    'At least one scenario failed, or its code is missing, unfinished or ambiguous.',
+  ),
+  passed: translatable('Every scenario ran and passed.'),
+  covered: translatable(
+    'No test results were given, so this page does not say whether the scenarios pass.',
+  ),
+};
+
+export interface CoverageExtras {
+  /** The output name of the matrix. */
+  readonly matrix: string;
+  readonly results?: RunResults;
+  /** Those that the pages show. */
+  readonly features: readonly Feature[];
+  readonly tagUrl: (tag: string) => string | undefined;
+}
+
+export function coveragePage(coverage: Coverage, markup: Markup, extras: CoverageExtras): Lines {
+  const { list, requirements, unlisted, isPartial } = coverage;
+  const name = basename(list.path);
+  if (list.fault) {
+    const sentence = _('The list {name} cannot be read, so coverage is unknown: {reason}.', {
+      name,
+      reason: list.fault.message,
+    });
+    return joinBlocks([heading(_(TITLE), 1), directive('error', '', {}, [markup.text(sentence)])]);
+  }
+  const groups = [...groupBy(requirements, ({ state }) => state)];
+  const counts = groups.map(([state, { length }]) => [[_(STATE_TITLES[state])], [String(length)]]);
+  const partial = _('Some features could not be read, and their scenarios are missing here.');
+  const download = `:download:\`${_('Download the matrix as CSV')} <${extras.matrix}>\``;
+  return joinBlocks([
+    heading(_(TITLE), 1),
+    [
+      markup.text(
+        _(
+          'A scenario covers a requirement of {name} when it has or inherits the requirement’s id as a tag.',
+          { name },
+        ),
+      ),
+    ],
+    listTable([[[_('Coverage')], [_('Requirements')]], ...counts], 'gherkin-results'),
+    isPartial && directive('warning', '', {}, [partial]),
+    runNotes(extras, markup),
+    directive('only', 'html', {}, [download]),
+    ...groups.flatMap(([state, members]) => [
+      heading(_(STATE_TITLES[state]), 2),
+      [_(MEANINGS[state])],
+      requirementRows(members, markup, extras),
+    ]),
+    unlisted.length > 0 && unlistedSection(unlisted, markup),
+  ]);
+}
+
+/** Without the sentence on tag filters, since the scenarios that they hide do count here. */
+function runNotes({ results, features }: CoverageExtras, markup: Markup): Lines {
+  if (!results) return [];
+  const scope = { ...results.scope, tagFilter: undefined };
+  return runScope({ ...results, scope }, features, markup, 'brief');
+}
+
+function requirementRows(
+  members: readonly CoveredRequirement[],
+  markup: Markup,
+  { tagUrl }: CoverageExtras,
+): Lines {
+  const rows = members.map((member) => {
+    const { id, title, url = tagUrl(`@${id}`) } = member.requirement;
+    const name = url ? externalLink(id, url) : markup.text(id);
+    return [[title ? `${name} ${markup.text(title)}` : name], scenarioLines(member, markup)];
+  });
+  if (rows.every(([, scenarios]) => scenarios?.length === 0)) {
+    return bulletList(rows.map(([name = []]) => name));
+  }
+  return listTable([[[_('Requirement')], [_('Scenarios')]], ...rows], 'gherkin-results');
+}
+
+function scenarioLines({ scenarios, hidden }: CoveredRequirement, markup: Markup): Lines {
+  const line = (status: Status | undefined, text: string): Lines => [
+    status ? `${markup.status(status)} ${text}` : text,
+  ];
+  return joinBlocks([
+    ...scenarios.map((each) => {
+      const link = markup.link({
+        kind: 'scenario',
+        target: placedTarget(each),
+        title: labelOf(each.block),
+      });
+      return line(each.status, `${link} ${markup.text(`(${labelOf(each.feature)})`)}`);
+    }),
+    ...[...groupBy(hidden, ({ status }) => status)].map(([status, { length }]) =>
+      line(status, _('The tag filters leave out {count} scenarios.', { count: length })),
+    ),
+  ]);
+}
+
+function unlistedSection(unlisted: readonly UnlistedTag[], markup: Markup): Lines {
+  const rows = [...groupBy(unlisted, ({ tag }) => tag.name)].map(([name, uses]) => {
+    const meant = uses[0]?.meant;
+    const places = uses.map(({ feature, tag }) => {
+      const link = markup.link({
+        kind: 'feature',
+        target: targetOf(feature),
+        title: labelOf(feature),
+      });
+      return [_('{feature} (line {line})', { feature: link, line: tag.line })];
+    });
+    return [
+      [markup.text(meant ? _('{name} (the list has {meant})', { name, meant }) : name)],
+      joinBlocks(places),
+    ];
+  });
+  return joinBlocks([
+    heading(_('Tags that are not in the list'), 2),
+    [_('These tags look like the ids in the list, but name no requirement of it.')],
+    listTable([[[_('Tag')], [_('Feature')]], ...rows], 'gherkin-results'),
+  ]);
+}

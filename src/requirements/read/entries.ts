@@ -1,0 +1,20 @@
+/** What the readers of each format are given, and hand on. */
+import type { Diagnostic } from '../../support/diagnostic.js';
+
+export const FIELDS = ['id', 'title', 'url'] as const;
+
+export type Field = (typeof FIELDS)[number];
+
+/** The columns that the user has named. */
+export type ColumnChoice = Partial<Record<Field, string>>;
+
+/** A requirement as its list states it, not yet checked. */
+export type Entry = Partial<Record<Field, string>> & { readonly line?: number };
+
+export type Problem = Omit<Diagnostic, 'path' | 'severity'>;
+
+export class BadList extends Error {
+  constructor(readonly problem: Problem) {
+    super(problem.message);
+  }
+}

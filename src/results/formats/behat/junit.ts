@@ -1,0 +1,39 @@
+/** The JUnit XML of Behat, and of godog, which took its form: a suite for each feature. */
+
+import { translatable } from '../../../support/words.js';
+import { isProblem } from '../../status.js';
+import { type JunitDialect, problemsOf } from '../junit.js';
+import { namedCase, namedFormat } from '../named-case.js';
+import { outcomeFrom } from '../outcomes.js';
+import { BEHAT_NAMING } from './naming.js';
+
+const format = namedFormat(
+  BEHAT_NAMING,
+  translatable(
+    'The JUnit XML of Behat and godog may leave out a failure in a hook. After a stop on the first ' +
+      'failure, godog calls the scenarios that it did not run passed.',
+  ),
+);
+
+export const behatJunit: JunitDialect = {
+  title: 'JUnit XML of Behat and godog',
+  read({ element, suite, name, position, kept }) {
+    const { status, file = suite.attributes.file } = element.attributes;
+    if (status === undefined) return undefined;
+    // godog files each skipped step as an error.
+    const all = problemsOf(element);
+    const problems = all.filter(({ attributes }) => attributes.type !== 'skipped');
+    const message = kept.message(...problems.flatMap((at) => [at.attributes.message, at.text]));
+    const given = outcomeFrom(status, message);
+    let outcome = given;
+    // godog's status is that of the last step that was not skipped, so it may hide the others.
+    const failed = problems.some((problem) => problem.name === 'failure');
+    if (failed || (problems.length > 0 && !isProblem(given.status)))
+      outcome = outcomeFrom('failed', message);
+    else if (all.length > 0 && (status === 'passed' || status === ''))
+      outcome = outcomeFrom('skipped');
+    const featureName = suite.attributes.name ?? '';
+    const recorded = namedCase(name, outcome, { ordinal: position });
+    return { format, uri: file ?? featureName, featureName, recorded };
+  },
+};

@@ -1,0 +1,116 @@
+/** JUnit XML. Each runner fills it in its own way, which a dialect knows. */
+import type { Attachment } from '../attachment.js';
+import type { ReportFormat } from '../report-format.js';
+import type { Outcome } from '../results.js';
+import type { AttachmentStore } from './attachment-store.js';
+import { KeptText } from './kept-text.js';
+import { outcomeFrom, scaled } from './outcomes.js';
+import type { ReportReader } from './reader.js';
+import { countsFailure, type PlacedCase, RunBuilder } from './run-builder.js';
+import { childrenOf, type ReportElement, rootName, streamXml, textAt } from './xml-report.js';
+
+export interface JunitCase {
+  readonly element: ReportElement;
+  readonly suite: ReportElement;
+  readonly name: string;
+  readonly className: string;
+  /** From 0, in the report. */
+  readonly position: number;
+  readonly kept: KeptText;
+}
+
+export interface JunitDialect {
+  readonly title: string;
+  /** Undefined for a test case of another runner. */
+  read(testCase: JunitCase): PlacedCase | undefined;
+  /** For a suite that stands for a feature, even with no test cases. */
+  formatOf?(suite: ReportElement): ReportFormat | undefined;
+  /** What the test printed, from an output that lists its steps too. */
+  printed?(output: string): string;
+}
+
+const SUITES = ['testsuite', 'testsuites'];
+/** Surefire lists the failed attempts of a test that it ran again. */
+const ATTEMPTS = ['flakyFailure', 'flakyError', 'rerunFailure', 'rerunError'];
+/** How Playwright and others point at a file, by a convention from Jenkins. */
+const ATTACHED_FILE = /\[\[ATTACHMENT\|([^\]\n]{1,2000})\]\]/g;
+
+/** The first dialect to accept a test case reads it, so a merged report may mix runners. */
+export function junitXml(dialects: readonly JunitDialect[]): ReportReader {
+  return {
+    title: 'JUnit XML',
+    async read(report, { store }) {
+      if (!SUITES.includes(rootName(report) ?? '')) return undefined;
+      const run = new RunBuilder(new KeptText(store));
+      const { kept } = run;
+      let position = 0;
+      await streamXml(report, (element) => {
+        const { parent: suite, attributes } = element;
+        if (SUITES.includes(element.name)) {
+          const format = dialects.map((dialect) => dialect.formatOf?.(element)).find(Boolean);
+          if (format && position === 0) run.addEmpty(format, attributes.name ?? '');
+          endSuite(element, run);
+          return true;
+        }
+        if (element.name !== 'testcase' || !suite) return false;
+        const [name, className] = [kept.name(attributes.name), attributes.classname ?? ''];
+        const testCase = { element, suite, name, className, position: position++, kept };
+        for (const dialect of dialects) {
+          const placed = dialect.read(testCase);
+          if (!placed) continue;
+          const output = outputOf(testCase);
+          const printed = placed.recorded.steps ? (dialect.printed?.(output) ?? '') : output;
+          const recorded = {
+            ...placed.recorded,
+            milliseconds: scaled(attributes.time, 1000),
+            attachments: [
+              ...evidenceIn(printed, kept, store, output),
+              ...evidenceIn(textAt(element, 'system-err'), kept, store),
+            ],
+            retried: childrenOf(element, ...ATTEMPTS).length > 0,
+          };
+          run.add({ ...placed, recorded }, element);
+          break;
+        }
+        return true;
+      });
+      return [run.content()];
+    },
+  };
+}
+
+function evidenceIn(
+  log: string,
+  kept: KeptText,
+  store: AttachmentStore,
+  source = log,
+): Attachment[] {
+  const files = [...log.matchAll(ATTACHED_FILE)].flatMap(([, path]) => store.fromReference(path));
+  return [...kept.log(log.replace(ATTACHED_FILE, ''), source), ...files];
+}
+
+function endSuite(suite: ReportElement, run: RunBuilder): void {
+  const { name = '', timestamp } = suite.attributes;
+  for (const { attributes, text } of problemsOf(suite))
+    run.fail(suite, name, run.kept.message(attributes.message, text));
+  if (countsFailure(suite, 'failures', 'errors')) run.failUnlessExplained(suite, name);
+  run.noteStart(timestamp);
+  run.endFeatures();
+}
+
+export function problemsOf(element: ReportElement): ReportElement[] {
+  return childrenOf(element, 'failure', 'error');
+}
+
+export function outputOf({ element }: JunitCase): string {
+  return textAt(element, 'system-out');
+}
+
+/** JUnit's own rule: a case passed unless it holds an element that says otherwise. */
+export function junitOutcome({ element, kept }: JunitCase): Outcome {
+  const problems = problemsOf(element);
+  const reasons = problems.length > 0 ? problems : childrenOf(element, 'skipped');
+  const message = kept.message(...reasons.flatMap((each) => [each.attributes.message, each.text]));
+  if (problems.length > 0) return outcomeFrom('failed', message);
+  return outcomeFrom(reasons.length > 0 ? 'skipped' : 'passed', message);
+}

@@ -1,0 +1,98 @@
+/** What the readers of all formats share in building outcomes. */
+
+import { stripVTControlCharacters } from 'node:util';
+import { amount, fields, list, optionalText, text } from '../../support/fields.js';
+import { _ } from '../../support/words.js';
+import type { RecordedCase, RecordedStep } from '../recorded-run.js';
+import type { CodeLocation, HookOutcome, Outcome, Status } from '../results.js';
+import { totalTime } from '../results.js';
+import { needsAttention, worstStatus } from '../status.js';
+import { detached } from './report-text.js';
+
+const MAX_MESSAGE_LENGTH = 20_000;
+const MAX_STATUS_LENGTH = 60;
+
+const STATUS_WORDS = new Map<string, Status>([
+  ['passed', 'passed'],
+  ['failed', 'failed'],
+  ['skipped', 'skipped'],
+  ['pending', 'pending'],
+  ['undefined', 'undefined'],
+  ['ambiguous', 'ambiguous'],
+  ['error', 'failed'],
+  ['hook_error', 'failed'],
+  ['cleanup_error', 'failed'],
+  ['untested', 'not-run'],
+  ['', 'not-run'],
+  ['pending_warn', 'pending'],
+  ['untested_pending', 'pending'],
+  ['untested_undefined', 'undefined'],
+]);
+
+/** From a report's word for a status. One that is not understood is named, and is no pass. */
+export function outcomeFrom(word: unknown, message?: unknown): Outcome {
+  const given = typeof word === 'string' ? word : (JSON.stringify(word ?? undefined) ?? '');
+  const status = STATUS_WORDS.get(given.toLowerCase());
+  if (status) return { status, message: messageOf(message), attachments: [] };
+  const unknownStatus = given.slice(0, MAX_STATUS_LENGTH).replace(/\p{Cc}/gu, ' ');
+  const note = _('The report gives the status "{status}", which is not understood.', {
+    status: String(unknownStatus),
+  });
+  const explained = messageOf(`${note}\n${text(message)}`);
+  return { status: 'not-run', message: explained, attachments: [], unclear: true, unknownStatus };
+}
+
+/** A failure outside any scenario. */
+export function runFailure(name: string, message: unknown): HookOutcome {
+  return { name, ...outcomeFrom('failed', message) };
+}
+
+/** Without terminal colours, and of bounded length. */
+export function messageOf(value: unknown): string | undefined {
+  const whole = text(value);
+  const cut = whole.length - MAX_MESSAGE_LENGTH;
+  const kept = cut > 0 ? `${whole.slice(0, MAX_MESSAGE_LENGTH)}\n… ${cut} more characters` : whole;
+  const plain = stripVTControlCharacters(kept).replace(/\r\n?/g, '\n').replace(/^\n+/, '');
+  return detached(plain.trimEnd()) || undefined;
+}
+
+export function scaled(value: unknown, millisecondsPerUnit: number): number | undefined {
+  const units = amount(value);
+  return units === undefined ? undefined : units * millisecondsPerUnit;
+}
+
+/** From `steps/cart.py:12`, or from a method's name. */
+export function locationsOf(value: unknown): CodeLocation[] {
+  const location = text(value);
+  const [, path, line] = /^(.+):(\d+)$/.exec(location) ?? [];
+  if (path) return [{ path, line: Number(line) }];
+  return location ? [{ path: location }] : [];
+}
+
+/** From lists of names, or of objects with a name. */
+export function tagsOf(...lists: readonly unknown[]): string[] {
+  return lists.flatMap(list).map((tag) => optionalText(tag) ?? text(fields(tag).name));
+}
+
+export function isWorthShowing(hook: HookOutcome): boolean {
+  return needsAttention(hook) || hook.attachments.length > 0;
+}
+
+/** Cucumber's rule: a case is as bad as the worst of its steps and hooks. */
+export function cucumberVerdict(
+  steps: readonly RecordedStep[],
+  hooks: readonly HookOutcome[],
+): Pick<RecordedCase, 'status' | 'milliseconds' | 'attachments' | 'steps' | 'hooks'> {
+  // playwright-bdd lists a hook that only another attempt ran as skipped, in no time.
+  const ran = hooks.filter(
+    ({ status, milliseconds }) => status !== 'skipped' || milliseconds !== 0,
+  );
+  const outcomes = [...steps.map((step) => step.outcome), ...(steps.length > 0 ? ran : hooks)];
+  return {
+    status: worstStatus(outcomes.map((outcome) => outcome.status)),
+    milliseconds: totalTime(outcomes),
+    attachments: [],
+    steps,
+    hooks: hooks.filter(isWorthShowing),
+  };
+}

@@ -1,0 +1,93 @@
+/** pytest's JUnit XML, which has only the names that pytest-bdd gave the test functions. */
+
+import { withoutTrailingComment } from '../../../suite/old-pytest-names.js';
+import { groupBy } from '../../../support/collections.js';
+import type { NamedCase, NamedPart } from '../../report-format.js';
+import { type JunitDialect, junitOutcome } from '../junit.js';
+import { alias, namedCase, namedFormat } from '../named-case.js';
+import { rowReadings, splitTestId } from './ids.js';
+
+/** How many of a test's other cases are asked which part of an id is the row. */
+const MAX_WITNESSES = 20;
+
+const CUCUMBER_SUITE = /^(?:Cucumber|cucumber-js|.*\.JUnitFormatter)$/;
+
+/** The parameters in the ids of each test function of a module. */
+const parametersByPart = new WeakMap<NamedPart, Map<string, Set<string>>>();
+
+const format = namedFormat({
+  ofWritten: ({ scenario: { name }, row }) =>
+    [name, withoutTrailingComment(name)].map((each) =>
+      alias(functionName(each), row?.cells.join('-') ?? ''),
+    ),
+  ofRecorded,
+});
+
+export const pytestJunit: JunitDialect = {
+  title: "pytest's JUnit XML",
+  read(testCase) {
+    const { name, className, suite } = testCase;
+    const { name: writer = '' } = suite.attributes;
+    // A project may rename pytest's suite, and may call a scenario `test_login`.
+    const fromPytest =
+      writer === 'pytest' || (/^test_[^\s[]*(?:\[|$)/.test(name) && !CUCUMBER_SUITE.test(writer));
+    if (!fromPytest) return undefined;
+    const outcome = junitOutcome(testCase);
+    const missing = /^(?:E +)?\S*StepDefinitionNotFoundError/.test(outcome.message ?? '');
+    const status = missing && outcome.status === 'failed' ? 'undefined' : outcome.status;
+    // pytest numbers equal ids in the order of their rows.
+    const ordinal = Number(/(\d{1,6})\]$/.exec(name)?.[1] ?? Number.NaN);
+    const details = { testId: name, ordinal: Number.isNaN(ordinal) ? undefined : ordinal };
+    return { format, uri: className, recorded: namedCase(name, { ...outcome, status }, details) };
+  },
+};
+
+function functionName(scenario: string): string {
+  const word = scenario.replaceAll(' ', '_').replace(/[^\p{L}\p{N}_]/gu, '');
+  return `test_${word.replace(/^\p{Nd}+_*/u, '').toLowerCase()}`;
+}
+
+function* ofRecorded({ name }: NamedCase, part: NamedPart): Generator<string> {
+  const { testFunction, values: id } = splitTestId(name);
+  const functions = parametersOf(part);
+  const ids = functions.get(testFunction) ?? new Set();
+  // A second scenario of one name gains `_1`, and nothing tells which of them that is.
+  const first = testFunction.replace(/_\d+$/, '');
+  for (const each of first !== testFunction && functions.has(first)
+    ? [testFunction, first]
+    : [testFunction]) {
+    for (const { values, rest, numbered } of rowReadings(id)) {
+      if (numbered && !isRepeated(id, ids)) continue;
+      if (values === '' || rest === '' || isOtherParameter(rest, ids)) yield alias(each, values);
+    }
+  }
+}
+
+/** Equal ids are numbered from 0, so there are at least two. */
+function isRepeated(id: string, ids: ReadonlySet<string>): boolean {
+  return ['0', '1'].every((number) => ids.has(id.replace(/\d{1,6}$/, number)));
+}
+
+/** Every row runs with another parameter, but not with the `non` of `non-refundable`. */
+function isOtherParameter(rest: string, ids: ReadonlySet<string>): boolean {
+  let asked = 0;
+  for (const id of ids) {
+    const shared = [...rowReadings(id)].some(
+      ({ values }) => ids.has(`${rest}-${values}`) || ids.has(`${values}-${rest}`),
+    );
+    if (!shared) return false;
+    if (++asked === MAX_WITNESSES) break;
+  }
+  return true;
+}
+
+function parametersOf(part: NamedPart): Map<string, Set<string>> {
+  let known = parametersByPart.get(part);
+  if (!known) {
+    const ids = part.cases.map(({ name }) => splitTestId(name));
+    const groups = [...groupBy(ids, ({ testFunction }) => testFunction)];
+    known = new Map(groups.map(([name, own]) => [name, new Set(own.map(({ values }) => values))]));
+    parametersByPart.set(part, known);
+  }
+  return known;
+}

@@ -1,0 +1,70 @@
+/** Reads the reports of `--history` one at a time, and keeps only their statuses. */
+
+import type { Settings } from '../../config/settings.js';
+import type { Report } from '../../support/diagnostic.js';
+import { readReports } from '../formats/index.js';
+import { isCopy, type ListedReport, listReports } from '../formats/report-list.js';
+import { matchResults } from '../match/match.js';
+import { compareNames, shortNames, startedBefore } from '../match/origins.js';
+import { stemOf, Variants } from '../match/report-names.js';
+import { beyondThePages, outsideFailures, type Selection } from '../match/scope.js';
+import type { History } from '../results.js';
+import { type PastReport, pastRuns, statusesOnly } from './past-runs.js';
+
+export interface CurrentRun {
+  readonly reports: readonly ListedReport[];
+  /** The names of its reports, but for the reruns. */
+  readonly firstNames: readonly string[];
+  /** Of its latest report. */
+  readonly startedAt?: string;
+  readonly selection: Selection;
+}
+
+/** No fault of an earlier report is an error, as none changes today's results. */
+export async function loadHistory(
+  { history: patterns = [], cwd, encoding }: Pick<Settings, 'history' | 'cwd' | 'encoding'>,
+  current: CurrentRun,
+  report: Report,
+): Promise<History> {
+  const warn: Report = (diagnostic) => report({ ...diagnostic, severity: 'warning' });
+  const files = current.reports.map(({ file }) => file);
+  // The same name with another extension is the current run in another format.
+  const stems = new Set(files.map(stemOf));
+  const listed = (await listReports(patterns, cwd, warn))
+    .filter(({ file }) => !stems.has(stemOf(file)))
+    .sort((a, b) => compareNames(a.path, b.path));
+  const names = shortNames(listed.map(({ path }) => path));
+
+  const unusableReports: { path: string; reason: string }[] = [];
+  const reports: PastReport[] = [];
+  for (const [position, { path, file }] of listed.entries()) {
+    const name = names.get(path) ?? path;
+    const leaveOut = (reason: string): void => void unusableReports.push({ path: name, reason });
+    const refuse = (message: string): void => {
+      leaveOut(message);
+      report({ path, severity: 'warning', message: `left out of the history: ${message}` });
+    };
+    const [run] = await readReports([path], { cwd, encoding }, (diagnostic) => {
+      if (diagnostic.severity === 'error') leaveOut(diagnostic.message);
+      warn(diagnostic);
+    });
+    if (!run) continue;
+    // Two runs with no times can give equal bytes, so such a copy counts only among the newest.
+    const mayBeCopy = run.startedAt !== undefined || position >= listed.length - files.length;
+    if (mayBeCopy && (await isCopy(file, files))) continue;
+    if (startedBefore(current, run)) {
+      refuse('it started after the current run');
+      continue;
+    }
+    // An old report is expected to hold scenarios that are gone, so that is worth no warning.
+    const { strays, ...matched } = matchResults(current.selection.all, [run], () => {});
+    const { features } = matched;
+    const otherFailures = outsideFailures(beyondThePages(matched, strays, current.selection));
+    if (features.size + otherFailures === 0) refuse('it holds no result for these features');
+    else {
+      const facts = { name, startedAt: run.startedAt, format: run.features[0]?.format };
+      reports.push({ ...facts, features: statusesOnly(features), otherFailures });
+    }
+  }
+  return { runs: pastRuns(reports, new Variants(current.firstNames)), unusableReports };
+}

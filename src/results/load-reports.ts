@@ -1,0 +1,97 @@
+/** Reads the reports of the current run: those of `--results`, and those of `--rerun`. */
+import { basename, isAbsolute } from 'node:path';
+import type { Settings } from '../config/settings.js';
+import type { Report } from '../support/diagnostic.js';
+import { readReports } from './formats/index.js';
+import { type ListedReport, listReports } from './formats/report-list.js';
+import {
+  compareNames,
+  inTimeOrder,
+  isLeftOver,
+  shortNames,
+  withOrigins,
+  withSharedTimes,
+} from './match/origins.js';
+import type { RecordedRun } from './recorded-run.js';
+import type { RunScope } from './results.js';
+
+export interface CurrentReports {
+  readonly listed: readonly ListedReport[];
+  readonly first: readonly RecordedRun[];
+  /** Oldest first. */
+  readonly reruns: readonly RecordedRun[];
+  /** The names of `first` and of `reruns` in their results' origins. */
+  readonly firstNames: readonly string[];
+  readonly rerunNames: readonly string[];
+  readonly unusableReports: RunScope['unusableReports'];
+}
+
+export async function loadReports(
+  {
+    results = [],
+    rerun = [],
+    cwd,
+    encoding,
+  }: Pick<Settings, 'results' | 'rerun' | 'cwd' | 'encoding'>,
+  attachmentFolder: string,
+  report: Report,
+): Promise<CurrentReports> {
+  const unusableReports: { path: string; reason: string }[] = [];
+  const noteUnusable = (path: string, reason: string): void =>
+    void unusableReports.push({ path: isAbsolute(path) ? basename(path) : path, reason });
+  const noting: Report = (diagnostic) => {
+    if (diagnostic.severity === 'error') noteUnusable(diagnostic.path, diagnostic.message);
+    report(diagnostic);
+  };
+  // A run with no failures has no rerun.
+  const warn: Report = (diagnostic) => report({ ...diagnostic, severity: 'warning' });
+  const [ofFirst, ofReruns] = apart(
+    await listReports(results, cwd, noting),
+    await listReports(rerun, cwd, warn, compareNames),
+  );
+  const listed = [...ofFirst, ...ofReruns];
+  const names = shortNames(listed.map(({ path }) => path));
+  const nameOf = ({ path }: RecordedRun): string => names.get(path) ?? path;
+  const read = async (
+    reports: readonly ListedReport[],
+    isRerun: boolean,
+  ): Promise<RecordedRun[]> => {
+    const paths = reports.map(({ path }) => path);
+    const runs = await readReports(paths, { cwd, attachmentFolder, encoding }, noting);
+    return withSharedTimes(runs, nameOf).map((run) => withOrigins(run, nameOf(run), isRerun));
+  };
+
+  const first = await read(ofFirst, false);
+  for (const { path, features, failures } of first) {
+    if (features.length + failures.length === 0) noteUnusable(path, 'it holds no result');
+  }
+  const reruns = inTimeOrder(await read(ofReruns, true)).filter((run) => {
+    const isStale = first.length > 0 && first.every((other) => isLeftOver(run, other));
+    const message = [run, ...first].every(({ startedAt }) => startedAt)
+      ? 'this rerun started before the run that it would repeat'
+      : 'the file of this rerun is older than that of the run that it would repeat';
+    if (isStale) {
+      noteUnusable(run.path, message);
+      report({ path: run.path, severity: 'warning', message });
+    }
+    return !isStale;
+  });
+  return {
+    listed,
+    first,
+    reruns,
+    firstNames: first.map(nameOf),
+    rerunNames: reruns.map(nameOf),
+    unusableReports,
+  };
+}
+
+/** A file that both options name is a rerun, unless that would leave no first run. */
+function apart(first: ListedReport[], reruns: ListedReport[]): [ListedReport[], ListedReport[]] {
+  const without = (reports: ListedReport[], others: ListedReport[]): ListedReport[] => {
+    const files = new Set(others.map(({ file }) => file));
+    return reports.filter(({ file }) => !files.has(file));
+  };
+  const own = without(first, reruns);
+  return own.length > 0 ? [own, reruns] : [first, without(reruns, first)];
+}

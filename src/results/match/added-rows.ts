@@ -1,0 +1,55 @@
+/** Rows that the feature file does not hold: test code added them, or they came from data. */
+
+import type { Scenario, Step } from '../../suite/feature.js';
+import { nameKey } from '../../suite/names.js';
+import { scenariosOf } from '../../suite/walk.js';
+import { only } from '../../support/collections.js';
+import type { RecordedCase } from '../recorded-run.js';
+import type { CaseIndex } from './case-index.js';
+import { backgroundRun, type Destination, fitsTemplate } from './expected-cases.js';
+
+/** The table of the one outline that fits the case, if the row's number is past its end. */
+export function tableOfAddedRow(
+  recorded: RecordedCase,
+  { feature, format }: CaseIndex,
+): Destination | undefined {
+  const { rowId } = recorded;
+  if (!format.addsRows || !rowId) return undefined;
+  const [table = 0, row = 0] = rowId.split('.').map(Number);
+  const fitting = [...scenariosOf(feature)].flatMap((placed) => {
+    const scenario = placed.block;
+    const examples = scenario.examples[table - 1];
+    if (!examples || row < examples.rows.length) return [];
+    const steps = [...backgroundRun(placed, format), ...scenario.steps];
+    return fits(recorded, scenario, steps) ? { line: examples.line, scenario, rowId, steps } : [];
+  });
+  return only(fitting);
+}
+
+/** The one scenario that takes its rows from a data file or from code, and fits the case. */
+export function placeOfOutsideRow(
+  recorded: RecordedCase,
+  { feature, format }: CaseIndex,
+): Destination | undefined {
+  if (!format.takesOutsideRows) return undefined;
+  const fitting = [...scenariosOf(feature)].flatMap((placed) => {
+    const scenario = placed.block;
+    if (scenario.examples.some(({ rows }) => rows.length > 1)) return [];
+    if (!format.takesOutsideRows?.(scenario, feature)) return [];
+    const steps = [...backgroundRun(placed, format), ...scenario.steps];
+    const { line } = scenario.examples[0] ?? scenario;
+    return fits(recorded, scenario, steps) ? { line, scenario, steps } : [];
+  });
+  return only(fitting);
+}
+
+function fits(recorded: RecordedCase, scenario: Scenario, steps: readonly Step[]): boolean {
+  const filled = (text: string, template: string): boolean =>
+    template.includes('<') ? fitsTemplate(text, template) : nameKey(text) === nameKey(template);
+  if (!filled(recorded.name, scenario.name)) return false;
+  return (
+    !recorded.steps ||
+    (recorded.steps.length === steps.length &&
+      steps.every((step, at) => fitsTemplate(recorded.steps?.[at]?.text ?? '', step.text)))
+  );
+}

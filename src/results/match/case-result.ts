@@ -1,0 +1,64 @@
+import { _, statusWord } from '../../support/words.js';
+import { outcomesOf, type RecordedCase, type RecordedStep } from '../recorded-run.js';
+import type { CaseResult, Outcome } from '../results.js';
+import { needsAttention } from '../status.js';
+import type { Pair } from './pair-cases.js';
+
+const SKIPPED: Outcome = { status: 'skipped', attachments: [] };
+const UNREACHED: Outcome = {
+  status: 'undefined',
+  get message() {
+    return _('The report ends before this step: it has no definition, or was added after the run.');
+  },
+  attachments: [],
+};
+
+/** What a recorded case says of today's case, by today's lines. */
+export function caseResult({ recorded, expected, current }: Pair): CaseResult {
+  const { origin } = recorded;
+  if (!current) {
+    const earlierStatus = recorded.status;
+    const change = _("Changed after the run. The earlier wording's result: {status}.", {
+      status: statusWord(earlierStatus),
+    });
+    const message = [change, failureMessage(recorded)].filter(Boolean).join('\n');
+    const rest = { retried: false, steps: new Map(), hooks: [], attachments: [], origin };
+    return { status: 'outdated', earlierStatus, message, ...rest };
+  }
+  const { milliseconds, message, attachments, retried, hooks, joined } = recorded;
+  let { status } = recorded;
+  const steps = new Map<number, Outcome>();
+  for (const [position, { line }] of recorded.steps ? expected.steps.entries() : []) {
+    const step = recorded.steps?.[position];
+    const outcome = step && withCompetitors(step);
+    // A list of passed steps that ends early ends at a step with no definition.
+    const unreached = !outcome && status === 'passed';
+    if (unreached) status = UNREACHED.status;
+    steps.set(line, outcome ?? (unreached ? UNREACHED : SKIPPED));
+  }
+  const unclear = outcomesOf(recorded).some((outcome) => outcome.unclear);
+  return {
+    status,
+    milliseconds,
+    message,
+    attachments,
+    unclear,
+    retried,
+    steps,
+    hooks,
+    origin,
+    joined,
+    stepsUnknown: !recorded.steps,
+  };
+}
+
+function withCompetitors({ outcome, definitions }: RecordedStep): Outcome {
+  const compete = outcome.status === 'ambiguous' && definitions.length > 1;
+  return compete ? { ...outcome, competing: definitions } : outcome;
+}
+
+/** What the first step or hook that went wrong says. */
+export function failureMessage(recorded: RecordedCase): string | undefined {
+  return outcomesOf(recorded).find((outcome) => needsAttention(outcome) && outcome.message)
+    ?.message;
+}

@@ -1,0 +1,88 @@
+/** What a run holds beyond the scenarios on the pages, and how much of it they may name. */
+
+import type { Feature } from '../../suite/feature.js';
+import { type TagTest, withAt } from '../../suite/filter.js';
+import { _ } from '../../support/words.js';
+import { outcomesOf, type RecordedFeature, type RecordedRun } from '../recorded-run.js';
+import type { HookOutcome, RunEvidence, RunScope, UnmatchedResult } from '../results.js';
+import { failedBeforeChange, isProblem } from '../status.js';
+import { resultsIn } from '../totals.js';
+import { failureMessage } from './case-result.js';
+import type { Matching, Stray } from './match.js';
+
+export interface Selection {
+  readonly all: readonly Feature[];
+  /** After the tag filters. */
+  readonly shown: readonly Feature[];
+  readonly tagTest?: TagTest;
+  /** Whether its file lies in the input, but is not to be read. */
+  readonly isExcluded: (recorded: RecordedFeature) => boolean;
+}
+
+export function beyondThePages(
+  results: Omit<Matching, 'strays'>,
+  strays: readonly Stray[],
+  { all, shown, tagTest, isExcluded }: Selection,
+): Pick<RunScope, 'runFailures' | 'unmatched' | 'hiddenFailures'> {
+  const failures = (features: readonly Feature[]): number =>
+    resultsIn(features, results).filter(
+      (each) => isProblem(each.status) || failedBeforeChange(each),
+    ).length;
+  let hiddenFailures = failures(all) - failures(shown);
+  const shownSources = new Set(shown.map(({ source }) => source));
+  const fileless = new Set(strays.filter(({ feature }) => !feature).map(({ part }) => part));
+  const excluded = new Set([...fileless].filter(isExcluded));
+  const unmatched: UnmatchedResult[] = [];
+  for (const stray of strays) {
+    const { recorded, part, feature } = stray;
+    const { status, tags } = recorded;
+    if (tagTest && tags && !tagTest(tags.map(withAt))) {
+      if (isProblem(status)) hiddenFailures++;
+      continue;
+    }
+    const mayBeHidden = tagTest && (!tags || (feature && !shownSources.has(feature.source)));
+    unmatched.push({
+      status,
+      needsAttention: isProblem(status) || outcomesOf(recorded).some((each) => each.unclear),
+      detail: mayBeHidden || excluded.has(part) ? undefined : detailOf(stray),
+    });
+  }
+  const runFailures: HookOutcome[] = [];
+  for (const { part, feature, ...failure } of results.runFailures) {
+    if (feature && !shownSources.has(feature.source)) {
+      if (isProblem(failure.status)) hiddenFailures++;
+    } else if (part && !feature && (tagTest || isExcluded(part))) {
+      runFailures.push({
+        name: _('A feature that is not on these pages'),
+        status: failure.status,
+        attachments: [],
+      });
+    } else runFailures.push(tagTest && !part ? { ...failure, attachments: [] } : failure);
+  }
+  return { runFailures, unmatched, hiddenFailures };
+}
+
+/** How many failures the totals do not count. */
+export function outsideFailures({
+  runFailures,
+  unmatched,
+}: Pick<RunScope, 'runFailures' | 'unmatched'>): number {
+  return runFailures.length + unmatched.filter(({ needsAttention }) => needsAttention).length;
+}
+
+/** A log of the whole run may tell of any scenario, so a tag filter keeps it off the pages. */
+export function runEvidence(runs: readonly RecordedRun[], isFiltered: boolean): RunEvidence {
+  const shown = runs.flatMap((run) => run.evidence ?? []);
+  if (!isFiltered) return { shown, withheld: 0 };
+  const failures = runs.flatMap((run) => run.failures.filter(({ part }) => !part));
+  return {
+    shown: [],
+    withheld: [...shown, ...failures].flatMap((each) => each.attachments).length,
+  };
+}
+
+function detailOf({ recorded, part, feature }: Stray): UnmatchedResult['detail'] {
+  const { name, line } = recorded;
+  const place = `${feature?.source ?? part.uri}${line ? `:${line}` : ''}`;
+  return { name, place, message: failureMessage(recorded) };
+}

@@ -1,0 +1,82 @@
+/** Each failure of a run, with all that a reader needs to understand it in one place. */
+
+import type { Markup } from '../../markup/markup.js';
+import { bulletList, directive, joinBlocks, type Lines } from '../../markup/rst/blocks.js';
+import type { Feature } from '../../suite/feature.js';
+import { labelOf, placedTarget } from '../../suite/names.js';
+import { backgroundSteps, scenariosOf } from '../../suite/walk.js';
+import { _ } from '../../support/words.js';
+import type { CaseResult, Outcome, RunResults, Status } from '../results.js';
+import { failedBeforeChange, isProblem, needsAttention } from '../status.js';
+import { casesOf, scenarioStatus } from '../totals.js';
+import { detailsOf, hasDetail, spreadsOf } from './outcomes.js';
+import { whereItFailed } from './spread.js';
+
+export function failures(
+  features: readonly Feature[],
+  results: RunResults,
+  markup: Markup,
+  evidence: (outcome: Outcome) => Lines,
+): Lines {
+  const explained = (outcome: Outcome, caption: string): Lines =>
+    container(
+      'gherkin-failure',
+      joinBlocks([
+        markup.message(outcome.message ?? '', outcome.status, caption),
+        evidence(outcome),
+      ]),
+    );
+
+  const items = features.flatMap((feature) => {
+    const own = results.features.get(feature.source);
+    // An outline's passing rows explain nothing.
+    const failing = new Map([...(own ?? [])].filter(([, result]) => mayHaveFailed(result)));
+    return [...scenariosOf(feature)].flatMap((placed) => {
+      const { block } = placed;
+      const status = scenarioStatus(block, own);
+      const note = noteOf(labelOf(feature), status, casesOf(block, own));
+      if (note === undefined) return [];
+      const link = markup.link({
+        kind: 'scenario',
+        target: placedTarget(placed),
+        title: labelOf(block),
+      });
+      const words = [note, whereItFailed(spreadsOf(block, own))].filter(Boolean).join('. ');
+      const steps = [...backgroundSteps(placed), ...block.steps];
+      const isShown = (step: Outcome): boolean => needsAttention(step) || hasDetail(step);
+      const details = detailsOf(block, failing, steps, () => true, isShown);
+      return [
+        joinBlocks([
+          [`${markup.status(status)} ${link} ${markup.text(words)}`],
+          ...details.map((detail) => explained(detail, detail.caption)),
+        ]),
+      ];
+    });
+  });
+  return joinBlocks([
+    ...results.scope.runFailures.map((hook) => explained(hook, hook.name)),
+    container('gherkin-failures', bulletList(items)),
+  ]);
+}
+
+function container(cssClass: string, body: Lines): Lines {
+  return body.length > 0 ? directive('container', cssClass, {}, body) : [];
+}
+
+function mayHaveFailed(result: CaseResult): boolean {
+  const added = [...(result.addedRows?.values() ?? [])];
+  return needsAttention(result) || failedBeforeChange(result) || added.some(mayHaveFailed);
+}
+
+/** What follows the name of a scenario among the failures; undefined if it is not one. */
+function noteOf(
+  feature: string,
+  status: Status,
+  cases: readonly (CaseResult | undefined)[],
+): string | undefined {
+  if (isProblem(status) && status !== 'pending') return `(${feature})`;
+  if (cases.some((result) => result?.unclear))
+    return _('({feature}), which may have failed', { feature });
+  if (!cases.some(failedBeforeChange)) return undefined;
+  return _('({feature}), which was failing before it changed', { feature });
+}

@@ -1,0 +1,164 @@
+/** What the totals of a run cover, and what went wrong outside them. */
+
+import { duration, moment } from '../../markup/labels.js';
+import type { Markup } from '../../markup/markup.js';
+import { bulletList, directive, joinBlocks, type Lines } from '../../markup/rst/blocks.js';
+import type { Feature } from '../../suite/feature.js';
+import type { Folder } from '../../suite/suite.js';
+import { _ } from '../../support/words.js';
+import type { RunResults, RunScope, UnmatchedResult } from '../results.js';
+import { failedBeforeChange, isProblem, worstStatus } from '../status.js';
+import { resultsIn, unreadableSources } from '../totals.js';
+
+/** The top page is brief: it names only the first few of each kind, and shows no messages. */
+type Length = 'brief' | 'full';
+
+const MAX_NAMES: Readonly<Record<Length, number>> = { brief: 5, full: Infinity };
+
+export function runScope(
+  results: RunResults,
+  features: readonly Feature[],
+  markup: Markup,
+  length: Length,
+): Lines {
+  const facts = [timeOfRun(results), ...filterSentences(results.scope)].filter(Boolean);
+  return joinBlocks([
+    failuresInBrief(results.scope, markup),
+    warning(gaps(results, features, MAX_NAMES[length]), markup),
+    facts.map((sentence) => markup.text(sentence)),
+  ]);
+}
+
+/** For the totals of a subfolder. */
+export function folderScope(folder: Folder, markup: Markup): Lines {
+  return warning(unreadable(unreadableSources(folder), MAX_NAMES.brief), markup);
+}
+
+/** Every result that matches no scenario, with its message where it went wrong. */
+export function unmatchedResults({ unmatched }: RunScope, markup: Markup): Lines {
+  const named = unmatched.flatMap(({ detail, ...result }) =>
+    detail ? { ...result, ...detail } : [],
+  );
+  const problems = named.filter(({ needsAttention }) => needsAttention);
+  const others = named.filter(({ needsAttention }) => !needsAttention);
+  const unnamed = unmatched.filter(({ detail }) => !detail);
+  const unnamedProblems = unnamed.filter(({ needsAttention }) => needsAttention);
+  return joinBlocks([
+    ...problems.map((each) => markup.message(each.message ?? '', each.status, titleOf(each))),
+    unnamedProblems.length > 0 && unmatchedFailures(unnamedProblems, markup),
+    bulletList(
+      others.map((each) => [`${markup.status(each.status)} ${markup.text(titleOf(each))}`]),
+    ),
+    unnamed.length > 0 && [
+      _('{count} results are not named, so as not to show what these pages leave out.', {
+        count: unnamed.length,
+      }),
+    ],
+  ]);
+}
+
+function titleOf({ name, place }: { name: string; place: string }): string {
+  return `${name} (${place})`.trim();
+}
+
+function failuresInBrief({ runFailures, unmatched }: RunScope, markup: Markup): Lines {
+  const names = [...new Set(runFailures.map(({ name }) => name))];
+  const outside = _('Outside any scenario: {names}', { names: listed(names, MAX_NAMES.brief) });
+  const problems = unmatched.filter(({ needsAttention }) => needsAttention);
+  return joinBlocks([
+    names.length + problems.length > 0 && [
+      `**${_('The run had problems that these totals do not count:')}**`,
+    ],
+    names.length > 0 &&
+      markup.message('', worstStatus(runFailures.map(({ status }) => status)), outside),
+    problems.length > 0 && unmatchedFailures(problems, markup),
+  ]);
+}
+
+function unmatchedFailures(problems: readonly UnmatchedResult[], markup: Markup): Lines {
+  const values = countAndNames(problems);
+  const caption = values.names
+    ? _('{count} results that match no scenario here: {names}', values)
+    : _('{count} results that match no scenario here', values);
+  return markup.message('', worstStatus(problems.map(({ status }) => status)), caption);
+}
+
+function countAndNames(results: readonly UnmatchedResult[]): { count: number; names: string } {
+  const count = results.length;
+  const names = results.flatMap(({ detail }) => (detail ? `“${detail.name}”` : []));
+  return { count, names: names.length > 0 ? listed(names, MAX_NAMES.brief, count) : '' };
+}
+
+/** Why the totals may not be the whole truth. */
+function gaps(results: RunResults, features: readonly Feature[], limit: number): string[] {
+  const { unusableReports, unreadableFeatures, missingFolders, unmatched } = results.scope;
+  const cases = resultsIn(features, results);
+  const unclear = cases.filter((result) => result.unclear && !isProblem(result.status)).length;
+  const outdated = cases.filter(failedBeforeChange).length;
+  const uncounted = unmatched.filter(({ needsAttention, detail }) => detail && !needsAttention);
+  const hasProblems = unmatched.some(({ needsAttention }) => needsAttention);
+  const moreReports = unusableReports.length - limit;
+  return [
+    ...unusableReports
+      .slice(0, limit)
+      .map((report) => _('Nothing is counted from the report {path}: {reason}.', report)),
+    moreReports > 0 && _('Nothing is counted from {count} more reports.', { count: moreReports }),
+    ...unreadable(unreadableFeatures, limit),
+    missingFolders && _('A folder could not be read, and its features are not counted.'),
+    unclear > 0 && _('{count} results are unclear, and may have failed.', { count: unclear }),
+    outdated > 0 &&
+      _('{count} outdated results were failing before the change.', { count: outdated }),
+    uncounted.length > 0 &&
+      (hasProblems
+        ? _(
+            '{count} other results match no scenario and are not counted: {names}.',
+            countAndNames(uncounted),
+          )
+        : _(
+            '{count} results match no scenario and are not counted: {names}.',
+            countAndNames(uncounted),
+          )),
+  ].filter((sentence) => sentence !== false);
+}
+
+function unreadable(sources: readonly string[], limit: number): string[] {
+  const values = { count: sources.length, names: listed(sources, limit) };
+  return sources.length > 0
+    ? [_('{count} features could not be read and are not counted: {names}.', values)]
+    : [];
+}
+
+function warning(sentences: readonly string[], markup: Markup): Lines {
+  const paragraphs = sentences.map((sentence) => [markup.text(sentence)]);
+  return sentences.length > 0 ? directive('warning', '', {}, joinBlocks(paragraphs)) : [];
+}
+
+function listed(names: readonly string[], limit: number, total = names.length): string {
+  const first = names.slice(0, limit);
+  const values = { names: first.join(', '), count: total - first.length };
+  return values.count > 0 ? _('{names} and {count} more', values) : values.names;
+}
+
+function filterSentences({ tagFilter, hiddenFailures }: RunScope): string[] {
+  if (!tagFilter) return [];
+  const hidden = _('The run had {count} failures among the others.', { count: hiddenFailures });
+  return [
+    _('Only scenarios whose tags match “{filter}” are shown and counted.', { filter: tagFilter }),
+    hiddenFailures > 0 ? hidden : '',
+  ];
+}
+
+function timeOfRun({ startedAt, lastStartedAt, milliseconds }: RunResults): string {
+  const took = milliseconds ? duration(milliseconds) : undefined;
+  if (!startedAt) return took ? _('The run took {took}.', { took }) : '';
+  const first = moment(startedAt);
+  if (!lastStartedAt || startedAt.slice(0, 10) === lastStartedAt.slice(0, 10)) {
+    return took
+      ? _('The run started on {first} and took {took}.', { first, took })
+      : _('The run started on {first}.', { first });
+  }
+  const last = moment(lastStartedAt);
+  return took
+    ? _('The runs started between {first} and {last} and took {took}.', { first, last, took })
+    : _('The runs started between {first} and {last}.', { first, last });
+}

@@ -1,0 +1,131 @@
+import type { Feature, Position, Step, StepType } from '../suite/feature.js';
+import type { Placed } from '../suite/walk.js';
+
+/** The rules by which one test runner finds a step's definition. */
+export interface Runner {
+  readonly name: string;
+  /** Orders several matches, best first. Without it, a step with several is ambiguous. */
+  rank?(matching: readonly StepDefinition[], feature: Feature): StepDefinition[];
+  /** Drops the matches that the runner passes over before it calls a step ambiguous. */
+  narrow?(
+    matching: readonly StepDefinition[],
+    feature: Feature,
+    step: Step,
+    text: string,
+  ): readonly StepDefinition[];
+  /** Whether its settings choose the files for each feature, so that only one file's matches clash. */
+  readonly loadsBySuite?: boolean;
+  /** The type that it gives a step, where that is not Gherkin's. */
+  typeOf?(step: Step, holder: Placed): StepType;
+  /** Whether it puts an outline's values into the steps of the background too. */
+  readonly fillsBackgrounds?: boolean;
+  /** Whether it may look a step up by the name that `oldPytestName` gives. */
+  readonly readsOldNames?: boolean;
+}
+
+/** Stands for the part of a pattern that only running the code would give. */
+export const HOLE = '\uf8ff';
+
+/** The regular expressions of custom types, by name; undefined where one cannot be read. */
+export type CustomTypes = ReadonlyMap<string, string | undefined>;
+
+export type PatternSyntax =
+  | 'text'
+  | 'parse'
+  | 'cfparse'
+  | 'python-regex'
+  /** behave's `re`, which puts `^` and `$` around the pattern. */
+  | 'behave-regex'
+  /** behave's `re0`, which need only match the start of a step. */
+  | 'python-regex-prefix'
+  | 'cucumber-expression'
+  | 'javascript-regex'
+  /** In the pattern's `dialect`. It may match any part of a step, unless it is `anchored`. */
+  | 'regex';
+
+/** Translates a language's regular expression, without the `m` flag. Throws where it cannot. */
+export type RegexDialect = (source: string, flags: string) => RegExp;
+
+/** One way to read a definition's pattern. */
+export interface Pattern {
+  readonly syntax: PatternSyntax;
+  /** May hold `HOLE`. */
+  readonly source: string;
+  /** Letters as in `(?i)`, or after a JavaScript literal. */
+  readonly flags?: string;
+  /** In a Cucumber Expression, they also replace the built-in types of the same name. */
+  readonly types?: CustomTypes;
+  /** Of a `regex`, or of the types of a Cucumber Expression. JavaScript's, when absent. */
+  readonly dialect?: RegexDialect;
+  /** Whether a `regex` must match the whole step. */
+  readonly anchored?: boolean;
+}
+
+/** Where a definition applies. Every condition that is given must hold. */
+export interface Scope {
+  /** A tag expression, such as `@web and not @slow`. */
+  readonly tags?: string;
+  /** The name of a feature, in any letter case. */
+  readonly feature?: string;
+  /** The name of a scenario, in any letter case. */
+  readonly scenario?: string;
+}
+
+/** One decorator or call that ties a pattern to code. */
+export interface StepDefinition extends Position {
+  /** The name of its `Runner`. */
+  readonly runner: string;
+  /** Absent when it serves steps of any type. */
+  readonly type?: StepType;
+  /** What to show: the pattern, or the code that computes it. */
+  readonly pattern: string;
+  /** One, or every reading that is possible when the code does not settle the syntax. */
+  readonly readings: readonly Pattern[];
+  /** Why it cannot be read in full. Its readings then cover all that it might match. */
+  readonly unknown?: string;
+  /** It applies in any one of these. The match whose scope has the most conditions wins. */
+  readonly scopes?: readonly Scope[];
+  readonly comment?: string;
+  /** From the working folder, with `/`. */
+  readonly path: string;
+  /** The feature files and folders that its pytest module binds, as the code spells them. */
+  readonly boundFeatures?: readonly string[];
+  /** The steps that its suite runs from code, as with behave's `execute_steps`. May hold `HOLE`. */
+  readonly nestedSteps?: readonly string[];
+}
+
+/** A place that may bring in definitions which were not read. */
+export interface Gap extends Partial<Position> {
+  readonly path: string;
+  /** Follows "they may come from", as in `the library "aruba", which was not given`. */
+  readonly origin: string;
+  /** How to close the gap. */
+  readonly hint: string;
+  /** Matches every step that it may define. Without it, it may define any. */
+  readonly covers?: RegExp;
+}
+
+/** What was read from step code. */
+export interface StepCode {
+  readonly definitions: readonly StepDefinition[];
+  readonly runners: readonly Runner[];
+  readonly gaps: readonly Gap[];
+}
+
+/** What a step runs. The rows of an outline may each come to a different end. */
+export interface StepMatch {
+  readonly definitions: readonly StepDefinition[];
+  /** Its texts, with Examples values put in, that no definition can match. */
+  readonly undefinedTexts: readonly string[];
+  /** Whether a text's definition cannot be told without running the code. */
+  readonly unknown: boolean;
+}
+
+export interface DefinitionMatches {
+  /** All that were read. */
+  readonly definitions: readonly StepDefinition[];
+  readonly steps: ReadonlyMap<Step, StepMatch>;
+  /** Definitions that no step can reach. */
+  readonly unused: readonly StepDefinition[];
+  readonly unknown: readonly { readonly definition: StepDefinition; readonly reason: string }[];
+}

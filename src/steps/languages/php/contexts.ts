@@ -1,0 +1,106 @@
+/** Finds the contexts that a Behat suite uses, but whose code was not given. */
+import { posix } from 'node:path';
+import type { Gap } from '../../definitions.js';
+import { missingLibrary, type Project } from '../reader.js';
+import { partsOf, type Source } from '../source.js';
+
+const SETTINGS = [
+  'yml',
+  'yaml',
+  'yml.dist',
+  'yaml.dist',
+  'dist.yml',
+  'dist.yaml',
+  'php',
+  'dist.php',
+].flatMap((ending) => [`behat.${ending}`, `config/behat.${ending}`]);
+const MAY_HOLD_STEPS = /Context|Steps?(?![a-z])|Behat/;
+/** Interfaces, and the base classes that libraries offer for writing one's own steps. */
+const HOLDS_NO_STEPS =
+  /^(?:Raw\w*|(?:SnippetAccepting|Translatable|Behat)?Context|\w*Aware\w*|KernelDictionary|PageObjectContext)$/;
+const NAMED_CONTEXT = /^[ \t]*(?:-|use|contexts:)[^#\n]*/gm;
+const CONTEXT_NAME = /\b(?:[a-z]\w*\\)*[A-Z][\w\\]*Context\b(?!\\)|(?<=behatch:context:)\w+/g;
+
+export function shortName(name: string): string {
+  return name.slice(name.lastIndexOf('\\') + 1);
+}
+
+export function missingContexts(sources: readonly Source[], project: Project): Gap[] {
+  const given = new Set(sources.flatMap(declaredIn));
+  const isMissing = (name: string): boolean =>
+    MAY_HOLD_STEPS.test(name) &&
+    !HOLDS_NO_STEPS.test(shortName(name)) &&
+    !given.has(name.toLowerCase());
+
+  const inherited = sources.flatMap((source) =>
+    [...source.find('BaseClause', 'UseDeclaration')].flatMap((clause) => {
+      const owner = clause.name === 'BaseClause' ? clause.parent : clause.parent?.parent;
+      const header = source.text.slice(owner?.from, owner?.getChild('DeclarationList')?.from);
+      if (owner?.name !== 'ClassDeclaration' || !header.includes('Context')) return [];
+      return partsOf(clause)
+        .filter(({ name }) => name.endsWith('Name'))
+        .map((node) => qualified(source, source.textOf(node)))
+        .filter(isMissing)
+        .map((name) => missingLibrary(name, source.path, source.positionOf(clause.from)));
+    }),
+  );
+  const configured = [...foldersAround(sources)]
+    .flatMap((folder) => SETTINGS.flatMap((name) => project.load(posix.join(folder, name)) ?? []))
+    .flatMap(({ path, text }) =>
+      (text.match(NAMED_CONTEXT) ?? [])
+        .flatMap((line) => line.replaceAll('\\\\', '\\').match(CONTEXT_NAME) ?? [])
+        // Behatch gives its contexts short names, such as `behatch:context:json`.
+        .map((name) => name.replace(/^[a-z]\w*$/, 'Behatch\\Context\\$&Context'))
+        .filter(isMissing)
+        .map((name) => missingLibrary(name, path)),
+    );
+  return [...inherited, ...configured];
+}
+
+function foldersAround(sources: readonly Source[]): Set<string> {
+  const folders = new Set(['.']);
+  for (const { path } of sources) {
+    for (
+      let folder = posix.dirname(path);
+      !folders.has(folder) && !folder.endsWith('..');
+      folder = posix.dirname(folder)
+    ) {
+      folders.add(folder);
+    }
+  }
+  return folders;
+}
+
+/** PHP ignores the letter case of a class's name. */
+function declaredIn(source: Source): string[] {
+  return [...source.find('ClassDeclaration', 'TraitDeclaration')].map((node) =>
+    inNamespace(source, source.textOf(node.getChild('Name'))).toLowerCase(),
+  );
+}
+
+function inNamespace(source: Source, name: string): string {
+  const [namespace] = source.find('NamespaceDefinition');
+  const prefix = source.textOf(namespace?.getChild('QualifiedName') ?? namespace?.getChild('Name'));
+  return prefix ? `${prefix}\\${name}` : name;
+}
+
+/** The full name that a file's imports and namespace give to `name`. */
+export function qualified(source: Source, name: string): string {
+  if (name.startsWith('\\')) return name.slice(1);
+  const [head, ...rest] = name.split('\\');
+  const scopes = [
+    source.top,
+    ...source.top.getChildren('NamespaceDefinition').map((node) => node.lastChild),
+  ];
+  for (const node of scopes.flatMap(
+    (scope) => scope?.getChildren('NamespaceUseDeclaration') ?? [],
+  )) {
+    const [, prefix = '', list = ''] =
+      /^use\s+(?:([^{]*)\{)?([^};]*)/i.exec(source.textOf(node)) ?? [];
+    for (const clause of list.split(',')) {
+      const [path = '', alias = shortName(path)] = clause.trim().split(/\s+as\s+/i);
+      if (alias === head) return [prefix.trim() + path, ...rest].join('\\').replace(/^\\/, '');
+    }
+  }
+  return inNamespace(source, name);
+}

@@ -1,0 +1,123 @@
+/** Finds the files that Python's imports name, among those given and beside them. */
+import { existsSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import { slashed } from '../../../support/paths.js';
+import type { CodeFile, Project } from '../reader.js';
+import { Source } from '../source.js';
+import { Names } from './names.js';
+import { parsePython } from './parse.js';
+
+/** How far above a file to look for the top of its project. */
+const MOST_FOLDERS = 8;
+const PROJECT_MARKS = ['.git', 'pyproject.toml', 'setup.py'];
+/** What these do is known, so their code is not followed even when it lies near. */
+const RUNNERS = /^(?:behave|pytest_bdd|pytest|parse|parse_type|functools|re)(?:\.|$)/;
+
+/** It is parsed only when something is asked of it. */
+export class PythonFile {
+  private parsed?: { source: Source; names: Names };
+
+  constructor(
+    readonly code: CodeFile,
+    readonly given: boolean,
+    readonly files: PythonFiles,
+  ) {}
+
+  get source(): Source {
+    return this.parse().source;
+  }
+
+  get names(): Names {
+    return this.parse().names;
+  }
+
+  private parse(): { source: Source; names: Names } {
+    const source =
+      this.parsed?.source ?? new Source(this.code.path, this.code.text, { parse: parsePython });
+    this.parsed ??= { source, names: new Names(source) };
+    return this.parsed;
+  }
+}
+
+export class PythonFiles {
+  readonly given: readonly PythonFile[];
+  /** By absolute path. */
+  private readonly known = new Map<string, PythonFile | undefined>();
+  private readonly modules = new Map<string, PythonFile | undefined>();
+
+  constructor(
+    files: readonly CodeFile[],
+    private readonly project: Project,
+  ) {
+    this.given = files.map((code) => new PythonFile(code, true, this));
+    for (const file of this.given) this.known.set(this.absolute(file), file);
+  }
+
+  absolute(file: PythonFile): string {
+    return resolve(this.project.cwd, file.code.path);
+  }
+
+  at(absolute: string): PythonFile | undefined {
+    if (!this.known.has(absolute)) {
+      const code = this.project.load(slashed(relative(this.project.cwd, absolute)));
+      this.known.set(absolute, code && new PythonFile(code, false, this));
+    }
+    return this.known.get(absolute);
+  }
+
+  /** The file's folder and those above it, up to the top of its project. */
+  foldersAbove(file: PythonFile): string[] {
+    const folders = [dirname(this.absolute(file))];
+    for (let [folder = ''] = folders; folders.length < MOST_FOLDERS; folders.push(folder)) {
+      const isTop = PROJECT_MARKS.some((mark) => existsSync(join(folder, mark)));
+      if (isTop || folder === dirname(folder)) break;
+      folder = dirname(folder);
+    }
+    return folders;
+  }
+
+  /** The file that a dotted name means when `importer` imports it. */
+  module(name: string, importer: PythonFile): PythonFile | undefined {
+    if (RUNNERS.test(name)) return undefined;
+    const key = `${name} ${dirname(importer.code.path)}`;
+    if (!this.modules.has(key)) this.modules.set(key, this.search(name, importer));
+    const found = this.modules.get(key);
+    // A file `steps/requests.py` that imports `requests` means the library.
+    return found === importer && !name.startsWith('.') ? undefined : found;
+  }
+
+  /** Whether files of a package were given, which need not have an `__init__.py`. */
+  holdsPackage(name: string): boolean {
+    const folder = sep + name.replace(/^\.+/, '').replaceAll('.', sep) + sep;
+    return this.given.some((file) => this.absolute(file).includes(folder));
+  }
+
+  private search(name: string, importer: PythonFile): PythonFile | undefined {
+    const dots = name.search(/[^.]|$/);
+    const stem = name.slice(dots).replaceAll('.', sep);
+    const tails = [join(stem, '__init__.py'), ...(stem ? [`${stem}.py`] : [])];
+    const roots =
+      dots > 0
+        ? [resolve(this.absolute(importer), '../'.repeat(dots))]
+        : this.foldersAbove(importer).flatMap((folder) => [folder, join(folder, 'src')]);
+    for (const root of roots) {
+      for (const tail of tails) {
+        const found = this.at(join(root, tail));
+        if (found) return found;
+      }
+    }
+    if (dots > 0) return undefined;
+    // `sys.path` may hold any folder, but a file inside a package does not go by its bare name.
+    return this.given.find((file) => {
+      const path = this.absolute(file);
+      const tail = tails.find((each) => path.endsWith(sep + each));
+      if (!tail) return false;
+      return name.includes('.') || !existsSync(join(path.slice(0, -tail.length), '__init__.py'));
+    });
+  }
+}
+
+/** `a.b` for `b` in `a`, and `.b` for `b` in `.`. */
+export function submodule(module: string, name: string): string {
+  return module.endsWith('.') ? module + name : `${module}.${name}`;
+}

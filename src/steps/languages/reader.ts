@@ -1,0 +1,49 @@
+/** What the reader of each programming language is given, and hands on. */
+
+import type { Position } from '../../suite/feature.js';
+import type { Gap, StepCode } from '../definitions.js';
+
+export interface CodeFile {
+  /** From the working folder, with `/`. */
+  readonly path: string;
+  readonly text: string;
+}
+
+/** The files around those that were given. Every path starts from the working folder. */
+export interface Project {
+  readonly cwd: string;
+  /** Undefined when there is no such file, or it cannot be read. */
+  load(path: string): CodeFile | undefined;
+}
+
+export interface Reader {
+  /** Takes all the files of its language at once, since they share types. It runs none of them. */
+  readSteps(files: readonly CodeFile[], project: Project): StepCode | Promise<StepCode>;
+}
+
+/** The gap that an import leaves when the library's code is not among the files. */
+export function missingLibrary(name: string, path: string, position?: Position): Gap {
+  return {
+    path,
+    ...position,
+    origin: `"${name}", whose code was not given`,
+    hint: `add the folder that holds "${name}" with another --step-definitions`,
+  };
+}
+
+/** The gap that code leaves when it defines steps in a way that no reader knows. */
+export function unknownRunner(path: string, position?: Position): Gap {
+  return {
+    path,
+    ...position,
+    origin: 'code that is written for a runner that is not known',
+    hint: USE_A_REPORT,
+  };
+}
+
+export const USE_A_REPORT =
+  'the glossary can take definitions from the report of a run, given with --results';
+
+/** Reasons why a definition is unknown. */
+export const COMPUTED = 'its pattern is computed when the code runs';
+export const PASSED_ON = 'it is passed as a value, so other code may define steps with it';

@@ -1,0 +1,154 @@
+/** Reads the step definitions of Cucumber for Ruby. */
+import { dialects } from '@cucumber/gherkin';
+import type { Position } from '../../../suite/feature.js';
+import {
+  type CustomTypes,
+  type Gap,
+  HOLE,
+  type Pattern,
+  type StepCode,
+  type StepDefinition,
+} from '../../definitions.js';
+import { rubyRegex as dialect } from '../../regex/translate.js';
+import { commentText } from '../comment-text.js';
+import { registerType } from '../custom-types.js';
+import { quotedForRegex } from '../escapes.js';
+import { COMPUTED, type CodeFile, missingLibrary, unknownRunner } from '../reader.js';
+import { positionOf } from '../tree-nodes.js';
+import { type TreeNode, withParser } from '../tree-sitter.js';
+import { isMissingLibrary } from './libraries.js';
+import { roundsOf } from './loops.js';
+import { argumentsOf, embedded, methodOf, Values } from './values.js';
+
+const RUNNER = 'cucumber-ruby';
+/** Cucumber makes a method of every step keyword of every spoken language. */
+const DEFINERS = new Set(
+  Object.values(dialects)
+    .flatMap(({ given, when, then, and, but }) => [...given, ...when, ...then, ...and, ...but])
+    .map((keyword) => keyword.replace(/[\s',!]/g, '')),
+);
+const LOOKS_DEFINED = /^[ \t]*(?:Given|When|Then|And|But)[ (]+[/'"%].*\bdo\b/;
+
+export function readSteps(files: readonly CodeFile[]): Promise<StepCode> {
+  return withParser('ruby', (parse) => {
+    const parsed = files.map((file) => ({ ...file, root: parse(file.text) }));
+    const values = new Values(parsed.map(({ root }) => root));
+    const types = new Map<string, string | undefined>();
+    const nestedSteps: string[] = [];
+    const gaps: Gap[] = [];
+    const definitions = parsed.flatMap(({ path, text, root }) => {
+      const lines = text.split('\n');
+      const found: StepDefinition[] = [];
+      for (const call of root.descendantsOfType('call')) {
+        const [first, second] = argumentsOf(call);
+        if (!first || (call.childForFieldName('receiver')?.text ?? 'self') !== 'self') continue;
+        const method = methodOf(call);
+        const hasBlock = call.childForFieldName('block') !== null;
+        if (method === 'ParameterType') noteType(types, values, call);
+        else if (method === 'require') {
+          const name = values.value(first).source;
+          if (!name.includes(HOLE) && isMissingLibrary(name, files))
+            gaps.push(missingLibrary(name, path, positionOf(call)));
+        } else if (method === 'step' && hasBlock) {
+          // Turnip and Spinach.
+          gaps.push(unknownRunner(path, positionOf(call)));
+        } else if (method === 'step') nestedSteps.push(values.value(first).source);
+        else if (method === 'steps') nestedSteps.push(...stepsIn(values.value(first).source));
+        else if (DEFINERS.has(method) && (hasBlock || second) && first.type !== 'simple_symbol') {
+          const comment = commentAbove(lines, call.startPosition.row);
+          for (const pattern of patternsOf(values, call, first, types))
+            found.push({
+              runner: RUNNER,
+              path,
+              ...positionOf(call),
+              ...pattern,
+              ...(comment && { comment }),
+              nestedSteps,
+            });
+        }
+      }
+      if (root.hasError) gaps.push(...lostDefinitions(path, lines, found));
+      return found;
+    });
+    return { definitions, runners: [{ name: RUNNER }], gaps };
+  });
+}
+
+type Reading = Pick<StepDefinition, 'pattern' | 'readings' | 'unknown'>;
+
+/** One for each round, where loops make the pattern. */
+function patternsOf(
+  values: Values,
+  call: TreeNode,
+  argument: TreeNode,
+  types: CustomTypes,
+): Reading[] {
+  const read = (): Reading => patternOf(values, argument, types);
+  const plain = read();
+  const rounds = plain.unknown ? roundsOf(call, values) : undefined;
+  const made = rounds?.map((round) => values.given(round, read));
+  return made?.every(({ unknown }) => !unknown) ? made : [plain];
+}
+
+function patternOf(values: Values, argument: TreeNode, types: CustomTypes): Reading {
+  const { source, flags } = values.value(argument);
+  const readings: Pattern[] =
+    flags === undefined
+      ? [{ syntax: 'cucumber-expression', source, types, dialect }]
+      : [{ syntax: 'regex', source, flags, dialect }];
+  if (`${source}${flags}`.includes(HOLE)) {
+    return { pattern: argument.text.replace(/\s*\n\s*/g, ' '), readings, unknown: COMPUTED };
+  }
+  if (flags === undefined && /\$[a-z_]/i.test(source)) {
+    // Before version 3, `$name` in a string stood for any text.
+    const old = source.split(/\$\w+/).map(quotedForRegex).join('.*');
+    readings.push({ syntax: 'regex', source: old, anchored: true, dialect });
+  }
+  return { pattern: flags === undefined ? source : `/${source}/${flags}`, readings };
+}
+
+function noteType(types: Map<string, string | undefined>, values: Values, call: TreeNode): void {
+  const pairs = call.descendantsOfType('pair');
+  const option = (name: string): TreeNode | null | undefined =>
+    pairs
+      .find((pair) => pair.childForFieldName('key')?.text.replace(/\W/g, '') === name)
+      ?.childForFieldName('value');
+  const pattern = values.items(option('regexp')).map(embedded).join('|');
+  registerType(types, values.value(option('name')).source, pattern);
+}
+
+/** The steps of a script, without their keywords. */
+function stepsIn(script: string): string[] {
+  return script.split('\n').flatMap((untrimmed) => {
+    const line = untrimmed.trim();
+    if (line.startsWith(HOLE)) return HOLE;
+    const words = line.split(' ');
+    const length = [3, 2, 1].find((count) => DEFINERS.has(words.slice(0, count).join('')));
+    return length ? words.slice(length).join(' ') : [];
+  });
+}
+
+function commentAbove(lines: readonly string[], row: number): string {
+  let first = row;
+  while (lines[first - 1]?.trimStart().startsWith('#')) first--;
+  return commentText(lines.slice(first, row).map((line) => line.trim()));
+}
+
+function lostDefinitions(
+  path: string,
+  lines: readonly string[],
+  found: readonly Position[],
+): Gap[] {
+  const known = new Set(found.map(({ line }) => line));
+  const line =
+    lines.findIndex((text, index) => LOOKS_DEFINED.test(text) && !known.has(index + 1)) + 1;
+  if (line === 0) return [];
+  return [
+    {
+      path,
+      line,
+      origin: `${path}, which could not be parsed`,
+      hint: `check the syntax of ${path} at line ${line} and above`,
+    },
+  ];
+}

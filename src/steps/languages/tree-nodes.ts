@@ -1,0 +1,46 @@
+/** Questions that the readers of Kotlin, C# and Ruby ask of a tree-sitter node. */
+import type { Position } from '../../suite/feature.js';
+import type { TreeNode } from './tree-sitter.js';
+
+export function positionOf({ startPosition }: TreeNode): Position {
+  return { line: startPosition.row + 1, column: startPosition.column + 1 };
+}
+
+/** The named children of one type, or all of them but comments. */
+export function childrenOf(node: TreeNode | null | undefined, type?: string): TreeNode[] {
+  return (node?.namedChildren ?? []).filter((child) =>
+    type ? child.type === type : !child.type.endsWith('comment'),
+  );
+}
+
+/** Outermost first. */
+export function ancestorsOf(node: TreeNode): TreeNode[] {
+  const ancestors: TreeNode[] = [];
+  for (let at = node.tree.rootNode; at.id !== node.id; ) {
+    ancestors.push(at);
+    at = at.childWithDescendant(node) ?? node;
+  }
+  return ancestors;
+}
+
+/** The comments that stand on their own lines straight above a node, first to last. */
+export function commentsAbove(node: TreeNode, text: string): string[] {
+  const comments: string[] = [];
+  for (let start = node.startIndex; ; ) {
+    let end = start;
+    while (end > 0 && /\s/.test(text.charAt(end - 1))) end--;
+    const above = end > 0 ? node.tree.rootNode.descendantForIndex(end - 1, end) : null;
+    const isAdjacent = text.slice(end, start).split('\n').length <= 2;
+    if (!isAdjacent || !above?.type.endsWith('comment')) return comments;
+    start = above.startIndex;
+    if (text.slice(start - above.startPosition.column, start).trim()) return comments;
+    comments.unshift(above.text);
+  }
+}
+
+/** A string that a syntax error has swallowed code into does not count. */
+export function isInText(root: TreeNode, offset: number): boolean {
+  const node = root.descendantForIndex(offset, offset + 1);
+  const isString = /string/.test(node?.type ?? '') && /^[$@]*"/.test(node?.parent?.text ?? '');
+  return isString || /comment$|verbatim/.test(node?.type ?? '');
+}

@@ -1,0 +1,24 @@
+import type { Gap } from '../definitions.js';
+import type { CodeFile } from './reader.js';
+
+/**
+ * A gap at the first line that looks like a definition but gave none, as after syntax that the
+ * parser does not know. `isText` says whether an offset lies in a comment or a string.
+ */
+export function unparsedDefinitions(
+  { path, text }: CodeFile,
+  looksDefined: (line: string) => boolean,
+  readLines: ReadonlySet<number>,
+  isText: (offset: number) => boolean,
+): Gap[] {
+  let offset = 0;
+  for (const [index, code] of text.split('\n').entries()) {
+    const line = index + 1;
+    if (!readLines.has(line) && looksDefined(code) && !isText(offset + code.search(/\S/))) {
+      const origin = `code at ${path}:${line} that could not be parsed`;
+      return [{ path, line, origin, hint: `look for a syntax error or new syntax in ${path}` }];
+    }
+    offset += code.length + 1;
+  }
+  return [];
+}

@@ -1,0 +1,83 @@
+import {
+  CucumberExpression,
+  ParameterType,
+  ParameterTypeRegistry,
+} from '@cucumber/cucumber-expressions';
+import { reasonOf } from '../../support/diagnostic.js';
+import { HOLE, type Pattern } from '../definitions.js';
+import { parseFormat, type TypeLookup } from './parse-format.js';
+import { literal, pythonRegex } from './python-regex.js';
+
+export interface Compiled {
+  /** Absent when nothing can be made of the pattern. */
+  readonly regex?: RegExp;
+  /** Why a match is no proof: `regex` then accepts more than the runner does. */
+  readonly doubt?: string;
+}
+
+export function compile(pattern: Pattern): Compiled {
+  if (`${pattern.source}${pattern.flags}`.includes(HOLE)) return {};
+  const unread = new Set<string>();
+  const types: TypeLookup = {
+    has: (name) => pattern.types?.has(name) ?? false,
+    patternOf: (name) => {
+      const known = pattern.types?.get(name);
+      if (known === undefined) unread.add(name);
+      return known ?? '.*';
+    },
+  };
+  try {
+    const regex = regexOf(pattern, types);
+    if (unread.size === 0) return { regex };
+    return { regex, doubt: `the custom type "${[...unread][0]}" has no pattern that can be read` };
+  } catch (error) {
+    // The last part of the engine's message; the rest quotes the translation.
+    const detail = reasonOf(error).trim().split(/\n|: /).at(-1);
+    return { doubt: `its pattern is invalid, or uses syntax that is not supported (${detail})` };
+  }
+}
+
+function regexOf(pattern: Pattern, types: TypeLookup): RegExp {
+  const { syntax, source, flags = '', dialect = RegExp } = pattern;
+  switch (syntax) {
+    case 'text':
+      return new RegExp(`^${literal(source)}$`);
+    case 'parse':
+    case 'cfparse':
+      return pythonRegex(parseFormat(source, types, syntax === 'cfparse'), `s${flags}`, '^', '$');
+    case 'python-regex':
+      return pythonRegex(source, flags, '^(?:', ')$');
+    case 'behave-regex':
+      // behave adds no group, so in `a|b` only the last choice must reach the end.
+      return pythonRegex(source, flags, '^(?:', '$)');
+    case 'python-regex-prefix':
+      return pythonRegex(source, flags, '^(?:', ')');
+    case 'cucumber-expression':
+      return dialect(cucumberExpression(source, types), flags);
+    case 'regex': {
+      const regex = dialect(source, flags);
+      return pattern.anchored ? new RegExp(`^(?:${regex.source})$`, regex.flags) : regex;
+    }
+    case 'javascript-regex':
+      return new RegExp(
+        flags.includes('y') ? `^(?:${source})` : source,
+        flags.replace(/[gy]/g, ''),
+      );
+  }
+}
+
+/** Custom types go in last, since the library would read them as JavaScript's regular expressions. */
+function cucumberExpression(source: string, types: TypeLookup): string {
+  const registry = new ParameterTypeRegistry();
+  const custom: string[] = [];
+  const renamed = source.replace(/\\.|\{([^{}\\()/]*)\}/g, (whole, name?: string) => {
+    if (name === undefined || (registry.lookupByTypeName(name) && !types.has(name))) return whole;
+    const standIn = `${HOLE}${custom.push(types.patternOf(name)) - 1}`;
+    registry.defineParameterType(new ParameterType(standIn, standIn, null, String, false));
+    return `{${standIn}}`;
+  });
+  return new CucumberExpression(renamed, registry).regexp.source.replace(
+    new RegExp(`${HOLE}(\\d+)`, 'g'),
+    (_, index) => custom[Number(index)] ?? '',
+  );
+}

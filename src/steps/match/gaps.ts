@@ -1,0 +1,28 @@
+import type { StepUse } from '../../glossary/glossary.js';
+import type { Report } from '../../support/diagnostic.js';
+import { count } from '../../support/text.js';
+import type { Gap } from '../definitions.js';
+
+const MOST_NAMED = 3;
+
+/** One message for all the steps that unread code may define. With no such step, there is none. */
+export function reportGaps(excused: ReadonlyMap<Gap, readonly StepUse[]>, report: Report): void {
+  const gaps = [...excused.keys()];
+  const uses = [...new Set([...excused.values()].flat())];
+  const [[first], [use]] = [gaps, uses];
+  if (!first || !use) return;
+  const origins = [...new Set(gaps.map(({ origin }) => origin))];
+  const named = origins.slice(0, MOST_NAMED);
+  const hints = gaps.filter(({ origin }) => named.includes(origin)).map(({ hint }) => hint);
+  if (origins.length > MOST_NAMED) named.push(count(origins.length - MOST_NAMED, 'other place'));
+  const steps = `${count(uses.length, 'step')}, the first at ${use.holder.feature.path}:${use.step.line}`;
+  report({
+    path: first.path,
+    line: first.line,
+    column: first.column,
+    severity: 'warning',
+    rule: 'unread-steps',
+    message: `cannot tell what defines ${steps}: definitions may come from ${named.join(', or from ')}`,
+    hint: [...new Set(hints)].join('; '),
+  });
+}

@@ -1,0 +1,170 @@
+import type { StepUse } from '../../glossary/glossary.js';
+import { usesOf } from '../../glossary/groups.js';
+import type { Feature, Step } from '../../suite/feature.js';
+import { oldPytestName } from '../../suite/old-pytest-names.js';
+import { append } from '../../support/collections.js';
+import type { Report } from '../../support/diagnostic.js';
+import {
+  type DefinitionMatches,
+  type Gap,
+  HOLE,
+  type Runner,
+  type StepCode,
+  type StepDefinition,
+  type StepMatch,
+} from '../definitions.js';
+import { fixedEnds, mayMatch } from './fixed-ends.js';
+import { reportGaps } from './gaps.js';
+import { matchedTexts } from './matched-texts.js';
+import { oncePerPlace, unusedAmong } from './places.js';
+import { runTexts } from './run-texts.js';
+import { inScope, narrowestInScope } from './scopes.js';
+
+/** What the steps of a suite are matched against, and what is noted on the way. */
+interface Matching {
+  readonly runners: readonly Runner[];
+  readonly gaps: readonly Gap[];
+  /** The definitions that match each text. */
+  readonly sure: Map<string, StepDefinition[]>;
+  readonly possible: Map<string, StepDefinition[]>;
+  readonly used: Set<StepDefinition>;
+  /** The steps with no definition that each gap may account for. */
+  readonly excused: Map<Gap, StepUse[]>;
+  readonly report: Report;
+}
+
+/** Finds the definition that each step's runner would take. Unknown definitions are reported. */
+export function matchDefinitions(
+  features: readonly Feature[],
+  { definitions, runners: allRunners, gaps }: StepCode,
+  report: Report,
+): DefinitionMatches {
+  const names = new Set(definitions.map(({ runner }) => runner));
+  const runners = allRunners.filter(({ name }) => names.has(name));
+  const fillsBackgrounds = runners.some((runner) => runner.fillsBackgrounds);
+  const oldReaders = runners.filter((runner) => runner.readsOldNames).map(({ name }) => name);
+  const runs = usesOf(features).map((use) => {
+    const oldName = oldReaders.length > 0 ? oldPytestName(use.step) : use.step.text;
+    const texts = runTexts(use, fillsBackgrounds);
+    const oldTexts = oldName === use.step.text ? [] : runTexts(use, fillsBackgrounds, oldName);
+    return { use, texts, oldTexts };
+  });
+  const nested = [...new Set(definitions.map(({ nestedSteps }) => nestedSteps ?? []))].flat();
+  const allTexts = [...new Set([...runs.flatMap(({ texts }) => texts), ...nested])];
+  const whole = allTexts.filter((text) => !text.includes(HOLE));
+  const withOldNames = [...new Set([...whole, ...runs.flatMap(({ oldTexts }) => oldTexts)])].filter(
+    (text) => !text.includes(HOLE),
+  );
+  const partial = allTexts.filter((text) => text.includes(HOLE));
+
+  const used = new Set<StepDefinition>();
+  const matching: Matching = {
+    runners,
+    gaps,
+    sure: new Map(),
+    possible: new Map(),
+    used,
+    excused: new Map(),
+    report,
+  };
+  const unknown = new Map<StepDefinition, string>();
+  for (const definition of definitions) {
+    const matched = matchedTexts(
+      definition,
+      oldReaders.includes(definition.runner) ? withOldNames : whole,
+    );
+    for (const text of matched.sure) append(matching.sure, text, definition);
+    for (const text of matched.possible) append(matching.possible, text, definition);
+    if (matched.unknown) unknown.set(definition, matched.unknown);
+  }
+  for (const [{ path, line, column }, reason] of oncePerPlace(unknown)) {
+    const message = `this step definition is unknown: ${reason}`;
+    const hint = 'steps that it might match are not reported as undefined';
+    report({ path, line, column, severity: 'warning', rule: 'unknown-definition', message, hint });
+  }
+
+  for (const text of nested) for (const each of matching.sure.get(text) ?? []) used.add(each);
+  const steps = new Map<Step, StepMatch>();
+  const isKnown = (text: string): boolean => matching.sure.has(text) || matching.possible.has(text);
+  for (const { use, texts, oldTexts } of runs) {
+    // Only indented text proves that pytest-bdd is older than 8. Else its definitions tell.
+    const isOld =
+      (oldTexts.length > 0 &&
+        use.step.arguments.some((each) => each.kind === 'docstring' && each.indented)) ||
+      (!texts.some((text) => matching.sure.has(text)) && oldTexts.some(isKnown));
+    steps.set(use.step, matchStep(use, isOld ? oldTexts : texts, matching));
+  }
+  reportGaps(matching.excused, report);
+  const mayBeUsed = (definition: StepDefinition): boolean =>
+    used.has(definition) ||
+    unknown.has(definition) ||
+    definition.readings.map(fixedEnds).some((ends) => partial.some((text) => mayMatch(ends, text)));
+  return {
+    definitions,
+    steps,
+    unused: unusedAmong(definitions, mayBeUsed),
+    unknown: Array.from(unknown, ([definition, reason]) => ({ definition, reason })),
+  };
+}
+
+function matchStep(use: StepUse, texts: readonly string[], matching: Matching): StepMatch {
+  const { runners, gaps, sure, possible, used, excused, report } = matching;
+  const { step, holder } = use;
+  const serving = (all: readonly StepDefinition[] = [], runner: Runner): StepDefinition[] =>
+    all.filter(
+      (each) =>
+        each.runner === runner.name &&
+        (!each.type || each.type === (runner.typeOf?.(step, holder) ?? step.type)) &&
+        inScope(each, holder),
+    );
+  const taken = new Set<StepDefinition>();
+  const undefinedTexts: string[] = [];
+  let unknown = false;
+  let rivals: readonly StepDefinition[] | undefined;
+  for (const text of texts) {
+    const groups = runners.flatMap((runner) =>
+      narrowestInScope(serving(sure.get(text), runner), holder).map((group) => ({ runner, group })),
+    );
+    for (const { runner, group } of groups) {
+      const left = runner.narrow?.(group, holder.feature, step, text) ?? group;
+      const order = (left.length > 1 && runner.rank?.(left, holder.feature)) || left;
+      const winners = runner.rank ? order.slice(0, 1) : order;
+      const clashing = winners.filter((a) =>
+        winners.some((b) => a !== b && (!runner.loadsBySuite || a.path === b.path)),
+      );
+      if (clashing.length > 0) rivals ??= clashing;
+      for (const winner of winners) taken.add(winner);
+      // Imports can reorder files, so only a better match in its own file rules a definition out.
+      for (const each of order) {
+        if (winners.includes(each) || order.find(({ path }) => path === each.path) === each)
+          used.add(each);
+      }
+    }
+    if (groups.length > 0) continue;
+    const mayBeDefined =
+      text.includes(HOLE) ||
+      runners.some((runner) => serving(possible.get(text), runner).length > 0);
+    const open = mayBeDefined ? [] : gaps.filter(({ covers }) => covers?.test(text) ?? true);
+    for (const gap of open) append(excused, gap, use);
+    if (mayBeDefined || open.length > 0) unknown = true;
+    else undefinedTexts.push(text);
+  }
+  if (rivals) reportAmbiguity(use, rivals, report);
+  return { definitions: [...taken], undefinedTexts, unknown };
+}
+
+function reportAmbiguity(
+  { step, holder }: StepUse,
+  rivals: readonly StepDefinition[],
+  report: Report,
+): void {
+  const places = rivals.map(({ path, line }) => `${path}:${line}`).join(', ');
+  report({
+    path: holder.feature.path,
+    line: step.line,
+    column: step.column,
+    severity: 'warning',
+    rule: 'ambiguous-step',
+    message: `this step is ambiguous: it matches ${places}`,
+  });
+}

@@ -1,0 +1,96 @@
+import { relative, resolve } from 'node:path';
+import { append } from '../support/collections.js';
+import { readText } from '../support/decode.js';
+import type { Report } from '../support/diagnostic.js';
+import { isFile, slashed } from '../support/paths.js';
+import type { Gap, StepCode } from './definitions.js';
+import { findCode } from './files.js';
+import { type Language, languageOf, OTHER_LANGUAGE } from './languages/languages.js';
+import { type CodeFile, USE_A_REPORT, unknownRunner } from './languages/reader.js';
+
+/** How a definition opens in most languages: a step's keyword, and soon after it a pattern. */
+const LOOKS_LIKE_STEPS =
+  /^[ \t]*(?:[@<(]|#?\[<?|let \[<|\$?\w+(?:\.|->))?(?:def)?(?:given|when|then|step)\w?\b[ (!_~>\]]*(?:\w+ ?= ?)?(?:qr|[r@#])?#?["'`/]/im;
+
+/** Reads the step definitions in some files, folders or globs, without running any code. */
+export async function readDefinitions(
+  patterns: readonly string[],
+  cwd: string,
+  report: Report,
+  encoding?: string,
+): Promise<StepCode> {
+  const pathOf = (file: string): string => slashed(relative(cwd, file));
+  const read = (file: string, onProblem: Report): CodeFile | undefined => {
+    const path = pathOf(file);
+    const text = readText(file, path, onProblem, encoding);
+    return text === undefined ? undefined : { path, text };
+  };
+  const load = (path: string): CodeFile | undefined => {
+    const file = resolve(cwd, path);
+    return isFile(file) ? read(file, report) : undefined;
+  };
+
+  const looksLikeSteps = (file: string): boolean =>
+    LOOKS_LIKE_STEPS.test(read(file, () => {})?.text ?? '');
+  const codeAmong = (found: string[]): string[] => {
+    const known = found.filter(languageOf);
+    if (known.length > 0) return known;
+    return found.filter((file) => OTHER_LANGUAGE.files.test(file) && looksLikeSteps(file));
+  };
+
+  const gaps: Gap[] = [];
+  const noteMissing: Report = (problem) => {
+    report(problem);
+    gaps.push(missingCode(problem.path));
+  };
+  const byLanguage = new Map<Language, string[]>();
+  for (const file of await findCode(patterns, cwd, codeAmong, noteMissing)) {
+    append(byLanguage, languageOf(file) ?? OTHER_LANGUAGE, file);
+  }
+  const parts: StepCode[] = [];
+  const unrecognised: Gap[] = [];
+  for (const [language, names] of byLanguage) {
+    if (!language.load) continue;
+    const files = names.flatMap((file) => {
+      const code = read(file, report);
+      if (!code) gaps.push(unreadableFile(pathOf(file)));
+      return code ?? [];
+    });
+    const part = await (await language.load()).readSteps(files, { cwd, load });
+    parts.push(part);
+    const isEmpty = part.definitions.length + part.gaps.length === 0;
+    const missed = isEmpty && files.find(({ text }) => LOOKS_LIKE_STEPS.test(text));
+    if (missed) unrecognised.push(unknownRunner(missed.path));
+  }
+  const definitions = parts.flatMap((part) => part.definitions);
+  if (definitions.length === 0) gaps.push(...unrecognised);
+  for (const [language, names] of byLanguage) {
+    if (language.load) continue;
+    // Beside definitions that were read, a helper script must not hide undefined steps.
+    const withSteps = names.find(looksLikeSteps);
+    const file = withSteps ?? (definitions.length === 0 ? names[0] : undefined);
+    if (file) gaps.push(unreadLanguage(pathOf(file), language));
+  }
+  return {
+    definitions,
+    runners: parts.flatMap((part) => part.runners),
+    gaps: [...parts.flatMap((part) => part.gaps), ...gaps],
+  };
+}
+
+function missingCode(pattern: string): Gap {
+  const hint = 'correct --step-definitions';
+  return { path: pattern, origin: `${pattern}, where no step code was found`, hint };
+}
+
+function unreadableFile(path: string): Gap {
+  return { path, origin: `${path}, which could not be read`, hint: `make ${path} readable` };
+}
+
+function unreadLanguage(path: string, { name }: Language): Gap {
+  return {
+    path,
+    origin: `code in ${name}, which is not read`,
+    hint: USE_A_REPORT,
+  };
+}

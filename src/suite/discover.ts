@@ -1,0 +1,144 @@
+/**
+ * Finds the files of a suite. It walks the folders itself because a glob library passes over an
+ * unreadable folder in silence, and that folder's pages would then be removed as stale.
+ */
+import { type Dirent, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join, relative, sep } from 'node:path';
+import { type Report, reasonOf } from '../support/diagnostic.js';
+import { fnmatch } from '../support/fnmatch.js';
+import { isFolder, isInside, realPath, slashed } from '../support/paths.js';
+import { compareText } from '../support/text.js';
+import type { FileNames } from './suite.js';
+
+export interface Listing extends FileNames {
+  readonly name: string;
+  readonly files: readonly FileNames[];
+  readonly folders: readonly Listing[];
+}
+
+export interface DiscoverOptions {
+  /** Whether to enter folders that start with `_`. */
+  readonly private: boolean;
+  readonly excludePatterns: readonly string[];
+  /** Real paths of the folders that this tool writes to. */
+  readonly outputFolders: readonly string[];
+  readonly ignores?: (relativePath: string, isFolder: boolean) => boolean;
+  /** Whether a run wrote the file, where the input folder is also an output folder. */
+  readonly isGenerated?: (file: string) => boolean;
+  /** The input of which the root is another version. Names and patterns go by its path. */
+  readonly standsFor?: string;
+}
+
+export const FEATURE_FILE = /\.(?:feature|feature\.md|bddoc)$/i;
+const PROSE_FILE = /\.(?:md|rst)$|^display_(?:name|order)\.txt$/i;
+
+/** As it was typed, even when it is a link. Only `.` has to be looked up. */
+export function inputName(root: string, path: string): string {
+  return basename(path === '.' ? root : path) || 'features';
+}
+
+/** `root` is a real path, and `path` is its name in messages. */
+export function discover(
+  root: string,
+  path: string,
+  options: DiscoverOptions,
+  report: Report,
+): { listing: Listing; complete: boolean } {
+  const named = options.standsFor ?? root;
+  const name = inputName(named, path);
+  if (!statSync(root).isDirectory()) {
+    const parent = inputName(dirname(named), dirname(path));
+    const files = [{ file: root, path, source: `${parent}/${name}` }];
+    const folder = { file: dirname(root), path: dirname(path), source: parent, name: parent };
+    return { listing: { ...folder, files, folders: [] }, complete: true };
+  }
+  const walk = new Walk(root, options, report);
+  const listing = walk.folder({ file: root, path, source: name }, name, true);
+  return { listing, complete: walk.complete };
+}
+
+class Walk {
+  complete = true;
+  private readonly linked = new Set<string>();
+  private readonly patterns: readonly ((text: string) => boolean)[];
+
+  constructor(
+    private readonly root: string,
+    private readonly options: DiscoverOptions,
+    private readonly report: Report,
+  ) {
+    this.patterns = options.excludePatterns.map((pattern) =>
+      fnmatch(pattern.replaceAll('\\', '/').replace(/^\.\/|(?<=.)\/$/g, '')),
+    );
+  }
+
+  folder(names: FileNames, name: string, prose: boolean): Listing {
+    const entries = this.entries(names);
+    const holds = (wanted: string): boolean => entries.some((entry) => entry.name === wanted);
+    if (holds('pyvenv.cfg')) return { ...names, name, files: [], folders: [] };
+    // The pages of the Sphinx project that takes the output are no part of the suite.
+    const isManual =
+      holds('conf.py') && this.options.outputFolders.some((out) => isInside(names.file, out));
+    const takesProse = prose && !isManual;
+
+    const files: FileNames[] = [];
+    const folders: Listing[] = [];
+    for (const entry of entries) {
+      const child = {
+        file: join(names.file, entry.name),
+        source: `${names.source}/${entry.name}`,
+        path: names.path === '.' ? entry.name : `${names.path}/${entry.name}`,
+      };
+      const leadsToFolder = entry.isDirectory() || (entry.isSymbolicLink() && isFolder(child.file));
+      if (entry.name.startsWith('.') || this.excludes(child, leadsToFolder)) continue;
+      if (leadsToFolder) {
+        if (this.enters(entry, child.file))
+          folders.push(this.folder(child, entry.name, takesProse));
+      } else if (FEATURE_FILE.test(entry.name) || (takesProse && PROSE_FILE.test(entry.name))) {
+        if (!this.options.isGenerated?.(child.file)) files.push(child);
+      }
+    }
+    return { ...names, name, files, folders };
+  }
+
+  private entries({ file, path }: FileNames): Dirent[] {
+    try {
+      const entries = readdirSync(file, { withFileTypes: true });
+      return entries.sort((a, b) => compareText(a.name, b.name));
+    } catch (error) {
+      this.complete = false;
+      this.report({ path, severity: 'error', message: `cannot be listed: ${reasonOf(error)}` });
+      return [];
+    }
+  }
+
+  private skipsName(name: string): boolean {
+    return /^\.|^node_modules$/.test(name) || (name.startsWith('_') && !this.options.private);
+  }
+
+  private enters(entry: Dirent, file: string): boolean {
+    const real = entry.isSymbolicLink() ? realPath(file) : file;
+    if (this.skipsName(entry.name) || this.options.outputFolders.includes(real)) return false;
+    if (!entry.isSymbolicLink()) return true;
+    // A link to a folder that is listed anyway would repeat its pages, or never end.
+    const steps = relative(this.root, real).split(sep);
+    const listed = isInside(this.root, real) && !steps.some((step) => this.skipsName(step));
+    const seen = [...this.linked].some((target) => isInside(target, real));
+    if (listed || seen || isInside(real, this.root)) return false;
+    this.linked.add(real);
+    return true;
+  }
+
+  private excludes({ file, source, path }: FileNames, isFolder: boolean): boolean {
+    if (this.patterns.length === 0 && !this.options.ignores) return false;
+    const inside = slashed(relative(this.root, file));
+    // A folder's title and order are no pages, so patterns do not apply to them.
+    const names = /\.txt$/i.test(file) ? [] : [basename(file)];
+    const absolute = slashed(join(this.options.standsFor ?? this.root, inside));
+    const own = isFolder ? [absolute, source, path, inside] : names;
+    return (
+      this.patterns.some((matches) => own.some(matches)) ||
+      (this.options.ignores?.(inside, isFolder) ?? false)
+    );
+  }
+}

@@ -1,0 +1,29 @@
+/** The program that calls JavaScript hooks. `child.ts` describes what it reads and writes. */
+import { json } from 'node:stream/consumers';
+import { importModule } from '../../support/import-module.js';
+import { resolveTyped } from '../../support/paths.js';
+import type { Job } from './child.js';
+
+// Waits for each line to leave, since the next hook may block the process.
+const send = (event: object): Promise<unknown> =>
+  new Promise((sent) => process.stdout.write(`\n\x1e${JSON.stringify(event)}\n`, sent));
+
+// Without this, a promise that never settles would end the process instead of timing out.
+setInterval(() => process.stdout.write(''), 1000);
+
+try {
+  for (const [start, { target, encoding, inputs }] of (
+    (await json(process.stdin)) as Job[]
+  ).entries()) {
+    await send({ start });
+    const [, file = '', name = 'default'] = /^(.*?)(?::([^:\\/]+))?$/.exec(String(target)) ?? [];
+    const hook = (await importModule(resolveTyped('.', file), file, encoding))[name];
+    if (typeof hook !== 'function') throw new Error(`${file} exports no function "${name}"`);
+    await send({ loaded: true });
+    for (const input of inputs) await send({ answer: String((await hook(input)) || '') });
+  }
+  await send({ done: true });
+} catch (error) {
+  await send({ error: error instanceof Error ? error.message : String(error) });
+}
+process.exit();

@@ -1,0 +1,96 @@
+/** From the files that discovery found to the model of the suite. */
+import { basename } from 'node:path';
+import { readText } from '../support/decode.js';
+import type { Diagnostic, Report } from '../support/diagnostic.js';
+import { exceededLimit } from '../support/limits.js';
+import { FEATURE_FILE, type Listing } from './discover.js';
+import { readFolderOrder } from './folder-order.js';
+import { type ParseOptions, parseFeature } from './gherkin/parse.js';
+import { PAGE_MARK } from './page-names.js';
+import {
+  type FeatureFile,
+  type FileNames,
+  type Folder,
+  listsPages,
+  type TextFile,
+} from './suite.js';
+
+export interface ReadOptions extends Pick<ParseOptions, 'language' | 'parser'> {
+  readonly encoding?: string;
+  /** Whether `SUMMARY.md` introduces its folder, as in FeatureBook. */
+  readonly summaries: boolean;
+  /** The preamble, which is no chapter even when it lies in the suite. */
+  readonly preamble?: string;
+}
+
+export async function readFolder(
+  listing: Listing,
+  options: ReadOptions,
+  report: Report,
+): Promise<Folder> {
+  const { files, folders: listings, ...names } = listing;
+  const features: FeatureFile[] = [];
+  const texts: TextFile[] = [];
+  for (const file of files) {
+    if (FEATURE_FILE.test(file.file)) {
+      const read = await readFeatureFile(file, options, report);
+      if (read) features.push(read);
+    } else if (file.file !== options.preamble) {
+      const text = readText(file.file, file.path, report, options.encoding);
+      if (text !== undefined && !text.startsWith(PAGE_MARK)) texts.push({ ...file, text });
+    }
+  }
+  const folders: Folder[] = [];
+  for (const child of listings) {
+    const folder = await readFolder(child, options, report);
+    if (listsPages(folder) || folder.introductions.length > 0 || folder.summary) {
+      folders.push(folder);
+    }
+  }
+  const named = (pattern: RegExp): TextFile[] =>
+    texts.filter(({ file }) => pattern.test(basename(file)));
+  const summary = options.summaries ? named(/^SUMMARY\.md$/i)[0] : undefined;
+  const [order] = named(/^display_order\.txt$/i);
+  return {
+    ...names,
+    order: order && readFolderOrder(order, report),
+    title:
+      named(/^display_name\.txt$/i)[0]
+        ?.text.split('\n')[0]
+        ?.trim() || undefined,
+    summary,
+    introductions: named(/\.rst$/i),
+    documents: named(/\.md$/i).filter((document) => document !== summary),
+    features,
+    folders,
+  };
+}
+
+/** Undefined, with a warning, for a file that holds nothing. */
+export async function readFeatureFile(
+  names: FileNames,
+  { encoding, language, parser }: Omit<ReadOptions, 'summaries'>,
+  report: Report,
+): Promise<FeatureFile | undefined> {
+  const { file, path, source } = names;
+  const errors: Diagnostic[] = [];
+  const note: Report = (diagnostic) => {
+    if (diagnostic.severity === 'error') errors.push(diagnostic);
+    report(diagnostic);
+  };
+  const text = readText(file, path, note, encoding);
+  if (text === undefined) return { ...names, errors };
+
+  const { feature, diagnostics } = /\.bddoc$/i.test(file)
+    ? (await import('./bddoc.js')).parseBddoc(text, { source, path })
+    : parseFeature(text, { source, path, language, parser });
+  diagnostics.forEach(note);
+  if (feature) return { ...names, text, feature, errors };
+  if (errors.length > 0) {
+    return { ...names, errors, text: exceededLimit(text.split('\n'), path) ? undefined : text };
+  }
+  const content = text.trim() ? 'holds only comments' : 'is empty';
+  const message = `the file ${content}, so it has no page`;
+  report({ path, severity: 'warning', rule: 'empty-file', message });
+  return undefined;
+}

@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { globSync } from 'tinyglobby';
+import { matchDefinitions } from '../../src/steps/match/match.js';
+import { readDefinitions } from '../../src/steps/read.js';
+import { feature } from './features.js';
+import { python } from './python.js';
+
+/** Reads and matches the features and step code in `folder`. */
+export async function matchFolder(folder, patterns = ['.']) {
+  const diagnostics = [];
+  const report = (diagnostic) => diagnostics.push(diagnostic);
+  const features = globSync('**/*.feature', { cwd: folder, ignore: ['node_modules/**'] })
+    .sort()
+    .map((path) => feature(readFileSync(join(folder, path), 'utf8'), path));
+  const code = await readDefinitions(patterns, folder, report);
+  const matches = matchDefinitions(features, code, report);
+  return { features, definitions: code.definitions, matches, diagnostics };
+}
+
+/** A feature with one scenario for each step, so that a runner reaches them all. */
+export function featureOf(...steps) {
+  return `Feature: F\n${steps.map((step, n) => `  Scenario: s${n}\n    ${step}\n`).join('')}`;
+}
+
+/** Sorted lines of `feature:line -> what it runs`, with no repeats. */
+export function mappingOf({ features, matches }, placeOf) {
+  const lines = features.flatMap((each) =>
+    [each, ...each.rules]
+      .flatMap(({ background, scenarios }) => [background ?? [], scenarios].flat())
+      .flatMap(({ steps }) => steps)
+      .flatMap((step) => {
+        const { definitions, undefinedTexts, unknown } = matches.steps.get(step);
+        const ends = definitions.map(placeOf);
+        if (undefinedTexts.length > 0) ends.push('undefined');
+        if (unknown) ends.push('unknown');
+        return ends.map((end) => `${each.path}:${step.line} -> ${end}`);
+      }),
+  );
+  return [...new Set(lines)].sort();
+}
+
+/** Runners name a Python function, not its decorator, so both sides move down to the `def`. */
+export function functionPlace(folder, { path, line }) {
+  const lines = readFileSync(join(folder, path), 'utf8').split('\n');
+  return `${path}:${line + lines.slice(line - 1).findIndex((text) => /^\s*(async )?def /.test(text))}`;
+}
+
+// Records each look-up of the dry run, undefined steps and background steps included.
+const BEHAVE_DRY_RUN = `
+import sys
+from behave.__main__ import main
+from behave.step_registry import StepRegistry
+
+find_match = StepRegistry.find_match
+def record(self, step):
+    match = find_match(self, step)
+    print("PICK", step.location, match.location if match else "undefined", file=sys.__stdout__)
+    return match
+StepRegistry.find_match = record
+main(["--dry-run", "--format", "null", "--no-summary", "--no-snippets"])
+`;
+
+/** The same lines as `mappingOf`, from `behave --dry-run`. */
+export function behaveMapping(folder) {
+  const { stdout, output } = python(['-B', '-c', BEHAVE_DRY_RUN], { cwd: folder });
+  const lines = [...stdout.matchAll(/^PICK (\S+) (\S+?)(?::(\d+))?$/gm)].map(
+    ([, step, path, line]) =>
+      `${step} -> ${line ? functionPlace(folder, { path, line: Number(line) }) : path}`,
+  );
+  if (lines.length === 0) throw new Error(output);
+  return [...new Set(lines)].sort();
+}

@@ -1,8 +1,0 @@
-import { parseFeature } from '../../src/read/gherkin/parse.js';
-
-/** The model of a feature that must parse. */
-export function feature(text, source = 'features/a.feature') {
-  const { feature, diagnostics } = parseFeature(text, { source, path: source });
-  if (!feature) throw new Error(JSON.stringify(diagnostics));
-  return feature;
-}
