@@ -1,5 +1,5 @@
 import { versionFolders } from '../changes/find-version.js';
-import { changesSince, featuresOnly, loadVersion, versionOf } from '../changes/load-version.js';
+import { changesSince, loadVersion, versionOf } from '../changes/load-version.js';
 import { type ChangeRecord, changeRecords } from '../changes/records.js';
 import { markdownReport, textReport } from '../changes/reports.js';
 import type { DiffOptions } from '../config/options.js';
@@ -9,7 +9,7 @@ import { featureFiles } from '../suite/suite.js';
 import { type Diagnostic, type Report, UsageError } from '../support/diagnostic.js';
 import { realPath, resolveTyped } from '../support/paths.js';
 import { count } from '../support/text.js';
-import { loadSuite } from './load-suite.js';
+import { loadSuite, notInput } from './load-suite.js';
 
 export interface DiffResult {
   /** What `--format json` prints. */
@@ -26,7 +26,11 @@ export interface DiffResult {
  * It throws `UsageError` for wrong options, and for a version that cannot be found.
  */
 export async function diff(options: DiffOptions): Promise<DiffResult> {
-  const settings = featuresOnly(settleSides(options));
+  const settings = {
+    ...settleSides(options),
+    stepDefinitions: undefined,
+    tagDictionary: undefined,
+  };
   const { from, to } = settings;
   const problems: Diagnostic[] = [];
   // A file that cannot be read is a finding of the comparison, and does not make it fail.
@@ -38,8 +42,14 @@ export async function diff(options: DiffOptions): Promise<DiffResult> {
   const current =
     to === undefined
       ? versionOf(await loadSuite(settings, report, skipped))
-      : await loadVersion(to, settings, report, skipped);
-  const { old, ...comparison } = await changesSince(from, current, settings, report);
+      : await loadVersion(to, settings, await notInput(settings, skipped), report);
+  const { old, ...comparison } = await changesSince(
+    from,
+    current,
+    settings,
+    await notInput(settings),
+    report,
+  );
   if ([old, current].every(({ unfiltered }) => featureFiles(unfiltered).length === 0)) {
     throw new UsageError(`neither version has features in ${current.root.path}`);
   }

@@ -19,7 +19,7 @@ import { stepHolders } from '../suite/walk.js';
 import type { Diagnostic, Report } from '../support/diagnostic.js';
 import type { KeptFile } from '../support/output-file.js';
 import { catalogLanguage, catalogLanguages, inLanguage } from '../support/words.js';
-import { loadSuite } from './load-suite.js';
+import { loadSuite, notInput } from './load-suite.js';
 
 export interface Page extends PageText {
   /** Whether the run wrote it; in a dry run, whether it would. An unchanged page is left alone. */
@@ -113,7 +113,7 @@ async function loadChanges(
 ): Promise<Comparison | undefined> {
   if (settings.since === undefined) return undefined;
   const { changesSince, versionOf } = await import('../changes/load-version.js');
-  return changesSince(settings.since, versionOf(suite), settings, report);
+  return changesSince(settings.since, versionOf(suite), settings, await notInput(settings), report);
 }
 
 function countsOf({ root }: Suite): GenerateResult['counts'] {

@@ -1,9 +1,8 @@
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, posix, relative } from 'node:path';
-import { loadSuite } from '../api/load-suite.js';
-import type { Settings } from '../config/settings.js';
 import { readBookIgnore } from '../suite/featurebook.js';
+import { type NotInput, readSuite, type SuiteOptions } from '../suite/load.js';
 import { type Folder, featureFiles, type Suite } from '../suite/suite.js';
 import type { Diagnostic, Report } from '../support/diagnostic.js';
 import { realPath, resolveTyped, shownPath } from '../support/paths.js';
@@ -17,9 +16,9 @@ export interface NamedVersion extends Version, FoundVersion {}
 /** Reads a revision or a folder with the options of the input, and under the input's names. */
 export async function loadVersion(
   name: string,
-  settings: Settings,
+  settings: SuiteOptions,
+  notInput: NotInput,
   report: Report,
-  skipped: readonly string[] = [],
 ): Promise<NamedVersion> {
   const scratch = realPath(mkdtempSync(join(tmpdir(), 'gherkindoc-')));
   try {
@@ -30,7 +29,9 @@ export async function loadVersion(
     mkdirSync(empty);
     const problems: Diagnostic[] = [];
     const note: Report = (problem) => void problems.push(problem);
-    const suite = await loadSuite(featuresOnly(settings), note, skipped, found.copy ?? empty);
+    // A comparison has no use for the meanings of tags.
+    const reading = { ...settings, tagDictionary: undefined };
+    const suite = await readSuite(reading, notInput, note, found.copy ?? empty);
 
     const standIns = featureFiles(suite.unfiltered).filter(
       ({ text }) => text === MISSING_SUBMODULE,
@@ -69,11 +70,12 @@ export async function loadVersion(
 export async function changesSince(
   name: string,
   current: Version,
-  settings: Settings,
+  settings: SuiteOptions,
+  notInput: NotInput,
   report: Report,
 ): Promise<Comparison & { readonly old: Version }> {
   const problems: Diagnostic[] = [];
-  const old = await loadVersion(name, settings, (problem) => void problems.push(problem));
+  const old = await loadVersion(name, settings, notInput, (problem) => void problems.push(problem));
   // The past cannot be mended: its errors only warn, and its doubts about single lines are dropped.
   for (const problem of problems) {
     if (problem.severity === 'error' || !problem.line) report({ ...problem, severity: 'warning' });
@@ -83,11 +85,6 @@ export async function changesSince(
 
 export function versionOf({ root, unfiltered, complete }: Suite): Version {
   return { root, unfiltered, incompleteFolders: complete ? [] : [root.path] };
-}
-
-/** A comparison has no use for step code and the meanings of tags. */
-export function featuresOnly<Given extends Settings>(settings: Given): Given {
-  return { ...settings, stepDefinitions: undefined, tagDictionary: undefined };
 }
 
 function withFiles(folder: Folder, keeps: (file: { path: string }) => boolean): Folder {

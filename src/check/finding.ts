@@ -1,6 +1,5 @@
-import type { Position } from '../suite/feature.js';
 import { CHECK_RULES, type CheckRule } from '../support/check-rules.js';
-import type { Diagnostic } from '../support/diagnostic.js';
+import type { Diagnostic, Position } from '../support/diagnostic.js';
 
 export interface Finding extends Diagnostic {
   readonly rule: CheckRule;

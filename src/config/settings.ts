@@ -97,12 +97,3 @@ function stepFormat(format: string): string {
     .join('')
     .trim();
 }
-
-/** Splits each `name=value` at its first `=`. */
-export function pairsOf(texts: readonly string[] | undefined, flag: string): [string, string][] {
-  return (texts ?? []).map((text) => {
-    const at = text.indexOf('=');
-    if (at < 1) throw new UsageError(`${flag} takes name=value, not "${text}"`);
-    return [text.slice(0, at), text.slice(at + 1)];
-  });
-}

@@ -1,19 +1,20 @@
 /** What the extension's `autofeature` and its kin need: outlines to choose from, then markup. */
 import { join } from 'node:path';
-import { refiltered } from '../api/load-suite.js';
 import type { Options } from '../config/options.js';
-import { pairsOf, settle } from '../config/settings.js';
+import { settle } from '../config/settings.js';
 import { prepareDrafts, writeAtomically } from '../output/atomic.js';
 import { bytesOf, contentOf } from '../output/disk.js';
 import { excerptOf, writeExcerpt } from '../pages/excerpt.js';
 import { prepareWriter } from '../pages/prepare-writer.js';
 import { tagTest } from '../suite/filter.js';
+import { refiltered } from '../suite/load.js';
 import { type Outline, outlineOf, type Part } from '../suite/outline.js';
 import { shortHash } from '../suite/page-names.js';
 import type { FeatureFile, Folder } from '../suite/suite.js';
 import { tagUrlRule } from '../suite/tag-url.js';
 import { type Diagnostic, formatDiagnostic, UsageError } from '../support/diagnostic.js';
 import type { OutputFile } from '../support/output-file.js';
+import { pairsOf } from '../support/text.js';
 import { inLanguage } from '../support/words.js';
 import { Library } from './library.js';
 import { EmbeddedResults } from './results.js';

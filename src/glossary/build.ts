@@ -1,15 +1,17 @@
+import type { GlossaryEntry } from '../markup/glossary-entry.js';
 import type { DefinitionMatches } from '../steps/definitions.js';
 import type { Feature, StepType } from '../suite/feature.js';
+import type { StepUse } from '../suite/walk.js';
+import { usesOf } from '../suite/walk.js';
 import { compareText } from '../support/text.js';
 import { candidateOf, TYPES } from './candidates.js';
-import type { Glossary, GlossaryEntry, StepUse } from './glossary.js';
+import type { Glossary } from './glossary.js';
 import {
   type Group,
   groupByDefinition,
   groupByWording,
   type Sources,
   summaryOf,
-  usesOf,
 } from './groups.js';
 import { likelyDuplicates } from './similar.js';
 import { uniqueTitles } from './titles.js';

@@ -1,13 +1,12 @@
 /** Sorts the uses of steps into the groups that become entries. */
 
+import type { DefinitionSummary, Wording } from '../markup/glossary-entry.js';
 import type { RunResults } from '../results/results.js';
 import type { DefinitionMatches, StepDefinition } from '../steps/definitions.js';
-import type { Feature, StepType } from '../suite/feature.js';
+import type { StepType } from '../suite/feature.js';
 import { expansions } from '../suite/placeholders.js';
-import { stepHolders } from '../suite/walk.js';
+import type { StepUse } from '../suite/walk.js';
 import { append } from '../support/collections.js';
-import { compareText } from '../support/text.js';
-import type { DefinitionSummary, StepUse, Wording } from './glossary.js';
 import { locationFinder } from './reported.js';
 import { type Shape, shapeOf } from './shape.js';
 
@@ -23,17 +22,6 @@ export interface Group {
   readonly wordings: Wording[];
   /** The key of the shape that the wordings share. */
   readonly key?: string;
-}
-
-/** By file, then by line. */
-export function usesOf(features: readonly Feature[]): StepUse[] {
-  const uses: StepUse[] = [];
-  for (const feature of features.toSorted((a, b) => compareText(a.source, b.source))) {
-    for (const holder of stepHolders(feature)) {
-      for (const step of holder.block.steps) uses.push({ step, holder });
-    }
-  }
-  return uses;
 }
 
 function wordingsOf(uses: readonly StepUse[]): Wording[] {

@@ -1,13 +1,16 @@
 /** The step glossary: one page, or an overview above several when it is large. */
 
+import type { DefinitionSummary, GlossaryEntry } from '../markup/glossary-entry.js';
 import type { CodeView, EntryLink, EntryView, Link, Markup, Use } from '../markup/markup.js';
 import { directive, heading, joinBlocks, type Lines } from '../markup/rst/blocks.js';
 import type { Background, Feature, Scenario } from '../suite/feature.js';
+import { statedLanguage } from '../suite/languages.js';
 import { labelOf, placedTarget } from '../suite/names.js';
 import type { PageNames } from '../suite/page-names.js';
+import type { StepUse } from '../suite/walk.js';
 import { type Placed, scenariosOf } from '../suite/walk.js';
-import { _, statedLanguage, translatable } from '../support/words.js';
-import type { DefinitionSummary, Glossary, GlossaryEntry, StepUse } from './glossary.js';
+import { _, translatable } from '../support/words.js';
+import type { Glossary } from './glossary.js';
 import { alphabetical, splitEntries } from './split.js';
 
 export interface GlossaryStyle {

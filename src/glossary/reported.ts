@@ -3,8 +3,8 @@
 import type { CodeLocation, RunResults } from '../results/results.js';
 import type { DefinitionMatches } from '../steps/definitions.js';
 import { expansions } from '../suite/placeholders.js';
+import type { StepUse } from '../suite/walk.js';
 import { append } from '../support/collections.js';
-import type { StepUse } from './glossary.js';
 import { shapeOf } from './shape.js';
 
 /**

@@ -1,9 +1,9 @@
+import type { GlossaryEntry } from '../markup/glossary-entry.js';
 import { shortHash } from '../suite/page-names.js';
 import { sortedNaturally } from '../suite/reading-order.js';
 import { groupBy } from '../support/collections.js';
 import { compareText } from '../support/text.js';
 import { _ } from '../support/words.js';
-import type { GlossaryEntry } from './glossary.js';
 
 /** A glossary with up to this many uses is one page. */
 const SINGLE_PAGE_USES = 3000;

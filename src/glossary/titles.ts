@@ -1,8 +1,8 @@
+import type { Wording } from '../markup/glossary-entry.js';
 import { nameKey } from '../suite/names.js';
 import { expansions } from '../suite/placeholders.js';
 import { append } from '../support/collections.js';
 import { compareText } from '../support/text.js';
-import type { Wording } from './glossary.js';
 import { type Group, shapeOfWording } from './groups.js';
 import { type Shape, shapeOf, titleOf } from './shape.js';
 

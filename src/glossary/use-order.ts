@@ -1,5 +1,6 @@
 import type { Feature } from '../suite/feature.js';
-import type { Glossary, StepUse } from './glossary.js';
+import type { StepUse } from '../suite/walk.js';
+import type { Glossary } from './glossary.js';
 
 /** Lists each wording's uses in the order of `features`. Titles and anchors are settled before. */
 export function withUsesInOrder(glossary: Glossary, features: readonly Feature[]): Glossary {

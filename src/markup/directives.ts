@@ -1,9 +1,9 @@
 /** Pages in the directives and roles of the `gherkin` domain. */
 
-import type { Status, Totals } from '../results/results.js';
 import type { Block, DocString, Feature, Row, Step } from '../suite/feature.js';
 import { idTags } from '../suite/ids.js';
-import { _, statedLanguage } from '../support/words.js';
+import { statedLanguage } from '../suite/languages.js';
+import { _ } from '../support/words.js';
 import { countedStatuses, duration, fillSourceUrl } from './labels.js';
 import type {
   BlockView,
@@ -27,6 +27,7 @@ import {
   literalRoleText,
   literalWord,
 } from './rst/literal.js';
+import type { Status, Totals } from './statuses.js';
 
 // Wider cells are not padded, so that one long cell does not widen every row.
 const MAX_PADDED_WIDTH = 60;

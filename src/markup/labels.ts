@@ -1,8 +1,8 @@
 /** Words that both kinds of markup use. */
 
-import { STATUSES, type Status, type Totals } from '../results/results.js';
 import type { Block } from '../suite/feature.js';
 import { _ } from '../support/words.js';
+import { STATUSES, type Status, type Totals } from './statuses.js';
 
 export function duration(milliseconds: number | undefined): string | undefined {
   if (milliseconds === undefined) return undefined;

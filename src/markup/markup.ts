@@ -1,9 +1,9 @@
 /** What a page is composed of. `directives.ts` and `plain.ts` each spell it in their own rST. */
 
-import type { DefinitionSummary, GlossaryEntry } from '../glossary/glossary.js';
-import type { Status, Totals } from '../results/results.js';
 import type { Block, DocString, Feature, Row, Step } from '../suite/feature.js';
+import type { DefinitionSummary, GlossaryEntry } from './glossary-entry.js';
 import type { Lines } from './rst/blocks.js';
+import type { Status, Totals } from './statuses.js';
 
 export interface MarkupSettings {
   /** Tells this run's labels from another's in plain rST, where labels are project-wide. */

@@ -1,10 +1,10 @@
 /** Doc strings, tables, folds and videos in stock rST. */
 
-import { downloadLink, rawHtml } from '../prose/markdown/media.js';
 import type { Row } from '../suite/feature.js';
 import { lexerFor } from './code-languages.js';
 import type { PlainText } from './plain-text.js';
-import { directive, joinBlocks, type Lines, listTable } from './rst/blocks.js';
+import { directive, joinBlocks, type Lines, listTable, rawHtml } from './rst/blocks.js';
+import { downloadLink } from './rst/inline.js';
 import { literalLines } from './rst/literal.js';
 
 // These drop text that they do not expect, such as a here-document with no end.

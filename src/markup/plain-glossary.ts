@@ -1,9 +1,9 @@
 /** The step glossary in stock rST: a labelled definition for each entry, a term for each wording. */
 
-import type { GlossaryEntry } from '../glossary/glossary.js';
 import { nameKey } from '../suite/names.js';
 import { shortHash } from '../suite/page-names.js';
 import { _ } from '../support/words.js';
+import type { GlossaryEntry } from './glossary-entry.js';
 import type { EntryLink, MarkupSettings } from './markup.js';
 import type { PlainText } from './plain-text.js';
 import { directive, indent, joinBlocks, type Lines } from './rst/blocks.js';

@@ -1,7 +1,6 @@
-import { rawHtml } from '../prose/markdown/media.js';
 import type { Feature } from '../suite/feature.js';
 import { directionOf } from '../suite/languages.js';
-import { directive, joinBlocks, type Lines } from './rst/blocks.js';
+import { directive, joinBlocks, type Lines, rawHtml } from './rst/blocks.js';
 
 /** Stock rST has no `dir`, and plain pages come with no stylesheet. */
 const RIGHT_TO_LEFT = rawHtml([

@@ -1,11 +1,10 @@
 /** Pages in stock rST, styled by roles, that build with no extension. */
 
-import type { Status, Totals } from '../results/results.js';
 import type { Block, DocString, Row, Step } from '../suite/feature.js';
 import { ID_PREFIX, idsOf } from '../suite/ids.js';
 import { targetOf } from '../suite/names.js';
 import { shortHash } from '../suite/page-names.js';
-import { _, statusWord } from '../support/words.js';
+import { _ } from '../support/words.js';
 import { countedStatuses, duration, fillSourceUrl, styleName } from './labels.js';
 import type {
   BlockView,
@@ -27,6 +26,8 @@ import { plainLanguage } from './plain-language.js';
 import { PlainText, type Span } from './plain-text.js';
 import { bulletList, directive, heading, indent, joinBlocks, type Lines } from './rst/blocks.js';
 import { escapeInline, externalLink } from './rst/inline.js';
+import type { Status, Totals } from './statuses.js';
+import { statusWord } from './statuses.js';
 
 const ICONS: Readonly<Record<Status, string>> = {
   passed: '✓',

@@ -1,5 +1,4 @@
 import { basename, dirname } from 'node:path';
-import type { Settings } from '../config/settings.js';
 import { needsJson } from '../requirements/needs.js';
 import type { Coverage } from '../requirements/requirements.js';
 import type { MatchedResults } from '../results/results.js';
@@ -15,10 +14,14 @@ interface NeedsInput {
   readonly coverage?: Coverage;
 }
 
-type NeedsOptions = Pick<
-  Settings,
-  'needsJson' | 'requirements' | 'results' | 'cwd' | 'force' | 'dryRun'
->;
+interface NeedsOptions {
+  readonly needsJson?: string;
+  readonly requirements?: string;
+  readonly results?: readonly string[];
+  readonly cwd: string;
+  readonly force?: boolean;
+  readonly dryRun?: boolean;
+}
 
 /** Writes the file of `--needs-json`, if that is given. */
 export function writeNeeds(

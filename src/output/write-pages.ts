@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import type { Settings } from '../config/settings.js';
+import type { TagFilters } from '../suite/filter.js';
 import { shortHash } from '../suite/page-names.js';
 import { allFolders, type Folder, type Suite } from '../suite/suite.js';
 import type { Report } from '../support/diagnostic.js';
@@ -8,15 +8,21 @@ import { shownPath, slashed } from '../support/paths.js';
 import { type Committed, commit } from './commit.js';
 
 /** What chooses the scenarios of a run, and so tells it from other runs on the same input. */
-type Selection = Pick<
-  Settings,
-  'tags' | 'includeTags' | 'excludeTags' | 'excludePatterns' | 'results' | 'private'
->;
+interface Selection extends TagFilters {
+  readonly excludePatterns?: readonly string[];
+  readonly results?: readonly string[];
+  readonly private?: boolean;
+}
 
-type OutputOptions = Selection &
-  Pick<Settings, 'output' | 'input' | 'cwd' | 'tocName' | 'force' | 'dryRun'> & {
-    readonly isBook?: boolean;
-  };
+interface OutputOptions extends Selection {
+  readonly output?: string;
+  readonly input: string;
+  readonly cwd: string;
+  readonly tocName: string;
+  readonly force?: boolean;
+  readonly dryRun?: boolean;
+  readonly isBook?: boolean;
+}
 
 export function writeOutput(
   files: readonly OutputFile[],

@@ -2,8 +2,9 @@
 import { basename } from 'node:path';
 import type { Markup } from '../markup/markup.js';
 import { directive, heading, joinBlocks, type Lines } from '../markup/rst/blocks.js';
+import type { Totals } from '../markup/statuses.js';
 import { folderScope, runScope } from '../results/pages/run-scope.js';
-import type { RunResults, Totals } from '../results/results.js';
+import type { RunResults } from '../results/results.js';
 import type { PageNames } from '../suite/page-names.js';
 import {
   compareNaturally,

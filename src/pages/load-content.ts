@@ -1,30 +1,30 @@
 import { dirname, join, relative, resolve } from 'node:path';
-import { pairsOf, type Settings } from '../config/settings.js';
 import { buildGlossary } from '../glossary/build.js';
 import type { CodeFile, Glossary } from '../glossary/glossary.js';
 import { withUsesInOrder } from '../glossary/use-order.js';
 import type { RunResults } from '../results/results.js';
+import type { LinkedSuite } from '../steps/link.js';
 import { featuresInOrder } from '../suite/reading-order.js';
-import { featuresOf, type Suite, type TextFile } from '../suite/suite.js';
+import { featuresOf, type TextFile } from '../suite/suite.js';
 import { readText } from '../support/decode.js';
 import type { Report } from '../support/diagnostic.js';
 import { isInside, realPath, resolveTyped, slashed } from '../support/paths.js';
+import { pairsOf } from '../support/text.js';
 import type { Content } from './render.js';
 
-type ContentOptions = Pick<
-  Settings,
-  | 'stepGlossaryName'
-  | 'glossaryExact'
-  | 'groupStepGlossary'
-  | 'preamble'
-  | 'topic'
-  | 'cwd'
-  | 'encoding'
->;
+interface ContentOptions {
+  readonly stepGlossaryName?: string;
+  readonly glossaryExact?: boolean;
+  readonly groupStepGlossary?: boolean;
+  readonly preamble?: string;
+  readonly topic?: readonly string[];
+  readonly cwd: string;
+  readonly encoding?: string;
+}
 
 /** Adds what the pages show beside the features and their results. */
 export function loadContent(
-  suite: Suite,
+  suite: LinkedSuite,
   results: RunResults | undefined,
   settings: ContentOptions,
   report: Report,
@@ -41,7 +41,7 @@ export function loadContent(
 }
 
 function glossaryOf(
-  { root, matches }: Suite,
+  { root, matches }: LinkedSuite,
   results: RunResults | undefined,
   { glossaryExact: exact = false, groupStepGlossary: byType = false }: ContentOptions,
 ): Glossary {
@@ -62,7 +62,7 @@ function readPreamble(
 
 /** Only files that the user named are shown, never one that a report points at. */
 function readStepCode(
-  { root, matches }: Suite,
+  { root, matches }: LinkedSuite,
   { cwd, encoding }: ContentOptions,
 ): Map<string, CodeFile> {
   const paths = new Set(matches?.definitions.map(({ path }) => path));

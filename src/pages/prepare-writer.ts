@@ -1,13 +1,17 @@
-import { pairsOf, type Settings } from '../config/settings.js';
 import type { PageLinker, ProseResolver } from '../prose/context.js';
 import { findLinks, type LinkOptions } from '../suite/find-links.js';
 import type { Folder, Suite } from '../suite/suite.js';
 import type { Report } from '../support/diagnostic.js';
+import { pairsOf } from '../support/text.js';
 import { createFeatureWriter, type FeatureWriter, type WriterOptions } from './feature-writer.js';
 
-type ProseOptions = Pick<Settings, 'cwd' | 'preamble' | 'output' | 'define'> & {
+interface ProseOptions {
+  readonly cwd: string;
+  readonly preamble?: string;
+  readonly output?: string;
+  readonly define?: readonly string[];
   readonly isBook?: boolean;
-};
+}
 
 /** Gives a writer what lies outside the suite. Hooks are asked only about the `written` part. */
 export async function prepareWriter(

@@ -2,9 +2,10 @@
 
 import type { Comparison } from '../changes/changes.js';
 import { type ChangesStyle, changeMarks, changesPage } from '../changes/page.js';
-import type { CodeFile, DefinitionSummary, Glossary } from '../glossary/glossary.js';
+import type { CodeFile, Glossary } from '../glossary/glossary.js';
 import { glossaryPages } from '../glossary/page.js';
 import { topicsPage } from '../glossary/topics-page.js';
+import type { DefinitionSummary } from '../markup/glossary-entry.js';
 import type { CodeView, Markup } from '../markup/markup.js';
 import { joinBlocks, type Lines } from '../markup/rst/blocks.js';
 import { coverageFile } from '../requirements/coverage-csv.js';

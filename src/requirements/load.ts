@@ -1,4 +1,3 @@
-import type { Settings } from '../config/settings.js';
 import type { RunResults } from '../results/results.js';
 import type { Suite } from '../suite/suite.js';
 import { type Report, UsageError } from '../support/diagnostic.js';
@@ -6,7 +5,12 @@ import { resolveTyped } from '../support/paths.js';
 import type { ColumnChoice } from './read/entries.js';
 import type { Coverage } from './requirements.js';
 
-type CoverageOptions = Pick<Settings, 'requirements' | 'requirementsColumn' | 'cwd' | 'encoding'>;
+interface CoverageOptions {
+  readonly requirements?: string;
+  readonly requirementsColumn?: readonly string[];
+  readonly cwd: string;
+  readonly encoding?: string;
+}
 
 /** Undefined without a list of requirements. */
 export async function loadCoverage(

@@ -10,8 +10,9 @@ import {
   listTable,
 } from '../markup/rst/blocks.js';
 import { externalLink } from '../markup/rst/inline.js';
+import type { Status } from '../markup/statuses.js';
 import { runScope } from '../results/pages/run-scope.js';
-import type { RunResults, Status } from '../results/results.js';
+import type { RunResults } from '../results/results.js';
 import type { Feature } from '../suite/feature.js';
 import { labelOf, placedTarget, targetOf } from '../suite/names.js';
 import { groupBy } from '../support/collections.js';

@@ -1,6 +1,6 @@
 /** A list of requirements, and how the scenarios cover it. */
 
-import type { Status } from '../results/results.js';
+import type { Status } from '../markup/statuses.js';
 import type { Feature, Scenario, Tag } from '../suite/feature.js';
 import type { Placed } from '../suite/walk.js';
 import type { Diagnostic } from '../support/diagnostic.js';

@@ -1,6 +1,5 @@
 /** Reads the reports of the current run: those of `--results`, and those of `--rerun`. */
 import { basename, isAbsolute } from 'node:path';
-import type { Settings } from '../config/settings.js';
 import type { Report } from '../support/diagnostic.js';
 import { readReports } from './formats/index.js';
 import { type ListedReport, listReports } from './formats/report-list.js';
@@ -15,6 +14,13 @@ import {
 import type { RecordedRun } from './recorded-run.js';
 import type { RunScope } from './results.js';
 
+export interface ReportOptions {
+  readonly results?: readonly string[];
+  readonly rerun?: readonly string[];
+  readonly cwd: string;
+  readonly encoding?: string;
+}
+
 export interface CurrentReports {
   readonly listed: readonly ListedReport[];
   readonly first: readonly RecordedRun[];
@@ -27,12 +33,7 @@ export interface CurrentReports {
 }
 
 export async function loadReports(
-  {
-    results = [],
-    rerun = [],
-    cwd,
-    encoding,
-  }: Pick<Settings, 'results' | 'rerun' | 'cwd' | 'encoding'>,
+  { results = [], rerun = [], cwd, encoding }: ReportOptions,
   attachmentFolder: string,
   report: Report,
 ): Promise<CurrentReports> {

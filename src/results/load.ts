@@ -1,13 +1,13 @@
-import type { Settings } from '../config/settings.js';
 import { type TagFilters, tagTest, withAt } from '../suite/filter.js';
 import { featureFiles, featuresOf, type Suite } from '../suite/suite.js';
 import type { Report } from '../support/diagnostic.js';
+import type { HistoryOptions } from './history/load.js';
+import type { ReportOptions } from './load-reports.js';
 import type { Selection } from './match/scope.js';
 import type { RunResults } from './results.js';
 import { unreadableSources } from './totals.js';
 
-type ResultsOptions = TagFilters &
-  Pick<Settings, 'results' | 'rerun' | 'history' | 'input' | 'cwd' | 'encoding'>;
+type ResultsOptions = TagFilters & ReportOptions & HistoryOptions & { readonly input: string };
 
 export async function loadResults(
   suite: Suite,

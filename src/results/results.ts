@@ -1,21 +1,8 @@
 /** What a test run says of the features, once its report is matched to them. */
+import type { Status } from '../markup/statuses.js';
 import type { Attachment } from './attachment.js';
 
 export type { Attachment };
-
-/** From worst to best: a whole has the first status that any of its parts has. */
-export const STATUSES = [
-  'failed',
-  'ambiguous',
-  'undefined',
-  'pending',
-  'outdated',
-  'not-run',
-  'skipped',
-  'passed',
-] as const;
-
-export type Status = (typeof STATUSES)[number];
 
 export interface Outcome {
   readonly status: Status;
@@ -147,9 +134,6 @@ export interface RunResults extends MatchedResults {
   readonly evidence?: RunEvidence;
   readonly history?: History;
 }
-
-/** Cases by status. */
-export type Totals = Readonly<Record<Status, number>>;
 
 /** Undefined when none of them has a time. */
 export function totalTime(outcomes: readonly (Outcome | undefined)[]): number | undefined {

@@ -1,4 +1,5 @@
-import { type CaseResult, type Outcome, STATUSES, type Status } from './results.js';
+import { STATUSES, type Status } from '../markup/statuses.js';
+import type { CaseResult, Outcome } from './results.js';
 
 /** The status of a whole, from those of its parts; `not-run` when it has none. */
 export function worstStatus(statuses: Iterable<Status>): Status {

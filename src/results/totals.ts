@@ -1,14 +1,8 @@
+import { STATUSES, type Status, type Totals } from '../markup/statuses.js';
 import type { Examples, Feature, Scenario } from '../suite/feature.js';
 import { type Folder, featureFiles } from '../suite/suite.js';
 import { scenariosOf } from '../suite/walk.js';
-import {
-  type CaseResult,
-  type FeatureResults,
-  type MatchedResults,
-  STATUSES,
-  type Status,
-  type Totals,
-} from './results.js';
+import type { CaseResult, FeatureResults, MatchedResults } from './results.js';
 import { worstStatus } from './status.js';
 
 export { worstStatus };

@@ -1,5 +1,6 @@
-import type { Feature, Position, Step, StepType } from '../suite/feature.js';
+import type { Feature, Step, StepType } from '../suite/feature.js';
 import type { Placed } from '../suite/walk.js';
+import type { Position } from '../support/diagnostic.js';
 
 /** The rules by which one test runner finds a step's definition. */
 export interface Runner {

@@ -1,8 +1,8 @@
 /** BDDoc's stories: XML files that its .NET library writes as the tests run. */
-import type { Diagnostic } from '../support/diagnostic.js';
+import type { Diagnostic, Position } from '../support/diagnostic.js';
 import { MAX_LINE_LENGTH } from '../support/limits.js';
 import { parseXml, type XmlElement, XmlError } from '../support/xml.js';
-import type { Feature, Position, Prose, Scenario, Step, StepType } from './feature.js';
+import type { Feature, Prose, Scenario, Step, StepType } from './feature.js';
 import type { ParseResult } from './gherkin/parse.js';
 import { Occurrences } from './names.js';
 

@@ -1,9 +1,6 @@
 /** A feature as its file states it. Lines and columns count from 1. */
 
-export interface Position {
-  readonly line: number;
-  readonly column: number;
-}
+import type { Position } from '../support/diagnostic.js';
 
 export interface Tag extends Position {
   /** With its `@`. */

@@ -1,5 +1,7 @@
 /** From Gherkin's dialects to the language tags of HTML. */
+
 import { groupBy } from '../support/collections.js';
+import { currentLanguage } from '../support/words.js';
 import type { Feature } from './feature.js';
 
 /** Gherkin's codes that mean another language in BCP 47, or none. `em` has emoji for keywords. */
@@ -25,4 +27,10 @@ export function commonLanguage(features: readonly Feature[]): string {
   const groups = groupBy(features, ({ language }) => languageTag(language));
   const size = (language: string): number => groups.get(language)?.length ?? 0;
   return [...groups.keys()].reduce((best, each) => (size(each) > size(best) ? each : best), 'en');
+}
+
+/** A feature's language tag. English goes without saying among our English words. */
+export function statedLanguage({ language }: Feature): string | undefined {
+  const tag = languageTag(language);
+  return tag === 'en' && currentLanguage() === 'en' ? undefined : tag;
 }

@@ -1,4 +1,3 @@
-import type { DefinitionMatches } from '../steps/definitions.js';
 import type { Diagnostic } from '../support/diagnostic.js';
 import type { FeatureBook } from './book.js';
 import type { Feature } from './feature.js';
@@ -52,7 +51,6 @@ export interface Suite {
   readonly book?: FeatureBook;
   readonly descriptions: 'text' | 'markdown' | 'rst';
   readonly dictionary?: ReadonlyMap<string, string>;
-  readonly matches?: DefinitionMatches;
 }
 
 /** The folder and all below it, parents first. */

@@ -1,3 +1,4 @@
+import { compareText } from '../support/text.js';
 import type { Background, Block, Feature, Rule, Scenario, Step, Tag } from './feature.js';
 
 /** A background or scenario, with what it stands in. */
@@ -41,4 +42,20 @@ export function backgroundSteps({ feature, rule }: Placed<Scenario>): Step[] {
 /** Inherited tags, then the block's own. */
 export function allTags({ feature, rule, block }: Placed): Tag[] {
   return [...feature.tags, ...(rule?.tags ?? []), ...block.tags];
+}
+
+export interface StepUse {
+  readonly step: Step;
+  readonly holder: Placed;
+}
+
+/** By file, then by line. */
+export function usesOf(features: readonly Feature[]): StepUse[] {
+  const uses: StepUse[] = [];
+  for (const feature of features.toSorted((a, b) => compareText(a.source, b.source))) {
+    for (const holder of stepHolders(feature)) {
+      for (const step of holder.block.steps) uses.push({ step, holder });
+    }
+  }
+  return uses;
 }

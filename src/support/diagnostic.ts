@@ -58,3 +58,8 @@ export function reasonOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   return SYSTEM_ERRORS[(error as { code?: string }).code ?? ''] ?? error.message;
 }
+
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}

@@ -1,3 +1,5 @@
+import { UsageError } from './diagnostic.js';
+
 /** An order that is the same on every machine, unlike `localeCompare`. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
@@ -52,4 +54,13 @@ export function dedent(lines: readonly string[]): string[] {
     if (start >= 0) margin = Math.min(margin, start);
   }
   return lines.map((line) => (line.trim() ? line.slice(margin) : ''));
+}
+
+/** Splits each `name=value` at its first `=`. */
+export function pairsOf(texts: readonly string[] | undefined, flag: string): [string, string][] {
+  return (texts ?? []).map((text) => {
+    const at = text.indexOf('=');
+    if (at < 1) throw new UsageError(`${flag} takes name=value, not "${text}"`);
+    return [text.slice(0, at), text.slice(at + 1)];
+  });
 }

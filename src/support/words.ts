@@ -1,9 +1,6 @@
 /** Our own words on pages, from the catalogs that the Sphinx extension reads too. */
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { readdirSync, readFileSync } from 'node:fs';
-import type { Status } from '../results/results.js';
-import type { Feature } from '../suite/feature.js';
-import { languageTag } from '../suite/languages.js';
 import { memoized } from './memoized.js';
 import { pythonFile } from './paths.js';
 
@@ -37,7 +34,7 @@ export function inLanguage<Result>(language: string | undefined, write: () => Re
   return current.run(catalogLanguage(language), write);
 }
 
-function currentLanguage(): string {
+export function currentLanguage(): string {
   return current.getStore() ?? 'en';
 }
 
@@ -55,17 +52,6 @@ export function _(message: string, values: Values = {}): string {
       ? entry
       : (entry[plurals.select(Number(values.count))] ?? entry.other);
   return text.replace(/\{(\w+)\}/g, (whole, name: string) => String(values[name] ?? whole));
-}
-
-/** Such as `not run`. */
-export function statusWord(status: Status): string {
-  return _(status.replace('-', ' '));
-}
-
-/** A feature's language tag. English goes without saying among our English words. */
-export function statedLanguage({ language }: Feature): string | undefined {
-  const tag = languageTag(language);
-  return tag === 'en' && currentLanguage() === 'en' ? undefined : tag;
 }
 
 /** Marks a message in a constant, for `_` to translate where it is used. */

@@ -1,6 +1,7 @@
 /** XML elements as a tree, with positions. Only the five built-in entities and character references expand. */
+
 import { SaxesParser } from 'saxes';
-import type { Position } from '../suite/feature.js';
+import type { Position } from './diagnostic.js';
 
 export interface XmlElement extends Position {
   readonly name: string;

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { STATUSES } from '../../src/results/results.js';
+import { STATUSES } from '../../src/markup/statuses.js';
 import { ROOT } from './files.js';
 
 const SOURCES = ['src/**/*.ts', 'sphinx_ext/gherkindoc{,_book}/**/*.{py,html}'];

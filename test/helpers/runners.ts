@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Totals } from '../../src/results/results.js';
+import type { Totals } from '../../src/markup/statuses.js';
 import { ROOT, tree } from './files.js';
 import { python } from './python.js';
 import { BEHAVE_STEPS, CUCUMBER_STEPS, FEATURES, PYTEST_STEPS } from './runner-suite.js';

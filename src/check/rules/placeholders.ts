@@ -1,6 +1,7 @@
-import type { Feature, Position, Scenario, Step } from '../../suite/feature.js';
+import type { Feature, Scenario, Step } from '../../suite/feature.js';
 import { columnsOf } from '../../suite/placeholders.js';
 import { type Placed, scenariosOf } from '../../suite/walk.js';
+import type { Position } from '../../support/diagnostic.js';
 import { nearest } from '../../support/text.js';
 import { type Finding, finding } from '../finding.js';
 

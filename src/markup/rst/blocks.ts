@@ -65,3 +65,7 @@ export function listTable(
   const options = { 'header-rows': header && rows.length > 1 && 1, class: cssClass };
   return directive('list-table', '', options, bulletList(rows.map(bulletList)));
 }
+
+export function rawHtml(lines: Lines): Lines {
+  return directive('raw', 'html', {}, lines);
+}

@@ -58,3 +58,25 @@ export function escapeUrl(url: string): string {
   // With no scheme, an `@` would make it an e-mail address; a final `_`, the name of a target.
   return (escaped.includes(':') ? escaped : escaped.replaceAll('@', '%40')).replace(/_$/, '%5F');
 }
+
+/** Escapes may double a text, and docutils refuses a file with a line of 10,000 characters. */
+export const MAX_RUN = 1000;
+
+/** The text in parts of at most `size` characters. */
+export function runsOf(text: string, size: number = MAX_RUN): string[] {
+  return text.length <= size ? [text] : (text.match(new RegExp(`[^]{1,${size}}`, 'gu')) ?? []);
+}
+
+/** One line of at most `MAX_RUN` characters, for the places where rST cannot wrap. */
+export function clipped(text: string): string {
+  const [first = '', ...rest] = runsOf(oneLine(text).trim());
+  return rest.length > 0 ? `${first}…` : first;
+}
+
+export function downloadLink(label: string, name: string): string {
+  return `:download:\`${escapeInline(clipped(label) || baseName(name))} <${name}>\``;
+}
+
+export function baseName(url: string): string {
+  return url.slice(url.lastIndexOf('/') + 1);
+}

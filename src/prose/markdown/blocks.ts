@@ -1,11 +1,10 @@
 /** Block-level Markdown to rST that may stand anywhere, inside a directive too. */
-import { directive, indent, joinBlocks, type Lines } from '../../markup/rst/blocks.js';
+import { directive, indent, joinBlocks, type Lines, rawHtml } from '../../markup/rst/blocks.js';
 import { labelHeadings } from './anchors.js';
 import { type Attributes, readAttributes } from './attributes.js';
 import { fence } from './fences.js';
 import { readHeading } from './headings.js';
 import { withLayout } from './layout.js';
-import { rawHtml } from './media.js';
 import { paragraph } from './paragraph.js';
 import type { Scope } from './scope.js';
 import { table } from './table.js';

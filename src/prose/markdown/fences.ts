@@ -2,13 +2,12 @@
 
 import { lexerFor } from '../../markup/code-languages.js';
 import { directive, joinBlocks, type Lines } from '../../markup/rst/blocks.js';
-import { oneLine } from '../../markup/rst/inline.js';
+import { oneLine, runsOf } from '../../markup/rst/inline.js';
 import { dedent } from '../../support/text.js';
 import { _ } from '../../support/words.js';
 import type { Attributes } from './attributes.js';
 import { withLayout } from './layout.js';
 import { imageDirective } from './media.js';
-import { runsOf } from './pieces.js';
 import type { Scope } from './scope.js';
 import type { Node } from './tree.js';
 

@@ -1,7 +1,6 @@
 import type { Lines } from '../../markup/rst/blocks.js';
-import { escapeLine, oneLine } from '../../markup/rst/inline.js';
+import { clipped, escapeLine, oneLine } from '../../markup/rst/inline.js';
 import { inlineLines, inlinePieces } from './inline.js';
-import { clipped } from './media.js';
 import { joinPieces } from './pieces.js';
 import type { Scope } from './scope.js';
 import { imageOf, joinedSpans, plainSpan, plainText, type Span } from './spans.js';

@@ -1,14 +1,13 @@
 /** Markdown to rST that builds with no warning, and in which no text is taken for markup. */
 
 import { heading, joinBlocks, type Lines } from '../../markup/rst/blocks.js';
-import { escapeLine } from '../../markup/rst/inline.js';
+import { clipped, escapeLine } from '../../markup/rst/inline.js';
 import type { Prose } from '../../suite/feature.js';
 import { dedent } from '../../support/text.js';
 import { _ } from '../../support/words.js';
 import type { ProseContext } from '../context.js';
 import { BlockWriter } from './blocks.js';
 import { headingText, readHeading } from './headings.js';
-import { clipped } from './media.js';
 import { Scope } from './scope.js';
 import { type Node, parseTree } from './tree.js';
 

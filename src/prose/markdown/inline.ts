@@ -1,12 +1,20 @@
 /** Spans to inline rST: where links lead, and what stands for them when they lead nowhere. */
 
 import { directive, indent } from '../../markup/rst/blocks.js';
-import { escapeInline, escapeUrl, externalLink } from '../../markup/rst/inline.js';
+import {
+  clipped,
+  downloadLink,
+  escapeInline,
+  escapeUrl,
+  externalLink,
+  MAX_RUN,
+  runsOf,
+} from '../../markup/rst/inline.js';
 import { expandUrl, isLocalUrl, isSafeUrl, undefinedNameMessage } from '../../support/urls.js';
 import { fragmentOf } from './anchors.js';
 import type { Attributes } from './attributes.js';
-import { clipped, downloadLink, inlineMedia } from './media.js';
-import { joinPieces, MAX_RUN, markup, type Piece, runsOf } from './pieces.js';
+import { inlineMedia } from './media.js';
+import { joinPieces, markup, type Piece } from './pieces.js';
 import type { Scope } from './scope.js';
 import { type LinkSpan, plainSpan, plainText, type Span } from './spans.js';
 

@@ -1,6 +1,5 @@
-import { directive, joinBlocks, type Lines } from '../../markup/rst/blocks.js';
+import { directive, joinBlocks, type Lines, rawHtml } from '../../markup/rst/blocks.js';
 import type { Attributes } from './attributes.js';
-import { rawHtml } from './media.js';
 
 const MARGINS: Readonly<Record<string, string>> = {
   center: '; margin-inline: auto',

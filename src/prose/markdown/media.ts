@@ -1,7 +1,14 @@
 /** Images and videos. */
 
-import { directive, type Lines } from '../../markup/rst/blocks.js';
-import { escapeInline, escapeUrl, externalLink, oneLine } from '../../markup/rst/inline.js';
+import { directive, type Lines, rawHtml } from '../../markup/rst/blocks.js';
+import {
+  baseName,
+  clipped,
+  downloadLink,
+  escapeUrl,
+  externalLink,
+  MAX_RUN,
+} from '../../markup/rst/inline.js';
 import {
   expandUrl,
   isLocalUrl,
@@ -11,23 +18,13 @@ import {
 } from '../../support/urls.js';
 import { missingImageNotice } from '../../support/words.js';
 import type { Attributes } from './attributes.js';
-import { MAX_RUN, markup, type Piece, runsOf } from './pieces.js';
+import { markup, type Piece } from './pieces.js';
 import type { Scope } from './scope.js';
 import { type ImageSpan, plainSpan } from './spans.js';
 
 /** Whether the image is a file of the suite, or is held in its own URL. */
 export function isLocalImage({ url }: ImageSpan, { context }: Scope): boolean {
   return /^data:/i.test(url) || isLocalUrl(expandUrl(url, context.defines).url);
-}
-
-/** One line of at most `MAX_RUN` characters, for the places where rST cannot wrap. */
-export function clipped(text: string): string {
-  const [first = '', ...rest] = runsOf(oneLine(text).trim());
-  return rest.length > 0 ? `${first}…` : first;
-}
-
-export function downloadLink(label: string, name: string): string {
-  return `:download:\`${escapeInline(clipped(label) || baseName(name))} <${name}>\``;
 }
 
 export function imageDirective(name: string, alt: string, layout: Attributes, kind: string): Lines {
@@ -112,14 +109,6 @@ function remoteElement(url: string, alt: string, { width, height }: Attributes):
     : ['<img loading="lazy" referrerpolicy="no-referrer"', ...shared, `alt=${quoted(alt)}`];
 }
 
-export function rawHtml(lines: Lines): Lines {
-  return directive('raw', 'html', {}, lines);
-}
-
 function quoted(value: string): string {
   return `"${value.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`)}"`;
-}
-
-function baseName(url: string): string {
-  return url.slice(url.lastIndexOf('/') + 1);
 }

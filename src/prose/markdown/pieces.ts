@@ -3,8 +3,10 @@ import {
   escapeInline,
   guardLineStart,
   inlineLiteral,
+  MAX_RUN,
   oneLine,
   role,
+  runsOf,
 } from '../../markup/rst/inline.js';
 import type { Scope } from './scope.js';
 import { plainSpan, type TextSpan } from './spans.js';
@@ -16,16 +18,8 @@ export interface Markup {
 
 export type Piece = TextSpan | Markup;
 
-/** Escapes may double a text, and docutils refuses a file with a line of 10,000 characters. */
-export const MAX_RUN = 1000;
-
 export function markup(rst: string): Markup {
   return { kind: 'markup', rst };
-}
-
-/** The text in parts of at most `size` characters. */
-export function runsOf(text: string, size: number = MAX_RUN): string[] {
-  return text.length <= size ? [text] : (text.match(new RegExp(`[^]{1,${size}}`, 'gu')) ?? []);
 }
 
 /**

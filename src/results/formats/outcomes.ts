@@ -1,10 +1,11 @@
 /** What the readers of all formats share in building outcomes. */
 
 import { stripVTControlCharacters } from 'node:util';
+import type { Status } from '../../markup/statuses.js';
 import { amount, fields, list, optionalText, text } from '../../support/fields.js';
 import { _ } from '../../support/words.js';
 import type { RecordedCase, RecordedStep } from '../recorded-run.js';
-import type { CodeLocation, HookOutcome, Outcome, Status } from '../results.js';
+import type { CodeLocation, HookOutcome, Outcome } from '../results.js';
 import { totalTime } from '../results.js';
 import { needsAttention, worstStatus } from '../status.js';
 import { detached } from './report-text.js';

@@ -1,6 +1,5 @@
 /** Reads the reports of `--history` one at a time, and keeps only their statuses. */
 
-import type { Settings } from '../../config/settings.js';
 import type { Report } from '../../support/diagnostic.js';
 import { readReports } from '../formats/index.js';
 import { isCopy, type ListedReport, listReports } from '../formats/report-list.js';
@@ -10,6 +9,12 @@ import { stemOf, Variants } from '../match/report-names.js';
 import { beyondThePages, outsideFailures, type Selection } from '../match/scope.js';
 import type { History } from '../results.js';
 import { type PastReport, pastRuns, statusesOnly } from './past-runs.js';
+
+export interface HistoryOptions {
+  readonly history?: readonly string[];
+  readonly cwd: string;
+  readonly encoding?: string;
+}
 
 export interface CurrentRun {
   readonly reports: readonly ListedReport[];
@@ -22,7 +27,7 @@ export interface CurrentRun {
 
 /** No fault of an earlier report is an error, as none changes today's results. */
 export async function loadHistory(
-  { history: patterns = [], cwd, encoding }: Pick<Settings, 'history' | 'cwd' | 'encoding'>,
+  { history: patterns = [], cwd, encoding }: HistoryOptions,
   current: CurrentRun,
   report: Report,
 ): Promise<History> {

@@ -1,4 +1,5 @@
-import { _, statusWord } from '../../support/words.js';
+import { statusWord } from '../../markup/statuses.js';
+import { _ } from '../../support/words.js';
 import { outcomesOf, type RecordedCase, type RecordedStep } from '../recorded-run.js';
 import type { CaseResult, Outcome } from '../results.js';
 import { needsAttention } from '../status.js';

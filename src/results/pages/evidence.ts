@@ -3,8 +3,7 @@
 import { fileSize } from '../../markup/labels.js';
 import type { Markup } from '../../markup/markup.js';
 import { bulletList, directive, joinBlocks, type Lines } from '../../markup/rst/blocks.js';
-import { externalLink } from '../../markup/rst/inline.js';
-import { downloadLink } from '../../prose/markdown/media.js';
+import { downloadLink, externalLink } from '../../markup/rst/inline.js';
 import { _ } from '../../support/words.js';
 import { type Attachment, LOG_TYPE, type StoredAttachment } from '../attachment.js';
 import type { CodeLocation, Outcome } from '../results.js';

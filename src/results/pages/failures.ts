@@ -2,11 +2,12 @@
 
 import type { Markup } from '../../markup/markup.js';
 import { bulletList, directive, joinBlocks, type Lines } from '../../markup/rst/blocks.js';
+import type { Status } from '../../markup/statuses.js';
 import type { Feature } from '../../suite/feature.js';
 import { labelOf, placedTarget } from '../../suite/names.js';
 import { backgroundSteps, scenariosOf } from '../../suite/walk.js';
 import { _ } from '../../support/words.js';
-import type { CaseResult, Outcome, RunResults, Status } from '../results.js';
+import type { CaseResult, Outcome, RunResults } from '../results.js';
 import { failedBeforeChange, isProblem, needsAttention } from '../status.js';
 import { casesOf, scenarioStatus } from '../totals.js';
 import { detailsOf, hasDetail, spreadsOf } from './outcomes.js';

@@ -9,13 +9,14 @@ import {
   type Lines,
   listTable,
 } from '../../markup/rst/blocks.js';
+import type { Totals } from '../../markup/statuses.js';
 import type { Feature, Scenario } from '../../suite/feature.js';
 import { labelOf, placedTarget } from '../../suite/names.js';
 import { scenariosOf } from '../../suite/walk.js';
 import { _ } from '../../support/words.js';
 import { type Change, changesOf, historyOf, type PastResults } from '../history/changes.js';
 import { outsideFailures } from '../match/scope.js';
-import type { FeatureResults, History, PastRun, RunResults, Totals } from '../results.js';
+import type { FeatureResults, History, PastRun, RunResults } from '../results.js';
 import { casesOf, scenarioStatus, sumTotals } from '../totals.js';
 
 const STRIP_LENGTH = 10;

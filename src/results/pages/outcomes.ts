@@ -1,10 +1,11 @@
 /** Turns the results of a scenario's cases into what its page shows. */
 
+import type { Status } from '../../markup/statuses.js';
 import type { Scenario, Step } from '../../suite/feature.js';
 import { fill, rowsOf, type Values } from '../../suite/placeholders.js';
 import { _ } from '../../support/words.js';
 import { projectOf, runsOf } from '../match/merge.js';
-import type { CaseResult, FeatureResults, Outcome, Status } from '../results.js';
+import type { CaseResult, FeatureResults, Outcome } from '../results.js';
 import { totalTime } from '../results.js';
 import { failedBeforeChange, needsAttention } from '../status.js';
 import { addedRowsOf, casesOf, worstStatus } from '../totals.js';

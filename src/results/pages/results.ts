@@ -2,13 +2,14 @@
 
 import type { Markup } from '../../markup/markup.js';
 import { bulletList, heading, joinBlocks, type Lines, listTable } from '../../markup/rst/blocks.js';
+import { STATUSES, type Status, type Totals } from '../../markup/statuses.js';
 import type { Feature } from '../../suite/feature.js';
 import { isIdTag } from '../../suite/ids.js';
 import { labelOf, targetOf } from '../../suite/names.js';
 import { compareNaturally } from '../../suite/reading-order.js';
 import { allTags, scenariosOf } from '../../suite/walk.js';
 import { _ } from '../../support/words.js';
-import { type Outcome, type RunResults, STATUSES, type Status, type Totals } from '../results.js';
+import type { Outcome, RunResults } from '../results.js';
 import { sumTotals, totalsOf } from '../totals.js';
 import { type AttachmentName, evidenceOf } from './evidence.js';
 import { failures } from './failures.js';

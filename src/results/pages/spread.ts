@@ -2,9 +2,10 @@
 
 import type { Markup } from '../../markup/markup.js';
 import { directive, joinBlocks, type Lines } from '../../markup/rst/blocks.js';
+import { STATUSES } from '../../markup/statuses.js';
 import { groupBy } from '../../support/collections.js';
 import { _ } from '../../support/words.js';
-import { type CaseResult, STATUSES } from '../results.js';
+import type { CaseResult } from '../results.js';
 import { isProblem, needsAttention } from '../status.js';
 import { placeOf, type Spread } from './outcomes.js';
 

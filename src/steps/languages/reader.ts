@@ -1,6 +1,6 @@
 /** What the reader of each programming language is given, and hands on. */
 
-import type { Position } from '../../suite/feature.js';
+import type { Position } from '../../support/diagnostic.js';
 import type { Gap, StepCode } from '../definitions.js';
 
 export interface CodeFile {

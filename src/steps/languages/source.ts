@@ -1,5 +1,5 @@
 import type { parser } from '@lezer/python';
-import type { Position } from '../../suite/feature.js';
+import type { Position } from '../../support/diagnostic.js';
 import { HOLE, type StepDefinition } from '../definitions.js';
 
 type Parser = typeof parser;

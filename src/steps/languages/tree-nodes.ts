@@ -1,5 +1,5 @@
 /** Questions that the readers of Kotlin, C# and Ruby ask of a tree-sitter node. */
-import type { Position } from '../../suite/feature.js';
+import type { Position } from '../../support/diagnostic.js';
 import type { TreeNode } from './tree-sitter.js';
 
 export function positionOf({ startPosition }: TreeNode): Position {

@@ -1,4 +1,4 @@
-import type { StepUse } from '../../glossary/glossary.js';
+import type { StepUse } from '../../suite/walk.js';
 import type { Report } from '../../support/diagnostic.js';
 import { count } from '../../support/text.js';
 import type { Gap } from '../definitions.js';

@@ -1,7 +1,7 @@
-import type { StepUse } from '../../glossary/glossary.js';
-import { usesOf } from '../../glossary/groups.js';
 import type { Feature, Step } from '../../suite/feature.js';
 import { oldPytestName } from '../../suite/old-pytest-names.js';
+import type { StepUse } from '../../suite/walk.js';
+import { usesOf } from '../../suite/walk.js';
 import { append } from '../../support/collections.js';
 import type { Report } from '../../support/diagnostic.js';
 import {

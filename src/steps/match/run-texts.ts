@@ -1,5 +1,5 @@
-import type { StepUse } from '../../glossary/glossary.js';
 import { expansions, hasExampleRows } from '../../suite/placeholders.js';
+import type { StepUse } from '../../suite/walk.js';
 import { scenariosOf } from '../../suite/walk.js';
 import { HOLE } from '../definitions.js';
 

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { STATUSES } from '../../../src/results/results.js';
+import { STATUSES } from '../../../src/markup/statuses.js';
 import { findAll, has, textOf, withClass, withTag } from '../../helpers/exact/dom.js';
 import { buildSite, readSite } from '../../helpers/exact/site.js';
 import { asRunnerTotals, RUNNERS, runCucumberJs } from '../../helpers/runners.js';

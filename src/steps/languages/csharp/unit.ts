@@ -1,5 +1,5 @@
 /** What matters to Reqnroll and SpecFlow in a file of C#. */
-import type { Position } from '../../../suite/feature.js';
+import type { Position } from '../../../support/diagnostic.js';
 import type { Concatenation, Constant, Import, Place } from '../constants.js';
 import type { CodeFile } from '../reader.js';
 import { ancestorsOf, childrenOf, commentsAbove, isInText, positionOf } from '../tree-nodes.js';

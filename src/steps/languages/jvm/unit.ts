@@ -1,5 +1,5 @@
 /** What matters to Cucumber in a file of Java or Kotlin. */
-import type { Position } from '../../../suite/feature.js';
+import type { Position } from '../../../support/diagnostic.js';
 import type { Concatenation, Constant, Import, Place } from '../constants.js';
 import type { CodeFile } from '../reader.js';
 

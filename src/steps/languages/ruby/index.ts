@@ -1,6 +1,6 @@
 /** Reads the step definitions of Cucumber for Ruby. */
 import { dialects } from '@cucumber/gherkin';
-import type { Position } from '../../../suite/feature.js';
+import type { Position } from '../../../support/diagnostic.js';
 import {
   type CustomTypes,
   type Gap,
