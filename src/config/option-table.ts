@@ -63,6 +63,7 @@ export const OPTION_GROUPS = {
     titles: option('text', '--titles <from>', 'feature or filename: what names navigation entries', { choices: ['feature', 'filename'] }),
     descriptions: option('text', '--descriptions <format>', 'text (the default), markdown or rst', { choices: ['text', 'markdown', 'rst'] }),
     rawDescriptions: option('switch', '--raw-descriptions', 'The same as --descriptions rst'),
+    publish: option('list', '--publish <what>', 'Also publish code (step files) or logs (test output) (repeatable)', { choices: ['code', 'logs'] }),
     comments: option('switch', '--comments', 'Show comments'),
     tableHeaders: option('text', '--table-headers <when>', 'auto (the default), always or never: whether a data table has a header', { ...v1_1, choices: ['auto', 'always', 'never'] }),
     integrateBackground: option('switch', '--integrate-background', 'Repeat background steps in each scenario'),

@@ -31,6 +31,8 @@ export interface Options {
   readonly titles?: 'feature' | 'filename';
   readonly descriptions?: 'text' | 'markdown' | 'rst';
   readonly rawDescriptions?: boolean;
+  /** What else the pages may hold: the files of step code, and the output of tests. */
+  readonly publish?: readonly ('code' | 'logs')[];
   readonly comments?: boolean;
   readonly tableHeaders?: 'auto' | 'always' | 'never';
   readonly integrateBackground?: boolean;

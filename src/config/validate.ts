@@ -62,8 +62,10 @@ function standardValue(value: unknown, { kind, choices }: OptionSpec): unknown {
       const lists = sets.map(listOf);
       return lists.includes(undefined) ? undefined : lists;
     }
-    default:
-      return listOf(value);
+    default: {
+      const list = listOf(value);
+      return list?.some((text) => choices?.includes(text) === false) ? undefined : list;
+    }
   }
 }
 
