@@ -9,10 +9,11 @@ import { gzipSync } from 'node:zlib';
 
 const VSCODE = '@vscode/tree-sitter-wasm';
 const KOTLIN = '@tree-sitter-grammars/tree-sitter-kotlin';
+// The grammar of TSX also reads JavaScript and JSX.
+const FROM_VSCODE = ['c-sharp', 'go', 'java', 'php', 'python', 'ruby', 'tsx', 'typescript'];
 const COPIES = [
-  [VSCODE, 'wasm/tree-sitter-c-sharp.wasm', 'c-sharp.wasm.gz'],
-  [VSCODE, 'wasm/tree-sitter-ruby.wasm', 'ruby.wasm.gz'],
-  [VSCODE, 'LICENSE', 'LICENSE-c-sharp-and-ruby'],
+  ...FROM_VSCODE.map((name) => [VSCODE, `wasm/tree-sitter-${name}.wasm`, `${name}.wasm.gz`]),
+  [VSCODE, 'LICENSE', 'LICENSE'],
   [KOTLIN, 'tree-sitter-kotlin.wasm', 'kotlin.wasm.gz'],
   [KOTLIN, 'LICENSE', 'LICENSE-kotlin'],
 ];

@@ -1,9 +1,14 @@
-/** Questions that the readers of Kotlin, C# and Ruby ask of a tree-sitter node. */
+/** Questions that every reader asks of a tree-sitter node. */
 import type { Position } from '../../support/diagnostic.js';
 import type { TreeNode } from './tree-sitter.js';
 
 export function positionOf({ startPosition }: TreeNode): Position {
   return { line: startPosition.row + 1, column: startPosition.column + 1 };
+}
+
+/** The code of a node on one line, to show in place of its value. */
+export function excerptOf({ text }: TreeNode): string {
+  return text.replace(/\s*\n\s*/g, ' ');
 }
 
 /** The named children of one type, or all of them but comments. */

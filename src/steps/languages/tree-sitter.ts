@@ -5,7 +5,8 @@ import { packageFile } from '../../support/paths.js';
 
 /** Its `startIndex` and `endIndex` are offsets into the JavaScript string. */
 export type TreeNode = Node;
-export type Grammar = 'c-sharp' | 'kotlin' | 'ruby';
+export type Grammar =
+  'c-sharp' | 'go' | 'java' | 'kotlin' | 'php' | 'python' | 'ruby' | 'tsx' | 'typescript';
 
 let runtime: Promise<void> | undefined;
 const languages = new Map<Grammar, Promise<Language>>();
