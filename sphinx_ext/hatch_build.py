@@ -13,7 +13,7 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 HERE = Path(__file__).resolve().parent
-NODE_MODULE = runpy.run_path(str(HERE / "gherkindoc" / "generator" / "node.py"))
+NODE_MODULE = runpy.run_path(str(HERE / "gherkindoc" / "node.py"))
 NODE_PACKAGE: Path = NODE_MODULE["NODE_PACKAGE"]
 CARRIED_PACKAGE: Path = NODE_MODULE["CARRIED_PACKAGE"]
 #: An sdist and the npm package have the bundle, and no sources.

@@ -14,7 +14,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from .generator.node import version
+from .node import version
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
@@ -24,10 +24,13 @@ __version__ = version()
 
 def setup(app: Sphinx) -> dict[str, Any]:
     # Imported here, so that the command starts without loading Sphinx.
-    from . import collector, directives, settings
-    from .domain import gherkin, outdated
-    from .generator import generate, library
-    from .views import direction, english_anchors, expand, index_pages, search, source_pages
+    from .core import directives, settings
+    from .core.domain import gherkin, outdated
+    from .core.views import direction, english_anchors, expand
+    from .ext import collector, search, source_pages
+    from .ext import generation as generate
+    from .ext.embedding import library
+    from .ext.indices import pages as index_pages
 
     app.require_sphinx("7.2")
     views = (index_pages, expand, search, source_pages, direction, english_anchors)

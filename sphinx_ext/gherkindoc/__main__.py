@@ -6,7 +6,7 @@ import subprocess
 import sys
 from typing import NoReturn
 
-from .generator.node import CannotStart, generator_command
+from .node import CannotStart, generator_command
 
 
 def main() -> NoReturn:

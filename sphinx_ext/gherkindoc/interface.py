@@ -9,20 +9,22 @@ from sphinx.builders import Builder
 from sphinx.environment import BuildEnvironment
 
 from . import __version__
-from .domain.catalog import TAG_INDEX, TOPIC_INDEX, catalog_of
-from .domain.records import Target as Target
-from .domain.statuses import ICONS as ICONS
+from .core.domain.catalog import TAG_INDEX, TOPIC_INDEX, catalog_of
+from .core.domain.records import Target as Target
+from .core.domain.statuses import ICONS as ICONS
+from .core.views import Content as Content
+from .core.views import Context
+from .core.views import NodeSpec as NodeSpec
+from .core.views import pending_view as pending_view
+from .core.views.direction import DIRECTION as DIRECTION
+from .core.views.direction import LANGUAGE as LANGUAGE
+from .core.views.direction import directed_text
+from .core.views.direction import is_right_to_left as is_right_to_left
+from .ext.direct_html import HtmlWriter
+from .ext.results.views import totals_bar
+from .ext.source_pages import FOLDER
 from .locale import Translator as Translator
 from .locale import translator as translator
-from .views import Context
-from .views.direction import DIRECTION as DIRECTION
-from .views.direction import LANGUAGE as LANGUAGE
-from .views.direction import directed_text
-from .views.direction import is_right_to_left as is_right_to_left
-from .views.opening import opening_lines as opening_lines
-from .views.results import totals_bar
-from .views.source_pages import FOLDER
-from .views.to_html import HtmlWriter
 
 VERSION = __version__
 #: The folder of a site that holds the listings of feature files and step definitions.

@@ -11,11 +11,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from docutils import nodes
-from gherkindoc.interface import STATUSES, Target, blocks_by_page, opening_lines
+from gherkindoc.interface import STATUSES, Target, blocks_by_page
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
 from .navigation import Branch
+from .opening import opening_lines
 
 #: Written by the generator when there are results.
 _CASE_COUNTS = ".gherkindoc/case-counts.json"

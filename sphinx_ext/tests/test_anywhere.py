@@ -148,7 +148,7 @@ def test_a_projects_override_applies_inside_bodies(project):
         """
         from docutils import nodes
         from docutils.parsers.rst import Directive
-        from gherkindoc.directives import DIRECTIVES
+        from gherkindoc.core.directives import DIRECTIVES
 
         class Given(DIRECTIVES['given']):
             def run(self):

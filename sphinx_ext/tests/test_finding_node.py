@@ -11,7 +11,8 @@ from types import SimpleNamespace
 import gherkindoc
 import pytest
 from gherkindoc import __main__ as script
-from gherkindoc.generator import command, node
+from gherkindoc import node
+from gherkindoc.ext.bridge import command
 
 
 def fake_node(folder, release, name="node", then=""):

@@ -1,7 +1,7 @@
 """Source links, indices, topics and lists."""
 
 import pytest
-from gherkindoc.domain import tag_expression
+from gherkindoc.ext.lists import tag_expression
 from sphinx.errors import SphinxError
 
 EU = "spec/features.eu.checkout.feature-file"

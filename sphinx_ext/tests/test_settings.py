@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from gherkindoc.generator.command import split_words
+from gherkindoc.ext.bridge.command import split_words
 from project import COMMAND
 from sphinx.errors import SphinxError
 

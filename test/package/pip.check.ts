@@ -79,7 +79,7 @@ test('from a wheel, with the extras, and with no Python but its own', async () =
 });
 
 test('the wheel holds the whole bundle, and each part that loads on demand works', () => {
-  const where = 'from gherkindoc.generator.node import NODE_PACKAGE; print(NODE_PACKAGE / "dist")';
+  const where = 'from gherkindoc.node import NODE_PACKAGE; print(NODE_PACKAGE / "dist")';
   const carried = run(venv, python, '-c', where).trim();
   const parts = (dist) =>
     filesIn(dist)

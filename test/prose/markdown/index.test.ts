@@ -222,7 +222,7 @@ test("struck text has a class for the extension's stylesheet", () => {
 test('a video plays in HTML, and is its title elsewhere', () => {
   const { fragment, prose } = suiteOf(FILES, { directives: true });
   const page = pageOf([fragment('{width=320}\n![A "clip"](asset://clip.mp4)')]);
-  const conf = `import sys\nsys.path.insert(0, ${JSON.stringify(`${ROOT}sphinx_ext`)})\nfrom gherkindoc.directives.video import setup`;
+  const conf = `import sys\nsys.path.insert(0, ${JSON.stringify(`${ROOT}sphinx_ext`)})\nfrom gherkindoc.ext.video import setup`;
   const built = build({ page }, prose.files(), ['html', 'dirhtml', 'latex', 'text'], conf);
   const source = (name) =>
     /<video controls[^>]* src="([^"]+)"[^>]*width: 320px/.exec(built(name))[1];

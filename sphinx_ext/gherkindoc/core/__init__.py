@@ -1,0 +1,1 @@
+"""The domain, its directives and roles, and objects.inv."""

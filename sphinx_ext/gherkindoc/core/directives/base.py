@@ -1,0 +1,103 @@
+"""What all the directives share: literal arguments, translation, and the reading of a body."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from docutils import nodes
+from docutils.parsers.rst import DirectiveError
+from docutils.parsers.rst.states import RSTState
+from docutils.statemachine import StringList
+from sphinx.util.docutils import SphinxDirective
+
+from ...ext.results.views import Result
+from ...ext.short_bodies import plain_children
+from ...locale import Translator, translator
+from ..domain.escapes import unescape
+from ..views import Content, defer
+from .current import CurrentDocument
+from .options import NO_INDEX_OPTIONS, literal
+
+
+class GherkinDirective(SphinxDirective):
+    optional_arguments = 1
+    final_argument_whitespace = True
+    has_content = True
+
+    @property
+    def own_name(self) -> str:
+        return self.name.rpartition(":")[2].lower()
+
+    @property
+    def argument(self) -> str:
+        return literal(self.arguments[0]) if self.arguments else ""
+
+    @property
+    def literal_content(self) -> str:
+        return "\n".join(map(unescape, self.content))
+
+    @cached_property
+    def current(self) -> CurrentDocument:
+        return CurrentDocument.of(self.env)
+
+    @property
+    def result(self) -> Result:
+        options = self.options
+        return Result(options.get("status", ""), options.get("duration", ""), "retried" in options)
+
+    @property
+    def no_index(self) -> bool:
+        return self.current.scope.no_index or not NO_INDEX_OPTIONS.keys().isdisjoint(self.options)
+
+    @property
+    def _(self) -> Translator:
+        """Translates our own words."""
+        return translator(self.config.language)
+
+    def translated(self, text: str) -> str:
+        """Translates the user's text. Sphinx's own transform would read the result as rST."""
+        if self.current.is_extracted:
+            if any(map(str.isalpha, text)):
+                self.current.messages.append(nodes.literal_block(text, text, translatable=True))
+                self.set_source_info(self.current.messages[-1])
+            return text
+        for catalog in self.current.translations:
+            if text and (translation := catalog.gettext(text)) != text:
+                return translation
+        return text
+
+    def run(self) -> list[nodes.Node]:
+        return defer(self.parts())
+
+    def parts(self) -> list[Content]:
+        """What the directive shows, as nodes only where Sphinx must see it while reading."""
+        return self.body()
+
+    def body(self) -> list[Content]:
+        """The content as docutils would parse it."""
+        parts: list[Content] = []
+        start = 0
+        # Under MyST the content is Markdown.
+        is_rst = isinstance(self.state, RSTState)
+        for child, first, end in plain_children(self, self.current.directives) if is_rst else ():
+            child.current = self.current
+            before, own = self._ordinary(start, first), self._parts_of(child)
+            # A label or a class before it is for this directive alone, not for a run of them.
+            parts += [*before, *defer(own)] if before else own
+            start = end
+        return parts + self._ordinary(start, len(self.content))
+
+    def _ordinary(self, start: int, end: int) -> list[Content]:
+        if start == end:
+            return []
+        holder = nodes.container()
+        block = StringList(self.content.data[start:end], items=self.content.items[start:end])
+        self.state.nested_parse(block, self.content_offset + start, holder)
+        return list(holder.children)
+
+    def _parts_of(self, child: GherkinDirective) -> list[Content]:
+        try:
+            return child.parts()
+        except DirectiveError as error:
+            reporter = self.state.document.reporter
+            return [reporter.system_message(error.level, error.msg, line=child.lineno)]

@@ -1,0 +1,1 @@
+"""One Sphinx extension for each job beyond the core."""

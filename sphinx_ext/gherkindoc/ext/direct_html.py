@@ -1,0 +1,144 @@
+"""From specs straight to the HTML that their nodes would give.
+
+Making a node for each cell and word, and walking them to write and to index, would take a third
+of a large build.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cache, partial
+from html import escape
+
+from docutils import nodes
+from sphinx.writers.html5 import HTML5Translator
+
+from ..core.domain.links import page_uri, written_id
+from ..core.domain.records import Target
+from ..core.views import Content, Context, NodeSpec, has_header, html
+from ..core.views.code import AFTER_CODE, BEFORE_CODE
+from ..core.views.direction import is_right_to_left
+
+# Each kind's tag, the classes that Sphinx gives it, and what follows it.
+_ELEMENTS = {
+    "container": ("div", "docutils container", "\n"),
+    "paragraph": ("p", "", "\n"),
+    "line_block": ("div", "line-block", "\n"),
+    "line": ("div", "line", "\n"),
+    "inline": ("span", "", ""),
+    "strong": ("strong", "", ""),
+    "reference": ("a", "reference", ""),
+    "bullet_list": ("ul", "simple", "\n"),
+    "list_item": ("li", "", "\n"),
+    "table": ("table", "docutils", "\n"),
+    "row": ("tr", "", "\n"),
+}
+_CELLS = {"head": ('<th class="head">', "</th>"), "cell": ("<td>", "</td>")}
+# A screen reader would announce an empty heading for each cell below it.
+_BLANK_HEAD = ('<td class="head">', "</td>")
+
+
+class html_fragment(nodes.General, nodes.Element):
+    """Holds ``markup``, and as its child the plain text, which the search index reads."""
+
+
+def visit_html_fragment(translator: HTML5Translator, node: html_fragment) -> None:
+    translator.body.append(node["markup"])
+    raise nodes.SkipNode
+
+
+class HtmlWriter:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._uri = cache(partial(page_uri, context.builder, context.docname))
+        self._markup: list[str] = []
+        self._text: list[str] = []
+        self._nodes: list[nodes.Node] = []
+
+    def to_nodes(self, contents: Iterable[Content]) -> list[nodes.Node]:
+        self._nodes = []
+        self._write(contents)
+        self._flush()
+        return self._nodes
+
+    def _flush(self) -> None:
+        if self._markup:
+            text = nodes.Text(" ".join(self._text))
+            self._nodes.append(html_fragment("", text, markup="".join(self._markup)))
+            self._markup.clear()
+            self._text.clear()
+
+    def _write(self, contents: Iterable[Content]) -> None:
+        for content in contents:
+            if isinstance(content, NodeSpec):
+                self._element(content)
+            elif isinstance(content, str):
+                self._markup.append(escape(content, quote=False))
+                self._text.append(content)
+            elif not isinstance(content, nodes.Node):
+                self._write(content(self._context))
+            elif isinstance(content, nodes.literal_block) and content["language"] == "none":
+                self._markup.append(BEFORE_CODE.format("none"))
+                self._write([content.rawsource.removesuffix("\n"), "\n"])
+                self._markup.append(AFTER_CODE)
+            else:
+                self._flush()
+                self._nodes.append(content)
+
+    def _element(self, spec: NodeSpec) -> None:
+        kind, children, classes, to, tooltip, place, further = spec
+        add = self._markup.append
+        if kind == "html":
+            add(str(children[0]))
+            return
+        if kind in _CELLS:
+            is_blank_head = kind == "head" and children[0] == ""
+            self._cell(children[0], *(_BLANK_HEAD if is_blank_head else _CELLS[kind]))
+            return
+        tag, stock, after = _ELEMENTS[kind]
+        attributes = f' id="{written_id(self._context.builder, *place)}"' if place else ""
+        if to:
+            stock += " internal" if isinstance(to, Target) else " external"
+            attributes += f' href="{escape(self._href(to) if isinstance(to, Target) else to)}"'
+        if tooltip:
+            attributes += f' title="{escape(tooltip)}"'
+        for name, value in further:
+            attributes += f' {name}="{escape(value)}"'
+        css = f"{' '.join(classes)} {stock}".strip() if classes else stock
+        add(f'<{tag} class="{css}"{attributes}>' if css else f"<{tag}{attributes}>")
+        opening, words_before = len(self._markup) - 1, len(self._text)
+        flushed = len(self._nodes)
+        if kind == "table" and has_header(spec):
+            head, *rows = children
+            self._write([html("<thead>"), head, html("</thead><tbody>"), *rows, html("</tbody>")])
+        elif kind == "line" and not children:
+            add("<br />")
+        elif len(children) == 1 and isinstance(text := children[0], str):
+            add(escape(text, quote=False))
+            self._text.append(text)
+        else:
+            self._write(children)
+        add(f"</{tag}>{after}")
+        is_text = kind in ("paragraph", "line", "reference") and "gherkin-step-line" not in classes
+        if (
+            is_text
+            and flushed == len(self._nodes)
+            and is_right_to_left("".join(self._text[words_before:]))
+        ):
+            self._markup[opening] = f'{self._markup[opening][:-1]} dir="rtl">'
+        if "no-search" in classes:
+            del self._text[words_before:]
+        elif kind == "table":
+            # Cells repeat a lot, and the search index would stem each again.
+            self._text[words_before:] = dict.fromkeys(self._text[words_before:])
+
+    def _cell(self, content: Content, opening: str, closing: str) -> None:
+        if isinstance(content, str):
+            self._markup.append(f"{opening}<p>{escape(content, quote=False)}</p>\n{closing}")
+            self._text.append(content)
+        else:
+            self._write([html(opening), content, html(closing)])
+
+    def _href(self, target: Target) -> str:
+        anchor = written_id(self._context.builder, target.docname, target.anchor)
+        return f"{self._uri(target.docname)}#{anchor}"

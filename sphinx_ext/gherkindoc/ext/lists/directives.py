@@ -1,0 +1,65 @@
+"""Lists that follow the project: scenarios by tag, topic or status, and a topic's uses."""
+
+from __future__ import annotations
+
+import re
+from functools import partial
+
+from docutils import nodes
+
+from ...core.directives.base import GherkinDirective
+from ...core.directives.options import literal, status
+from ...core.domain.names import index_anchor, name_key
+from ...core.domain.records import Target
+from ...core.views import PLACE, Content, defer
+from . import tag_expression
+from .topics import compile_matcher
+from .views import scenario_list, topic_uses
+
+
+def statuses(value: str | None) -> tuple[str, ...]:
+    return tuple(map(status, re.findall(r"not run|[^\s,]+", value or "")))
+
+
+class ScenarioListDirective(GherkinDirective):
+    has_content = False
+    option_spec = {"tags": literal, "topic": literal, "status": statuses}
+
+    def parts(self) -> list[Content]:
+        expressions = [text for text in (self.argument, self.options.get("tags")) if text]
+        try:
+            for text in expressions:
+                tag_expression.parse(text)
+        except ValueError as error:
+            raise self.error(f"the tag expression is not valid: {error}") from None
+        expression = " and ".join(f"({text})" for text in expressions)
+        query = (expression, self.options.get("topic", ""), self.options.get("status", ()))
+        self.current.page.queries.add(("scenarios", *query))
+        return [partial(scenario_list, self.get_location(), *query)]
+
+
+class TopicDirective(GherkinDirective):
+    """Lists a topic's uses. Each line of its content is one more word or ``/pattern/``."""
+
+    def parts(self) -> list[Content]:
+        current, name = self.current, name_key(self.argument)
+        if not name:
+            raise self.error("name the topic")
+        words = tuple(filter(None, map(str.strip, self.literal_content.split("\n"))))
+        try:
+            for word in words:
+                compile_matcher(word)
+        except re.error as error:
+            raise self.error(f"the pattern {error.pattern!r} is not valid: {error}") from None
+        anchor = current.free_anchor(index_anchor("topic", name), self.state.document)
+        current.page.topics.append((Target("topic", name, current.docname, anchor), words))
+        current.page.queries.add(("topic_uses", name))
+
+        title = nodes.title(
+            "", self.translated(name), support_smartquotes=False, translatable=False
+        )
+        section = nodes.section("", title, *defer([partial(topic_uses, name)]), ids=[anchor])
+        section["classes"] += ["gherkin", "gherkin-topic"]
+        section[PLACE] = (current.docname, anchor)
+        self.state.document.ids[anchor] = section
+        return [section]

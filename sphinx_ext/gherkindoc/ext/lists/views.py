@@ -1,0 +1,58 @@
+"""Live lists of scenarios, and the uses of a topic."""
+
+from __future__ import annotations
+
+from itertools import groupby
+
+from sphinx.util import logging
+
+from ...core.domain.names import name_key
+from ...core.domain.records import Target
+from ...core.views import Content, Context, NodeSpec, box, bullets, link_to, paragraph, spaced, span
+from ...core.views.table import table_of
+from ..results.views import badge
+
+logger = logging.getLogger(__name__)
+
+
+def _link(target: Target | None) -> Content:
+    return link_to(target if target.anchor else None, target.label) if target else ""
+
+
+def _feature_of(target: Target) -> Target | None:
+    return next((block for block in target.ancestors if block.kind == "feature"), None)
+
+
+def _line(target: Target) -> NodeSpec:
+    feature = _feature_of(target)
+    note = [span(feature.label, "gherkin-note")] if feature else []
+    return paragraph(*spaced([_link(target), *note]))
+
+
+def _or_nothing(items: list[list[NodeSpec]], context: Context) -> NodeSpec:
+    nothing = paragraph(context.translate("Nothing matches."), css="gherkin-note")
+    return bullets(items) if items else nothing
+
+
+def scenario_list(
+    location: str, expression: str, topic: str, statuses: tuple[str, ...], context: Context
+) -> list[Content]:
+    if topic and name_key(topic) not in context.catalog.topics:
+        message = 'there is no topic "%s"'
+        logger.warning(message, topic, location=location, type="gherkin", subtype="missing")
+    scenarios = context.catalog.scenarios(expression, topic, statuses)
+    if not any(scenario.status for scenario in scenarios):
+        return [box("scenario-list", _or_nothing([[_line(each)] for each in scenarios], context))]
+    _ = context.translate
+    rows: list[list[Content]] = [[_("Scenario"), _("Feature"), _("Result")]]
+    rows += [[_link(s), _link(_feature_of(s)), badge(_, s.status or "not-run")] for s in scenarios]
+    cells = [[paragraph(content) for content in row] for row in rows]
+    return [box("scenario-list", table_of(cells, "gherkin-traces"))]
+
+
+def topic_uses(name: str, context: Context) -> list[Content]:
+    items = []
+    for holder, uses in groupby(context.catalog.topic_uses(name), lambda use: use.holder):
+        steps = [[paragraph(_link(use))] for use in uses if use is not holder]
+        items.append([_line(holder), bullets(steps)] if steps else [_line(holder)])
+    return [_or_nothing(items, context)]
