@@ -35,13 +35,12 @@ export class Levels {
   /** The finding at the severity that was chosen for it, or undefined when its rule is off. */
   graded(finding: Finding, inFeatureFile: boolean): Finding | undefined {
     const { rule } = finding;
-    const { follows, errorWhenEnabled }: RuleSpec = CHECK_RULES[rule];
+    const { follows }: RuleSpec = CHECK_RULES[rule];
     const named = this.enabled.has(rule) || this.severities.has(rule);
     // Turning `parse` off silences all that comes of reading a feature file.
     const silenced = inFeatureFile && follows?.includes('parse') && this.disabled.has('parse');
     if (!this.isOn(rule) || (silenced && !named)) return undefined;
-    const usual = errorWhenEnabled && this.enabled.has(rule) ? 'error' : finding.severity;
-    return { ...finding, severity: this.severities.get(rule) ?? usual };
+    return { ...finding, severity: this.severities.get(rule) ?? finding.severity };
   }
 
   private isOn(rule: CheckRule): boolean {

@@ -35,13 +35,8 @@ function findFlag(name: string, flags: ReadonlyMap<string, Flag>): Flag {
   const exact = flags.get(name);
   if (exact) return exact;
   const longer = [...flags].filter(([known]) => name.length > 2 && known.startsWith(name));
-  const release = ({ spec }: Flag): string => spec.addedIn ?? '';
-  const [first, ...others] = longer
-    .map(([, flag]) => flag)
-    .sort((a, b) => release(a).localeCompare(release(b), 'en', { numeric: true }));
-  if (first && others.every((flag) => flag.key === first.key || release(flag) !== release(first))) {
-    return first;
-  }
+  const first = longer[0]?.[1];
+  if (first && longer.every(([, flag]) => flag.key === first.key)) return first;
   const guess = longer.map(([known]) => known).join(' or ') || nearest(name, flags.keys());
   throw new UsageError(
     `unknown option ${name}${guess && name.length > 2 ? `; did you mean ${guess}?` : ''}`,

@@ -9,8 +9,6 @@ export interface CommandSpec {
   readonly summary: string;
   readonly groups: readonly GroupName[];
   readonly own?: Readonly<Record<string, OptionSpec>>;
-  /** For a command newer than 1.0: a folder of its name can still be the main command's input. */
-  readonly yieldsToFolder?: true;
   readonly examples: readonly string[];
   readonly load: () => Promise<Action>;
 }
@@ -81,7 +79,6 @@ export const COMMANDS: readonly CommandSpec[] = [
     usage: '<gherkin_path> [exclude_patterns...]',
     summary: 'List what changed since a git revision or folder',
     groups: ['Compare', 'Choose and read features', 'Report'],
-    yieldsToFolder: true,
     examples: [
       'diff features --from v1.0',
       'diff features --from origin/main --to HEAD --format markdown',

@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { cac } from 'cac';
 import { configFiles, loadConfiguration } from '../config/config-file.js';
 import { flagOf } from '../config/option-table.js';
@@ -19,24 +17,17 @@ function specsOf(command: CommandSpec): Specs {
 }
 
 /** A command's name is the first word that is neither a flag nor a flag's value. */
-function commandIn(words: readonly string[], cwd = '.'): CommandSpec {
+function commandIn(words: readonly string[]): CommandSpec {
   const isNamed = (command: CommandSpec): boolean => {
     const place = words.indexOf(command.name);
     if (place < 0 || command === MAIN_COMMAND) return false;
-    if (positionals(words.slice(0, place + 1), specsOf(command))?.[0] !== command.name)
-      return false;
-    if (!command.yieldsToFolder || !existsSync(resolve(cwd, command.name))) return true;
-    const wantsHelp = words.includes('--help') || words.includes('-h');
-    return (
-      wantsHelp ||
-      (!positionals(words, specsOf(MAIN_COMMAND)) && !!positionals(words, specsOf(command)))
-    );
+    return positionals(words.slice(0, place + 1), specsOf(command))?.[0] === command.name;
   };
   return COMMANDS.find(isNamed) ?? MAIN_COMMAND;
 }
 
 export async function parseCommandLine(words: readonly string[], cwd?: string): Promise<Request> {
-  const command = commandIn(words, cwd);
+  const command = commandIn(words);
   const specs = specsOf(command);
   const cli = cac('gherkindoc');
   // The config file may stand in for arguments, so each command says itself what it lacks.

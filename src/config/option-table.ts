@@ -19,8 +19,6 @@ export interface OptionSpec {
   readonly mayBePath?: true;
   /** Other spellings of the flag. */
   readonly aliases?: readonly string[];
-  /** The release that brought it, if not the first. An abbreviation keeps its oldest meaning. */
-  readonly addedIn?: string;
 }
 
 type Group = Partial<Record<OptionKey, OptionSpec>>;
@@ -35,8 +33,7 @@ function option(
 }
 
 const path = { isPath: true } as const;
-const v1_1 = { addedIn: '1.1' } as const;
-const revision = { ...v1_1, mayBePath: true } as const;
+const revision = { mayBePath: true } as const;
 
 // biome-ignore format: one option a line reads as a table
 export const OPTION_GROUPS = {
@@ -59,13 +56,13 @@ export const OPTION_GROUPS = {
     tocName: option('text', '-N, --toc-name <name>', 'The name of the top page (gherkin)'),
     maxtocdepth: option('number', '-d, --maxtocdepth <depth>', 'The depth of tables of contents (4; in a book, 2)'),
     docProject: option('text', '-H, --doc-project <name>', "The project's name (the input folder's)"),
-    docLanguage: option('text', '--doc-language <code>', "The language of gherkindoc's own words (en; in a book, the features')", v1_1),
+    docLanguage: option('text', '--doc-language <code>', "The language of gherkindoc's own words (en; in a book, the features')"),
     titles: option('text', '--titles <from>', 'feature or filename: what names navigation entries', { choices: ['feature', 'filename'] }),
     descriptions: option('text', '--descriptions <format>', 'text (the default), markdown or rst', { choices: ['text', 'markdown', 'rst'] }),
     rawDescriptions: option('switch', '--raw-descriptions', 'The same as --descriptions rst'),
     publish: option('list', '--publish <what>', 'Also publish code (step files) or logs (test output) (repeatable)', { choices: ['code', 'logs'] }),
     comments: option('switch', '--comments', 'Show comments'),
-    tableHeaders: option('text', '--table-headers <when>', 'auto (the default), always or never: whether a data table has a header', { ...v1_1, choices: ['auto', 'always', 'never'] }),
+    tableHeaders: option('text', '--table-headers <when>', 'auto (the default), always or never: whether a data table has a header', { choices: ['auto', 'always', 'never'] }),
     integrateBackground: option('switch', '--integrate-background', 'Repeat background steps in each scenario'),
     backgroundStepFormat: option('text', '--background-step-format <rst>', "Around such a step, as in '{} *(Background)*'"),
     featureTags: option('switch', '--no-feature-tags', 'Hide the tags of features and rules'),
@@ -74,10 +71,10 @@ export const OPTION_GROUPS = {
     preamble: option('text', '--preamble <file>', 'A Markdown or rST file that opens the book', path),
     define: option('list', '--define <name=value>', `The value of $\{name} in Markdown URLs (repeatable)`),
     results: option('list', '--results <glob>', 'Show test results from these reports (repeatable)', path),
-    rerun: option('list', '--rerun <glob>', 'Later reports, which replace the results of their cases (repeatable)', { ...path, ...v1_1 }),
-    history: option('list', '--history <glob>', 'Show earlier runs from these reports (repeatable)', { ...path, ...v1_1 }),
+    rerun: option('list', '--rerun <glob>', 'Later reports, which replace the results of their cases (repeatable)', path),
+    history: option('list', '--history <glob>', 'Show earlier runs from these reports (repeatable)', path),
     since: option('text', '--since <old>', 'Add a page of what changed since a git revision or folder', revision),
-    needsJson: option('text', '--needs-json <file>', 'Also write the scenarios for sphinx-needs', { ...path, ...v1_1 }),
+    needsJson: option('text', '--needs-json <file>', 'Also write the scenarios for sphinx-needs', path),
     topic: option('list', '--topic <name=words>', "List uses by subject, as in 'Admin=admin,staff' (repeatable)"),
   },
   'Steps and tags': {
@@ -86,8 +83,8 @@ export const OPTION_GROUPS = {
     glossaryExact: option('switch', '--glossary-exact', 'Give each wording its own entry'),
     stepDefinitions: option('list', '--step-definitions <glob>', 'Link steps to the code in these files or folders (repeatable)', path),
     tagDictionary: option('text', '--tag-dictionary <file>', 'What tags mean: tag=meaning lines, or JSON', path),
-    requirements: option('text', '--requirements <file>', 'Show and check the coverage of this list: CSV or JSON', { ...path, ...v1_1 }),
-    requirementsColumn: option('list', '--requirements-column <field=name>', "Its id, title or url column, as in 'id=Key' (repeatable)", v1_1),
+    requirements: option('text', '--requirements <file>', 'Show and check the coverage of this list: CSV or JSON', path),
+    requirementsColumn: option('list', '--requirements-column <field=name>', "Its id, title or url column, as in 'id=Key' (repeatable)"),
   },
   'Links and hooks': {
     tagUrl: option('list', '--tag-url <pattern=url>', "As in 'JIRA-\\d+=https://tracker.example/{tag}' (repeatable)"),
@@ -109,17 +106,17 @@ export const OPTION_GROUPS = {
   },
   'Check': {
     requireTags: option('sets', '--require-tags <tags...>', 'Each scenario needs one of these (repeatable)'),
-    requireIds: option('switch', '--require-ids', 'Each scenario needs an @id: tag', v1_1),
+    requireIds: option('switch', '--require-ids', 'Each scenario needs an @id: tag'),
     enable: option('words', '--enable <rules...>', 'Run only these rules'),
     disable: option('words', '--disable <rules...>', 'Turn these rules off'),
-    severity: option('list', '--severity <rule=level>', 'Make a rule error, warning or off (repeatable)', v1_1),
-    strict: option('switch', '--strict', 'Fail on warnings too', v1_1),
+    severity: option('list', '--severity <rule=level>', 'Make a rule error, warning or off (repeatable)'),
+    strict: option('switch', '--strict', 'Fail on warnings too'),
     format: option('text', '--format <format>', 'text, json, github or sarif', { choices: ['text', 'json', 'github', 'sarif'] }),
   },
   'Compare': {
     from: option('text', '--from <old>', 'The old side: a git revision or a folder', revision),
     to: option('text', '--to <new>', 'The new side (the working tree)', revision),
-    exitCode: option('switch', '--exit-code', 'Exit with 1 when something changed', v1_1),
+    exitCode: option('switch', '--exit-code', 'Exit with 1 when something changed'),
     format: option('text', '--format <format>', 'text, markdown or json', { choices: ['text', 'markdown', 'json'] }),
   },
   'The book': {
@@ -128,7 +125,7 @@ export const OPTION_GROUPS = {
     author: option('list', '--author <name>', 'An author on the cover (repeatable)'),
   },
   'The site': {
-    singleFile: option('switch', '--single-file', 'Write the whole site as one HTML file', v1_1),
+    singleFile: option('switch', '--single-file', 'Write the whole site as one HTML file'),
   },
   'Serve': {
     port: option('number', '-p, --port <port>', 'The port on 127.0.0.1 (3000)'),

@@ -4,8 +4,6 @@ export interface RuleSpec {
   /** Of its findings, unless a finding is less sure than its rule. */
   readonly severity: 'error' | 'warning';
   readonly summary: string;
-  /** All its findings are errors when `--enable` names it. */
-  readonly errorWhenEnabled?: true;
   /** Found while reading. Unless it is named itself, it goes on and off with these rules. */
   readonly follows?: readonly string[];
 }
@@ -20,13 +18,13 @@ export const CHECK_RULES = {
   input: { severity: 'error', summary: 'a folder, the tag dictionary, the requirements or step code cannot be read' },
   'unknown-tag': { severity: 'error', summary: 'a tag is not in the dictionary' },
   'required-tag': { severity: 'error', summary: 'a scenario has none of a required set of tags' },
-  'duplicate-scenario': { severity: 'warning', summary: 'two scenarios of a feature or rule have one name', errorWhenEnabled: true },
-  'duplicate-id': { severity: 'warning', summary: 'two features, rules or scenarios have one id', errorWhenEnabled: true },
+  'duplicate-scenario': { severity: 'warning', summary: 'two scenarios of a feature or rule have one name' },
+  'duplicate-id': { severity: 'warning', summary: 'two features, rules or scenarios have one id' },
   'missing-id': { severity: 'error', summary: 'a scenario has no id, though --require-ids asks for one' },
   'uncovered-requirement': { severity: 'error', summary: 'a requirement of the list has no scenario' },
   'unknown-requirement': { severity: 'error', summary: "a tag looks like the list's ids and is not among them" },
   'duplicate-column': { severity: 'warning', summary: 'an Examples table names a column twice' },
-  'unknown-placeholder': { severity: 'error', summary: 'a placeholder has no Examples column', errorWhenEnabled: true },
+  'unknown-placeholder': { severity: 'error', summary: 'a placeholder has no Examples column' },
   'undefined-step': { severity: 'error', summary: 'no definition matches a step' },
   'unused-definition': { severity: 'warning', summary: 'no step uses a definition' },
   'ambiguous-step': { severity: 'warning', summary: 'several definitions match a step', ...reading },

@@ -71,9 +71,9 @@ test('a bad revision, a shallow clone and a missing git are explained', () => {
   assert.match(refusal(cwd, 'v1'), 'both a folder and a git revision');
 });
 
-test('an input folder named diff keeps its meaning', () => {
+test('an input folder named diff is written ./diff', () => {
   const cwd = tree({ 'diff/a.feature': saying('one'), 'old/a.feature': saying('two') });
-  assert.is(cli(cwd, ['diff', 'out', '--toc', 'top']).status, 0);
+  assert.is(cli(cwd, ['./diff', 'out', '--toc', 'top']).status, 0);
   assert.ok(existsSync(join(cwd, 'out/top.rst')));
   assert.match(cli(cwd, ['diff', 'diff', '--from', 'old']).stdout, 'Changed scenario: S');
 });

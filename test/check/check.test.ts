@@ -16,12 +16,12 @@ async function outcome(cwd, options = {}) {
   return [passed ? 'passed' : 'failed', ...lines].join(', ');
 }
 
-test('a repeated name is a warning, unless it is enabled by name or given a severity', async () => {
+test('a repeated name is a warning, unless it is given a severity', async () => {
   const run = (options) => outcome(caseOf('repeated_names'), options);
   const enable = ['duplicate-scenario'];
   assert.is(await run(), 'passed, 7 warning duplicate-scenario');
   assert.is(await run({ strict: true }), 'failed, 7 warning duplicate-scenario');
-  assert.is(await run({ enable }), 'failed, 7 error duplicate-scenario');
+  assert.is(await run({ enable }), 'passed, 7 warning duplicate-scenario');
   assert.is(
     await run({ severity: { 'duplicate-scenario': 'error' } }),
     'failed, 7 error duplicate-scenario',
@@ -39,7 +39,7 @@ test('a repeated name is a warning, unless it is enabled by name or given a seve
 test('text in angle brackets is an error only when it resembles a column', async () => {
   const run = (options) => outcome(caseOf('literal_brackets'), options);
   assert.is(await run(), 'passed, 4 warning unknown-placeholder, 5 warning unknown-placeholder');
-  assert.match(await run({ enable: ['unknown-placeholder'] }), 'failed, 4 error');
+  assert.match(await run({ severity: ['unknown-placeholder=error'] }), 'failed, 4 error');
   assert.is(await run({ gherkinPath: 'faulty' }), 'failed, 4 error unknown-placeholder');
 });
 
