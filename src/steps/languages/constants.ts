@@ -32,7 +32,7 @@ export interface Constant extends Place {
 }
 
 /** No pattern is this long, but `B = A + A` and so on would fill the memory. */
-const LONGEST_VALUE = 20_000;
+export const LONGEST_VALUE = 20_000;
 /** How many names or operators may lie within each other, so that the stack suffices. */
 export const LONGEST_CHAIN = 200;
 

@@ -1,16 +1,15 @@
 import { Budget } from '../budget.js';
-import { partsOf } from '../source.js';
+import { childrenOf } from '../tree-nodes.js';
 import {
   type Call,
   callOf,
-  codeOf,
   decoratorsOf,
   type Expression,
   follow,
   part,
   partsIn,
 } from './expressions.js';
-import { textOf, textsOf } from './values.js';
+import { itemsOf, textOf, textsOf } from './values.js';
 
 /** What `parse` gives to a converter with no pattern of its own. */
 const ANYTHING = '.+?';
@@ -38,21 +37,19 @@ export function converterPattern(start: Expression, budget = new Budget()): stri
   const converter = follow(start, budget);
   const { file, node, imported } = converter;
   if (imported) return READY_MADE.get(imported);
-  if (/^(?:int|float|bool|str(?:\.\w+)?)$/.test(codeOf(converter))) return ANYTHING;
+  if (/^(?:int|float|bool|str(?:\.\w+)?)$/.test(node.text)) return ANYTHING;
 
-  const declared = node.parent?.name === 'AssignStatement' ? node.parent : node;
-  const name = file.source.textOf(declared.getChild('VariableName'));
-  const [assigned, ...again] = [...file.source.find('AssignStatement')].filter(
-    (statement) => file.source.textOf(statement.firstChild) === `${name}.pattern`,
-  );
+  const { parent } = node;
+  const name = parent?.type === 'assignment' ? parent.firstChild : node.childForFieldName('name');
+  const [assigned, ...again] = file.root
+    .descendantsOfType('assignment')
+    .filter(({ firstChild }) => firstChild?.text === `${name?.text}.pattern`);
   if (again.length > 0) return undefined;
   if (assigned) return textOf(partsIn(part(converter, assigned)).at(-1), budget);
 
-  if (node.name === 'LambdaExpression') return ANYTHING;
-  if (node.name === 'FunctionDefinition') {
-    const [outermost] = decoratorsOf(converter).filter(
-      (each) => !/^@(?:static|class)method/.test(codeOf(each)),
-    );
+  if (node.type === 'lambda') return ANYTHING;
+  if (node.type === 'function_definition') {
+    const [outermost] = decoratorsOf(converter);
     return outermost ? statedPattern(callOf(outermost, budget), budget) : ANYTHING;
   }
   const call = callOf(converter, budget);
@@ -75,16 +72,14 @@ function builtPattern(
   if (name === 'make_enum')
     return (enumNames(follow(first, budget)) ?? textsOf(first, budget)).join('|');
   if (/^make_choice2?$/.test(name)) {
-    const transform = codeOf(positional[1] ?? keywords.get('transform'));
+    const transform = (positional[1] ?? keywords.get('transform'))?.node.text ?? 'None';
     const choices = textsOf(first, budget).join('|');
-    if (/^(?:None)?$/.test(transform)) return choices;
+    if (transform === 'None') return choices;
     return transform === 'str.lower' ? choices.toLowerCase() : undefined;
   }
   if (name === 'make_variant') {
-    const list = follow(first, budget);
-    if (!/^(?:Array|Tuple)Expression$/.test(list.node.name)) return undefined;
-    const patterns = partsIn(list).map((each) => converterPattern(each, budget));
-    return patterns.includes(undefined) ? undefined : patterns.join('|');
+    const patterns = itemsOf(first, budget)?.map((each) => converterPattern(each, budget));
+    return patterns?.includes(undefined) ? undefined : patterns?.join('|');
   }
   const stated = name === 'make_list' ? undefined : (positional[1] ?? keywords.get('pattern'));
   const item = stated ? textOf(stated, budget) : converterPattern(first, budget);
@@ -99,8 +94,9 @@ function builtPattern(
 }
 
 /** The members of an `Enum` class. */
-function enumNames({ file, node }: Expression): string[] | undefined {
-  if (node.name !== 'ClassDefinition') return undefined;
-  const statements = node.getChild('Body')?.getChildren('AssignStatement') ?? [];
-  return statements.map((each) => file.source.textOf(partsOf(each)[0]));
+function enumNames({ node }: Expression): string[] | undefined {
+  if (node.type !== 'class_definition') return undefined;
+  return childrenOf(node.childForFieldName('body'))
+    .flatMap((statement) => childrenOf(statement, 'assignment'))
+    .map(({ firstChild }) => firstChild?.text ?? '');
 }

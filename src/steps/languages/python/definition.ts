@@ -5,7 +5,8 @@ import { isWaiver } from '../../../suite/waiver.js';
 import { dedent } from '../../../support/text.js';
 import { HOLE, type Pattern, type StepDefinition } from '../../definitions.js';
 import { COMPUTED } from '../reader.js';
-import { partsOf } from '../source.js';
+import { childrenOf, commentsAbove, excerptOf, positionOf } from '../tree-nodes.js';
+import type { TreeNode } from '../tree-sitter.js';
 import type { Call, Expression } from './expressions.js';
 import { pytestPattern } from './pytest-bdd.js';
 import { textOf } from './values.js';
@@ -22,15 +23,17 @@ const UNRELATED =
 
 /** `site` is `call` itself, or the call of a wrapper that leads to it. */
 export function definitionOf(call: Call, site: Call): PythonDefinition | undefined {
-  const { file, node } = site.at;
+  const { file } = site.at;
   const { callee, target, positional, keywords } = call;
   const isNamedSo = DECORATOR.test(call.name);
   const own = isRunnersOwn(call);
-  if (!own && (node.name !== 'Decorator' || UNRELATED.test(callee))) return undefined;
+  const stack = stackOf(site.at);
+  if (!own && (!stack || UNRELATED.test(callee))) return undefined;
+  const node = (stack && site.at.node.parent) || site.at.node;
   const argument = positional[0] ?? keywords.get('name') ?? keywords.get('step_text');
   if (!argument && call.spread.length === 0) return undefined;
   const pattern = pytestPattern(argument);
-  if (!isNamedSo && !(pattern.source.includes(' ') && isOnlyDecoratorOfStep(site.at)))
+  if (!isNamedSo && !(pattern.source.includes(' ') && isOnlyDecoratorOfStep(node)))
     return undefined;
 
   const origin = callee.split('.')[0];
@@ -41,33 +44,40 @@ export function definitionOf(call: Call, site: Call): PythonDefinition | undefin
   const trusted =
     own || (isNamedSo && !target.imported && target.file === file && !callee.includes('.'));
   const unknown = whyUnknown(pattern, trusted ? undefined : callee);
-  const comment = commentOf(site.at);
+  const comment = commentOf({ file, node: stack ?? node });
   const type = typeOf(call, isPytest);
   const [written = site.keywords.get('name')] = site.positional;
   const shown = written?.file === file ? written.node : node;
-  const stack = node.name === 'Decorator' ? node.parent : null;
   return {
     runner: isPytest ? 'pytest-bdd' : 'behave',
-    pattern: pattern.source.includes(HOLE) ? file.source.excerptOf(shown) : pattern.source,
+    pattern: pattern.source.includes(HOLE) ? excerptOf(shown) : pattern.source,
     readings: [pattern],
-    path: file.source.path,
-    ...file.source.positionOf(node.from),
+    path: file.code.path,
+    ...positionOf(node),
     // Python applies the lowest decorator first.
-    turn: stack ? stack.from + stack.to - node.to : node.from,
+    turn: stack ? stack.startIndex + stack.endIndex - node.endIndex : node.startIndex,
     ...(type && { type }),
     ...(comment && { comment }),
     ...(unknown && { unknown }),
   };
 }
 
+/** The function with all its decorators, if the call is one of them. */
+function stackOf({ file, node }: Expression): TreeNode | null {
+  // Most calls are no decorators, which the text tells faster than the tree.
+  const before = file.code.text.slice(Math.max(0, node.startIndex - 4), node.startIndex);
+  const parent = before.includes('@') ? node.parent : null;
+  return parent?.type === 'decorator' ? parent.parent : null;
+}
+
 /** A function that takes behave's context, and that nothing else would make a step. */
-function isOnlyDecoratorOfStep({ file, node }: Expression): boolean {
-  const parameters = node.parent?.getChild('FunctionDefinition')?.getChild('ParamList');
-  const decorators = node.parent?.getChildren('Decorator') ?? [];
-  const name = (each: typeof node): string => file.source.textOf(each).replace(/\(.*/s, '');
+function isOnlyDecoratorOfStep(decorator: TreeNode): boolean {
+  const { parent } = decorator;
+  const parameters = parent?.childForFieldName('definition')?.childForFieldName('parameters');
+  const name = ({ text }: TreeNode): string => text.replace(/\(.*/s, '');
   return (
-    /^\(\s*(?:context|ctx)\b/.test(file.source.textOf(parameters)) &&
-    decorators.every((each) => name(each) === name(node))
+    /^\(\s*(?:context|ctx)\b/.test(parameters?.text ?? '') &&
+    childrenOf(parent, 'decorator').every((each) => name(each) === name(decorator))
   );
 }
 
@@ -85,17 +95,15 @@ function typeOf(call: Call, isPytest: boolean): StepType | undefined {
 
 /** The function's docstring, or else the comment above its decorators. */
 function commentOf({ file, node }: Expression): string {
-  const decorated = node.name === 'Decorator' ? node.parent : null;
-  const [, first] = partsOf(decorated?.getChild('FunctionDefinition')?.getChild('Body'));
-  const literal = first?.name === 'ExpressionStatement' ? first.firstChild : null;
-  if (literal?.name === 'String' || literal?.name === 'ContinuedString') {
+  const [first] = childrenOf(node.childForFieldName('definition')?.childForFieldName('body'));
+  const literal = first?.type === 'expression_statement' ? first.firstChild : null;
+  if (literal?.type.endsWith('string')) {
     const [summary = '', ...rest] = textOf({ file, node: literal })
       .replaceAll(HOLE, '')
       .split('\n');
     return [summary, ...dedent(rest)].join('\n').trim();
   }
-  const lines = file.source
-    .commentsAbove((decorated ?? node).from)
+  const lines = commentsAbove(node, file.code.text)
     .filter((line) => !/^#(?:!|\s*(?:noqa|(?:pylint|type|ruff|fmt):|-\*-|[-=#]{3}))/.test(line))
     .filter((line) => !isWaiver(line))
     .map((line) => line.slice(1));

@@ -1,15 +1,15 @@
 /** Follows names, imports and calls to what they stand for, across the files of a project. */
-
 import { Budget } from '../budget.js';
-import { partsOf, type SyntaxNode } from '../source.js';
+import { childrenOf } from '../tree-nodes.js';
+import type { TreeNode } from '../tree-sitter.js';
 import { type PythonFile, submodule } from './files.js';
-import { type Binding, functionsAround, isFunction } from './names.js';
+import { type Binding, isFunction, parametersOf, statementOf } from './names.js';
 
 export interface Expression {
   readonly file: PythonFile;
-  readonly node: SyntaxNode;
-  /** What was passed to the functions around it, by `parameterKey`. */
-  readonly passed?: ReadonlyMap<string, Expression | Arguments>;
+  readonly node: TreeNode;
+  /** What was passed to the functions around it, by the id of each parameter's name. */
+  readonly passed?: ReadonlyMap<number, Expression | Arguments>;
   /** Set for an import that leads to no code: its dotted name, such as `behave.given`. */
   readonly imported?: string;
 }
@@ -31,41 +31,45 @@ export interface Call extends Arguments {
   readonly name: string;
 }
 
-export function part({ file, passed }: Expression, node: SyntaxNode): Expression {
+export function part({ file, passed }: Expression, node: TreeNode): Expression {
   return { file, node, passed };
 }
 
 export function partsIn(whole: Expression): Expression[] {
-  return partsOf(whole.node).map((node) => part(whole, node));
+  return childrenOf(whole.node)
+    .filter(({ type }) => type !== 'line_continuation')
+    .map((node) => part(whole, node));
 }
 
-export function codeOf(expression: Expression | undefined): string {
-  return expression?.file.source.textOf(expression.node) ?? '';
-}
-
-function parameterKey(file: PythonFile, parameter: SyntaxNode): string {
-  return `${parameter.from} ${file.code.path}`;
+/** The kind of its node, unless it stands for an import. */
+export function kindOf({ imported, node }: Expression): string {
+  return imported ? 'import' : node.type;
 }
 
 /** The expression, function or class that `start` stands for, as far as can be told. */
 export function follow(start: Expression, budget = new Budget()): Expression {
-  if (start.imported || !budget.spend()) return start;
-  const { file, node } = start;
-  const [first, dot, property] = /^(?:Member|Parenthesized)Expression$/.test(node.name)
-    ? partsIn(start)
-    : [];
-  let next: Expression | undefined;
-  if (node.name === 'VariableName') {
-    const binding = file.names.bindingOf(node);
-    next = binding ? bound(binding, start, budget) : starImported(file, codeOf(start), budget);
-  } else if (node.name === 'CallExpression') {
-    next = returned(start, budget);
-  } else if (node.name === 'ParenthesizedExpression') {
-    next = first;
-  } else if (first && dot?.node.name === '.') {
-    next = member(follow(first, budget), codeOf(property), budget);
-  }
+  const next = budget.spend() ? meaningOf(start, budget) : undefined;
   return next ? follow(next, budget) : start;
+}
+
+function meaningOf(start: Expression, budget: Budget): Expression | undefined {
+  const { file, node } = start;
+  switch (kindOf(start)) {
+    case 'identifier': {
+      const binding = file.names.bindingOf(node);
+      return binding ? bound(binding, start, budget) : starImported(file, node.text, budget);
+    }
+    case 'call':
+      return returned(start, budget);
+    case 'parenthesized_expression':
+      return partsIn(start)[0];
+    case 'attribute': {
+      const [owner, name] = partsIn(start);
+      return owner && name && member(follow(owner, budget), name.node.text, budget);
+    }
+    default:
+      return undefined;
+  }
 }
 
 function bound(binding: Binding, at: Expression, budget: Budget): Expression | undefined {
@@ -75,23 +79,23 @@ function bound(binding: Binding, at: Expression, budget: Budget): Expression | u
     return binding.member ? member(module, binding.member, budget) : module;
   }
   if (binding.kind === 'variable') return undefined;
-  const argument = at.passed?.get(parameterKey(at.file, binding.node));
+  const argument = at.passed?.get(binding.node.id);
   return argument && 'node' in argument ? argument : undefined;
 }
 
-function exported(file: PythonFile, name: string, budget: Budget): Expression | undefined {
+export function exported(
+  file: PythonFile,
+  name: string,
+  budget = new Budget(),
+): Expression | undefined {
   if (!budget.spend()) return undefined;
-  const { top } = file.source;
-  const binding = file.names.memberOf(top, name);
+  const top = { file, node: file.root };
+  const binding = file.names.memberOf(name);
   // `from . import b`, in a package's own file, means the submodule.
-  if (
-    binding?.kind === 'import' &&
-    binding.module === '.' &&
-    file.code.path.endsWith('__init__.py')
-  ) {
-    return { file, node: top, imported: `.${binding.member}` };
+  if (binding?.kind === 'import' && binding.module === '.' && file.name === '__init__.py') {
+    return { ...top, imported: `.${binding.member}` };
   }
-  return binding ? bound(binding, { file, node: top }, budget) : starImported(file, name, budget);
+  return binding ? bound(binding, top, budget) : starImported(file, name, budget);
 }
 
 function starImported(
@@ -104,7 +108,7 @@ function starImported(
     const other = member === '*' && file.files.module(module, file);
     if (!other || seen.has(other)) continue;
     seen.add(other);
-    const found = other.names.memberOf(other.source.top, name)
+    const found = other.names.memberOf(name)
       ? exported(other, name, budget)
       : starImported(other, name, budget, seen);
     if (found) return found;
@@ -126,9 +130,9 @@ function member(owner: Expression, name: string, budget: Budget): Expression | u
       );
     return found ?? { ...owner, imported: submodule(relayed ? relayed.module : imported, name) };
   }
-  const type = node.name === 'CallExpression' ? callOf(owner, budget)?.target : owner;
-  if (type?.node.name !== 'ClassDefinition') return undefined;
-  const binding = type.file.names.memberOf(type.node, name);
+  const type = node.type === 'call' ? callOf(owner, budget)?.target : owner;
+  if (type?.node.type !== 'class_definition') return undefined;
+  const binding = type.file.names.memberOf(name, type.node);
   return binding && bound(binding, type, budget);
 }
 
@@ -137,30 +141,20 @@ function returned(expression: Expression, budget: Budget): Expression | undefine
   const call = callOf(expression, budget);
   const body = call && entered(call);
   if (!body) return undefined;
-  const { node } = body;
-  if (node.name === 'LambdaExpression') return partsIn(body).at(-1);
-  if (decoratorsOf(body).some((each) => !/^@(?:static|class)method\s*$/.test(codeOf(each))))
-    return undefined;
-  const [only, ...others] = nodesIn(node, 'ReturnStatement').filter(
-    (each) => functionsAround(each)[0]?.from === node.from,
-  );
-  const [, value, ...more] = partsOf(only);
-  return value && others.length + more.length === 0 ? part(body, value) : undefined;
+  const { file, node } = body;
+  if (node.type === 'lambda') return partsIn(body).at(-1);
+  if (decoratorsOf(body).length > 0) return undefined;
+  const [only, ...others] = node
+    .descendantsOfType('return_statement')
+    .filter((each) => file.names.functionsAround(each)[0]?.id === node.id);
+  return only && others.length === 0 ? partsIn(part(body, only))[0] : undefined;
 }
 
+/** What follows each `@`, from the top down, but for the two that change nothing here. */
 export function decoratorsOf(declaration: Expression): Expression[] {
-  return (declaration.node.parent?.getChildren('Decorator') ?? []).map((node) =>
-    part(declaration, node),
-  );
-}
-
-/** The nodes inside `outer` that have one of `names`. */
-export function nodesIn(outer: SyntaxNode, ...names: readonly string[]): SyntaxNode[] {
-  const nodes: SyntaxNode[] = [];
-  for (const cursor = outer.cursor(); cursor.next() && cursor.from < outer.to; ) {
-    if (names.includes(cursor.name)) nodes.push(cursor.node);
-  }
-  return nodes;
+  return childrenOf(declaration.node.parent, 'decorator')
+    .flatMap((node) => partsIn(part(declaration, node)))
+    .filter(({ node }) => !/^(?:static|class)method$/.test(node.text));
 }
 
 /** The function that a call runs, with the call's arguments as its parameters. */
@@ -169,64 +163,44 @@ export function entered({ target, positional, keywords, spread }: Call): Express
   const { file, node } = target;
   const passed = new Map(target.passed);
   const [left, named] = [[...positional], new Map(keywords)];
-  const parameters = (node.getChild('ParamList')?.getChildren('VariableName') ?? []).filter(
-    (each) => each.prevSibling?.name !== 'AssignOp',
-  );
-  const isMethod =
-    node.parent?.parent?.name === 'ClassDefinition' ||
-    node.parent?.parent?.parent?.name === 'ClassDefinition';
-  if (isMethod && /^(?:self|cls)$/.test(file.source.textOf(parameters[0]))) parameters.shift();
-  for (const parameter of parameters) {
-    const [key, name] = [parameterKey(file, parameter), file.source.textOf(parameter)];
-    const star = parameter.prevSibling?.name;
-    if (star === '*') passed.set(key, { positional: left.splice(0), keywords: new Map(), spread });
-    else if (star === '**') passed.set(key, { positional: [], keywords: named, spread });
+  const parameters = parametersOf(node);
+  const mayBeMethod = /^(?:self|cls)$/.test(parameters[0]?.name.text ?? '');
+  if (mayBeMethod && statementOf(node).parent?.parent?.type === 'class_definition')
+    parameters.shift();
+  for (const { name, stars, fallback } of parameters) {
+    const { id, text } = name;
+    if (stars === '*') passed.set(id, { positional: left.splice(0), keywords: new Map(), spread });
+    else if (stars) passed.set(id, { positional: [], keywords: named, spread });
     else {
-      const sign =
-        parameter.nextSibling?.name === 'TypeDef'
-          ? parameter.nextSibling.nextSibling
-          : parameter.nextSibling;
-      const fallback = sign?.name === 'AssignOp' && spread.length === 0 ? sign.nextSibling : null;
-      const argument = left.shift() ?? named.get(name) ?? (fallback && part(target, fallback));
-      named.delete(name);
-      if (argument) passed.set(key, argument);
-      else passed.delete(key);
+      const usual = fallback && spread.length === 0 && part(target, fallback);
+      const argument = left.shift() ?? named.get(text) ?? usual;
+      named.delete(text);
+      if (argument) passed.set(id, argument);
+      else passed.delete(id);
     }
   }
   return { file, node, passed };
 }
 
-/** A call, or a decorator with arguments. A call of a `functools.partial` has its arguments too. */
+/** A call of a `functools.partial` has its arguments too. */
 export function callOf(at: Expression, budget = new Budget()): Call | undefined {
-  const { node } = at;
-  const list =
-    !at.imported && /^(?:CallExpression|Decorator)$/.test(node.name) && node.getChild('ArgList');
-  const [head, ...path] =
-    node.name === 'Decorator' ? node.getChildren('VariableName') : [node.firstChild];
-  if (!list || !head || !budget.spend()) return undefined;
-  let found: Expression | undefined = follow(part(at, head), budget);
-  for (const name of path) {
-    const next: Expression | undefined =
-      found && member(found, at.file.source.textOf(name), budget);
-    found = next && follow(next, budget);
-  }
-  const own = argumentsOf(part(at, list));
-  const target = found ?? at;
-  const maker = target.node.name === 'CallExpression' ? callOf(target, budget) : undefined;
+  const [head, list] = kindOf(at) === 'call' && budget.spend() ? partsIn(at) : [];
+  if (!head || !list) return undefined;
+  const target = follow(head, budget);
+  const own = argumentsOf(list);
+  const maker = callOf(target, budget);
   const [wrapped, ...fixed] = maker?.callee === 'functools.partial' ? maker.positional : [];
-  const written = at.file.source.text.slice(node.from, list.from).replace(/^@|\s/g, '');
-  if (!maker || !wrapped) return called(at, target, own, written);
-  const all = {
+  if (!maker || !wrapped) return called(at, head, target, own);
+  return called(at, head, follow(wrapped, budget), {
     positional: [...fixed, ...own.positional],
     keywords: new Map([...maker.keywords, ...own.keywords]),
     spread: [...maker.spread, ...own.spread],
-  };
-  return called(at, follow(wrapped, budget), all, written);
+  });
 }
 
-function called(at: Expression, target: Expression, values: Arguments, written: string): Call {
-  const isName = /^(?:VariableName|MemberExpression)$/.test(target.node.name);
-  const callee = target.imported ?? (isName ? codeOf(target).replace(/\s/g, '') : written);
+function called(at: Expression, head: Expression, target: Expression, values: Arguments): Call {
+  const isName = /^(?:identifier|attribute)$/.test(target.node.type);
+  const callee = target.imported ?? (isName ? target : head).node.text.replace(/\s/g, '');
   return { at, target, callee, name: callee.slice(callee.lastIndexOf('.') + 1), ...values };
 }
 
@@ -234,22 +208,19 @@ function argumentsOf(list: Expression): Arguments {
   const positional: Expression[] = [];
   const keywords = new Map<string, Expression>();
   const spread: Expression[] = [];
-  for (const parts = partsIn(list); parts.length > 0; ) {
-    const [first, second, third] = parts as [Expression, ...Expression[]];
-    const starred = /^\*\*?$/.test(first.node.name) && second;
-    const value = second?.node.name === 'AssignOp' && third;
-    if (starred) {
-      const binding = list.file.names.bindingOf(starred.node);
-      const rest =
-        binding?.kind === 'parameter' && list.passed?.get(parameterKey(list.file, binding.node));
+  for (const each of list.node.type === 'argument_list' ? partsIn(list) : [list]) {
+    const [first, value] = /^keyword_argument$|_splat$/.test(each.node.type) ? partsIn(each) : [];
+    if (!first) positional.push(each);
+    else if (value) keywords.set(first.node.text, value);
+    else {
+      const binding = list.file.names.bindingOf(first.node);
+      const rest = binding?.kind === 'parameter' && list.passed?.get(binding.node.id);
       if (rest && 'spread' in rest) {
         positional.push(...rest.positional);
         for (const [name, each] of rest.keywords) keywords.set(name, each);
         spread.push(...rest.spread);
-      } else spread.push(starred);
-    } else if (value) keywords.set(codeOf(first), value);
-    else positional.push(first);
-    parts.splice(0, starred ? 2 : value ? 3 : 1);
+      } else spread.push(first);
+    }
   }
   return { positional, keywords, spread };
 }

@@ -1,11 +1,10 @@
 /** Finds the files that Python's imports name, among those given and beside them. */
 import { existsSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { slashed } from '../../../support/paths.js';
 import type { CodeFile, Project } from '../reader.js';
-import { Source } from '../source.js';
+import type { TreeNode } from '../tree-sitter.js';
 import { Names } from './names.js';
-import { parsePython } from './parse.js';
 
 /** How far above a file to look for the top of its project. */
 const MOST_FOLDERS = 8;
@@ -15,7 +14,8 @@ const RUNNERS = /^(?:behave|pytest_bdd|pytest|parse|parse_type|functools|re)(?:\
 
 /** It is parsed only when something is asked of it. */
 export class PythonFile {
-  private parsed?: { source: Source; names: Names };
+  private tree?: TreeNode;
+  private scopes?: Names;
 
   constructor(
     readonly code: CodeFile,
@@ -23,19 +23,18 @@ export class PythonFile {
     readonly files: PythonFiles,
   ) {}
 
-  get source(): Source {
-    return this.parse().source;
+  get name(): string {
+    return basename(this.code.path);
+  }
+
+  get root(): TreeNode {
+    this.tree ??= this.files.parse(this.code.text);
+    return this.tree;
   }
 
   get names(): Names {
-    return this.parse().names;
-  }
-
-  private parse(): { source: Source; names: Names } {
-    const source =
-      this.parsed?.source ?? new Source(this.code.path, this.code.text, { parse: parsePython });
-    this.parsed ??= { source, names: new Names(source) };
-    return this.parsed;
+    this.scopes ??= new Names(this.root);
+    return this.scopes;
   }
 }
 
@@ -47,7 +46,8 @@ export class PythonFiles {
 
   constructor(
     files: readonly CodeFile[],
-    private readonly project: Project,
+    readonly project: Project,
+    readonly parse: (text: string) => TreeNode,
   ) {
     this.given = files.map((code) => new PythonFile(code, true, this));
     for (const file of this.given) this.known.set(this.absolute(file), file);

@@ -3,9 +3,9 @@ import { dirname, join, sep } from 'node:path';
 import { isFile } from '../../../support/paths.js';
 import type { Gap } from '../../definitions.js';
 import { missingLibrary } from '../reader.js';
-import { part } from './expressions.js';
+import { positionOf } from '../tree-nodes.js';
 import { type PythonFile, type PythonFiles, submodule } from './files.js';
-import type { Import } from './names.js';
+import { type Import, mentionsIn } from './names.js';
 import { textOf, textsOf } from './values.js';
 
 /** The runners, and libraries that test code often imports whole although they define no steps. */
@@ -54,7 +54,7 @@ export function stepFiles(project: PythonFiles): StepFiles {
       if (each) files.add(each);
 
     for (const taken of [...file.names.imports, ...plugins(file)]) {
-      const { module, member, offset } = taken;
+      const { module, member, statement } = taken;
       const found = filesOf(taken, file);
       const wanted = bringsSteps(taken, file);
       // pytest-bdd's steps are fixtures, which only `*` and plugins carry to another module.
@@ -62,7 +62,7 @@ export function stepFiles(project: PythonFiles): StepFiles {
       for (const each of found)
         if (wanted || MAY_DEFINE_STEPS.test(each.code.text)) files.add(each);
       if (wanted && found.length === 0 && !project.holdsPackage(module)) {
-        gaps.push(missingLibrary(module, file.code.path, file.source.positionOf(offset)));
+        gaps.push(missingLibrary(module, file.code.path, positionOf(statement)));
       }
     }
   }
@@ -71,30 +71,29 @@ export function stepFiles(project: PythonFiles): StepFiles {
 
 /** pytest takes all that the modules of `pytest_plugins` hold. */
 function plugins(file: PythonFile): Import[] {
-  const { top } = file.source;
-  const binding = file.names.memberOf(top, 'pytest_plugins');
+  const binding = file.names.memberOf('pytest_plugins');
   if (binding?.kind !== 'value') return [];
-  const value = part({ file, node: top }, binding.node);
-  const modules = value.node.name === 'String' ? [textOf(value)] : textsOf(value);
+  const value = { file, node: binding.node };
+  const modules = value.node.type === 'string' ? [textOf(value)] : textsOf(value);
   return modules
     .filter((module) => /^[\w.]+$/.test(module))
-    .map((module) => ({ module, member: '*', offset: value.node.from }));
+    .map((module) => ({ module, member: '*', statement: value.node }));
 }
 
 /** An import for the sake of steps takes everything, is named for them, or is there to be run. */
-function bringsSteps({ module, member, alias, offset }: Import, { source }: PythonFile): boolean {
+function bringsSteps(
+  { module, member, alias, statement }: Import,
+  { code, root }: PythonFile,
+): boolean {
   if (STEPLESS.has(module.split('.')[0] ?? '')) return false;
   if (!alias || NAMED_FOR_STEPS.test(module)) return true;
-  const statement = source.top.resolveInner(offset, 1).parent;
-  const lineEnd = source.text.indexOf('\n', statement?.to);
+  const lineEnd = code.text.indexOf('\n', statement.endIndex);
   const excused = /#\s*(?:noqa\s*$|noqa:.*F401|pylint:.*unused-import)/im.test(
-    source.text.slice(offset, lineEnd < 0 ? undefined : lineEnd),
+    code.text.slice(statement.startIndex, lineEnd < 0 ? undefined : lineEnd),
   );
   const name = `${module}.${member ?? ''}`;
   if (!excused && !NAMED_FOR_STEPS.test(name) && !NAMED_FOR_RUNNER.test(name)) return false;
-  return ![...source.find('VariableName')].some(
-    (node) => node.parent?.name !== 'ImportStatement' && source.textOf(node) === alias,
-  );
+  return mentionsIn(root, (text) => text === alias).length === 0;
 }
 
 /** The `environment.py` beside the `steps` folder that holds `file`. */

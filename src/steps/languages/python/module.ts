@@ -1,12 +1,13 @@
 /** Gathers what one Python file says about steps. */
 
+import { HOLE } from '../../definitions.js';
 import { PASSED_ON } from '../reader.js';
-import type { SyntaxNode } from '../source.js';
+import { childrenOf, positionOf } from '../tree-nodes.js';
 import { converterPattern } from './converters.js';
 import { definitionOf, type PythonDefinition } from './definition.js';
 import { type Call, callOf, follow } from './expressions.js';
 import type { PythonFile } from './files.js';
-import { functionsAround } from './names.js';
+import { statementOf } from './names.js';
 import { boundFeatures } from './pytest-bdd.js';
 import { keywordsOf, textOf } from './values.js';
 import { DECORATOR, usesParameters, type Wrappers } from './wrappers.js';
@@ -38,10 +39,8 @@ interface Found {
   readonly isCovered?: () => boolean;
 }
 
-const LOOKS_DEFINED = /^[ \t]*@(?:given|when|then|step)\(.*/gim;
-
 export function readModule(file: PythonFile, wrappers: Wrappers): PythonModule {
-  const { source, names } = file;
+  const { root, names } = file;
   const module: PythonModule = {
     file,
     definitions: [],
@@ -50,38 +49,44 @@ export function readModule(file: PythonFile, wrappers: Wrappers): PythonModule {
     boundFeatures: [],
     nestedScripts: [],
   };
-  for (const node of source.find('Decorator', 'CallExpression')) {
+  for (const node of root.descendantsOfType('call')) {
     const call = callOf({ file, node });
-    // A decorator with no arguments may still take a pattern from its function.
-    if (!call) wrappers.noteUntraced(source.textOf(node.getChildren('VariableName').at(-1)));
     if (!call) continue;
     noteDefinitions(module, call, wrappers);
     noteSetting(module, call);
   }
-  const found = module.definitions.map(({ definition }) => definition);
-  const runner = names.importsFrom('pytest_bdd') ? 'pytest-bdd' : 'behave';
-  for (const definition of source.lostDefinitions(LOOKS_DEFINED, runner, found)) {
-    module.definitions.push({ definition, offset: 0 });
+  for (const { text } of root.descendantsOfType('decorator')) {
+    // A decorator with no arguments may still take a pattern from its function.
+    wrappers.noteUntraced(/^@\s*(?:\w+\.)*(\w+)\s*(?:#|$)/.exec(text)?.[1] ?? '');
   }
-  for (const node of source.find('VariableName')) {
-    if (!isPassed(node)) continue;
+  // As in `for define in (given, when)` or `partial(step, type_="given")`.
+  const passed = root
+    .descendantsOfType([
+      'argument_list',
+      'tuple',
+      'list',
+      'expression_list',
+      'pair',
+      'keyword_argument',
+    ])
+    .flatMap((holder) => childrenOf(holder).slice(holder.type === 'keyword_argument' ? 1 : 0));
+  for (const node of passed.filter(({ type }) => type === 'identifier')) {
     const value = follow({ file, node });
     wrappers.notePassed(value);
-    const name = value.imported ?? (names.bindingOf(node) ? '' : source.textOf(node));
+    const name = value.imported ?? (names.bindingOf(node) ? '' : node.text);
     if (!DECORATOR.test(name.replace(/^(?:behave|pytest_bdd)\./, ''))) continue;
-    const definition = source.opaqueDefinition(node.from, runner, source.textOf(node), PASSED_ON);
+    const definition: PythonDefinition = {
+      runner: names.importsFrom('pytest_bdd') ? 'pytest-bdd' : 'behave',
+      pattern: node.text,
+      readings: [{ syntax: 'text', source: HOLE }],
+      unknown: PASSED_ON,
+      path: file.code.path,
+      ...positionOf(node),
+    };
     const isCovered = (): boolean => wrappers.wasFollowed({ file, node });
-    module.definitions.push({ definition, offset: node.from, isCovered });
+    module.definitions.push({ definition, offset: node.startIndex, isCovered });
   }
   return module;
-}
-
-/** As in `for define in (given, when)` or `partial(step, type_="given")`. */
-function isPassed(node: SyntaxNode): boolean {
-  return (
-    /^(?:ArgList|(?:Tuple|Array|Dictionary)Expression)$/.test(node.parent?.name ?? '') &&
-    node.nextSibling?.name !== 'AssignOp'
-  );
 }
 
 function noteDefinitions(module: PythonModule, call: Call, wrappers: Wrappers): void {
@@ -91,10 +96,11 @@ function noteDefinitions(module: PythonModule, call: Call, wrappers: Wrappers): 
     const definition = definitionOf(each, call);
     if (!definition) continue;
     wrappers.noteFollowed(each.target);
-    const around = definition.unknown && usesParameters(call.at) ? functionsAround(node) : [];
+    const around =
+      definition.unknown && usesParameters(call.at) ? file.names.functionsAround(node) : [];
     const isCovered = (): boolean =>
       wrappers.isAccountedFor(around.map((outer) => ({ file, node: outer })));
-    module.definitions.push({ definition, offset: node.from, isCovered });
+    module.definitions.push({ definition, offset: node.startIndex, isCovered });
   }
 }
 
@@ -105,12 +111,15 @@ function noteSetting(module: PythonModule, call: Call): void {
     positional,
     keywords,
   } = call;
-  const change = { offset: node.from, certain: node.parent?.parent?.name === 'Script' };
+  const change = (matcher?: string): void => {
+    const certain = statementOf(node).parent?.type === 'module';
+    module.matcherChanges.push({ offset: node.startIndex, certain, matcher });
+  };
   if (/^(?:use_|use_default_)?step_matcher$/.test(name)) {
     const argument = positional[0] ?? keywords.get('name');
-    module.matcherChanges.push({ ...change, matcher: argument && textOf(argument) });
+    change(argument && textOf(argument));
   } else if (name === 'use_step_matcher_for_cucumber_expressions') {
-    module.matcherChanges.push({ ...change, matcher: 'cucumber_expressions' });
+    change('cucumber_expressions');
   } else if (name === 'register_type') {
     for (const [type, converter] of keywordsOf(call) ?? keywords) {
       module.types.push([type, converterPattern(converter)]);

@@ -2,7 +2,7 @@ import { HOLE, type Pattern } from '../../definitions.js';
 import { Budget } from '../budget.js';
 import { registerType } from '../custom-types.js';
 import { converterPattern } from './converters.js';
-import { type Call, callOf, codeOf, type Expression, follow, partsIn } from './expressions.js';
+import { type Call, callOf, type Expression, follow, kindOf, partsIn } from './expressions.js';
 import { entriesOf, textOf } from './values.js';
 
 const FLAGS: Readonly<Record<string, string>> = {
@@ -37,7 +37,7 @@ export function pytestPattern(argument: Expression | undefined): Pattern {
   }
   // Unlike behave, pytest-bdd leaves `parse` blind to letter case unless told otherwise.
   const sensitive = call.positional[2] ?? call.keywords.get('case_sensitive');
-  const flags = codeOf(sensitive && follow(sensitive)) === 'True' ? '' : 'i';
+  const flags = sensitive && follow(sensitive).node.text === 'True' ? '' : 'i';
   return { syntax: call.name === 'parse' ? 'parse' : 'cfparse', source, flags, types };
 }
 
@@ -50,10 +50,10 @@ function regexFlags(call: Call): string {
 function flagLetters(start: Expression, budget = new Budget()): string {
   if (!budget.spend()) return HOLE;
   const flags = follow(start, budget);
-  const [left, sign, right] = flags.node.name === 'BinaryExpression' ? partsIn(flags) : [];
-  if (left && right && codeOf(sign) === '|')
+  const [left, right] = kindOf(flags) === 'binary_operator' ? partsIn(flags) : [];
+  if (left && right && /[|+]/.test(flags.node.child(1)?.text ?? ''))
     return flagLetters(left, budget) + flagLetters(right, budget);
-  return FLAGS[(flags.imported ?? codeOf(flags)).replace(/^re\./, '')] ?? HOLE;
+  return FLAGS[(flags.imported ?? flags.node.text).replace(/^re\./, '')] ?? HOLE;
 }
 
 /** The feature files and folders in a call of `scenario` or `scenarios`. */

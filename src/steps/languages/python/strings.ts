@@ -27,12 +27,6 @@ export function unescaped(body: string): string {
   });
 }
 
-/** The lengths of a literal's opening (prefix and quotes) and closing. */
-export function delimitersOf(literal: string): { open: number; close: number; raw: boolean } {
-  const [, prefix = '', quotes = ''] = /^(\w*)("""|'''|"|')/.exec(literal) ?? [];
-  return { open: prefix.length + quotes.length, close: quotes.length, raw: /r/i.test(prefix) };
-}
-
 /** `template.format(...)`, where `lookUp` gives the argument of a name or an index. */
 export function formatted(template: string, lookUp: (field: string) => string): string {
   let next = 0;

@@ -75,9 +75,9 @@ function changesIn(
   module: PythonModule,
   lastMatchers: ReadonlyMap<string, string>,
 ): MatcherChange[] {
-  const imported = module.file.names.imports.flatMap(({ module: name, member = '', offset }) => {
+  const imported = module.file.names.imports.flatMap(({ module: name, member = '', statement }) => {
     const matcher = lastMatchers.get(member) ?? lastMatchers.get(name.split('.').at(-1) ?? '');
-    return matcher ? { offset, matcher, certain: false } : [];
+    return matcher ? { offset: statement.startIndex, matcher, certain: false } : [];
   });
   return [...imported, ...module.matcherChanges].sort((a, b) => a.offset - b.offset);
 }
@@ -89,7 +89,7 @@ function changesBeforeImport(
   if (matcherChanges.length === 0) return [];
   const taken = file.names.imports.find((each) => filesOf(each, file).includes(imported));
   return matcherChanges
-    .filter(({ offset }) => taken && offset < taken.offset)
+    .filter(({ offset }) => taken && offset < taken.statement.startIndex)
     .map(({ matcher }) => ({ matcher, offset: -1, certain: false }));
 }
 

@@ -1,17 +1,9 @@
 /** Works out what it can of Python's strings, lists and dictionaries. */
 import { HOLE } from '../../definitions.js';
 import { Budget } from '../budget.js';
-import { partsOf } from '../source.js';
-import {
-  type Arguments,
-  callOf,
-  codeOf,
-  type Expression,
-  follow,
-  part,
-  partsIn,
-} from './expressions.js';
-import { delimitersOf, formatted, interpolated, unescaped } from './strings.js';
+import { LONGEST_VALUE } from '../constants.js';
+import { type Arguments, callOf, type Expression, follow, kindOf, partsIn } from './expressions.js';
+import { formatted, interpolated, unescaped } from './strings.js';
 
 /** The entries of `{"a": b}` or `dict(a=b)`; undefined unless all of them can be told. */
 export function entriesOf(
@@ -24,14 +16,12 @@ export function entriesOf(
   if (call?.callee === 'dict') {
     return keywordsOf({ ...call, spread: [...call.positional, ...call.spread] }, budget);
   }
-  if (value.imported || value.node.name !== 'DictionaryExpression') return undefined;
+  if (kindOf(value) !== 'dictionary') return undefined;
   const entries = new Map<string, Expression>();
-  const parts = partsIn(value);
-  for (const [index, { node }] of parts.entries()) {
-    const [key, next] = [parts[index - 1], parts[index + 1]];
-    if (node.name === ':' && next) entries.set(textOf(key, budget), next);
-    if (node.name !== '**' || !next) continue;
-    const more = entriesOf(next, budget);
+  for (const [first, second] of partsIn(value).map(partsIn)) {
+    const more = second
+      ? [[textOf(first, budget), second] as const]
+      : first && entriesOf(first, budget);
     if (!more) return undefined;
     for (const [name, each] of more) entries.set(name, each);
   }
@@ -48,34 +38,40 @@ export function keywordsOf(
   return new Map([...more.flatMap((entries) => [...(entries ?? [])]), ...keywords]);
 }
 
-/** The texts in a list, a tuple or a set, or the keys of a dictionary. */
-export function textsOf(start: Expression, budget = new Budget()): string[] {
+/** The items of a list, a tuple or a set. */
+export function itemsOf(start: Expression, budget = new Budget()): Expression[] | undefined {
   const value = follow(start, budget);
-  if (!value.imported && /^(?:Array|Tuple|Set)Expression$/.test(value.node.name)) {
-    return partsIn(value).map((item) => textOf(item, budget));
-  }
-  return [...(entriesOf(value, budget)?.keys() ?? [HOLE])];
+  return /^(?:list|tuple|set|expression_list)$/.test(kindOf(value)) ? partsIn(value) : undefined;
+}
+
+/** The texts among some items, or the keys of a dictionary. */
+export function textsOf(start: Expression, budget = new Budget()): string[] {
+  const items = itemsOf(start, budget)?.map((item) => textOf(item, budget));
+  return items ?? [...(entriesOf(start, budget)?.keys() ?? [HOLE])];
 }
 
 /** The value of a string expression, with `HOLE` for what only running it would give. */
 export function textOf(start: Expression | undefined, budget = new Budget()): string {
   if (!start || !budget.spend()) return HOLE;
-  const value = follow(start, budget);
+  const text = computed(follow(start, budget), budget);
+  return text.length > LONGEST_VALUE ? HOLE : text;
+}
+
+function computed(value: Expression, budget: Budget): string {
   const inner = (each: Expression | undefined): string => textOf(each, budget);
-  switch (value.imported ? 'import' : value.node.name) {
-    case 'String':
-    case 'FormatString':
+  switch (kindOf(value)) {
+    case 'string':
       return literal(value, budget);
-    case 'ContinuedString':
+    case 'concatenated_string':
       return partsIn(value).map(inner).join('');
-    case 'BinaryExpression': {
-      const [left, sign, right] = partsIn(value);
-      if (codeOf(sign) === '+') return inner(left) + inner(right);
-      if (codeOf(sign) !== '%') return HOLE;
-      const values = right?.node.name === 'TupleExpression' ? partsIn(right) : [right];
-      return interpolated(inner(left), values.map(inner));
+    case 'binary_operator': {
+      const [left, right] = partsIn(value);
+      const sign = value.node.childForFieldName('operator')?.text;
+      if (sign === '+') return inner(left) + inner(right);
+      if (sign !== '%' || !right) return HOLE;
+      return interpolated(inner(left), (itemsOf(right, budget) ?? [right]).map(inner));
     }
-    case 'CallExpression':
+    case 'call':
       return returned(value, budget);
     default:
       return HOLE;
@@ -85,8 +81,7 @@ export function textOf(start: Expression | undefined, budget = new Budget()): st
 function returned(value: Expression, budget: Budget): string {
   const call = callOf(value, budget);
   const [first] = call?.positional ?? [];
-  const ownerNode = value.node.getChild('MemberExpression')?.firstChild;
-  const owner = (): string => (ownerNode ? textOf(part(value, ownerNode), budget) : HOLE);
+  const owner = (): string => textOf(call && partsIn(call.target)[0], budget);
   if (call?.name === 'dedent') return textOf(first, budget);
   if (call?.name === 'strip' && !first) return owner().trim();
   if (call?.name === 'join' && first) return textsOf(first, budget).join(owner());
@@ -102,19 +97,17 @@ function returned(value: Expression, budget: Budget): string {
 }
 
 function literal(value: Expression, budget: Budget): string {
-  const { node, file } = value;
-  const { open, close, raw } = delimitersOf(codeOf(value));
-  const piece = (from: number, to: number): string => {
-    const code = file.source.text.slice(from, to);
-    const body = node.name === 'FormatString' ? code.replace(/([{}])\1/g, '$1') : code;
-    return raw ? body : unescaped(body);
+  const [opening, ...pieces] = partsIn(value).slice(0, -1);
+  const prefix = opening?.node.text ?? '';
+  const textIn = (piece: Expression): string => {
+    const { type, text } = piece.node;
+    if (type === 'interpolation') {
+      const [inner, format] = partsIn(piece);
+      return format || /=\s*\}$/.test(text) ? HOLE : textOf(inner, budget);
+    }
+    const body = /f/i.test(prefix) ? text.replace(/([{}])\1/g, '$1') : text;
+    return /r/i.test(prefix) ? body : unescaped(body);
   };
-  let [text, from] = ['', node.from + open];
-  for (const field of node.getChildren('FormatReplacement')) {
-    const [inner, ...format] = partsOf(field);
-    text += piece(from, field.from);
-    text += inner && format.length === 0 ? textOf(part(value, inner), budget) : HOLE;
-    from = field.to;
-  }
-  return text + piece(from, node.to - close);
+  // In a raw string, the grammar counts backslashes at the end as part of the closing quote.
+  return pieces.map(textIn).join('') + (value.node.lastChild?.text.replace(/['"]+$/, '') ?? '');
 }

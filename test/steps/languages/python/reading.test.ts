@@ -8,9 +8,9 @@ import {
   functionPlace,
   mappingOf,
   matchFolder,
-} from '../../helpers/definitions.js';
-import { ROOT, tree, writeTree } from '../../helpers/files.js';
-import { python } from '../../helpers/python.js';
+} from '../../../helpers/definitions.js';
+import { ROOT, tree, writeTree } from '../../../helpers/files.js';
+import { python } from '../../../helpers/python.js';
 
 const BODY = '\ndef f(context, **_): pass\n';
 
