@@ -1,4 +1,5 @@
 import type { PageLinker, ProseResolver } from '../prose/context.js';
+import { hiddenPaths } from '../suite/filter.js';
 import { findLinks, type LinkOptions } from '../suite/find-links.js';
 import type { Folder, Suite } from '../suite/suite.js';
 import type { Report } from '../support/diagnostic.js';
@@ -26,7 +27,7 @@ export async function prepareWriter(
   const options = { root, rootName, defines, directives, cwd, report, outputFolder, isBook };
   const resolver = async (linkTo: PageLinker): Promise<ProseResolver> => {
     const { ProseFiles } = await import('../prose/files/index.js');
-    return new ProseFiles({ ...options, linkTo });
+    return new ProseFiles({ ...options, hidden: hiddenPaths(suite), linkTo });
   };
   const links = await findLinks(written, settings, report);
   return createFeatureWriter(suite, links, { resolver, hasPreamble: Boolean(preamble) }, settings);

@@ -1,7 +1,16 @@
 /** Leaves out what tags rule out. Kept steps are the same objects as before. */
 import { UsageError } from '../support/diagnostic.js';
 import type { Feature, Rule, Scenario, Tag } from './feature.js';
-import { type FeatureFile, type Folder, listsPages } from './suite.js';
+import {
+  allFolders,
+  type FeatureFile,
+  type Folder,
+  featureFiles,
+  featuresOf,
+  listsPages,
+  type Suite,
+} from './suite.js';
+import { allBlocks } from './walk.js';
 
 /** Judges all the tags that apply, inherited ones too, each with its `@`. */
 export type TagTest = (tags: readonly string[]) => boolean;
@@ -30,11 +39,17 @@ export async function tagTest(filters: TagFilters): Promise<TagTest | undefined>
 }
 
 async function expressionTest(text: string): Promise<TagTest> {
+  const expression = await parseExpression(text);
+  // The `@` may be left out in the expression, as in the other tag options.
+  return (tags) => expression.evaluate([...tags, ...tags.map((tag) => tag.slice(1))]);
+}
+
+export async function parseExpression(
+  text: string,
+): Promise<{ evaluate(tags: string[]): boolean }> {
   const { parse } = await import('@cucumber/tag-expressions');
   try {
-    const expression = parse(text.normalize('NFC'));
-    // The `@` may be left out in the expression, as in the other tag options.
-    return (tags) => expression.evaluate([...tags, ...tags.map((tag) => tag.slice(1))]);
+    return parse(text.normalize('NFC'));
   } catch (error) {
     throw new UsageError((error as Error).message);
   }
@@ -67,11 +82,13 @@ export function withScenarios(
   return scenarios.length + rules.length > 0 ? { ...feature, scenarios, rules } : undefined;
 }
 
-/** A subfolder that the filter leaves with no page vanishes, along with its introduction. */
+/**
+ * A folder whose features are all hidden loses what tells of them: its title, its documents and its
+ * introduction. It stays only to list the files that cannot be read.
+ */
 export function filterFolder(folder: Folder, test: TagTest): Folder {
   const features = folder.features.flatMap((file): FeatureFile[] => {
-    // The source of a broken file may hold scenarios that the filter would hide.
-    if (!file.feature) return [{ ...file, text: undefined }];
+    if (!file.feature) return [withoutQuotations(file)];
     const feature = filterFeature(file.feature, test);
     return feature ? [{ ...file, feature, unfiltered: file.feature }] : [];
   });
@@ -79,5 +96,42 @@ export function filterFolder(folder: Folder, test: TagTest): Folder {
     const filtered = filterFolder(child, test);
     return listsPages(filtered) || !listsPages(child) ? [filtered] : [];
   });
-  return { ...folder, features, folders };
+  const kept = { ...folder, features, folders };
+  if (!isWhollyHidden(folder, kept)) return kept;
+  const { file, source, path, name } = folder;
+  const withBroken = folders.filter((child) => featureFiles(child).length > 0);
+  const texts = { introductions: [], documents: [] };
+  return { file, source, path, name, ...texts, features, folders: withBroken };
+}
+
+function isWhollyHidden(whole: Folder, kept: Folder | undefined): boolean {
+  return featureFiles(whole).length > 0 && (!kept || featuresOf(kept).length === 0);
+}
+
+/** A broken file may hold scenarios that the filter would hide, and its errors may quote them. */
+function withoutQuotations(file: FeatureFile): FeatureFile {
+  const errors = file.errors.map(({ path, line, column, severity, message }) => ({
+    ...{ path, line, column, severity },
+    message: message.replace(/".*[^:]"|<.*>/s, '…'),
+  }));
+  return { ...file, text: undefined, errors };
+}
+
+/** The absolute paths of the subfolders that the filters hide, and of the files that they cut. */
+export function hiddenPaths({ root, unfiltered }: Pick<Suite, 'root' | 'unfiltered'>): string[] {
+  if (root === unfiltered) return [];
+  const folders = new Map(allFolders(root).map((folder) => [folder.file, folder]));
+  const shown = new Map(featureFiles(root).map(({ file, feature }) => [file, feature]));
+  return [
+    ...allFolders(unfiltered)
+      .slice(1)
+      .filter((folder) => isWhollyHidden(folder, folders.get(folder.file))),
+    ...featureFiles(unfiltered).filter(
+      ({ file, feature }) => !feature || !isShownWhole(feature, shown.get(file)),
+    ),
+  ].map(({ file }) => file);
+}
+
+export function isShownWhole(whole: Feature, shown: Feature | undefined): boolean {
+  return shown !== undefined && allBlocks(shown).length === allBlocks(whole).length;
 }

@@ -6,9 +6,10 @@ import { discover, inputName } from './discover.js';
 import { readBookIgnore, readFeatureBook } from './featurebook.js';
 import { filterFolder, type TagFilters, tagTest } from './filter.js';
 import { resolveLanguage } from './gherkin/keywords.js';
+import { refuseMissedTags } from './missed-tags.js';
 import { type ReadOptions, readFolder } from './read-folder.js';
 import { readTagDictionary } from './read-tag-dictionary.js';
-import type { Suite } from './suite.js';
+import { featuresOf, type Suite } from './suite.js';
 
 export interface SuiteOptions extends TagFilters {
   readonly gherkinPath: string;
@@ -69,6 +70,8 @@ export async function readSuite(
     preamble: preamble && realPath(resolveTyped(cwd, preamble)),
   };
   const unfiltered = await readFolder(listing, reading, report);
+  const version = input === settings.input ? '' : ' in the compared version';
+  if (test) await refuseMissedTags(settings, featuresOf(unfiltered), version);
   return {
     root: test ? filterFolder(unfiltered, test) : unfiltered,
     unfiltered,

@@ -19,13 +19,18 @@ export interface Refusal {
 }
 
 const MISSING: Refusal = { problem: 'does not exist' };
+const HIDDEN: Refusal = { problem: 'belongs to what the tag filters hide, so it is left out' };
 const OUTSIDE: Refusal = { problem: 'is outside the suite, so it is not read' };
 
 /** The one gate between paths that prose names and the disk. */
 export class SuiteFolder {
   private listing?: readonly string[];
 
-  constructor(readonly root: string) {}
+  /** `hidden` are the files and folders that the tag filters keep off the pages. */
+  constructor(
+    readonly root: string,
+    private readonly hidden: readonly string[] = [],
+  ) {}
 
   /** The first of the absolute `candidates` that the file `from` may use. */
   find(candidates: readonly string[], from: string): Found | Refusal {
@@ -56,6 +61,8 @@ export class SuiteFolder {
       const realFolders = folders.map((folder) => realpathSync(folder));
       const home = realFolders.find((folder) => isInside(folder, real));
       if (home === undefined) return OUTSIDE;
+      if (this.hidden.some((each) => [path, real].some((name) => isInside(each, name))))
+        return HIDDEN;
       if (!statSync(real).isFile()) return { problem: 'is not a file' };
       accessSync(real, constants.R_OK);
       const prefix = home === realFolders[0] ? '' : '../';

@@ -1,7 +1,7 @@
 /** What a run holds beyond the scenarios on the pages, and how much of it they may name. */
 
 import type { Feature } from '../../suite/feature.js';
-import { type TagTest, withAt } from '../../suite/filter.js';
+import { isShownWhole, type TagTest, withAt } from '../../suite/filter.js';
 import { _ } from '../../support/words.js';
 import { outcomesOf, type RecordedFeature, type RecordedRun } from '../recorded-run.js';
 import type { HookOutcome, RunEvidence, RunScope, UnmatchedResult } from '../results.js';
@@ -29,7 +29,7 @@ export function beyondThePages(
       (each) => isProblem(each.status) || failedBeforeChange(each),
     ).length;
   let hiddenFailures = failures(all) - failures(shown);
-  const shownSources = new Set(shown.map(({ source }) => source));
+  const shownSources = new Map(shown.map((feature) => [feature.source, feature]));
   const fileless = new Set(strays.filter(({ feature }) => !feature).map(({ part }) => part));
   const excluded = new Set([...fileless].filter(isExcluded));
   const unmatched: UnmatchedResult[] = [];
@@ -40,7 +40,9 @@ export function beyondThePages(
       if (isProblem(status)) hiddenFailures++;
       continue;
     }
-    const mayBeHidden = tagTest && (!tags || (feature && !shownSources.has(feature.source)));
+    // A scenario may have been renamed since the run, and given a tag that hides it.
+    const mayBeHidden =
+      tagTest && (!tags || (feature && !isShownWhole(feature, shownSources.get(feature.source))));
     unmatched.push({
       status,
       needsAttention: isProblem(status) || outcomesOf(recorded).some((each) => each.unclear),

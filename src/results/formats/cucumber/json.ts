@@ -20,7 +20,7 @@ import type { ReportFormat } from '../../report-format.js';
 import type { HookOutcome, Outcome } from '../../results.js';
 import { needsAttention } from '../../status.js';
 import type { AttachmentStore } from '../attachment-store.js';
-import { cucumberVerdict, locationsOf, outcomeFrom, scaled, tagsOf } from '../outcomes.js';
+import { cucumberVerdict, locationsOf, outcomeFrom, scaled } from '../outcomes.js';
 import type { ReportReader } from '../reader.js';
 import type { ReportFile } from '../report-text.js';
 import { spellings } from '../spelling.js';
@@ -107,7 +107,7 @@ function cucumberRun(
         ...verdictOf([...backgrounds, scenario], store),
         name: text(scenario.name),
         line: amount(scenario.line),
-        tags: tagsOf(feature.tags, scenario.tags),
+        // No tags are kept, since some writers, such as godog, leave out those of rules.
         retried: false,
       };
       return revise(each, scenario, store);
