@@ -11,7 +11,8 @@ const PUBLIC = { tags: 'not @internal' };
 async function run(files, options = PUBLIC) {
   const cwd = tree({ 'features/open.feature': sample('Open'), ...files });
   const { pages, diagnostics } = await generate({ cwd, gherkinPath: 'features', ...options });
-  return { all: pages.map(({ name, content }) => name + content).join('\n'), diagnostics };
+  const all = pages.map(({ name, content }) => name + content.replaceAll('\\', '')).join('\n');
+  return { all, diagnostics };
 }
 
 const MERGER = {
