@@ -12,6 +12,7 @@ import { render } from '../pages/render.js';
 import type { PageText } from '../pages/run-files.js';
 import { loadCoverage } from '../requirements/load.js';
 import { loadResults } from '../results/load.js';
+import { publishedResults, withheldLogsOfRun } from '../results/published.js';
 import type { FeatureBook } from '../suite/book.js';
 import { commonLanguage } from '../suite/languages.js';
 import { featureFiles, featuresOf, type Suite } from '../suite/suite.js';
@@ -37,6 +38,8 @@ export interface GenerateResult {
     readonly features: number;
     readonly scenarios: number;
     readonly steps: number;
+    /** The traces, logs and attachments that only `publish: ['logs']` shows. Absent with none. */
+    readonly withheldLogs?: number;
   };
   /** What `featurebook.json` says, if there is one. */
   readonly book?: FeatureBook;
@@ -87,9 +90,11 @@ export async function generatePages(options: Options, forBook?: ForBook): Promis
     ? mkdtempSync(join(tmpdir(), 'gherkindoc-'))
     : undefined;
   try {
-    const results = attachments
+    const matched = attachments
       ? await inLanguage(language, () => loadResults(suite, settings, attachments, report))
       : undefined;
+    const results =
+      matched && publishedResults(matched, settings.publish?.includes('logs') ?? false);
     const style = { ...settings, isBook: !!forBook };
     const writer = await prepareWriter(suite, style, report);
     const coverage = await loadCoverage(suite, results, settings, report);
@@ -99,7 +104,9 @@ export async function generatePages(options: Options, forBook?: ForBook): Promis
     writeNeeds(content, settings, report);
     const { written, removed, kept } = writeOutput(files, suite, style, report);
     const outcome = pages.map((page) => ({ ...page, written: written.has(page.name) }));
-    return { ...facts, pages: outcome, removed, kept };
+    const withheldLogs = results && withheldLogsOfRun(featuresOf(suite.root), results);
+    const counts = { ...facts.counts, ...(withheldLogs ? { withheldLogs } : {}) };
+    return { ...facts, counts, pages: outcome, removed, kept };
   } finally {
     if (attachments) rmSync(attachments, { recursive: true, force: true });
   }

@@ -1,3 +1,4 @@
+import type { GenerateResult } from '../api/generate.js';
 import type { Diagnostic } from '../support/diagnostic.js';
 import type { KeptFile } from '../support/output-file.js';
 
@@ -21,11 +22,7 @@ export interface BookResult {
   readonly built: boolean;
   /** The generator's and Sphinx's. */
   readonly diagnostics: readonly Diagnostic[];
-  readonly counts: {
-    readonly features: number;
-    readonly scenarios: number;
-    readonly steps: number;
-  };
+  readonly counts: GenerateResult['counts'];
   /** Names in the site's folder, or the PDF's name. A dry run lists the pages that are due. */
   readonly written: readonly string[];
   readonly removed: readonly string[];

@@ -9,7 +9,7 @@ import { hasErrors } from '../support/diagnostic.js';
 import { shownPath } from '../support/paths.js';
 import { count } from '../support/text.js';
 import type { Invocation } from './invocation.js';
-import { printable, printDiagnostics, tally } from './print.js';
+import { printable, printDiagnostics, tally, withheldNotice } from './print.js';
 
 const STAGES: Readonly<Record<Progress['stage'], string>> = {
   read: 'Reading pages',
@@ -132,6 +132,7 @@ class Printer {
     }
     const notice = keptNotice(kept, folder);
     if (notice) console.log(printable(notice));
+    if (counts.withheldLogs && !quiet) console.log(withheldNotice());
     const read = [
       count(counts.features, 'feature'),
       count(counts.scenarios, 'scenario'),

@@ -2,6 +2,7 @@
  * `gherkindoc --sphinx-bridge`: serves one process of a Sphinx build. It greets with its release,
  * then answers each line of JSON with one; `bridge.py` is the caller.
  */
+
 import { createInterface } from 'node:readline';
 import { generate } from '../api/generate.js';
 import { loadConfiguration } from '../config/config-file.js';
@@ -13,6 +14,7 @@ import { reasonOf, UsageError } from '../support/diagnostic.js';
 import { catalogLanguage } from '../support/words.js';
 import { generateOptions } from './generate.js';
 import { parseCommandLine } from './parse.js';
+import { withheldNotice } from './print.js';
 
 const PROTOCOL = 2;
 
@@ -34,6 +36,7 @@ type Call =
   | { readonly embed: EmbedRequest };
 
 interface Session {
+  saidWithheld?: boolean;
   readonly runs: readonly Options[];
   readonly embedder: Embedder;
 }
@@ -73,18 +76,25 @@ async function open(project: Project): Promise<Session> {
   return { runs, embedder };
 }
 
-async function answer(
-  call: Exclude<Call, { open: Project }>,
-  { runs, embedder }: Session,
-): Promise<object> {
+async function answer(call: Exclude<Call, { open: Project }>, session: Session): Promise<object> {
+  const { runs, embedder } = session;
+  const ofLogs = (amount: number | undefined, setting: string): string[] => {
+    if (!amount || session.saidWithheld) return [];
+    session.saidWithheld = true;
+    return [withheldNotice(`set the option publish to logs in ${setting}`)];
+  };
   if ('outlines' in call) return embedder.outlines(withValidOptions(call.outlines));
-  if ('embed' in call) return embedder.embed(withValidOptions(call.embed));
+  if ('embed' in call) {
+    const embedded = await embedder.embed(withValidOptions(call.embed));
+    return { ...embedded, notices: ofLogs(embedded.withheldLogs, 'gherkin_embed_options') };
+  }
   const diagnostics = [];
   const notices = [];
   for (const run of runs) {
     const result = await blaming('gherkin_generate', () => generate(run));
     diagnostics.push(result.diagnostics);
     notices.push(keptNotice(result.kept, run.outputPath ?? '.', run.dryRun));
+    notices.push(...ofLogs(result.counts.withheldLogs, 'gherkin_generate'));
   }
   return { diagnostics: diagnostics.flat(), notices: notices.filter(Boolean) };
 }

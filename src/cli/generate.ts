@@ -6,7 +6,7 @@ import { hasErrors, UsageError } from '../support/diagnostic.js';
 import { count } from '../support/text.js';
 import type { Invocation } from './invocation.js';
 import { optimiseLater } from './optimiser.js';
-import { printable, printDiagnostics, tally } from './print.js';
+import { printable, printDiagnostics, tally, withheldNotice } from './print.js';
 
 export function generateOptions({ args, options }: Invocation): Options & { outputPath: string } {
   const [gherkinPath = options.gherkinPath, outputPath = options.outputPath, ...patterns] = args;
@@ -34,6 +34,7 @@ export async function runGenerate(invocation: Invocation): Promise<number> {
   }
   const notice = keptNotice(result.kept, options.outputPath, dryRun);
   if (notice) console.log(printable(notice));
+  if (result.counts.withheldLogs && !quiet) console.log(withheldNotice());
   if (!quiet) console.log(printable(summary({ ...result, removed }, options)));
   return hasErrors(result.diagnostics) ? 1 : 0;
 }

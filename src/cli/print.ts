@@ -32,3 +32,8 @@ export function tally(diagnostics: readonly Diagnostic[]): string {
     .map(([amount, kind]) => count(amount, kind))
     .join(', ');
 }
+
+/** Said once, however many pages leave something out. */
+export function withheldNotice(how = 'pass --publish logs'): string {
+  return `Stack traces, logs and attached files may hold secrets, so they are left out. To show them, ${how}.`;
+}

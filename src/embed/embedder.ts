@@ -1,11 +1,13 @@
 /** What the extension's `autofeature` and its kin need: outlines to choose from, then markup. */
+
 import { join } from 'node:path';
 import type { Options } from '../config/options.js';
 import { settle } from '../config/settings.js';
 import { prepareDrafts, writeAtomically } from '../output/atomic.js';
 import { bytesOf, contentOf } from '../output/disk.js';
-import { excerptOf, writeExcerpt } from '../pages/excerpt.js';
+import { excerptOf, withheldLogsIn, writeExcerpt } from '../pages/excerpt.js';
 import { prepareWriter } from '../pages/prepare-writer.js';
+import { publishedCases } from '../results/published.js';
 import { tagTest } from '../suite/filter.js';
 import { refiltered } from '../suite/load.js';
 import { type Outline, outlineOf, type Part } from '../suite/outline.js';
@@ -47,6 +49,7 @@ export interface Embedded extends Pick<FeatureFile, 'file' | 'source'> {
   readonly folder: string;
   /** Of all the files that were written for the markup. */
   readonly filesHash: string;
+  readonly withheldLogs?: number;
   readonly diagnostics: readonly Diagnostic[];
   /** In reports and the tag dictionary. Each part has the same, so they are worth saying once. */
   readonly sharedDiagnostics: readonly Diagnostic[];
@@ -121,9 +124,12 @@ export class Embedder {
     const variant = shortHash(`${file}${settings.tags}${isMarkdown ? 'markdown' : ''}`);
     const name = `${source.replaceAll('/', '.').slice(-100)}-${variant}.json`;
     const ofFeature = { listing: content && join(folder, name), 'no-index': noIndex };
-    const { results, history, problems } = await inLanguage(settings.docLanguage, () =>
-      this.results.of(file, roots, options),
-    );
+    const {
+      results: matched,
+      history,
+      problems,
+    } = await inLanguage(settings.docLanguage, () => this.results.of(file, roots, options));
+    const results = matched && publishedCases(matched, settings.publish?.includes('logs') ?? false);
     const attachments: OutputFile[] = [];
     const lines = inLanguage(settings.docLanguage, () =>
       writeExcerpt(excerpt, writer, {
@@ -140,6 +146,7 @@ export class Embedder {
     return {
       ...facts,
       markup: lines.join('\n'),
+      withheldLogs: withheldLogsIn(excerpt, results),
       assets: assets.map((asset) => asset.name),
       filesHash: store(folder, content ? [{ name, content }, ...assets] : assets),
       sharedDiagnostics: [...found.dictionaryProblems, ...problems],

@@ -2,6 +2,8 @@
 
 import type { BlockView, Markup } from '../markup/markup.js';
 import { joinBlocks, type Lines } from '../markup/rst/blocks.js';
+import { withheldLogsNote } from '../results/pages/evidence.js';
+import { withheldLogsOf } from '../results/published.js';
 import type { Feature, Rule } from '../suite/feature.js';
 import { withScenarios } from '../suite/filter.js';
 import { outlineOf, type Part, pathTo } from '../suite/outline.js';
@@ -41,10 +43,11 @@ export function excerptOf(file: FeatureFile, part: Part): Excerpt | undefined {
 }
 
 export function writeExcerpt(
-  { file, path, sharedExamples }: Excerpt,
+  excerpt: Excerpt,
   writer: FeatureWriter,
   extras: FeatureExtras,
 ): Lines {
+  const { file, path, sharedExamples } = excerpt;
   const markup = writer.newMarkup();
   const written = new Map<string, Lines>();
   const views = new Map<string, BlockView>();
@@ -68,15 +71,31 @@ export function writeExcerpt(
 
   const linesOf = (part: Part | undefined): Lines => (part && written.get(keyOf(part))) ?? [];
   const ancestors = path.slice(0, -1).flatMap((part) => views.get(keyOf(part)) ?? []);
-  return ancestors.reduceRight(
+  // A whole feature says this itself.
+  const withheld = withheldLogsNote(
+    ancestors.length > 0 ? withheldLogsIn(excerpt, extras.results) : 0,
+  );
+  return ancestors.reduceRight<Lines>(
     (inner, view) => {
       const before =
         view.block.kind === 'feature' ? [tagNotes, ...sharedExamples.map(linesOf)] : [];
       const options = { ...view.options, 'context-only': true };
       return markup.block({ ...view, options }, joinBlocks([...before, inner]));
     },
-    linesOf(path.at(-1)),
+    joinBlocks([linesOf(path.at(-1)), withheld]),
   );
+}
+
+/** How many logs are not published of the scenarios that the excerpt shows whole. */
+export function withheldLogsIn({ file, path }: Excerpt, results: FeatureExtras['results']): number {
+  const part = path.at(-1);
+  if (!file.feature || !part) return 0;
+  const shown = withScenarios(file.feature, (holder) =>
+    holder.scenarios.filter(
+      (each) => part.kind === 'feature' || [holder, each].map(keyOf).includes(keyOf(part)),
+    ),
+  );
+  return shown ? withheldLogsOf(shown, results) : 0;
 }
 
 function keyOf({ kind, line }: Part): string {

@@ -3,10 +3,11 @@
 import type { BlockView, Markup, ProseView } from '../markup/markup.js';
 import { joinBlocks, type Lines } from '../markup/rst/blocks.js';
 import type { PastResults } from '../results/history/changes.js';
-import { type AttachmentName, evidenceOf } from '../results/pages/evidence.js';
+import { type AttachmentName, evidenceOf, withheldLogsNote } from '../results/pages/evidence.js';
 import { stripOf } from '../results/pages/history.js';
 import { casesThatRan, detailsOf, spreadsOf } from '../results/pages/outcomes.js';
 import { spreadLines } from '../results/pages/spread.js';
+import { withheldLogsOf } from '../results/published.js';
 import type { FeatureResults, Outcome } from '../results/results.js';
 import { totalTime } from '../results/results.js';
 import { casesOf, scenarioStatus, totalsOf, worstStatus } from '../results/totals.js';
@@ -73,7 +74,10 @@ class FeaturePage {
     ];
     for (const tag of this.tagsOf(feature)) this.shownTags.add(tag);
     const notes = this.markup.tagNotes([...this.shownTags]);
-    return this.block(feature, [], [notes, ...parts], this.summary(feature));
+    const withheld = withheldLogsNote(
+      this.style.results ? withheldLogsOf(feature, this.style.results) : 0,
+    );
+    return this.block(feature, [], [notes, ...parts, withheld], this.summary(feature));
   }
 
   /** `parents` lie between the feature and the block. */

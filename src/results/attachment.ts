@@ -39,3 +39,5 @@ export type Attachment = StoredAttachment | TextAttachment | LinkAttachment | Om
 
 /** Cucumber's media type for what a step logs. */
 export const LOG_TYPE = 'text/x.cucumber.log+plain';
+/** Ours, for the whole of a message of which a page shows only the error. */
+export const TRACE_TYPE = 'text/x.gherkindoc.trace+plain';

@@ -54,6 +54,8 @@ export interface CaseResult extends Outcome {
   readonly joined?: boolean;
   /** Where it ran in several browsers, projects or reports: each result, this one's among them. */
   readonly runs?: readonly CaseResult[];
+  /** How many of its traces, logs and attachments are not published. */
+  readonly withheldLogs?: number;
 }
 
 /** By the line, in today's file, of the scenario, the row, or the Examples that gained rows. */
@@ -133,6 +135,8 @@ export interface RunResults extends MatchedResults {
   readonly scope: RunScope;
   readonly evidence?: RunEvidence;
   readonly history?: History;
+  /** How many traces, logs and attachments outside the cases are not published. */
+  readonly withheldLogs?: number;
 }
 
 /** Undefined when none of them has a time. */

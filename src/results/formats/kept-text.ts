@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { type Attachment, LOG_TYPE } from '../attachment.js';
 import { type AttachmentStore, MAX_SHOWN_TEXT } from './attachment-store.js';
-import { messageOf } from './outcomes.js';
+import { cutTo, messageOf } from './outcomes.js';
 import { detached } from './report-text.js';
 import { MAX_TEXT_LENGTH } from './xml-report.js';
 
@@ -45,8 +45,9 @@ export class KeptText {
     const whole = given
       .filter((part) => part && !given.some((other) => other !== part && other.includes(part)))
       .join('\n');
-    const cut = this.spent > MESSAGE_BUDGET && whole.length > SHORT_MESSAGE_LENGTH;
-    const message = messageOf(cut ? `${whole.slice(0, SHORT_MESSAGE_LENGTH)} …` : whole);
+    const message = messageOf(
+      this.spent > MESSAGE_BUDGET ? cutTo(whole, SHORT_MESSAGE_LENGTH) : whole,
+    );
     this.spent += message?.length ?? 0;
     return message;
   }

@@ -4,6 +4,7 @@ import { stripVTControlCharacters } from 'node:util';
 import type { Status } from '../../markup/statuses.js';
 import { amount, fields, list, optionalText, text } from '../../support/fields.js';
 import { _ } from '../../support/words.js';
+import { errorSummary } from '../error-summary.js';
 import type { RecordedCase, RecordedStep } from '../recorded-run.js';
 import type { CodeLocation, HookOutcome, Outcome } from '../results.js';
 import { totalTime } from '../results.js';
@@ -50,11 +51,18 @@ export function runFailure(name: string, message: unknown): HookOutcome {
 
 /** Without terminal colours, and of bounded length. */
 export function messageOf(value: unknown): string | undefined {
-  const whole = text(value);
-  const cut = whole.length - MAX_MESSAGE_LENGTH;
-  const kept = cut > 0 ? `${whole.slice(0, MAX_MESSAGE_LENGTH)}\n… ${cut} more characters` : whole;
-  const plain = stripVTControlCharacters(kept).replace(/\r\n?/g, '\n').replace(/^\n+/, '');
-  return detached(plain.trimEnd()) || undefined;
+  const whole = stripVTControlCharacters(text(value)).replace(/\r\n?/g, '\n').replace(/^\n+/, '');
+  return detached(cutTo(whole.trimEnd(), MAX_MESSAGE_LENGTH)) || undefined;
+}
+
+/** Python ends a message with its error, so a cut must bring that to the front. */
+export function cutTo(message: string, length: number): string {
+  if (message.length <= length) return message;
+  const error = errorSummary(message).text;
+  const whole = message.startsWith(error.split('\n', 1)[0] ?? '')
+    ? message
+    : `${error}\n${message}`;
+  return `${whole.slice(0, length)}\n… ${whole.length - length} more characters`;
 }
 
 export function scaled(value: unknown, millisecondsPerUnit: number): number | undefined {

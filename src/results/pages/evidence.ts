@@ -5,7 +5,7 @@ import type { Markup } from '../../markup/markup.js';
 import { bulletList, directive, joinBlocks, type Lines } from '../../markup/rst/blocks.js';
 import { downloadLink, externalLink } from '../../markup/rst/inline.js';
 import { _ } from '../../support/words.js';
-import { type Attachment, LOG_TYPE, type StoredAttachment } from '../attachment.js';
+import { type Attachment, LOG_TYPE, type StoredAttachment, TRACE_TYPE } from '../attachment.js';
 import type { CodeLocation, Outcome } from '../results.js';
 
 /** Puts an attached file into the output, and gives its name there. */
@@ -24,6 +24,12 @@ export function evidenceOf(outcome: Outcome, markup: Markup, nameOf: AttachmentN
     outcome.competing && competitors(outcome.competing, markup),
     ...withLogsJoined(outcome.attachments).map((each) => shown(each, markup, nameOf)),
   ]);
+}
+
+export function withheldLogsNote(count: number): Lines {
+  return count > 0
+    ? note([_('{count} test logs and attachments are not published.', { count })])
+    : [];
 }
 
 function competitors(definitions: readonly CodeLocation[], markup: Markup): Lines {
@@ -92,6 +98,7 @@ function shown(attachment: Attachment, markup: Markup, nameOf: AttachmentName): 
 function titleOf({ kind, name, mediaType }: Attachment): string {
   if (name) return name;
   if (mediaType === LOG_TYPE) return _('Log');
+  if (mediaType === TRACE_TYPE) return _('The whole error');
   if (kind === 'video') return _('Video');
   if (/^(?:|text\/plain.*|application\/octet-stream)$/.test(mediaType)) {
     return kind === 'text' ? _('Text') : _('File');

@@ -9,9 +9,10 @@ import { labelOf, targetOf } from '../../suite/names.js';
 import { compareNaturally } from '../../suite/reading-order.js';
 import { allTags, scenariosOf } from '../../suite/walk.js';
 import { _ } from '../../support/words.js';
+import { withheldLogsOfRun } from '../published.js';
 import type { Outcome, RunResults } from '../results.js';
 import { sumTotals, totalsOf } from '../totals.js';
-import { type AttachmentName, evidenceOf } from './evidence.js';
+import { type AttachmentName, evidenceOf, withheldLogsNote } from './evidence.js';
 import { failures } from './failures.js';
 import { historySections } from './history.js';
 import { runScope, unmatchedResults } from './run-scope.js';
@@ -80,6 +81,7 @@ export function resultsPage(
     markup.totals(totalsOfFeatures(features, results)),
     runScope(results, features, markup, 'full'),
     section(_('Failures'), failures(features, results, markup, evidence)),
+    withheldLogsNote(withheldLogsOfRun(features, results)),
     section(_('Results that match no scenario'), unmatchedResults(results.scope, markup)),
     ...historySections(features, results, markup).map(([title, body]) => section(title, body)),
     section(_('By feature'), bars(_('Feature'), 'gherkin-by-feature', featureRows)),
