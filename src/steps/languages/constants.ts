@@ -1,15 +1,13 @@
 /** Follows the string constants of Java, Kotlin and C# across the files of a suite. */
 import { append } from '../../support/collections.js';
-import { HOLE } from '../definitions.js';
-import { Budget } from './budget.js';
+import { agreed, type Expression, evaluate } from './evaluate.js';
 
-/** A string expression: texts, which may hold `HOLE`, with dotted names and operations between. */
-export type Concatenation = readonly (string | { readonly name: string } | Operation)[];
+/** A string expression whose references are dotted names. */
+export type Concatenation = Expression<{ readonly name: string }>;
 
-/** What can be worked out only once the names in its operands are known. */
-interface Operation {
-  readonly operands: readonly Concatenation[];
-  apply(texts: string[]): string;
+interface PlacedName {
+  readonly name: string;
+  readonly place: Place;
 }
 
 export interface Import {
@@ -31,11 +29,6 @@ export interface Constant extends Place {
   readonly value: Concatenation;
 }
 
-/** No pattern is this long, but `B = A + A` and so on would fill the memory. */
-export const LONGEST_VALUE = 20_000;
-/** How many names or operators may lie within each other, so that the stack suffices. */
-export const LONGEST_CHAIN = 200;
-
 export class Constants {
   private readonly byFullName = new Map<string, Constant[]>();
   private readonly members = new Map<string, Constant[]>();
@@ -47,30 +40,12 @@ export class Constants {
     }
   }
 
-  textOf(value: Concatenation, place: Place, budget = new Budget(), depth = 0): string {
-    let text = '';
-    for (const part of value) {
-      if (typeof part === 'string') text += part;
-      else if ('name' in part) text += this.named(part.name, place, budget, depth);
-      else
-        text += part.apply(
-          part.operands.map((each) => this.textOf(each, place, budget, depth + 1)),
-        );
-      if (text.length > LONGEST_VALUE) return HOLE;
-    }
-    return text;
-  }
-
-  private named(name: string, place: Place, budget: Budget, depth: number): string {
-    if (!budget.spend() || depth > LONGEST_CHAIN) return HOLE;
-    const found = this.declarations(name, place);
-    const own = found.filter(({ path }) => path === place.path);
-    const [text = HOLE, ...others] = new Set(
-      (own.length > 0 ? own : found).map((each) =>
-        this.textOf(each.value, each, budget, depth + 1),
-      ),
-    );
-    return others.length > 0 ? HOLE : text;
+  textOf(value: Concatenation, place: Place): string {
+    return evaluate(placed(value, place), ({ name, place: user }) => {
+      const found = this.declarations(name, user);
+      const own = found.filter(({ path }) => path === user.path);
+      return agreed((own.length > 0 ? own : found).map((each) => placed(each.value, each)));
+    });
   }
 
   private declarations(name: string, { scope, imports, path }: Place): Constant[] {
@@ -91,6 +66,14 @@ export class Constants {
       `.${fullName(each)}`.endsWith(`.${name}`),
     );
   }
+}
+
+function placed(value: Concatenation, place: Place): Expression<PlacedName> {
+  return value.map((part) => {
+    if (!part || typeof part === 'string') return part;
+    if ('name' in part) return { name: part.name, place };
+    return { ...part, operands: part.operands.map((each) => placed(each, place)) };
+  });
 }
 
 function fullName({ scope, name }: Constant): string {

@@ -18,6 +18,19 @@ export function childrenOf(node: TreeNode | null | undefined, type?: string): Tr
   );
 }
 
+export function fieldOf(node: TreeNode | null | undefined, name: string): TreeNode | undefined {
+  return node?.childForFieldName(name) ?? undefined;
+}
+
+/** The arguments of a call. */
+export function argumentsOf(call: TreeNode | undefined): TreeNode[] {
+  return childrenOf(fieldOf(call, 'arguments'));
+}
+
+export function isWithin(node: TreeNode, { tree, startIndex, endIndex }: TreeNode): boolean {
+  return node.tree === tree && startIndex <= node.startIndex && node.endIndex <= endIndex;
+}
+
 /** Outermost first. */
 export function ancestorsOf(node: TreeNode): TreeNode[] {
   const ancestors: TreeNode[] = [];

@@ -1,5 +1,8 @@
+import type { Position } from '../../support/diagnostic.js';
 import type { Gap } from '../definitions.js';
 import type { CodeFile } from './reader.js';
+import { isInText } from './tree-nodes.js';
+import type { ParsedFile } from './tree-sitter.js';
 
 /**
  * A gap at the first line that looks like a definition but gave none, as after syntax that the
@@ -21,4 +24,12 @@ export function unparsedDefinitions(
     offset += code.length + 1;
   }
   return [];
+}
+
+/** The same, where `look` may also fit lines that define nothing: only a syntax error counts. */
+export function lostDefinitions(file: ParsedFile, look: RegExp, found: readonly Position[]): Gap[] {
+  if (!file.root.hasError) return [];
+  const isText = (offset: number): boolean => isInText(file.root, offset);
+  const lines = new Set(found.map(({ line }) => line));
+  return unparsedDefinitions(file, (line) => look.test(line), lines, isText);
 }

@@ -1,6 +1,7 @@
 /** The value of a C# expression that makes a string. */
 import { HOLE } from '../../definitions.js';
-import { type Concatenation, LONGEST_CHAIN } from '../constants.js';
+import type { Concatenation } from '../constants.js';
+import { LONGEST_CHAIN } from '../evaluate.js';
 import { unescaped } from '../java-escapes.js';
 import { childrenOf } from '../tree-nodes.js';
 import type { TreeNode } from '../tree-sitter.js';

@@ -1,133 +1,114 @@
 /** Follows a pattern that is a wrapper's parameter, or a loop's variable, to where it is written. */
 import { HOLE } from '../../definitions.js';
-import { partsOf, type Source, type SyntaxNode } from '../source.js';
-import { argumentsOf, functionAround, type Values } from './values.js';
+import { ancestorsOf, argumentsOf, childrenOf, fieldOf, isWithin } from '../tree-nodes.js';
+import type { TreeNode } from '../tree-sitter.js';
+import { elementsOf, functionAround, namesIn, type Values } from './values.js';
 
 /** One call of a wrapper, or one row of a table. */
 export interface Origin {
-  readonly source: Source;
-  readonly node: SyntaxNode;
+  readonly node: TreeNode;
   /** The text that it gives to each name, such as `pattern` or `row.Pattern`. */
   readonly given: ReadonlyMap<string, string>;
 }
 
+const HANDLER = /^(?:identifier|selector_expression|func_literal|call_expression)$/;
+
 /** Undefined unless every origin of `pattern` is known. */
-export function originsOf(
-  pattern: SyntaxNode,
-  source: Source,
-  sources: readonly Source[],
-  values: Values,
-): Origin[] | undefined {
-  const words = source.textOf(pattern).split(/[^\w.]+/);
-  for (let outer = pattern.parent; outer; outer = outer.parent) {
-    const range = outer.getChild('RangeClause');
-    const names = range
-      ? range.getChildren('DefName').map((name) => source.textOf(name))
-      : parametersOf(outer, source);
+export function originsOf(pattern: TreeNode, values: Values): Origin[] | undefined {
+  const words = pattern.text.split(/[^\w.]+/);
+  for (const outer of ancestorsOf(pattern).reverse()) {
+    const [range] = outer.type === 'for_statement' ? childrenOf(outer, 'range_clause') : [];
+    const names = range ? namesIn(range) : parametersOf(outer);
     const used = words.filter((word) => names.includes(word.split('.')[0] ?? ''));
     if (used.length === 0) continue;
-    return range
-      ? rowsOf(range, names, used, source, values)
-      : callsOf(outer, names, source, sources, values);
+    if (range) return rowsOf(range, used, values);
+    return callsOf(outer, values)?.map((node) => {
+      const all = argumentsOf(node);
+      return { node, given: new Map(names.map((name, n) => [name, values.text(all[n])])) };
+    });
   }
   return undefined;
 }
 
 /** What the callers hand over for a name that is a parameter. Undefined unless it has callers. */
-export function argumentsFor(
-  name: SyntaxNode,
-  source: Source,
-  sources: readonly Source[],
-  values: Values,
-): { source: Source; node: SyntaxNode | undefined }[] | undefined {
-  for (let outer = name.parent; outer; outer = outer.parent) {
-    const names = parametersOf(outer, source);
-    const index = names.indexOf(source.textOf(name));
-    if (index < 0) continue;
-    return callsOf(outer, names, source, sources, values)?.map((call) => ({
-      source: call.source,
-      node: argumentsOf(call.node)[index],
-    }));
-  }
-  return undefined;
+export function argumentsFor(name: TreeNode, values: Values): (TreeNode | undefined)[] | undefined {
+  const owner = ancestorsOf(name).findLast((outer) => parametersOf(outer).includes(name.text));
+  const index = parametersOf(owner).indexOf(name.text);
+  return owner && callsOf(owner, values)?.map((call) => argumentsOf(call)[index]);
 }
 
-/** Those of a method come after its receiver. */
-function parametersOf(wrapper: SyntaxNode, source: Source): string[] {
-  const lists = wrapper.getChildren('Parameters');
-  return partsOf(lists[wrapper.name === 'MethodDecl' ? 1 : 0])
-    .flatMap((parameter) => parameter.getChildren('DefName'))
-    .map((name) => source.textOf(name));
+/**
+ * The patterns that stand beside a function in a map, a struct or a call. A suite that registers
+ * steps in a loop or a wrapper writes them so. Only `^`, on it or on another key of its
+ * map, tells such a pattern from other text.
+ */
+export function tabledPatterns(root: TreeNode, values: Values): TreeNode[] {
+  const patternsIn = (pairs: (TreeNode | undefined)[][]): TreeNode[] => {
+    const found = pairs.flatMap(([pattern, handler]) =>
+      pattern && HANDLER.test(handler?.type ?? '') ? pattern : [],
+    );
+    return found.some((each) => values.text(each).startsWith('^')) ? found : [];
+  };
+  return root.descendantsOfType(['literal_value', 'call_expression']).flatMap((list) => {
+    const isCall = list.type === 'call_expression';
+    if (isCall && /^(?:regexp|fmt|strings)\./.test(list.text)) return [];
+    const elements = elementsOf(list);
+    const cells = isCall ? argumentsOf(list) : elements.map(({ value }) => value);
+    return [
+      ...patternsIn(elements.map(({ key, value }) => [key, value])),
+      ...patternsIn(cells.length === 2 ? [cells] : []),
+    ];
+  });
 }
 
-function callsOf(
-  wrapper: SyntaxNode,
-  parameters: readonly string[],
-  home: Source,
-  sources: readonly Source[],
-  values: Values,
-): Origin[] | undefined {
-  const isLocal = wrapper.name === 'FunctionLiteral';
-  const owner = isLocal ? wrapper.parent : wrapper;
-  const name = home.textOf(owner?.getChild('DefName') ?? owner?.getChild('FieldName'));
-  const scope = (isLocal && functionAround(wrapper)) || undefined;
-  const origins = (scope ? [home] : sources).flatMap((source) =>
-    [...source.find('CallExpr')].flatMap((node) => {
-      const callee = source.textOf(node.firstChild?.getChild('FieldName') ?? node.firstChild);
-      const isInside = source === home && wrapper.from <= node.from && node.to <= wrapper.to;
-      const isOutOfScope = scope && functionAround(node)?.from !== scope.from;
-      const all = argumentsOf(node);
-      if (callee !== name || isInside || isOutOfScope || all.length !== parameters.length)
-        return [];
-      const given = new Map(parameters.map((each, n) => [each, values.text(source, all[n])]));
-      return { source, node, given };
-    }),
-  );
-  return origins.length > 0 ? origins : undefined;
+function parametersOf(wrapper: TreeNode | undefined): string[] {
+  return childrenOf(fieldOf(wrapper, 'parameters')).flatMap(namesIn);
 }
 
-function rowsOf(
-  range: SyntaxNode,
-  [key]: readonly string[],
-  used: readonly string[],
-  source: Source,
-  values: Values,
-): Origin[] | undefined {
-  const table = tableOf(range, source);
-  if (table?.name !== 'TypedLiteral') return undefined;
-  return partsOf(table.lastChild).map((node) => {
+function callsOf(wrapper: TreeNode, values: Values): TreeNode[] | undefined {
+  const isLocal = wrapper.type === 'func_literal';
+  const name = isLocal
+    ? namesIn(wrapper.parent?.parent ?? undefined)[0]
+    : fieldOf(wrapper, 'name')?.text;
+  const scope = isLocal ? functionAround(wrapper) : undefined;
+  const count = parametersOf(wrapper).length;
+  const calls = values.calls
+    .get(name ?? '')
+    ?.filter((call) => !isWithin(call, wrapper) && (!scope || isWithin(call, scope)))
+    .filter((call) => argumentsOf(call).length === count);
+  return calls?.length ? calls : undefined;
+}
+
+function rowsOf(range: TreeNode, used: readonly string[], values: Values): Origin[] | undefined {
+  const table = tableOf(fieldOf(range, 'right'), values);
+  if (table?.type !== 'composite_literal') return undefined;
+  const [keyName] = namesIn(range);
+  return elementsOf(table).map(({ node, key, value }) => {
     const textOf = (name: string): string =>
-      name === key
-        ? values.text(source, node.getChild('Key')?.firstChild ?? undefined)
-        : cellText(node.lastChild, name.split('.')[1], source, values);
-    return { source, node, given: new Map(used.map((name) => [name, textOf(name)])) };
+      name === keyName ? values.text(key) : cellText(value, name.split('.')[1], values);
+    return { node, given: new Map(used.map((name) => [name, textOf(name)])) };
   });
 }
 
 /** A table that is named anywhere but in its declaration and its loop may gain rows. */
-function tableOf({ lastChild: subject }: SyntaxNode, source: Source): SyntaxNode | null {
-  if (subject?.name !== 'VariableName') return subject;
-  const name = source.textOf(subject);
-  const scope = functionAround(subject)?.from;
-  const [declared, ...others] = [...source.find('DefName', 'VariableName')].filter(
-    (node) => source.textOf(node) === name && functionAround(node)?.from === scope,
-  );
-  const isFixed = declared?.name === 'DefName' && others.length === 1;
-  return isFixed ? (declared.parent?.lastChild ?? null) : null;
+function tableOf(subject: TreeNode | undefined, values: Values): TreeNode | undefined {
+  if (subject?.type !== 'identifier') return subject;
+  const table = values.declared(subject);
+  const scope = functionAround(subject);
+  if (!table || !scope || !isWithin(table, scope)) return undefined;
+  const mentions = scope
+    .descendantsOfType('identifier')
+    .filter(({ text }) => text === subject.text);
+  return mentions.length === 2 ? table : undefined;
 }
 
 /** In a row without field names, the pattern is the only text, or the one that starts with `^`. */
-function cellText(
-  row: SyntaxNode | null,
-  field: string | undefined,
-  source: Source,
-  values: Values,
-): string {
-  if (!field) return values.text(source, row ?? undefined);
-  const cells = partsOf(row?.getChild('LiteralValue') ?? row);
-  const named = cells.find((cell) => source.textOf(cell.getChild('Key')) === field);
-  const texts = (named ? [named] : cells.filter((cell) => !cell.getChild('Key')))
-    .map((cell) => values.text(source, partsOf(cell).at(-1)))
+function cellText(row: TreeNode | undefined, field: string | undefined, values: Values): string {
+  if (!field) return values.text(row);
+  const cells = elementsOf(row);
+  const named = cells.find(({ key }) => key?.text === field);
+  const texts = (named ? [named] : cells.filter(({ key }) => !key))
+    .map(({ value }) => values.text(value))
     .filter((text) => text !== HOLE);
   const [only = HOLE, other] = texts.length > 1 ? texts.filter((text) => text[0] === '^') : texts;
   return other ? HOLE : only;

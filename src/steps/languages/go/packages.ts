@@ -1,46 +1,47 @@
 /** Finds the packages that may add steps, but whose code was not given. */
 import type { Gap } from '../../definitions.js';
 import { missingLibrary } from '../reader.js';
-import type { Source, SyntaxNode } from '../source.js';
+import { ancestorsOf, argumentsOf, excerptOf, fieldOf, positionOf } from '../tree-nodes.js';
+import type { TreeNode } from '../tree-sitter.js';
 import { argumentsFor } from './indirect.js';
-import { argumentsOf, functionAround, type Values } from './values.js';
+import { namesIn, type Values } from './values.js';
 
+const DECLARATIONS = [
+  'function_declaration',
+  'method_declaration',
+  'var_spec',
+  'short_var_declaration',
+];
 const SCENARIO_CONTEXT = /^\*?(?:\w+\.)?(?:ScenarioContext|StepContext)$|^\*godog\.Suite$/;
 
 /** A function that is handed the scenario's context, and is not among the files, may add steps. */
-export function missingPackages(sources: readonly Source[], values: Values): Gap[] {
+export function missingPackages(values: Values): Gap[] {
   const declared = new Set(
-    sources.flatMap((source) =>
-      [...source.find('FunctionDecl', 'MethodDecl', 'VarDecl')].map((node) =>
-        source.textOf(node.getChild('DefName') ?? node.getChild('FieldName')),
-      ),
-    ),
+    values.files
+      .flatMap(({ root }) => root.descendantsOfType(DECLARATIONS))
+      .map((node) => fieldOf(node, 'name')?.text ?? namesIn(node)[0]),
   );
-  const isGiven = (source: Source, node: SyntaxNode | undefined): boolean =>
-    node?.name === 'FunctionLiteral' || declared.has(source.textOf(node).split('.').at(-1) ?? '');
-  return sources.flatMap((source) =>
-    [...source.find('Parameter')].flatMap((parameter) => {
-      const scope = functionAround(parameter) ?? source.top;
-      if (!SCENARIO_CONTEXT.test(source.textOf(parameter.lastChild))) return [];
-      const context = source.textOf(parameter.firstChild);
-      const body = parameter.parent?.parent?.getChild('Block') ?? scope;
-      return [...source.find('CallExpr')].flatMap((call) => {
-        if (call.from < body.from || call.to > body.to || isInHook(call, body)) return [];
-        const callee = call.firstChild ?? call;
-        const isHanded = argumentsOf(call).some((each) => source.textOf(each) === context);
-        if (!isHanded || isGiven(source, callee)) return [];
-        const callbacks = argumentsFor(callee, source, sources, values);
-        if (callbacks?.every((each) => isGiven(each.source, each.node))) return [];
-        return missingLibrary(source.excerptOf(callee), source.path, source.positionOf(call.from));
+  const isGiven = (node: TreeNode | undefined): boolean =>
+    node?.type === 'func_literal' || declared.has(node?.text.split('.').at(-1) ?? '');
+  return values.files.flatMap(({ path, root }) =>
+    root.descendantsOfType('parameter_declaration').flatMap((parameter) => {
+      if (!SCENARIO_CONTEXT.test(fieldOf(parameter, 'type')?.text ?? '')) return [];
+      const [context] = namesIn(parameter);
+      const body = fieldOf(parameter.parent?.parent, 'body');
+      return (body?.descendantsOfType('call_expression') ?? []).flatMap((call) => {
+        const callee = fieldOf(call, 'function') ?? call;
+        const isHanded = argumentsOf(call).some(({ text }) => text === context);
+        if (!isHanded || isGiven(callee) || isInHook(call, parameter)) return [];
+        if (argumentsFor(callee, values)?.every(isGiven)) return [];
+        return missingLibrary(excerptOf(callee), path, positionOf(call));
       });
     }),
   );
 }
 
 /** A hook or a step has a `ctx` of its own, which hides the scenario's. */
-function isInHook(call: SyntaxNode, body: SyntaxNode): boolean {
-  for (let outer = call.parent; outer && outer.from > body.from; outer = outer.parent) {
-    if (outer.name === 'FunctionLiteral') return true;
-  }
-  return false;
+function isInHook(call: TreeNode, parameter: TreeNode): boolean {
+  return ancestorsOf(call).some(
+    ({ type, startIndex }) => type === 'func_literal' && startIndex > parameter.startIndex,
+  );
 }

@@ -1,136 +1,133 @@
 import { posix } from 'node:path';
 import { append } from '../../../support/collections.js';
 import { HOLE } from '../../definitions.js';
-import { Budget } from '../budget.js';
 import { quotedForRegex, unescaped } from '../escapes.js';
-import { plus, wholeNumber } from '../numbers.js';
-import { partsOf, type Source, type SyntaxNode } from '../source.js';
+import { type Expression, evaluate, formatted, joined, operation, sum } from '../evaluate.js';
+import { wholeNumber } from '../numbers.js';
+import { argumentsOf, childrenOf, fieldOf } from '../tree-nodes.js';
+import type { ParsedFile, TreeNode } from '../tree-sitter.js';
 
 /** One declaration of a name, or one assignment to it. */
 interface Meaning {
-  readonly source: Source;
+  readonly file: ParsedFile;
   /** The function that it is local to. */
-  readonly scope?: SyntaxNode;
-  readonly value?: SyntaxNode;
+  readonly scope?: TreeNode;
+  readonly value?: TreeNode;
 }
 
-export function argumentsOf(call: SyntaxNode): SyntaxNode[] {
-  return partsOf(call.getChild('Arguments'));
+const DECLARATIONS = ['const_spec', 'var_spec', 'short_var_declaration'];
+const OTHER_MEANINGS = ['assignment_statement', 'range_clause', 'parameter_declaration'];
+
+export function functionAround(node: TreeNode): TreeNode | undefined {
+  const top = node.tree.rootNode.childWithDescendant(node);
+  return top && /^(?:function|method)_declaration$/.test(top.type) ? top : undefined;
 }
 
-export function functionAround(node: SyntaxNode): SyntaxNode | undefined {
-  let outer = node.parent;
-  while (outer && !/^(?:Function|Method)Decl$/.test(outer.name)) outer = outer.parent;
-  return outer ?? undefined;
+/** The names that a declaration, an assignment or a loop gives a value. */
+export function namesIn(node: TreeNode | undefined): string[] {
+  return childrenOf(fieldOf(node, 'left') ?? node, 'identifier').map(({ text }) => text);
+}
+
+/** A function's or a method's name, without its package or receiver. */
+export function calleeOf(call: TreeNode): string {
+  const callee = fieldOf(call, 'function');
+  return (fieldOf(callee, 'field') ?? callee)?.text ?? '';
+}
+
+/** The elements of a map, a slice or a struct. */
+export function elementsOf(
+  literal: TreeNode | undefined,
+): { node: TreeNode; key?: TreeNode; value?: TreeNode }[] {
+  const body = literal?.type === 'literal_value' ? literal : fieldOf(literal, 'body');
+  return childrenOf(body).map((node) => ({
+    node,
+    key: childrenOf(fieldOf(node, 'key'))[0],
+    value: childrenOf(fieldOf(node, 'value') ?? node)[0],
+  }));
 }
 
 /** Works out what it can of Go's string expressions. The files of one folder share their names. */
 export class Values {
   private readonly meanings = new Map<string, Meaning[]>();
+  /** Every call, by the name of what it calls. */
+  readonly calls = new Map<string, TreeNode[]>();
 
-  constructor(sources: readonly Source[]) {
-    for (const source of sources) {
-      for (const node of source.find('DefName', 'Assignment')) {
-        const parts =
-          node.name === 'DefName' && /^(?:ConstSpec|VarSpec|VarDecl)$/.test(node.parent?.name ?? '')
-            ? partsOf(node.parent)
-            : [];
-        const sign = parts.findIndex(({ name }) => name === '=' || name === ':=');
-        const place = parts.findIndex(({ from }) => from === node.from);
-        append(this.meanings, source.textOf(node.firstChild ?? node), {
-          source,
-          scope: functionAround(node),
-          value: sign < 0 ? undefined : parts[sign + 1 + place],
-        });
-      }
-    }
-  }
-
-  /** A string, or the source of a compiled regular expression. `HOLE` marks what cannot be read. */
-  text(
-    source: Source,
-    node: SyntaxNode | undefined,
-    given?: ReadonlyMap<string, string>,
-    budget = new Budget(),
-  ): string {
-    if (!node || !budget.spend()) return HOLE;
-    const [left, sign, right] = partsOf(misreadSum(node));
-    if (left && source.textOf(sign) !== '+') return HOLE;
-    const before = left ? this.text(source, left, given, budget) : '';
-    return plus(before, this.operand(source, node, (right ?? node).from, given, budget));
-  }
-
-  /** The value of the part of `node` that begins at `start`. */
-  private operand(
-    source: Source,
-    node: SyntaxNode,
-    start: number,
-    given: ReadonlyMap<string, string> | undefined,
-    budget: Budget,
-  ): string {
-    const code = source.text.slice(start, node.to);
-    const known = given?.get(code);
-    if (known !== undefined) return known;
-    const [first, second, third] = partsOf(node);
-    const head = source.text.slice(start, first?.to);
-    const inner = (part: SyntaxNode | undefined): string => this.text(source, part, given, budget);
-    switch (node.name) {
-      case 'String':
-        return code.startsWith('`') ? code.slice(1, -1) : unescaped(code.slice(1, -1));
-      case 'Number':
-        return wholeNumber(code);
-      case 'ParenthesizedExpr':
-        return inner(first);
-      case 'BinaryExp':
-        return source.textOf(second) === '+' ? plus(inner(first), inner(third)) : HOLE;
-      case 'VariableName': {
+  constructor(readonly files: readonly ParsedFile[]) {
+    for (const file of files) {
+      for (const node of file.root.descendantsOfType([...DECLARATIONS, ...OTHER_MEANINGS])) {
+        const list = DECLARATIONS.includes(node.type)
+          ? childrenOf(fieldOf(node, 'value') ?? fieldOf(node, 'right'))
+          : [];
         const scope = functionAround(node);
-        const all = this.meanings.get(code) ?? [];
-        const local = all.filter(
-          (each) => scope && each.source === source && each.scope?.from === scope.from,
-        );
-        const shared = all.filter(
-          (each) => !each.scope && posix.dirname(each.source.path) === posix.dirname(source.path),
-        );
-        return this.sole(local.length > 0 ? local : shared, budget);
+        for (const [place, name] of namesIn(node).entries())
+          append(this.meanings, name, { file, scope, value: list[place] });
       }
-      case 'SelectorExpr': {
-        const inPackage = (each: Meaning): boolean =>
-          !each.scope && posix.basename(posix.dirname(each.source.path)) === head;
-        return this.sole(this.meanings.get(source.textOf(third))?.filter(inPackage) ?? [], budget);
-      }
-      case 'CallExpr': {
-        const [list, separator] = argumentsOf(node);
-        if (head !== 'strings.Join') return resultOf(head, argumentsOf(node).map(inner));
-        if (list?.name !== 'TypedLiteral') return HOLE;
-        return partsOf(list.lastChild)
-          .map((item) => inner(partsOf(item)[0]))
-          .join(inner(separator));
-      }
-      default:
-        return HOLE;
+      for (const call of file.root.descendantsOfType('call_expression'))
+        append(this.calls, calleeOf(call), call);
     }
   }
 
-  private sole([only, other]: readonly Meaning[], budget: Budget): string {
-    return only && !other ? this.text(only.source, only.value, undefined, budget) : HOLE;
+  fileOf(node: TreeNode): ParsedFile {
+    return this.files.find(({ root }) => root.tree === node.tree) as ParsedFile;
+  }
+
+  /** A string, or the source of a regular expression. `given` holds the texts of some names. */
+  text(start: TreeNode | undefined, given?: ReadonlyMap<string, string>): string {
+    return evaluate([start], (node) => {
+      const known = given?.get(node.text);
+      return known === undefined ? this.meaningOf(node) : [known];
+    });
+  }
+
+  /** The one value that a name is given. */
+  declared(name: TreeNode): TreeNode | undefined {
+    const scope = functionAround(name);
+    const folder = posix.dirname(this.fileOf(name).path);
+    const all = this.meanings.get(name.text) ?? [];
+    const local = all.filter((each) => scope && each.scope?.id === scope.id);
+    const shared = all.filter((each) => !each.scope && posix.dirname(each.file.path) === folder);
+    return sole(local.length > 0 ? local : shared);
+  }
+
+  private meaningOf(node: TreeNode): Expression<TreeNode> {
+    switch (node.type) {
+      case 'raw_string_literal':
+        return [node.text.slice(1, -1)];
+      case 'interpreted_string_literal':
+        return [unescaped(node.text.slice(1, -1))];
+      case 'int_literal':
+        return [wholeNumber(node.text)];
+      case 'parenthesized_expression':
+        return childrenOf(node);
+      case 'binary_expression':
+        if (fieldOf(node, 'operator')?.text !== '+') return [HOLE];
+        return sum([fieldOf(node, 'left')], [fieldOf(node, 'right')]);
+      case 'identifier':
+        return [this.declared(node)];
+      case 'selector_expression': {
+        const [owner, name] = childrenOf(node).map(({ text }) => text);
+        const inPackage = ({ scope, file }: Meaning): boolean =>
+          !scope && posix.basename(posix.dirname(file.path)) === owner;
+        return [sole(this.meanings.get(name ?? '')?.filter(inPackage) ?? [])];
+      }
+      case 'call_expression':
+        return resultOf(fieldOf(node, 'function')?.text, argumentsOf(node));
+      default:
+        return [HOLE];
+    }
   }
 }
 
-/** The grammar reads `a + b.c()` as `(a + b).c()`. This is the `a + b` in such a node. */
-function misreadSum(node: SyntaxNode): SyntaxNode | undefined {
-  let base: SyntaxNode | null = node;
-  while (base && /^(?:Selector|Call)Expr$/.test(base.name)) base = base.firstChild;
-  return base !== node && base?.name === 'BinaryExp' ? base : undefined;
+function sole([only, other]: readonly Meaning[]): TreeNode | undefined {
+  return other ? undefined : only?.value;
 }
 
-function resultOf(callee: string, [first = HOLE, ...others]: string[]): string {
-  if (callee === 'regexp.MustCompile') return first;
-  if (callee === 'regexp.QuoteMeta') return quotedForRegex(first);
-  if (callee !== 'fmt.Sprintf') return HOLE;
-  return first.replace(/%(?:\[(\d+)\])?(.)/g, (_, place, verb) => {
-    if (verb === '%') return '%';
-    const value = place ? others[place - 1] : others.shift();
-    return (/[svd]/.test(verb) ? value : undefined) ?? HOLE;
-  });
+function resultOf(callee: string | undefined, given: readonly TreeNode[]): Expression<TreeNode> {
+  const [first, second] = given;
+  if (callee === 'regexp.MustCompile') return [first];
+  if (callee === 'regexp.QuoteMeta')
+    return operation([[first]], ([text = HOLE]) => quotedForRegex(text));
+  if (callee === 'fmt.Sprintf') return formatted(given.map((each) => [each]));
+  if (callee !== 'strings.Join' || first?.type !== 'composite_literal') return [HOLE];
+  return joined([[second], ...elementsOf(first).map(({ value }) => [value])]);
 }

@@ -1,6 +1,6 @@
 /** Reads the step definitions of JavaScript and TypeScript. */
-import { parser } from '@lezer/javascript';
 import {
+  type Gap,
   HOLE,
   type Pattern,
   type Scope,
@@ -11,43 +11,67 @@ import { commentText } from '../comment-text.js';
 import { registerType } from '../custom-types.js';
 import type { CodeFile, Project } from '../reader.js';
 import { COMPUTED, PASSED_ON } from '../reader.js';
-import { partsOf, Source, type SyntaxNode } from '../source.js';
-import { importGaps, importsOf } from './imports.js';
-import { roundsOf } from './loops.js';
+import {
+  ancestorsOf,
+  argumentsOf,
+  childrenOf,
+  commentsAbove,
+  excerptOf,
+  fieldOf,
+  positionOf,
+} from '../tree-nodes.js';
+import { type Grammar, type ParsedFile, type TreeNode, withParser } from '../tree-sitter.js';
+import { lostDefinitions } from '../unparsed.js';
+import { importGaps } from './imports.js';
+import { firstParameterOf, isFunction, roundsOf } from './loops.js';
+import { Module } from './module.js';
 import { runnerOf } from './runners.js';
 import { Values } from './values.js';
 
 type Types = Map<string, string | undefined>;
+type Definition = Omit<StepDefinition, 'runner'>;
 
 interface Call {
-  readonly values: Values;
-  readonly node: SyntaxNode;
+  readonly node: TreeNode;
   readonly name: string;
-  readonly parts: readonly SyntaxNode[];
+  readonly parts: readonly TreeNode[];
 }
 
 // Cypress's preprocessor adds And and But.
 const DEFINER = /^(?:Given|When|Then|And|But|defineStep)$/;
 const DECORATOR = /^(?:[Gg]iven|[Ww]hen|[Tt]hen|Step)$/;
-const LOOKS_DEFINED = /^[ \t]*(?:@(?:[Gg]iven|[Ww]hen|[Tt]hen)|Given|When|Then|defineStep)\(.*/gm;
+const LOOKS_DEFINED = /^[ \t]*(?:@(?:[Gg]iven|[Ww]hen|[Tt]hen)|Given|When|Then|defineStep)\(/;
 
 /** Parameter types are global, so all files are read together. */
-export function readSteps(files: readonly CodeFile[], project: Project): StepCode {
-  const all: Values[] = [];
-  for (const { path, text } of files) {
-    const dialect = /\.[cm]?ts$/.test(path) ? 'ts' : path.endsWith('.tsx') ? 'ts jsx' : 'jsx';
-    all.push(new Values(new Source(path, text, parser.configure({ dialect })), all));
-  }
-  const imports = all.flatMap(({ source }) => importsOf(source));
-  const runner = runnerOf(imports.map(({ name }) => name));
-  const calls = all.map(callsIn);
+export function readSteps(files: readonly CodeFile[], project: Project): Promise<StepCode> {
+  return withParser(files.map(grammarOf), (parse) => {
+    const modules = files.map(
+      (file) => new Module({ ...file, root: parse(file.text, grammarOf(file)) }),
+    );
+    return stepCodeOf(new Values(modules), project);
+  });
+}
+
+/** Only in a `.ts` file may `<T>x` be a cast. Any other may hold JSX. */
+function grammarOf({ path }: CodeFile): Grammar {
+  return /\.[cm]?ts$/.test(path) ? 'typescript' : 'tsx';
+}
+
+function stepCodeOf(values: Values, project: Project): StepCode {
+  const { modules } = values;
+  const runner = runnerOf(modules.flatMap(({ imports }) => imports.map(({ name }) => name)));
+  const calls = modules.map(({ file }) =>
+    file.root
+      .descendantsOfType('call_expression')
+      .map((node) => ({ node, name: values.calleeName(node), parts: argumentsOf(node) })),
+  );
   const wrappers = wrappersAmong(calls.flat(), runner.name);
   const types: Types = new Map();
   const nestedSteps: string[] = [];
+  const gaps: Gap[] = importGaps(modules, project);
 
-  const definitions = all.flatMap((values, index) => {
-    const { source } = values;
-    const found: StepDefinition[] = [];
+  const definitions = modules.flatMap(({ file }, index) => {
+    const found: Definition[] = [];
     for (const call of calls[index] ?? []) {
       const [first, second] = call.parts;
       if (call.name === 'defineParameterType') {
@@ -57,40 +81,44 @@ export function readSteps(files: readonly CodeFile[], project: Project): StepCod
         nestedSteps.push(values.value(second).source);
       else if (defines(call, runner.name) || (wrappers.has(call.name) && second)) {
         if (wrappers.has(wrapperAround(call) ?? '')) continue;
-        for (const argument of values.items(first)) {
-          for (const definition of definitionsOf(call, argument, types))
-            found.push({ ...definition, runner: runner.name, nestedSteps });
-        }
+        for (const argument of values.items(first))
+          found.push(...definitionsOf(call, argument, values, types));
       }
     }
-    for (const node of source.find('VariableName')) {
-      const name = source.textOf(node);
-      if (DEFINER.test(name) && /^(?:ArgList|ArrayExpression)$/.test(node.parent?.name ?? '')) {
-        found.push(source.opaqueDefinition(node.from, runner.name, name, PASSED_ON));
-      }
-    }
-    return [...found, ...source.lostDefinitions(LOOKS_DEFINED, runner.name, found)];
+    found.push(...passedOn(file));
+    gaps.push(...lostDefinitions(file, LOOKS_DEFINED, found));
+    return found.map((definition) => ({ ...definition, runner: runner.name, nestedSteps }));
   });
-  const paths = files.map(({ path }) => path);
-  return { definitions, runners: [runner], gaps: importGaps(imports, paths, project) };
+  return { definitions, runners: [runner], gaps };
 }
 
-function callsIn(values: Values): Call[] {
-  return Array.from(values.source.find('CallExpression'), (node) => ({
-    values,
-    node,
-    name: values.calleeName(node),
-    parts: partsOf(node.getChild('ArgList')),
-  }));
+function isDecorator(call: TreeNode): boolean {
+  return call.parent?.type === 'decorator';
 }
 
 function defines({ node, name, parts }: Call, runner: string): boolean {
-  if (node.parent?.name === 'Decorator') return DECORATOR.test(name) && parts.length > 0;
-  const isPlain = node.firstChild?.name === 'VariableName';
+  if (DECORATOR.test(name) && isDecorator(node)) return parts.length > 0;
   const isAlias =
     (runner === 'playwright-bdd' && name === 'Step') ||
     (runner === 'cypress' && /^(?:given|when|then)$/.test(name));
-  return parts.length > 1 && (DEFINER.test(name) || (isPlain && isAlias));
+  return (
+    parts.length > 1 && (DEFINER.test(name) || (isAlias && node.firstChild?.type === 'identifier'))
+  );
+}
+
+/** Where `Given` is passed as a value, it may come to define any step. */
+function passedOn({ path, root }: ParsedFile): Definition[] {
+  return root
+    .descendantsOfType(['arguments', 'array'])
+    .flatMap((list) => childrenOf(list, 'identifier'))
+    .filter(({ text }) => DEFINER.test(text))
+    .map((node) => ({
+      path,
+      ...positionOf(node),
+      pattern: node.text,
+      readings: [{ syntax: 'text', source: HOLE }],
+      unknown: PASSED_ON,
+    }));
 }
 
 /** The names of the functions that are called, and that hand their first argument on as a pattern. */
@@ -99,46 +127,46 @@ function wrappersAmong(calls: readonly Call[], runner: string): Set<string> {
   const names = calls
     .filter((call) => defines(call, runner))
     .flatMap((call) => wrapperAround(call) ?? []);
-  return new Set(names.filter((name) => name && called.has(name)));
+  return new Set(names.filter((name) => called.has(name)));
 }
 
-function wrapperAround({ values: { source }, node, parts: [pattern] }: Call): string | undefined {
-  let outer = node.parent;
-  while (outer && !outer.getChild('ParamList')) outer = outer.parent;
-  const parameter = outer?.getChild('ParamList')?.getChild('VariableDefinition');
-  if (!parameter || source.textOf(parameter) !== source.textOf(pattern)) return undefined;
-  const owner = outer?.name === 'FunctionDeclaration' ? outer : outer?.parent;
-  return /^(?:Function|Variable)Declaration$/.test(owner?.name ?? '')
-    ? source.textOf(owner?.getChild('VariableDefinition'))
-    : undefined;
+function wrapperAround({ node, parts: [pattern] }: Call): string | undefined {
+  if (pattern?.type !== 'identifier') return undefined;
+  const outer = ancestorsOf(node).findLast(isFunction);
+  if (firstParameterOf(outer)?.text !== pattern.text) return undefined;
+  const owner = outer?.type === 'function_declaration' ? outer : outer?.parent;
+  const isNamed = /^(?:function_declaration|variable_declarator)$/.test(owner?.type ?? '');
+  return isNamed ? fieldOf(owner, 'name')?.text : undefined;
 }
 
-function noteType(types: Types, caller: Values, argument: SyntaxNode | undefined): void {
-  const [values, options] = argument ? caller.locate(argument) : [caller];
-  const choices = values.texts(values.property(options, 'regexp'));
-  const pattern = choices.map((choice) => `(?:${choice})`).join('|');
+function noteType(types: Types, values: Values, options: TreeNode | undefined): void {
+  const choices = values.items(values.property(options, 'regexp'));
+  const pattern = choices.map((choice) => `(?:${values.value(choice).source})`).join('|');
   registerType(types, values.value(values.property(options, 'name')).source, pattern);
 }
 
 /** One for each round, where loops make the pattern. */
 function definitionsOf(
   call: Call,
-  argument: SyntaxNode | undefined,
+  argument: TreeNode | undefined,
+  values: Values,
   types: Types,
-): Omit<StepDefinition, 'runner'>[] {
-  const read = () => definitionOf(call, argument, types);
+): Definition[] {
+  const read = (): Definition => definitionOf(call, argument, values, types);
   const plain = read();
-  const rounds = plain.unknown ? roundsOf(call.node, call.values) : undefined;
-  const made = rounds?.map((round) => call.values.given(round, read));
+  const rounds = plain.unknown ? roundsOf(call.node, values) : undefined;
+  const made = rounds?.map((round) => values.given(round, read));
   return made?.every(({ unknown }) => !unknown) ? made : [plain];
 }
 
 function definitionOf(
   call: Call,
-  argument: SyntaxNode | undefined,
+  argument: TreeNode | undefined,
+  values: Values,
   types: Types,
-): Omit<StepDefinition, 'runner'> {
-  const { values, node } = call;
+): Definition {
+  const { node } = call;
+  const { path, text } = values.moduleOf(node).file;
   const { source, flags } = values.value(argument);
   const reading: Pattern =
     flags === undefined
@@ -146,14 +174,14 @@ function definitionOf(
       : { syntax: 'javascript-regex', source, flags };
   const computed = `${source}${flags}`.includes(HOLE);
   const written = flags === undefined ? source : `/${source}/${flags}`;
-  const start = node.parent?.name === 'Decorator' ? node.parent.from : node.from;
-  const comment = commentText(values.source.commentsAbove(start));
-  const scope = scopeOf(call);
+  const start = (isDecorator(node) && node.parent) || node;
+  const comment = commentText(commentsAbove(start, text));
+  const scope = scopeOf(call, values);
   return {
-    pattern: computed ? values.source.excerptOf(argument ?? node) : written,
+    pattern: computed ? excerptOf(argument ?? node) : written,
     readings: [reading],
-    path: values.source.path,
-    ...values.source.positionOf(start),
+    path,
+    ...positionOf(start),
     ...(scope && { scopes: [scope] }),
     ...(comment && { comment }),
     ...(computed && { unknown: COMPUTED }),
@@ -161,8 +189,8 @@ function definitionOf(
 }
 
 /** cucumber-tsflow takes a `tag`, with or without its `@`, and playwright-bdd takes `tags`. */
-function scopeOf({ values, node, parts: [, options] }: Call): Scope | undefined {
-  const isTag = node.parent?.name === 'Decorator' && options?.name === 'String';
+function scopeOf({ node, parts: [, options] }: Call, values: Values): Scope | undefined {
+  const isTag = options?.type === 'string' && isDecorator(node);
   const given = isTag
     ? options
     : (values.property(options, 'tag') ?? values.property(options, 'tags'));

@@ -2,59 +2,65 @@ import { posix } from 'node:path';
 import { HOLE } from '../../definitions.js';
 import { Budget } from '../budget.js';
 import { unescaped } from '../escapes.js';
-import { plus, wholeNumber } from '../numbers.js';
-import { partsOf, type Source, type SyntaxNode } from '../source.js';
+import {
+  type Expression,
+  evaluate,
+  joined,
+  LONGEST_VALUE,
+  operation,
+  regexText,
+  sum,
+  type Value,
+  valueIn,
+} from '../evaluate.js';
+import { wholeNumber } from '../numbers.js';
+import { argumentsOf, childrenOf, fieldOf, isWithin } from '../tree-nodes.js';
+import type { TreeNode } from '../tree-sitter.js';
+import { type Module, requiredBy } from './module.js';
 
-/** A string, or with `flags` a regular expression. `HOLE` marks what cannot be read. */
-export interface Value {
-  readonly source: string;
-  readonly flags?: string;
-}
-
-/** An expression, with the file that it stands in. */
-export type Located = [Values, SyntaxNode];
+type Node = TreeNode | undefined;
 
 /** What a loop's variable holds in one round. */
 export interface Binding {
   readonly name: string;
-  readonly value: Located | undefined;
-  readonly range: SyntaxNode;
+  readonly value: Node;
+  readonly range: TreeNode;
 }
 
 /** A property's name, with the nodes of its value and its key. */
-type Entry = [name: string, value?: SyntaxNode, key?: SyntaxNode];
+type Entry = [name: string, value?: TreeNode, key?: TreeNode];
 
-/** A chain of replacements could otherwise fill the memory. */
-const LONGEST_REPLACEMENT = 100_000;
+const WRAPS = /^(?:parenthesized|instantiation|as|satisfies|non_null)_expression$/;
+const NAME = /^(?:shorthand_property_)?identifier$/;
 
-/** Works out what it can of the expressions of one JavaScript or TypeScript file. */
+/** A path without its ending, as an import may spell it. */
+export function stemOf(path: string): string {
+  return path.replace(/(?:\/index)?(?:\.[cm]?[jt]sx?)?$/, '');
+}
+
+export function calleeOf(call: Node): string {
+  return fieldOf(call, 'function')?.text ?? '';
+}
+
+/** Works out what it can of the expressions of JavaScript and TypeScript files. */
 export class Values {
-  private readonly constants = new Map<string, SyntaxNode | undefined>();
-  private readonly renamed = new Map<string, string>();
-
-  readonly imported = new Set<string>();
-  /** What is assigned to `module.exports`. */
-  private readonly exports: SyntaxNode[] = [];
+  private readonly byTree: ReadonlyMap<unknown, Module>;
+  private readonly byStem: ReadonlyMap<string, Module>;
   private bindings: readonly Binding[] = [];
 
-  /** `all` holds every file that is read, for the constants that this one imports. */
-  constructor(
-    readonly source: Source,
-    readonly all: readonly Values[],
-  ) {
-    for (const node of source.find('VariableDefinition')) this.noteDefinition(node);
-    for (const node of source.find('EnumDeclaration')) {
-      const name = source.textOf(node.getChild('TypeDefinition'));
-      this.constants.set(
-        name,
-        (!this.constants.has(name) && node.getChild('EnumBody')) || undefined,
-      );
-    }
-    for (const node of source.find('AssignmentExpression')) {
-      const target = source.textOf(node.firstChild);
-      this.constants.set(target, undefined);
-      if (target === 'module.exports' && node.lastChild) this.exports.push(node.lastChild);
-    }
+  constructor(readonly modules: readonly Module[]) {
+    this.byTree = new Map(modules.map((each) => [each.file.root.tree, each]));
+    this.byStem = new Map(modules.map((each) => [stemOf(each.file.path), each]));
+  }
+
+  moduleOf(node: TreeNode): Module {
+    return this.byTree.get(node.tree) as Module;
+  }
+
+  /** The module that a relative import names. */
+  imported({ file }: Module, name: string): Module | undefined {
+    if (!name.startsWith('.')) return undefined;
+    return this.byStem.get(stemOf(posix.join(posix.dirname(file.path), name).replace(/\/$/, '')));
   }
 
   /** Runs `read` as in one round of a loop. */
@@ -65,234 +71,173 @@ export class Values {
     return result;
   }
 
-  /** Follows constants, parentheses and type assertions to the expression behind them. */
-  follow(start: SyntaxNode): SyntaxNode {
-    const seen = new Set<string>();
+  value(start: Node): Value {
+    return valueIn(evaluate([start], (node) => this.meaningOf(node)));
+  }
+
+  /** Follows names, imports and properties to the expression behind them, in whichever file. */
+  locate(start: Node, budget = new Budget()): Node {
     let node = start;
-    while (!seen.has(`${node.from}:${node.to}`)) {
-      seen.add(`${node.from}:${node.to}`);
-      const wraps = /^(?:Parenthesized|Instantiation)Expression$/.test(node.name);
-      const asserts =
-        node.name === 'BinaryExpression' && /^(?:as|satisfies)$/.test(partsOf(node)[1]?.name ?? '');
-      if (wraps || asserts) node = partsOf(node)[0] ?? node;
-      else if (
-        this.source.textOf(node.firstChild) === 'Object.freeze' &&
-        node.name === 'CallExpression'
-      )
-        node = partsOf(node.getChild('ArgList'))[0] ?? node;
-      // Compilers write an imported function's call as `(0, cucumber.Given)(...)`.
-      else if (node.name === 'SequenceExpression') node = node.lastChild ?? node;
-      else if (node.name === 'VariableName')
-        node = this.constants.get(this.source.textOf(node)) ?? node;
-    }
+    for (let next = node; next && budget.spend(); next = this.behind(next, budget)) node = next;
     return node;
   }
 
   /** `Given` for `Given`, `cucumber.Given`, or a name that an import or a constant gives it. */
-  calleeName(call: SyntaxNode): string {
-    if (!call.firstChild) return '';
-    const callee = this.follow(call.firstChild);
-    if (callee.name === 'MemberExpression') return this.source.textOf(callee.lastChild);
-    const name = this.source.textOf(callee.name === 'VariableName' ? callee : call.firstChild);
-    return this.renamed.get(name) ?? name;
+  calleeName(call: TreeNode): string {
+    const written = fieldOf(call, 'function');
+    const { constants, renamed } = this.moduleOf(call);
+    let callee = written;
+    for (let steps = 0; callee && steps < 10; steps++) {
+      const next: Node = callee.type === 'identifier' ? constants.get(callee.text) : inner(callee);
+      if (!next) break;
+      callee = next;
+    }
+    if (callee?.type === 'member_expression') return fieldOf(callee, 'property')?.text ?? '';
+    const name = (callee?.type === 'identifier' ? callee : written)?.text ?? '';
+    return renamed.get(name) ?? name;
   }
 
-  /** The expression of one property of an object literal, or of one member of an enum. */
-  property(object: SyntaxNode | undefined, name: string): SyntaxNode | undefined {
-    const last = this.entries(object).findLast(([key]) => key === name || key === HOLE);
+  /** The expression of one property of an object literal, or of one member of an enum or class. */
+  property(object: Node, name: string, budget?: Budget): Node {
+    const last = this.entries(object, budget).findLast(([key]) => key === name || key === HOLE);
     return last?.[0] === name ? last[1] : undefined;
   }
 
   /** A key is `HOLE` where it is computed, or other properties are spread. */
-  entries(start: SyntaxNode | undefined): Entry[] {
-    const object = start && this.follow(start);
-    if (object?.name === 'EnumBody') {
-      if (object.getChild('⚠')) return [[HOLE, undefined]];
-      return object.getChildren('PropertyName').map((key) => {
-        const value = key.nextSibling?.name === 'Equals' && key.nextSibling.nextSibling;
-        return [this.source.textOf(key), value || undefined, key];
+  entries(start: Node, budget?: Budget): Entry[] {
+    const object = this.locate(start, budget);
+    if (!object || !/^(?:object|enum_body|class_body)$/.test(object.type)) return [[HOLE]];
+    return childrenOf(object)
+      .filter((member) => object.type !== 'class_body' || isStatic(member))
+      .map((member) => {
+        const key = fieldOf(member, 'key') ?? fieldOf(member, 'name') ?? member;
+        if (member.type === 'shorthand_property_identifier') return [key.text, member];
+        if (!/identifier$|^(?:string|number)$/.test(key.type)) return [HOLE];
+        const name = key.type === 'string' ? unescaped(key.text.slice(1, -1)) : key.text;
+        return [name, fieldOf(member, 'value'), key];
       });
-    }
-    if (object?.name === 'ClassBody') {
-      return object
-        .getChildren('PropertyDeclaration')
-        .filter((field) => field.getChild('static'))
-        .map((field) => [
-          this.source.textOf(field.getChild('PropertyDefinition')),
-          field.getChild('Equals')?.nextSibling ?? undefined,
-        ]);
-    }
-    if (object?.name !== 'ObjectExpression') return [[HOLE, undefined]];
-    return object.getChildren('Property').map((property) => {
-      const key = property.getChild('PropertyDefinition') ?? property.firstChild;
-      if (!key || /^(?:Spread|\[)$/.test(key.name)) return [HOLE, undefined];
-      const name = key.name === 'String' ? this.value(key).source : this.source.textOf(key);
-      const [, colon, value] = partsOf(property);
-      return [name, colon ? value : this.constants.get(name), key];
-    });
   }
 
-  /** The texts in an array, or in `Object.keys` or `Object.values` of an object or an enum. */
-  texts(start: SyntaxNode | undefined, budget = new Budget()): string[] {
-    if (!start || !budget.spend()) return [HOLE];
-    const [home, node] = this.locate(start, budget);
-    if (node.name === 'ArrayExpression') {
-      return partsOf(node).flatMap((item) => {
-        if (item.name === 'Spread') return [];
-        const isSpread = item.prevSibling?.name === 'Spread';
-        return isSpread ? home.texts(item, budget) : home.value(item, budget).source;
-      });
-    }
-    const side = /^Object\.(keys|values)$/.exec(home.source.textOf(node.firstChild))?.[1];
-    const [argument] = partsOf(node.getChild('ArgList'));
-    if (!side || !argument) return [home.value(node, budget).source];
-    const [owner, object] = home.locate(argument, budget);
-    return owner
-      .entries(object)
-      .map(([key, value]) => (side === 'keys' ? key : owner.value(value, budget).source));
-  }
-
-  /** The items of an array, or the one expression that stands in its place. */
-  items(start: SyntaxNode | undefined): (SyntaxNode | undefined)[] {
-    const node = start && this.follow(start);
-    return node?.name === 'ArrayExpression' ? partsOf(node) : [start];
-  }
-
-  /** Follows imports and the properties of constant objects too, into whichever file they lead. */
-  locate(start: SyntaxNode, budget = new Budget()): Located {
-    const node = this.follow(start);
-    const [first, second, third] = partsOf(node);
-    if (!budget.spend()) return [this, node];
-    const local = this.source.textOf(node);
-    const bound =
-      node.name === 'VariableName' &&
-      this.bindings.findLast(
-        ({ name, range }) => name === local && range.from <= node.from && node.to <= range.to,
+  /** The items of an array, or `Object.keys` or `Object.values`, or one item in its place. */
+  items(start: Node, budget = new Budget()): Node[] {
+    if (!budget.spend()) return [undefined];
+    const node = this.locate(start, budget);
+    if (node?.type === 'array') {
+      return childrenOf(node).flatMap((item) =>
+        item.type === 'spread_element' ? this.items(childrenOf(item)[0], budget) : item,
       );
-    if (bound) return bound.value?.[0].locate(bound.value[1], budget) ?? [this, node];
-    const required = /^require\(['"](\..*)['"]\)$/.exec(local)?.[1];
-    if (required) return this.required(required, budget) ?? [this, node];
-    const isAssigned = this.constants.has(local);
-    if (node.name === 'MemberExpression' && first && second?.name === '.' && !isAssigned) {
-      const [home, object] = this.locate(first, budget);
-      const isModule = this.renamed.get(this.source.textOf(first)) === '*';
-      if (isModule) return this.exported(this.source.textOf(third), budget) ?? [this, node];
-      const property = home.property(object, this.source.textOf(third));
-      if (property) return home.locate(property, budget);
     }
-    if (node.name !== 'VariableName' || !this.imported.has(local)) return [this, node];
-    return this.exported(this.renamed.get(local) ?? local, budget) ?? [this, node];
+    const side = /^Object\.(keys|values)$/.exec(calleeOf(node))?.[1];
+    if (!side) return [start];
+    const entries = this.entries(argumentsOf(node)[0], budget);
+    return entries.map(([, value, key]) => (side === 'keys' ? key : value));
   }
 
-  private required(relative: string, budget: Budget): Located | undefined {
-    const stem = (path: string): string => path.replace(/(?:\/index)?(?:\.c?js)?$/, '');
-    const wanted = stem(posix.join(posix.dirname(this.source.path), relative));
-    const home = this.all.find(({ source }) => stem(source.path) === wanted);
-    const [only, other] = home?.exports ?? [];
-    return only && !other ? home?.locate(only, budget) : undefined;
+  /** One step of `locate`. */
+  private behind(node: TreeNode, budget: Budget): Node {
+    const module = this.moduleOf(node);
+    const required = requiredBy(node);
+    if (required) return soleExport(this.imported(module, required));
+    if (node.type === 'member_expression') {
+      if (module.constants.has(node.text)) return undefined;
+      const [object, name] = [fieldOf(node, 'object'), fieldOf(node, 'property')?.text ?? ''];
+      const isModule = object && module.renamed.get(object.text) === '*';
+      if (isModule) return this.exported(module, object.text, name, budget);
+      return this.property(object, name, budget);
+    }
+    if (!NAME.test(node.type)) return inner(node);
+    const { text } = node;
+    const bound = this.bindings.findLast(
+      ({ name, range }) => name === text && isWithin(node, range),
+    );
+    if (bound) return bound.value;
+    if (!module.origins.has(text)) return module.constants.get(text);
+    return this.exported(module, text, module.renamed.get(text) ?? text, budget);
   }
 
-  /** The constant of this name, if only one file has it. */
-  private exported(name: string, budget: Budget): Located | undefined {
-    const [home, other] = this.all.filter((each) => each.constants.get(name));
-    const value = other ? undefined : home?.constants.get(name);
-    return home && value ? home.locate(value, budget) : undefined;
+  /** Where an alias or an index hides the file, a constant counts if only one file has its name. */
+  private exported(user: Module, local: string, name: string, budget: Budget): Node {
+    const home = this.imported(user, user.origins.get(local) ?? '');
+    if (home?.constants.has(name)) return home.constants.get(name);
+    const whole = soleExport(home);
+    const isDefault = !user.renamed.has(local) && !user.constants.has(local);
+    if (whole) return isDefault ? whole : this.property(whole, name, budget);
+    const [only, other] = this.modules.flatMap(({ constants }) => constants.get(name) ?? []);
+    return other ? undefined : only;
   }
 
-  value(start: SyntaxNode | undefined, budget = new Budget()): Value {
-    if (!start || !budget.spend()) return { source: HOLE };
-    const [home, node] = this.locate(start, budget);
-    if (home !== this) return home.value(node, budget);
-    const code = this.source.textOf(node);
-    const [first, second, third] = partsOf(node);
-    const textOf = (part: SyntaxNode | undefined): string => {
-      const { source, flags } = this.value(part, budget);
-      return flags === undefined ? source : HOLE;
-    };
-    switch (node.name) {
-      case 'String':
-        return { source: unescaped(code.slice(1, -1)) };
-      case 'PropertyDefinition':
-      case 'PropertyName':
-        return { source: code };
-      case 'Number':
-        return { source: wholeNumber(code) };
-      case 'RegExp': {
-        const end = code.lastIndexOf('/');
-        return { source: code.slice(1, end), flags: code.slice(end + 1) };
-      }
-      case 'TemplateString':
-        return { source: this.template(node, unescaped, textOf) };
-      case 'TaggedTemplateExpression': {
-        const raw = this.source.textOf(first) === 'String.raw' && second;
-        return { source: raw ? this.template(raw, (body) => body, textOf) : HOLE };
-      }
-      case 'BinaryExpression':
-        return {
-          source: this.source.textOf(second) === '+' ? plus(textOf(first), textOf(third)) : HOLE,
-        };
-      case 'MemberExpression':
-        if (second?.name !== '.') return { source: HOLE };
-        return {
-          source: this.source.textOf(third) === 'source' ? this.value(first, budget).source : HOLE,
-        };
-      case 'NewExpression':
-      case 'CallExpression': {
-        if (first?.firstChild && this.source.textOf(first.lastChild) === 'join') {
-          const items = this.texts(first.firstChild, budget);
-          return { source: items.join(textOf(partsOf(second)[0])) };
-        }
-        const method =
-          first?.name === 'MemberExpression' ? this.source.textOf(first.lastChild) : '';
-        if (/^replace(?:All)?$/.test(method)) {
-          const [sought, substitute] = partsOf(second);
-          const text = textOf(first?.firstChild ?? undefined);
-          return { source: replaced(text, method, this.value(sought, budget), textOf(substitute)) };
-        }
-        if (this.source.textOf(node.getChild('VariableName')) !== 'RegExp') return { source: HOLE };
-        const [pattern, flags] = partsOf(node.getChild('ArgList'));
-        const inner = this.value(pattern, budget);
-        return { source: inner.source, flags: flags ? textOf(flags) : (inner.flags ?? '') };
-      }
+  private meaningOf(start: TreeNode): Expression<TreeNode> {
+    const node = this.locate(start) ?? start;
+    const { text } = node;
+    switch (node.type) {
+      case 'string':
+        return [unescaped(text.slice(1, -1))];
+      case 'property_identifier':
+        return [text];
+      case 'number':
+        return [wholeNumber(text)];
+      case 'regex':
+        return [
+          regexText(fieldOf(node, 'pattern')?.text ?? HOLE, fieldOf(node, 'flags')?.text ?? ''),
+        ];
+      case 'template_string':
+        return template(node, unescaped);
+      case 'binary_expression':
+        if (fieldOf(node, 'operator')?.text !== '+') return [HOLE];
+        return sum([fieldOf(node, 'left')], [fieldOf(node, 'right')]);
+      case 'member_expression':
+        if (fieldOf(node, 'property')?.text !== 'source') return [HOLE];
+        return operation([[fieldOf(node, 'object')]], ([regex = HOLE]) => valueIn(regex).source);
+      case 'new_expression':
+      case 'call_expression':
+        return this.resultOf(node);
       default:
-        return { source: HOLE };
+        return [HOLE];
     }
   }
 
-  private template(
-    node: SyntaxNode,
-    decode: (body: string) => string,
-    textOf: (part: SyntaxNode | undefined) => string,
-  ): string {
-    let [value, from] = ['', node.from + 1];
-    for (const field of node.getChildren('Interpolation')) {
-      value += decode(this.source.text.slice(from, field.from)) + textOf(partsOf(field)[1]);
-      from = field.to;
+  private resultOf(call: TreeNode): Expression<TreeNode> {
+    const callee = fieldOf(call, 'function') ?? fieldOf(call, 'constructor');
+    const [receiver, method = ''] = [fieldOf(callee, 'object'), fieldOf(callee, 'property')?.text];
+    const list = fieldOf(call, 'arguments');
+    if (list?.type === 'template_string')
+      return callee?.text === 'String.raw' ? template(list, (body) => body) : [HOLE];
+    const given = childrenOf(list).map((each) => [each]);
+    if (callee?.text === 'RegExp') {
+      return operation(given, ([pattern = HOLE, flags]) => {
+        const { source, flags: own = '' } = valueIn(pattern);
+        return regexText(source, flags ?? own);
+      });
     }
-    return value + decode(this.source.text.slice(from, node.to - 1));
+    if (method === 'join')
+      return joined([given[0] ?? [','], ...this.items(receiver).map((item) => [item])]);
+    if (!/^replace(?:All)?$/.test(method)) return [HOLE];
+    return operation([[receiver], ...given], ([text = HOLE, sought = HOLE, substitute = HOLE]) =>
+      replaced(text, method, valueIn(sought), substitute),
+    );
   }
+}
 
-  /** A name is a constant when the whole file declares it once and never assigns to it. */
-  private noteDefinition(node: SyntaxNode): void {
-    const name = this.source.textOf(node);
-    const link = node.prevSibling;
-    if (link?.name === 'as' || link?.name === ':') {
-      this.renamed.set(name, this.source.textOf(link.prevSibling));
-    }
-    const statement =
-      node.parent?.name === 'PatternProperty' ? node.parent.parent?.parent : node.parent;
-    if (
-      statement?.name === 'ImportGroup' ||
-      this.source.textOf(statement?.getChild('CallExpression')).startsWith('require(')
-    ) {
-      this.imported.add(name);
-    }
-    const next = node.nextSibling;
-    const sign = next?.name === 'TypeAnnotation' ? next.nextSibling : next;
-    const plain = node.parent?.name === 'VariableDeclaration' && sign?.name === 'Equals';
-    const value = plain ? sign.nextSibling : node.parent?.getChild('ClassBody');
-    this.constants.set(name, (!this.constants.has(name) && value) || undefined);
-  }
+/** What parentheses, a type assertion or `Object.freeze` stand around. */
+function inner(node: TreeNode): Node {
+  if (WRAPS.test(node.type)) return childrenOf(node)[0];
+  // Compilers write an imported function's call as `(0, cucumber.Given)(...)`.
+  if (/^(?:sequence_expression|type_assertion)$/.test(node.type)) return childrenOf(node).at(-1);
+  return calleeOf(node) === 'Object.freeze' ? argumentsOf(node)[0] : undefined;
+}
+
+function isStatic(member: TreeNode): boolean {
+  return member.children.some(({ type }) => type === 'static');
+}
+
+function soleExport(module: Module | undefined): Node {
+  return module?.exports.length === 1 ? module.exports[0] : undefined;
+}
+
+function template(node: TreeNode, decode: (body: string) => string): Expression<TreeNode> {
+  return childrenOf(node).map((part) =>
+    part.type === 'template_substitution' ? childrenOf(part)[0] : decode(part.text),
+  );
 }
 
 /** Only a choice of plain words is run as a regular expression, since any other might never end. */
@@ -305,7 +250,7 @@ function replaced(
   const isPlain =
     flags === undefined || (/^(?:[\w |]+|\([\w |]+\))$/.test(source) && /^g?i?$/.test(flags));
   const isKnown = !(text + source + substitute).includes(HOLE) && !/\$[`']/.test(substitute);
-  if (!isPlain || !isKnown || text.length * substitute.length > LONGEST_REPLACEMENT) return HOLE;
+  if (!isPlain || !isKnown || text.length * substitute.length > 5 * LONGEST_VALUE) return HOLE;
   if (flags !== undefined) return text.replace(new RegExp(source, flags), substitute);
   return method === 'replace'
     ? text.replace(source, substitute)

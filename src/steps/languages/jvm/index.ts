@@ -6,10 +6,12 @@ import { proseOf } from '../doc-comments.js';
 import type { CodeFile, Project } from '../reader.js';
 import { COMPUTED } from '../reader.js';
 import { keywordsNamed } from '../step-keywords.js';
+import { type Grammar, withParser } from '../tree-sitter.js';
 import { unparsedDefinitions } from '../unparsed.js';
 import { BUILT_IN_TYPES, CUCUMBER_JVM, isAnchored, PARAMETER, readingOf } from './cucumber-jvm.js';
 import { missingGlue } from './glue.js';
 import { javaUnit } from './java.js';
+import { kotlinUnit } from './kotlin.js';
 import { releaseFinder } from './release.js';
 import type { Argument, Unit, Usage } from './unit.js';
 
@@ -19,7 +21,7 @@ const ENGLISH = /^(?:Given|When|Then|And|But)$/;
 /** Test libraries whose blocks are called Given and When too. */
 const OTHER_BLOCKS = /^import (?:io\.kotest|io\.kotlintest)\S*\.\w*Spec\b/m;
 
-export async function readSteps(files: readonly CodeFile[], project: Project): Promise<StepCode> {
+export function readSteps(files: readonly CodeFile[], project: Project): Promise<StepCode> {
   const withLambdas = files.filter(({ text }) => LAMBDA_PACKAGE.test(text));
   // A class may inherit its interface, such as `En` or `Zh_cn`, from another file.
   const words = new Set(withLambdas.flatMap(({ text }) => text.match(/\b[A-Z]\w+/g) ?? []));
@@ -29,22 +31,18 @@ export async function readSteps(files: readonly CodeFile[], project: Project): P
     keywordsNamed(name).some(({ language }) => interfaces.has(language.toLowerCase()));
   const isWanted = (name: string): boolean =>
     /^(?:ParameterType|fromEnum)$/.test(name) || isStepCall(name);
-  const read = (units: Unit[]): StepCode => stepCodeOf(units, isStepCall, project);
-
-  if (!files.some(isKotlin)) return read(files.map((file) => javaUnit(file, isWanted)));
-  const { withParser } = await import('../tree-sitter.js');
-  const { kotlinUnit } = await import('./kotlin.js');
-  return withParser('kotlin', (parse) =>
-    read(
-      files.map((file) =>
-        isKotlin(file) ? kotlinUnit(file, isWanted, parse) : javaUnit(file, isWanted),
-      ),
-    ),
-  );
+  return withParser(files.map(grammarOf), (parse) => {
+    const units = files.map((file) => {
+      const grammar = grammarOf(file);
+      const unitOf = grammar === 'kotlin' ? kotlinUnit : javaUnit;
+      return unitOf(file, isWanted, (text) => parse(text, grammar));
+    });
+    return stepCodeOf(units, isStepCall, project);
+  });
 }
 
-function isKotlin({ path }: CodeFile): boolean {
-  return path.endsWith('.kt');
+function grammarOf({ path }: CodeFile): Grammar {
+  return path.endsWith('.kt') ? 'kotlin' : 'java';
 }
 
 function stepCodeOf(

@@ -1,140 +1,153 @@
-import { parser } from '@lezer/java';
 import { dedent } from '../../../support/text.js';
 import { HOLE } from '../../definitions.js';
-import { type Concatenation, type Constant, type Import, LONGEST_CHAIN } from '../constants.js';
+import type { Concatenation, Import, Place } from '../constants.js';
+import { formatted, joined, LONGEST_CHAIN, sum } from '../evaluate.js';
 import { unescaped } from '../java-escapes.js';
 import { wholeNumber } from '../numbers.js';
 import type { CodeFile } from '../reader.js';
-import { partsOf, Source, type SyntaxNode } from '../source.js';
-import { formatted, joined, sum } from './operations.js';
+import {
+  ancestorsOf,
+  argumentsOf,
+  childrenOf,
+  commentsAbove,
+  excerptOf,
+  fieldOf,
+  isInText,
+  positionOf,
+} from '../tree-nodes.js';
+import type { TreeNode } from '../tree-sitter.js';
 import { type Argument, enumChoices, isAssignedOnce, type Unit, type Usage } from './unit.js';
 
-const TYPE = /^(?:Class|Interface|Enum|Record|AnnotationType)Declaration$/;
-const BLOCK = /^(?:Block|(?:Method|Constructor)Declaration|LambdaExpression|\w*ForStatement)$/;
-
+const TYPE = /^(?:class|interface|enum|record|annotation_type)_declaration$/;
+const BLOCK = /^(?:block|(?:method|constructor)_declaration|lambda_expression|\w*for_statement)$/;
+const VARIABLES = [
+  'variable_declarator',
+  'formal_parameter',
+  'enhanced_for_statement',
+  'enum_constant',
+];
+const USAGES = ['annotation', 'method_invocation', 'object_creation_expression'];
 const LIST = /^(?:(?:Arrays\.)?asList|(?:Collections\.)?singletonList|List\.of)\(/;
 
-export function javaUnit(file: CodeFile, isWanted: (call: string) => boolean): Unit {
-  const source = new Source(file.path, file.text, parser);
-  const dotted = (node?: SyntaxNode | null): string =>
-    source.textOf(node?.getChild('ScopedIdentifier') ?? node?.getChild('Identifier'));
-  const packageName = dotted(source.top.getChild('PackageDeclaration'));
-  const imports = source.top.getChildren('ImportDeclaration').map((node): Import => {
+export function javaUnit(
+  file: CodeFile,
+  isWanted: (call: string) => boolean,
+  parse: (text: string) => TreeNode,
+): Unit {
+  const root = parse(file.text);
+  const dotted = (node?: TreeNode): string =>
+    childrenOf(node).find(({ type }) => type.endsWith('identifier'))?.text ?? '';
+  const packageName = dotted(childrenOf(root, 'package_declaration')[0]);
+  const imports = childrenOf(root, 'import_declaration').map((node): Import => {
     const name = dotted(node);
-    return node.getChild('Asterisk') ? { name } : { name, as: name.split('.').at(-1) };
+    return childrenOf(node, 'asterisk')[0] ? { name } : { name, as: name.split('.').at(-1) };
   });
-  const placeOf = (node: SyntaxNode) => ({
+  const placeOf = (node: TreeNode): Place => ({
     path: file.path,
     imports,
-    scope: [...packageName.split('.').filter(Boolean), ...scopeOf(source, node)],
+    scope: [...packageName.split('.').filter(Boolean), ...scopeOf(node)],
   });
 
-  const constants: Constant[] = [];
-  for (const node of source.find('Definition')) {
-    const owner = node.parent;
-    if (!owner || TYPE.test(owner.name) || /^(?:Method|Constructor)Decl/.test(owner.name)) continue;
-    const name = source.textOf(node);
-    const declaration = owner.name === 'VariableDeclarator' ? owner.parent : null;
-    const initial = declaration && owner.getChild('AssignOp') ? partsOf(owner).at(-1) : undefined;
-    const isFixed =
-      declaration?.name === 'ConstantDeclaration' ||
-      declaration?.getChild('Modifiers')?.getChild('final') ||
-      (initial && isAssignedOnce(name, source.textOf(declaration?.parent)));
-    constants.push({ ...placeOf(node), name, value: isFixed ? valueIn(source, initial) : [HOLE] });
-  }
-  for (const body of source.find('EnumBody')) {
-    const members = body
-      .getChildren('EnumConstant')
-      .map((each) => source.textOf(each.getChild('Definition')));
-    constants.push(enumChoices(placeOf(body), members));
-  }
+  const variables = [
+    ...root.descendantsOfType(VARIABLES).flatMap((node) => fieldOf(node, 'name') ?? []),
+    ...root.descendantsOfType('lambda_expression').flatMap((lambda) => {
+      const list = fieldOf(lambda, 'parameters');
+      return list?.type === 'identifier' ? list : childrenOf(list, 'identifier');
+    }),
+  ];
+  const constants = [
+    ...variables.map((node) => ({ ...placeOf(node), name: node.text, value: fixedValue(node) })),
+    ...root
+      .descendantsOfType('enum_body')
+      .map((body) => enumChoices(placeOf(body), childrenOf(body, 'enum_constant').map(nameOf))),
+  ];
 
-  const usages: Usage[] = [];
-  for (const node of source.find('Annotation', 'MethodInvocation', 'ObjectCreationExpression')) {
-    const isAnnotation = node.name === 'Annotation';
-    const callee = node.getChild('MethodName') ?? node.getChild('new')?.nextSibling;
-    const name = isAnnotation ? dotted(node) : source.textOf(callee).replace(/<.*|^[\w.]*\./gs, '');
-    if (!isAnnotation && !isWanted(name)) continue;
-    let holder = node;
-    while (isAnnotation && holder.parent && !/Declaration$/.test(holder.name))
-      holder = holder.parent;
-    const list = node.getChild(isAnnotation ? 'AnnotationArgumentList' : 'ArgumentList');
-    const own = source.commentsAbove(node.from);
-    usages.push({
+  const usages = root.descendantsOfType(USAGES).flatMap((node): Usage | [] => {
+    const isAnnotation = node.type === 'annotation';
+    const name = nameOf(node) || (fieldOf(node, 'type')?.text.replace(/<.*|^[\w.]*\./gs, '') ?? '');
+    if (!isAnnotation && !isWanted(name)) return [];
+    const holder =
+      (isAnnotation && ancestorsOf(node).findLast(({ type }) => type.endsWith('declaration'))) ||
+      node;
+    const own = commentsAbove(node, file.text);
+    return {
       ...placeOf(holder),
-      ...source.positionOf(node.from),
+      ...positionOf(node),
       kind: isAnnotation ? 'annotation' : 'call',
       name,
-      arguments: partsOf(list).map((argument) => argumentOf(source, argument)),
-      ...(holder.name === 'MethodDeclaration' && {
-        method: source.textOf(holder.getChild('Definition')),
-      }),
-      comments: own.length > 0 ? own : source.commentsAbove(holder.from),
-    });
-  }
-  const isText = (offset: number): boolean =>
-    /Comment|TextBlock/.test(source.top.resolveInner(offset, 1).name);
+      arguments: argumentsOf(node).map(argumentOf),
+      ...(holder.type === 'method_declaration' && { method: nameOf(holder) }),
+      comments: own.length > 0 ? own : commentsAbove(holder, file.text),
+    };
+  });
+  const isText = (offset: number): boolean => isInText(root, offset);
   return { ...file, packageName, imports, constants, usages, isText };
 }
 
-function scopeOf(source: Source, node: SyntaxNode): string[] {
-  const scope: string[] = [];
-  for (let at = node.parent; at; at = at.parent) {
-    if (TYPE.test(at.name)) scope.unshift(source.textOf(at.getChild('Definition')));
-    else if (BLOCK.test(at.name)) scope.unshift(`#${at.from}`);
-  }
-  return scope;
+function nameOf(node: TreeNode): string {
+  return fieldOf(node, 'name')?.text ?? '';
 }
 
-function argumentOf(source: Source, node: SyntaxNode): Argument {
-  const isNamed = node.name === 'ElementValuePair';
-  const value = (isNamed && partsOf(node).at(-1)) || node;
+function scopeOf(node: TreeNode): string[] {
+  return ancestorsOf(node).flatMap((each) => {
+    if (TYPE.test(each.type)) return nameOf(each);
+    return BLOCK.test(each.type) ? `#${each.startIndex}` : [];
+  });
+}
+
+function fixedValue({ parent: declarator, text: name }: TreeNode): Concatenation {
+  const initial = declarator?.type === 'variable_declarator' && fieldOf(declarator, 'value');
+  if (!initial) return [HOLE];
+  const declaration = declarator.parent;
+  const isFixed =
+    declaration?.type === 'constant_declaration' ||
+    childrenOf(declaration, 'modifiers')[0]?.children.some(({ type }) => type === 'final') ||
+    isAssignedOnce(name, declaration?.parent?.text ?? '');
+  return isFixed ? valueIn(initial) : [HOLE];
+}
+
+function argumentOf(node: TreeNode): Argument {
+  const isNamed = node.type === 'element_value_pair';
+  const value = (isNamed && fieldOf(node, 'value')) || node;
   return {
-    ...(isNamed && { name: source.textOf(node.firstChild) }),
-    values: itemsOf(source, value).map((item) => valueIn(source, item)),
-    code: source.excerptOf(value),
+    ...(isNamed && { name: fieldOf(node, 'key')?.text }),
+    values: itemsOf(value).map((item) => valueIn(item)),
+    code: excerptOf(value),
   };
 }
 
 /** The items of an array or a list, or the one value that stands in its place. */
-function itemsOf(source: Source, node: SyntaxNode): SyntaxNode[] {
-  if (node.name === 'ElementValueArrayInitializer') return partsOf(node);
-  const isList = node.name === 'MethodInvocation' && LIST.test(source.textOf(node));
-  return isList ? partsOf(node.getChild('ArgumentList')) : [node];
+function itemsOf(node: TreeNode): TreeNode[] {
+  if (node.type === 'element_value_array_initializer') return childrenOf(node);
+  return node.type === 'method_invocation' && LIST.test(node.text) ? argumentsOf(node) : [node];
 }
 
-function valueIn(source: Source, node: SyntaxNode | undefined, depth = 0): Concatenation {
-  const text = source.textOf(node);
-  const parts = partsOf(node);
-  if (depth > LONGEST_CHAIN || parts.some(({ type }) => type.isError)) return [HOLE];
-  switch (node?.name) {
-    case 'StringLiteral':
-    case 'CharacterLiteral':
-      return [unescaped(text.slice(1, -1))];
-    case 'TextBlock':
-      return [textBlock(text)];
-    case 'Identifier':
-    case 'FieldAccess':
+function valueIn(node: TreeNode | undefined, depth = 0): Concatenation {
+  if (!node || node.hasError || depth > LONGEST_CHAIN) return [HOLE];
+  const { text } = node;
+  const inner = (part?: TreeNode): Concatenation => valueIn(part, depth + 1);
+  switch (node.type) {
+    case 'string_literal':
+    case 'character_literal':
+      return [text.startsWith('"""') ? textBlock(text) : unescaped(text.slice(1, -1))];
+    case 'identifier':
+    case 'field_access':
+    case 'class_literal':
       return [{ name: text.replace(/\s|^this\./g, '') }];
-    case 'ParenthesizedExpression':
-      return valueIn(source, parts[0], depth + 1);
-    case 'BinaryExpression':
-      if (source.textOf(parts[1]) !== '+') return [HOLE];
-      return sum(valueIn(source, parts[0], depth + 1), valueIn(source, parts[2], depth + 1));
-    case 'IntegerLiteral':
+    case 'parenthesized_expression':
+      return childrenOf(node).flatMap(inner);
+    case 'binary_expression':
+      if (fieldOf(node, 'operator')?.text !== '+') return [HOLE];
+      return sum(inner(fieldOf(node, 'left')), inner(fieldOf(node, 'right')));
+    case 'decimal_integer_literal':
       return [wholeNumber(text)];
-    case 'ClassLiteral':
-      return [{ name: text }];
-    case 'MethodInvocation': {
-      const method = source.textOf(node.getChild('MethodName'));
-      const given = partsOf(node.getChild('ArgumentList'));
-      const operands = (method === 'formatted' ? [parts[0], ...given] : given).map((each) =>
-        valueIn(source, each, depth + 1),
-      );
-      if (method === 'join' && text.startsWith('String.')) return joined(operands);
-      const isFormat =
-        method === 'formatted' || (method === 'format' && /^(?:String\.)?format\(/.test(text));
-      return isFormat ? formatted(operands) : [HOLE];
+    case 'method_invocation': {
+      const [receiver, method] = [fieldOf(node, 'object'), nameOf(node)];
+      const given = (): Concatenation[] => argumentsOf(node).map(inner);
+      if (method === 'formatted') return formatted([inner(receiver), ...given()]);
+      if (method === 'join' && receiver?.text === 'String') return joined(given());
+      const isFormat = method === 'format' && (receiver?.text ?? 'String') === 'String';
+      return isFormat ? formatted(given()) : [HOLE];
     }
     default:
       return [HOLE];

@@ -1,12 +1,19 @@
 import { dedent } from '../../../support/text.js';
 import { HOLE } from '../../definitions.js';
-import { type Concatenation, type Constant, type Import, LONGEST_CHAIN } from '../constants.js';
+import type { Concatenation, Constant, Import } from '../constants.js';
+import { formatted, LONGEST_CHAIN, operation, sum } from '../evaluate.js';
 import { unescaped } from '../java-escapes.js';
 import { wholeNumber } from '../numbers.js';
 import type { CodeFile } from '../reader.js';
-import { ancestorsOf, childrenOf, commentsAbove, isInText, positionOf } from '../tree-nodes.js';
+import {
+  ancestorsOf,
+  childrenOf,
+  commentsAbove,
+  excerptOf,
+  isInText,
+  positionOf,
+} from '../tree-nodes.js';
 import type { TreeNode } from '../tree-sitter.js';
-import { formatted, sum, withoutMargin } from './operations.js';
 import { type Argument, enumChoices, isAssignedOnce, type Unit, type Usage } from './unit.js';
 
 const TYPE = /^(?:class|object)_declaration$/;
@@ -125,7 +132,7 @@ function argumentOf(node: TreeNode): Argument {
   return {
     ...(parts.length > 1 && { name: parts[0]?.text }),
     values: node.hasError ? [[HOLE]] : itemsOf(value).map((item) => valueIn(item)),
-    code: value.text.replace(/\s*\n\s*/g, ' '),
+    code: excerptOf(value),
   };
 }
 
@@ -174,6 +181,19 @@ function valueIn(node: TreeNode | null | undefined, depth = 0): Concatenation {
     default:
       return [HOLE];
   }
+}
+
+function withoutMargin(text: Concatenation, margin: Concatenation = ['|']): Concatenation {
+  return operation([text, margin], ([whole = HOLE, prefix = HOLE]) => {
+    if (prefix.includes(HOLE)) return HOLE;
+    return whole
+      .replace(/^[ \t]*\r?\n|\r?\n[ \t]*$/g, '')
+      .split(/\r?\n/)
+      .map((line) =>
+        line.trimStart().startsWith(prefix) ? line.trimStart().slice(prefix.length) : line,
+      )
+      .join('\n');
+  });
 }
 
 /** The grammar misses a plain `$name`, so the text is split here. */

@@ -2,7 +2,8 @@
 import { posix } from 'node:path';
 import type { Gap } from '../../definitions.js';
 import { missingLibrary, type Project } from '../reader.js';
-import { partsOf, type Source } from '../source.js';
+import { childrenOf, fieldOf, positionOf } from '../tree-nodes.js';
+import type { ParsedFile, TreeNode } from '../tree-sitter.js';
 
 const SETTINGS = [
   'yml',
@@ -25,23 +26,23 @@ export function shortName(name: string): string {
   return name.slice(name.lastIndexOf('\\') + 1);
 }
 
-export function missingContexts(sources: readonly Source[], project: Project): Gap[] {
+export function missingContexts(sources: readonly ParsedFile[], project: Project): Gap[] {
   const given = new Set(sources.flatMap(declaredIn));
   const isMissing = (name: string): boolean =>
     MAY_HOLD_STEPS.test(name) &&
     !HOLDS_NO_STEPS.test(shortName(name)) &&
     !given.has(name.toLowerCase());
 
-  const inherited = sources.flatMap((source) =>
-    [...source.find('BaseClause', 'UseDeclaration')].flatMap((clause) => {
-      const owner = clause.name === 'BaseClause' ? clause.parent : clause.parent?.parent;
-      const header = source.text.slice(owner?.from, owner?.getChild('DeclarationList')?.from);
-      if (owner?.name !== 'ClassDeclaration' || !header.includes('Context')) return [];
-      return partsOf(clause)
-        .filter(({ name }) => name.endsWith('Name'))
-        .map((node) => qualified(source, source.textOf(node)))
+  const inherited = sources.flatMap(({ path, text, root }) =>
+    root.descendantsOfType(['base_clause', 'use_declaration']).flatMap((clause) => {
+      const owner = clause.type === 'base_clause' ? clause.parent : clause.parent?.parent;
+      const header = text.slice(owner?.startIndex, fieldOf(owner, 'body')?.startIndex);
+      if (owner?.type !== 'class_declaration' || !header.includes('Context')) return [];
+      return childrenOf(clause)
+        .filter(({ type }) => type.endsWith('name'))
+        .map((node) => qualified(root, node.text))
         .filter(isMissing)
-        .map((name) => missingLibrary(name, source.path, source.positionOf(clause.from)));
+        .map((name) => missingLibrary(name, path, positionOf(clause)));
     }),
   );
   const configured = [...foldersAround(sources)]
@@ -57,7 +58,7 @@ export function missingContexts(sources: readonly Source[], project: Project): G
   return [...inherited, ...configured];
 }
 
-function foldersAround(sources: readonly Source[]): Set<string> {
+function foldersAround(sources: readonly ParsedFile[]): Set<string> {
   const folders = new Set(['.']);
   for (const { path } of sources) {
     for (
@@ -72,35 +73,27 @@ function foldersAround(sources: readonly Source[]): Set<string> {
 }
 
 /** PHP ignores the letter case of a class's name. */
-function declaredIn(source: Source): string[] {
-  return [...source.find('ClassDeclaration', 'TraitDeclaration')].map((node) =>
-    inNamespace(source, source.textOf(node.getChild('Name'))).toLowerCase(),
-  );
+function declaredIn({ root }: ParsedFile): string[] {
+  return root
+    .descendantsOfType(['class_declaration', 'trait_declaration'])
+    .map((node) => inNamespace(root, fieldOf(node, 'name')?.text ?? '').toLowerCase());
 }
 
-function inNamespace(source: Source, name: string): string {
-  const [namespace] = source.find('NamespaceDefinition');
-  const prefix = source.textOf(namespace?.getChild('QualifiedName') ?? namespace?.getChild('Name'));
+function inNamespace(root: TreeNode, name: string): string {
+  const prefix = fieldOf(childrenOf(root, 'namespace_definition')[0], 'name')?.text;
   return prefix ? `${prefix}\\${name}` : name;
 }
 
 /** The full name that a file's imports and namespace give to `name`. */
-export function qualified(source: Source, name: string): string {
+export function qualified(root: TreeNode, name: string): string {
   if (name.startsWith('\\')) return name.slice(1);
   const [head, ...rest] = name.split('\\');
-  const scopes = [
-    source.top,
-    ...source.top.getChildren('NamespaceDefinition').map((node) => node.lastChild),
-  ];
-  for (const node of scopes.flatMap(
-    (scope) => scope?.getChildren('NamespaceUseDeclaration') ?? [],
-  )) {
-    const [, prefix = '', list = ''] =
-      /^use\s+(?:([^{]*)\{)?([^};]*)/i.exec(source.textOf(node)) ?? [];
+  for (const { text } of root.descendantsOfType('namespace_use_declaration')) {
+    const [, prefix = '', list = ''] = /^use\s+(?:([^{]*)\{)?([^};]*)/i.exec(text) ?? [];
     for (const clause of list.split(',')) {
       const [path = '', alias = shortName(path)] = clause.trim().split(/\s+as\s+/i);
       if (alias === head) return [prefix.trim() + path, ...rest].join('\\').replace(/^\\/, '');
     }
   }
-  return inNamespace(source, name);
+  return inNamespace(root, name);
 }

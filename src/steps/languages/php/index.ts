@@ -1,35 +1,37 @@
 /** Reads Behat's step definitions, from attributes and doc blocks. */
-
-import { parser } from '@lezer/php';
+import type { Position } from '../../../support/diagnostic.js';
 import { HOLE, type Runner, type StepCode, type StepDefinition } from '../../definitions.js';
-import { Budget } from '../budget.js';
 import { commentText } from '../comment-text.js';
+import { agreed, type Expression, evaluate } from '../evaluate.js';
 import { wholeNumber } from '../numbers.js';
-import type { CodeFile, Project } from '../reader.js';
-import { COMPUTED } from '../reader.js';
-import { partsOf, Source, type SyntaxNode } from '../source.js';
+import { COMPUTED, type CodeFile, type Project } from '../reader.js';
+import { childrenOf, commentsAbove, excerptOf, fieldOf, positionOf } from '../tree-nodes.js';
+import { type ParsedFile, type TreeNode, withParser } from '../tree-sitter.js';
+import { lostDefinitions } from '../unparsed.js';
 import { missingContexts, qualified, shortName } from './contexts.js';
 import { behatPattern } from './patterns.js';
 
 const BEHAT: Runner = { name: 'behat', loadsBySuite: true };
 /** A backslash at the end of a line carries the pattern on to the next. */
 const ANNOTATION = /(?<=^\/\*\*\s*|^[ \t]*\*?[ \t]*)@(?:given|when|then)[ \t]+((?:.*\\\n)*.*)/gim;
-const LOOKS_DEFINED = /^[ \t]*#\[(?:Given|When|Then)\(.*/gm;
+const LOOKS_DEFINED = /^[ \t]*#\[(?:Given|When|Then)\(/;
 
-export function readSteps(files: readonly CodeFile[], project: Project): StepCode {
-  const sources = files.map(({ path, text }) => new Source(path, text, parser));
-  const definitions = sources.flatMap((source) => {
-    const found = [...annotations(source), ...attributes(source, sources)];
-    return [...found, ...source.lostDefinitions(LOOKS_DEFINED, BEHAT.name, found)].sort(
-      (a, b) => a.line - b.line,
-    );
+export function readSteps(files: readonly CodeFile[], project: Project): Promise<StepCode> {
+  return withParser('php', (parse) => {
+    const parsed = files.map((file) => ({ ...file, root: parse(file.text) }));
+    const gaps = missingContexts(parsed, project);
+    const definitions = parsed.flatMap((file) => {
+      const found = [...annotations(file), ...attributes(file, parsed)];
+      gaps.push(...lostDefinitions(file, LOOKS_DEFINED, found));
+      return found.sort((a, b) => a.line - b.line);
+    });
+    return { definitions, runners: [BEHAT], gaps };
   });
-  return { definitions, runners: [BEHAT], gaps: missingContexts(sources, project) };
 }
 
 function definitionAt(
-  source: Source,
-  offset: number,
+  path: string,
+  position: Position,
   pattern: string,
   docBlock: string,
 ): StepDefinition {
@@ -40,45 +42,46 @@ function definitionAt(
     runner: BEHAT.name,
     pattern,
     readings: [behatPattern(pattern)],
-    path: source.path,
-    ...source.positionOf(offset),
+    path,
+    ...position,
     ...(comment && { comment }),
   };
 }
 
-function annotations(source: Source): StepDefinition[] {
-  return [...source.find('BlockComment')].flatMap((block) => {
-    const text = source.textOf(block);
+function annotations({ path, text: code, root }: ParsedFile): StepDefinition[] {
+  return root.descendantsOfType('comment').flatMap((block) => {
+    const { text, endIndex } = block;
     // Behat reads the last doc block before a public method, and no other.
-    const next = source.text.slice(block.to, block.to + 20);
+    const next = code.slice(endIndex, endIndex + 20);
     if (!text.startsWith('/**') || /^\s*(?:private|protected|\/\*\*|\}|\/\/\s*public)/.test(next))
       return [];
+    const start = positionOf(block);
     return [...text.matchAll(ANNOTATION)].map(({ 1: written = '', index }) => {
       const pattern = written
         .replace(/\\\n\s*\*\s*/g, '')
         .replace(/\*\/$/, '')
         .trim();
-      return definitionAt(source, block.from + index, pattern, text);
+      const before = (' '.repeat(start.column) + text.slice(0, index)).split(/(?=\n)/);
+      const position = { line: start.line + before.length - 1, column: before.at(-1)?.length ?? 1 };
+      return definitionAt(path, position, pattern, text);
     });
   });
 }
 
-function attributes(source: Source, all: readonly Source[]): StepDefinition[] {
-  return [...source.find('Attribute')].flatMap((attribute) => {
-    const [argument] = partsOf(attribute.getChild('ArgList'));
-    const name = shortName(qualified(source, source.textOf(attribute.firstChild)));
+function attributes(
+  { path, text, root }: ParsedFile,
+  all: readonly ParsedFile[],
+): StepDefinition[] {
+  return root.descendantsOfType('attribute').flatMap((attribute) => {
+    const [argument] = childrenOf(fieldOf(attribute, 'parameters'));
+    const name = shortName(qualified(root, attribute.firstChild?.text ?? ''));
     if (!argument || !/^(?:given|when|then)$/i.test(name)) return [];
-    const pattern = textOf(source, argument, all, new Budget());
-    const above =
-      source.commentsAbove(attribute.parent?.parent?.from ?? attribute.from).at(-1) ?? '';
-    const definition = definitionAt(
-      source,
-      attribute.from,
-      pattern,
-      above.startsWith('/**') ? above : '',
-    );
+    const pattern = evaluate([argument], (node) => meaningOf(node, all));
+    const above = commentsAbove(attribute.parent?.parent ?? attribute, text).at(-1) ?? '';
+    const docBlock = above.startsWith('/**') ? above : '';
+    const definition = definitionAt(path, positionOf(attribute), pattern, docBlock);
     return pattern.includes(HOLE)
-      ? { ...definition, pattern: source.excerptOf(argument), unknown: COMPUTED }
+      ? { ...definition, pattern: excerptOf(argument), unknown: COMPUTED }
       : definition;
   });
 }
@@ -91,43 +94,36 @@ function heredoc(code: string): string {
   return opening.includes("'") ? text : text.replace(/\\([\\$])/g, '$1');
 }
 
-/** The value of a constant expression. */
-function textOf(
-  source: Source,
-  node: SyntaxNode | undefined,
-  all: readonly Source[],
-  budget: Budget,
-): string {
-  if (!node || !budget.spend()) return HOLE;
-  const code = source.textOf(node);
-  const parts = partsOf(node);
-  const inner = (part: SyntaxNode | undefined): string => textOf(source, part, all, budget);
-  switch (node.name) {
-    case 'String':
-      return code.slice(1, -1).replace(code.startsWith("'") ? /\\([\\'])/g : /\\([\\"$])/g, '$1');
-    case 'HeredocString':
-      return heredoc(code);
-    case 'Integer':
-      return wholeNumber(code);
-    case 'NamedArgument':
-    case 'ParenthesizedExpression':
-      return inner(parts.at(-1));
-    case 'BinaryExpression':
-      return parts[1]?.name === 'ConcatOp' ? inner(parts[0]) + inner(parts[2]) : HOLE;
-    case 'ScopedExpression': {
-      const [owner = '', name] = code.split('::');
-      const isOwn = owner === 'self' || owner === 'static';
-      const homes = isOwn
-        ? [source]
-        : all.filter(({ path }) => `/${path}`.endsWith(`/${shortName(owner)}.php`));
-      const [only, other] = homes.flatMap((home) =>
-        [...home.find('VariableDeclarator')]
-          .filter(({ firstChild }) => home.textOf(firstChild) === name)
-          .map((declarator) => textOf(home, partsOf(declarator).at(-1), all, budget)),
+function meaningOf(node: TreeNode, all: readonly ParsedFile[]): Expression<TreeNode> {
+  const { text } = node;
+  switch (node.type) {
+    case 'string':
+      return [text.slice(1, -1).replace(/\\([\\'])/g, '$1')];
+    case 'encapsed_string':
+      return [text.slice(1, -1).replace(/\\([\\"$])/g, '$1')];
+    case 'heredoc':
+    case 'nowdoc':
+      return [heredoc(text)];
+    case 'integer':
+      return [wholeNumber(text)];
+    case 'argument':
+    case 'parenthesized_expression':
+      return [childrenOf(node).at(-1)];
+    case 'binary_expression':
+      return fieldOf(node, 'operator')?.text === '.' ? childrenOf(node) : [HOLE];
+    case 'class_constant_access_expression': {
+      const [owner = '', name] = text.split('::');
+      const homes = all.filter(({ path, root }) =>
+        /^(?:self|static)$/.test(owner)
+          ? root.tree === node.tree
+          : `/${path}`.endsWith(`/${shortName(owner)}.php`),
       );
-      return only === undefined || other !== undefined ? HOLE : only;
+      const declared = homes
+        .flatMap(({ root }) => root.descendantsOfType('const_element'))
+        .filter(({ firstChild }) => firstChild?.text === name);
+      return agreed(declared.map((each) => [childrenOf(each).at(-1)]));
     }
     default:
-      return HOLE;
+      return [HOLE];
   }
 }

@@ -1,7 +1,7 @@
 /** Works out what it can of Python's strings, lists and dictionaries. */
 import { HOLE } from '../../definitions.js';
 import { Budget } from '../budget.js';
-import { LONGEST_VALUE } from '../constants.js';
+import { evaluate, operation, type Expression as Text } from '../evaluate.js';
 import { type Arguments, callOf, type Expression, follow, kindOf, partsIn } from './expressions.js';
 import { formatted, interpolated, unescaped } from './strings.js';
 
@@ -52,29 +52,27 @@ export function textsOf(start: Expression, budget = new Budget()): string[] {
 
 /** The value of a string expression, with `HOLE` for what only running it would give. */
 export function textOf(start: Expression | undefined, budget = new Budget()): string {
-  if (!start || !budget.spend()) return HOLE;
-  const text = computed(follow(start, budget), budget);
-  return text.length > LONGEST_VALUE ? HOLE : text;
+  return evaluate([start], (each) => meaningOf(follow(each, budget), budget), budget);
 }
 
-function computed(value: Expression, budget: Budget): string {
-  const inner = (each: Expression | undefined): string => textOf(each, budget);
+function meaningOf(value: Expression, budget: Budget): Text<Expression> {
   switch (kindOf(value)) {
     case 'string':
-      return literal(value, budget);
+      return literal(value);
     case 'concatenated_string':
-      return partsIn(value).map(inner).join('');
+      return partsIn(value);
     case 'binary_operator': {
       const [left, right] = partsIn(value);
       const sign = value.node.childForFieldName('operator')?.text;
-      if (sign === '+') return inner(left) + inner(right);
-      if (sign !== '%' || !right) return HOLE;
-      return interpolated(inner(left), (itemsOf(right, budget) ?? [right]).map(inner));
+      if (sign === '+') return [left, right];
+      if (sign !== '%' || !right) return [HOLE];
+      const operands = [left, ...(itemsOf(right, budget) ?? [right])].map((each) => [each]);
+      return operation(operands, ([template = HOLE, ...texts]) => interpolated(template, texts));
     }
     case 'call':
-      return returned(value, budget);
+      return [returned(value, budget)];
     default:
-      return HOLE;
+      return [HOLE];
   }
 }
 
@@ -96,18 +94,18 @@ function returned(value: Expression, budget: Budget): string {
   );
 }
 
-function literal(value: Expression, budget: Budget): string {
+function literal(value: Expression): Text<Expression> {
   const [opening, ...pieces] = partsIn(value).slice(0, -1);
   const prefix = opening?.node.text ?? '';
-  const textIn = (piece: Expression): string => {
+  const textIn = (piece: Expression): Expression | string | undefined => {
     const { type, text } = piece.node;
     if (type === 'interpolation') {
       const [inner, format] = partsIn(piece);
-      return format || /=\s*\}$/.test(text) ? HOLE : textOf(inner, budget);
+      return format || /=\s*\}$/.test(text) ? HOLE : inner;
     }
     const body = /f/i.test(prefix) ? text.replace(/([{}])\1/g, '$1') : text;
     return /r/i.test(prefix) ? body : unescaped(body);
   };
   // In a raw string, the grammar counts backslashes at the end as part of the closing quote.
-  return pieces.map(textIn).join('') + (value.node.lastChild?.text.replace(/['"]+$/, '') ?? '');
+  return [...pieces.map(textIn), value.node.lastChild?.text.replace(/['"]+$/, '') ?? ''];
 }

@@ -1,6 +1,5 @@
 /** Reads the step definitions of Cucumber for Ruby. */
 import { dialects } from '@cucumber/gherkin';
-import type { Position } from '../../../support/diagnostic.js';
 import {
   type CustomTypes,
   type Gap,
@@ -14,11 +13,12 @@ import { commentText } from '../comment-text.js';
 import { registerType } from '../custom-types.js';
 import { quotedForRegex } from '../escapes.js';
 import { COMPUTED, type CodeFile, missingLibrary, unknownRunner } from '../reader.js';
-import { positionOf } from '../tree-nodes.js';
+import { argumentsOf, excerptOf, positionOf } from '../tree-nodes.js';
 import { type TreeNode, withParser } from '../tree-sitter.js';
+import { lostDefinitions } from '../unparsed.js';
 import { isMissingLibrary } from './libraries.js';
 import { roundsOf } from './loops.js';
-import { argumentsOf, embedded, methodOf, Values } from './values.js';
+import { embedded, methodOf, Values } from './values.js';
 
 const RUNNER = 'cucumber-ruby';
 /** Cucumber makes a method of every step keyword of every spoken language. */
@@ -67,7 +67,7 @@ export function readSteps(files: readonly CodeFile[]): Promise<StepCode> {
             });
         }
       }
-      if (root.hasError) gaps.push(...lostDefinitions(path, lines, found));
+      gaps.push(...lostDefinitions({ path, text, root }, LOOKS_DEFINED, found));
       return found;
     });
     return { definitions, runners: [{ name: RUNNER }], gaps };
@@ -97,7 +97,7 @@ function patternOf(values: Values, argument: TreeNode, types: CustomTypes): Read
       ? [{ syntax: 'cucumber-expression', source, types, dialect }]
       : [{ syntax: 'regex', source, flags, dialect }];
   if (`${source}${flags}`.includes(HOLE)) {
-    return { pattern: argument.text.replace(/\s*\n\s*/g, ' '), readings, unknown: COMPUTED };
+    return { pattern: excerptOf(argument), readings, unknown: COMPUTED };
   }
   if (flags === undefined && /\$[a-z_]/i.test(source)) {
     // Before version 3, `$name` in a string stood for any text.
@@ -113,7 +113,10 @@ function noteType(types: Map<string, string | undefined>, values: Values, call: 
     pairs
       .find((pair) => pair.childForFieldName('key')?.text.replace(/\W/g, '') === name)
       ?.childForFieldName('value');
-  const pattern = values.items(option('regexp')).map(embedded).join('|');
+  const pattern = values
+    .items(option('regexp'))
+    .map((item) => embedded(values.value(item)))
+    .join('|');
   registerType(types, values.value(option('name')).source, pattern);
 }
 
@@ -132,23 +135,4 @@ function commentAbove(lines: readonly string[], row: number): string {
   let first = row;
   while (lines[first - 1]?.trimStart().startsWith('#')) first--;
   return commentText(lines.slice(first, row).map((line) => line.trim()));
-}
-
-function lostDefinitions(
-  path: string,
-  lines: readonly string[],
-  found: readonly Position[],
-): Gap[] {
-  const known = new Set(found.map(({ line }) => line));
-  const line =
-    lines.findIndex((text, index) => LOOKS_DEFINED.test(text) && !known.has(index + 1)) + 1;
-  if (line === 0) return [];
-  return [
-    {
-      path,
-      line,
-      origin: `${path}, which could not be parsed`,
-      hint: `check the syntax of ${path} at line ${line} and above`,
-    },
-  ];
 }

@@ -2,24 +2,22 @@ import { append } from '../../../support/collections.js';
 import { HOLE } from '../../definitions.js';
 import { Budget } from '../budget.js';
 import { quotedForRegex, unescaped } from '../escapes.js';
-import { plus, wholeNumber } from '../numbers.js';
-import { childrenOf } from '../tree-nodes.js';
+import {
+  type Expression,
+  evaluate,
+  joined,
+  operation,
+  regexText,
+  sum,
+  type Value,
+  valueIn,
+} from '../evaluate.js';
+import { wholeNumber } from '../numbers.js';
+import { argumentsOf, childrenOf, fieldOf } from '../tree-nodes.js';
 import type { TreeNode } from '../tree-sitter.js';
-
-/** A string, or with `flags` a regular expression. `HOLE` marks what cannot be read. */
-export interface Value {
-  readonly source: string;
-  readonly flags?: string;
-}
 
 /** What the variables of loops hold in one round, by the id of their declaration. */
 export type Bindings = ReadonlyMap<number, TreeNode | undefined>;
-
-const UNKNOWN: Value = { source: HOLE };
-
-export function argumentsOf(call: TreeNode): TreeNode[] {
-  return childrenOf(call.childForFieldName('arguments'));
-}
 
 export function methodOf(call: TreeNode): string {
   return call.childForFieldName('method')?.text ?? '';
@@ -59,7 +57,8 @@ export class Values {
   }
 
   /** Follows names, parentheses and `freeze` to the expression behind them. */
-  follow(start: TreeNode | null | undefined, budget = new Budget()): TreeNode | undefined {
+  follow(start: TreeNode | null | undefined): TreeNode | undefined {
+    const budget = new Budget();
     let node = start ?? undefined;
     while (node && budget.spend()) {
       if (/^(?:constant|identifier)$/.test(node.type)) node = this.meaningOf(node);
@@ -72,57 +71,53 @@ export class Values {
   }
 
   /** The items of an array, or the one value that stands in its place. */
-  items(start: TreeNode | null | undefined, budget = new Budget()): Value[] {
-    const node = this.follow(start, budget);
+  items(start: TreeNode | null | undefined): (TreeNode | undefined)[] {
+    const node = this.follow(start);
     if (node?.type === 'call' && /^(?:keys|values)$/.test(methodOf(node))) {
-      const hash = this.follow(node.childForFieldName('receiver'), budget);
+      const hash = this.follow(fieldOf(node, 'receiver'));
       const field = methodOf(node) === 'keys' ? 'key' : 'value';
-      if (hash?.type !== 'hash') return [UNKNOWN];
-      return childrenOf(hash).map((pair) => this.value(pair.childForFieldName(field), budget));
+      return hash?.type === 'hash'
+        ? childrenOf(hash).map((pair) => fieldOf(pair, field))
+        : [undefined];
     }
-    const items = node && /^(?:string_|symbol_)?array$/.test(node.type) ? childrenOf(node) : [node];
-    return items.map((item) => this.value(item, budget));
+    return node && /^(?:string_|symbol_)?array$/.test(node.type) ? childrenOf(node) : [node];
   }
 
-  value(start: TreeNode | null | undefined, budget = new Budget()): Value {
-    const node = this.follow(start, budget);
-    if (!node) return UNKNOWN;
-    const textsOf = (parts: readonly TreeNode[]): string[] =>
-      parts.map((part) => embedded(this.value(part, budget)));
-    switch (node.type) {
+  value(start: TreeNode | null | undefined): Value {
+    return valueIn(evaluate([start], (node) => this.expressionOf(node)));
+  }
+
+  private expressionOf(start: TreeNode): Expression<TreeNode> {
+    const node = this.follow(start);
+    switch (node?.type) {
       case 'string':
       case 'bare_string':
       case 'bare_symbol':
       case 'heredoc_body':
-        return { source: this.content(node, budget) };
-      case 'regex':
-        return {
-          source: this.content(node, budget),
-          flags: /[a-z]*$/.exec(node.text)?.[0].replace(/[^imx]/g, '') ?? '',
-        };
+        return contentOf(node);
+      case 'regex': {
+        const flags = /[a-z]*$/.exec(node.text)?.[0].replace(/[^imx]/g, '') ?? '';
+        return operation([contentOf(node)], ([source = HOLE]) => regexText(source, flags));
+      }
       case 'heredoc_beginning': {
         const bodies = node.tree.rootNode.descendantsOfType('heredoc_body');
-        return this.value(
-          bodies.find((body) => body.startIndex >= node.endIndex),
-          budget,
-        );
+        return [bodies.find((body) => body.startIndex >= node.endIndex)];
       }
       case 'simple_symbol':
-        return { source: node.text.slice(1) };
+        return [node.text.slice(1)];
       case 'hash_key_symbol':
-        return { source: node.text };
+        return [node.text];
       case 'integer':
-        return { source: wholeNumber(node.text) };
+        return [wholeNumber(node.text)];
       case 'chained_string':
-        return { source: textsOf(childrenOf(node)).join('') };
+        return childrenOf(node);
       case 'binary':
-        return node.childForFieldName('operator')?.text === '+'
-          ? { source: plus(...textsOf(childrenOf(node))) }
-          : UNKNOWN;
+        if (fieldOf(node, 'operator')?.text !== '+') return [HOLE];
+        return sum([fieldOf(node, 'left')], [fieldOf(node, 'right')]);
       case 'call':
-        return this.result(node, budget);
+        return this.resultOf(node);
       default:
-        return UNKNOWN;
+        return [HOLE];
     }
   }
 
@@ -138,44 +133,49 @@ export class Values {
     return other ? undefined : only?.value;
   }
 
-  private content(node: TreeNode, budget: Budget): string {
-    const decode = (text: string): string => {
-      if (node.type === 'regex') return text;
-      return /^(?:'|%q)/.test(node.text) ? text.replace(/\\([\\'])/g, '$1') : unescaped(text);
-    };
-    return childrenOf(node)
-      .filter(({ type }) => type !== 'heredoc_end')
-      .map((part) =>
-        part.type === 'interpolation' ? embedded(this.value(part, budget)) : decode(part.text),
-      )
-      .join('');
-  }
-
-  private result(call: TreeNode, budget: Budget): Value {
-    const receiver = call.childForFieldName('receiver');
+  private resultOf(call: TreeNode): Expression<TreeNode> {
+    const receiver = fieldOf(call, 'receiver');
     const [first, ...others] = argumentsOf(call);
     const method = methodOf(call);
     if (receiver?.text === 'Regexp') {
-      const { source, flags = '' } = this.value(first, budget);
-      if (method === 'escape' || method === 'quote') return { source: quotedForRegex(source) };
-      if (method === 'new') return { source, flags: others.length > 0 ? HOLE : flags };
+      if (/^(?:escape|quote)$/.test(method))
+        return mapped(first, ({ source }) => quotedForRegex(source));
+      if (method === 'new')
+        return mapped(first, ({ source, flags = '' }) =>
+          regexText(source, others[0] ? HOLE : flags),
+        );
       if (method === 'union') {
         const choices = argumentsOf(call)
-          .flatMap((each) => this.items(each, budget))
-          .map((each) => (each.flags === undefined ? quotedForRegex(each.source) : embedded(each)));
-        return { source: choices.join('|'), flags: '' };
+          .flatMap((each) => this.items(each))
+          .map((item) =>
+            mapped(item, (it) =>
+              it.flags === undefined ? quotedForRegex(it.source) : embedded(it),
+            ),
+          );
+        return operation(choices, (texts) => regexText(texts.join('|'), ''));
       }
     }
     // Before Cucumber 3, a transform stood for its pattern without the anchors.
-    if (method === 'Transform') {
-      return { source: this.value(first, budget).source.replace(/^\^|(?<!\\)\$$/g, '') };
-    }
-    if (method === 'source') return { source: this.value(receiver, budget).source };
-    if (method === 'join' && first) {
-      return {
-        source: this.items(receiver, budget).map(embedded).join(this.value(first, budget).source),
-      };
-    }
-    return UNKNOWN;
+    if (method === 'Transform')
+      return mapped(first, ({ source }) => source.replace(/^\^|(?<!\\)\$$/g, ''));
+    if (method === 'source') return mapped(receiver, ({ source }) => source);
+    if (method !== 'join' || !first) return [HOLE];
+    return joined([[first], ...this.items(receiver).map((item) => mapped(item, embedded))]);
   }
+}
+
+function mapped(node: TreeNode | undefined, map: (value: Value) => string): Expression<TreeNode> {
+  return operation([[node]], ([text = HOLE]) => map(valueIn(text)));
+}
+
+function contentOf(node: TreeNode): Expression<TreeNode> {
+  const decode = (text: string): string => {
+    if (node.type === 'regex') return text;
+    return /^(?:'|%q)/.test(node.text) ? text.replace(/\\([\\'])/g, '$1') : unescaped(text);
+  };
+  return childrenOf(node)
+    .filter(({ type }) => type !== 'heredoc_end')
+    .flatMap((part) =>
+      part.type === 'interpolation' ? mapped(part, embedded) : decode(part.text),
+    );
 }
