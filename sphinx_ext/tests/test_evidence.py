@@ -24,6 +24,7 @@ def test_an_embedded_feature_shows_its_rerun_history_and_evidence(project):
         gherkin_sources = '../features'
         gherkin_embed_options = {
             'results': '../first.json', 'rerun': '../again.json', 'history': '../old/*.json',
+            'publish': 'logs',
         }
     """)
     evidence = [

@@ -76,7 +76,17 @@ function report(shipping) {
 let cwd = '';
 const urlOf = (name) => `${pathToFileURL(join(cwd, 'site'))}/${name}`;
 const build = (site) =>
-  run(cwd, 'html', 'features', site, '--results', 'pay.ndjson', '--results', 'ship.ndjson');
+  run(
+    cwd,
+    'html',
+    'features',
+    site,
+    '--results',
+    'pay.ndjson',
+    '--results',
+    'ship.ndjson',
+    '--publish=logs',
+  );
 const listed = async (page) =>
   (await page.locator('#search-results li > a').allInnerTexts()).map((title) =>
     title.replace(/^Scenario(?: Outline)?: /, ''),

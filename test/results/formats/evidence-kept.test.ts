@@ -5,7 +5,7 @@ import { attached, pagesOf, report } from '../../helpers/several-runs.js';
 const xunit = (body) =>
   `<assemblies><assembly><collection><test name="Pay" type="Specs.ShopFeature" method="Pay"
    result="Pass">${body}</test></collection></assembly></assemblies>`;
-const pageOf = async (run) => (await pagesOf({ run }, 'run')).feature;
+const pageOf = async (run) => (await pagesOf({ run }, 'run', { publish: ['logs'] })).feature;
 
 test('the attachments of xUnit 3 are shown, or named as too large', async () => {
   const page = await pageOf(

@@ -10,7 +10,7 @@ import { attached, pagesOf, report } from '../../helpers/several-runs.js';
 const LOG = 'text/x.cucumber.log+plain';
 const WEBM = Buffer.from('1a45dfa3a3428681', 'hex');
 const withEvents = (events, options = {}) =>
-  pagesOf({ run: report(['passed'], { events }) }, 'run', options);
+  pagesOf({ run: report(['passed'], { events }) }, 'run', { publish: ['logs'], ...options });
 
 test('each kind of evidence shows under its step', async () => {
   const { feature } = await withEvents([
