@@ -1,10 +1,14 @@
 import type { Feature, Step, StepType } from '../suite/feature.js';
 import type { Placed } from '../suite/walk.js';
-import type { Position } from '../support/diagnostic.js';
+import type { Diagnostic, Position } from '../support/diagnostic.js';
 
 /** The rules by which one test runner finds a step's definition. */
 export interface Runner {
   readonly name: string;
+  /** Whether it loads a definition where these steps run. Without this, it loads them all. */
+  sees?(definition: StepDefinition, holder: Placed): boolean;
+  /** What keeps it from starting on these features. */
+  refusals?(features: readonly Feature[]): Diagnostic[];
   /** Orders several matches, best first. Without it, a step with several is ambiguous. */
   rank?(matching: readonly StepDefinition[], feature: Feature): StepDefinition[];
   /** Drops the matches that the runner passes over before it calls a step ambiguous. */
@@ -20,8 +24,17 @@ export interface Runner {
   typeOf?(step: Step, holder: Placed): StepType;
   /** Whether it puts an outline's values into the steps of the background too. */
   readonly fillsBackgrounds?: boolean;
-  /** Whether it may look a step up by the name that `oldPytestName` gives. */
-  readonly readsOldNames?: boolean;
+  /** Set when the project may run a release that looks steps up in another way. */
+  readonly oldRelease?: OldRelease;
+}
+
+export interface OldRelease {
+  /** The name by which it looks a step up. */
+  nameOf(step: Step): string;
+  /** Whether it is sure to be the one that runs this step. Else it serves when no other would. */
+  runs(step: Step): boolean;
+  /** Said once, when steps are linked by its rules alone. */
+  readonly doubt?: { readonly release: string; readonly hint: string };
 }
 
 /** Stands for the part of a pattern that only running the code would give. */
@@ -82,6 +95,8 @@ export interface StepDefinition extends Position {
   readonly pattern: string;
   /** One, or every reading that is possible when the code does not settle the syntax. */
   readonly readings: readonly Pattern[];
+  /** How the `oldRelease` of its runner reads it, where that differs. */
+  readonly oldReadings?: readonly Pattern[];
   /** Why it cannot be read in full. Its readings then cover all that it might match. */
   readonly unknown?: string;
   /** It applies in any one of these. The match whose scope has the most conditions wins. */
@@ -118,6 +133,8 @@ export interface StepMatch {
   readonly definitions: readonly StepDefinition[];
   /** Its texts, with Examples values put in, that no definition can match. */
   readonly undefinedTexts: readonly string[];
+  /** A definition that would match one of those, if the runner loaded it here. */
+  readonly unloaded?: StepDefinition;
   /** Whether a text's definition cannot be told without running the code. */
   readonly unknown: boolean;
 }

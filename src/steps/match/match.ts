@@ -1,9 +1,9 @@
 import type { Feature, Step } from '../../suite/feature.js';
-import { oldPytestName } from '../../suite/old-pytest-names.js';
 import type { StepUse } from '../../suite/walk.js';
 import { usesOf } from '../../suite/walk.js';
 import { append } from '../../support/collections.js';
 import type { Report } from '../../support/diagnostic.js';
+import { count } from '../../support/text.js';
 import {
   type DefinitionMatches,
   type Gap,
@@ -27,6 +27,10 @@ interface Matching {
   /** The definitions that match each text. */
   readonly sure: Map<string, StepDefinition[]>;
   readonly possible: Map<string, StepDefinition[]>;
+  /** The same as `sure`, by their `oldReadings`. */
+  readonly once: Map<string, StepDefinition[]>;
+  /** The steps that only an old release of a runner finds. */
+  readonly outdated: Map<Runner, StepUse[]>;
   readonly used: Set<StepDefinition>;
   /** The steps with no definition that each gap may account for. */
   readonly excused: Map<Gap, StepUse[]>;
@@ -42,12 +46,17 @@ export function matchDefinitions(
   const names = new Set(definitions.map(({ runner }) => runner));
   const runners = allRunners.filter(({ name }) => names.has(name));
   const fillsBackgrounds = runners.some((runner) => runner.fillsBackgrounds);
-  const oldReaders = runners.filter((runner) => runner.readsOldNames).map(({ name }) => name);
+  const oldReaders = runners.filter((runner) => runner.oldRelease).map(({ name }) => name);
+  for (const runner of runners)
+    for (const problem of runner.refusals?.(features) ?? []) report(problem);
   const runs = usesOf(features).map((use) => {
-    const oldName = oldReaders.length > 0 ? oldPytestName(use.step) : use.step.text;
+    const { step } = use;
+    const old = runners.find(
+      ({ oldRelease }) => oldRelease && oldRelease.nameOf(step) !== step.text,
+    )?.oldRelease;
     const texts = runTexts(use, fillsBackgrounds);
-    const oldTexts = oldName === use.step.text ? [] : runTexts(use, fillsBackgrounds, oldName);
-    return { use, texts, oldTexts };
+    const oldTexts = old ? runTexts(use, fillsBackgrounds, old.nameOf(step)) : [];
+    return { use, texts, oldTexts, isOld: old?.runs(step) ?? false };
   });
   const nested = [...new Set(definitions.map(({ nestedSteps }) => nestedSteps ?? []))].flat();
   const allTexts = [...new Set([...runs.flatMap(({ texts }) => texts), ...nested])];
@@ -63,6 +72,8 @@ export function matchDefinitions(
     gaps,
     sure: new Map(),
     possible: new Map(),
+    once: new Map(),
+    outdated: new Map(),
     used,
     excused: new Map(),
     report,
@@ -76,6 +87,10 @@ export function matchDefinitions(
     for (const text of matched.sure) append(matching.sure, text, definition);
     for (const text of matched.possible) append(matching.possible, text, definition);
     if (matched.unknown) unknown.set(definition, matched.unknown);
+    if (!definition.oldReadings) continue;
+    const old = matchedTexts({ ...definition, readings: definition.oldReadings }, withOldNames);
+    for (const text of old.sure) append(matching.once, text, definition);
+    for (const text of old.possible) append(matching.possible, text, definition);
   }
   for (const [{ path, line, column }, reason] of oncePerPlace(unknown)) {
     const message = `this step definition is unknown: ${reason}`;
@@ -85,15 +100,14 @@ export function matchDefinitions(
 
   for (const text of nested) for (const each of matching.sure.get(text) ?? []) used.add(each);
   const steps = new Map<Step, StepMatch>();
-  const isKnown = (text: string): boolean => matching.sure.has(text) || matching.possible.has(text);
-  for (const { use, texts, oldTexts } of runs) {
-    // Only indented text proves that pytest-bdd is older than 8. Else its definitions tell.
-    const isOld =
-      (oldTexts.length > 0 &&
-        use.step.arguments.some((each) => each.kind === 'docstring' && each.indented)) ||
-      (!texts.some((text) => matching.sure.has(text)) && oldTexts.some(isKnown));
-    steps.set(use.step, matchStep(use, isOld ? oldTexts : texts, matching));
+  const isKnown = (text: string): boolean =>
+    [matching.sure, matching.possible, matching.once].some((known) => known.has(text));
+  for (const { use, texts, oldTexts, isOld } of runs) {
+    const needsOld = !texts.some((text) => matching.sure.has(text)) && oldTexts.some(isKnown);
+    const isRenamed = isOld || needsOld;
+    steps.set(use.step, matchStep(use, isRenamed ? oldTexts : texts, isRenamed, matching));
   }
+  for (const [runner, uses] of matching.outdated) reportOldRelease(runner, uses, report);
   reportGaps(matching.excused, report);
   const mayBeUsed = (definition: StepDefinition): boolean =>
     used.has(definition) ||
@@ -107,25 +121,38 @@ export function matchDefinitions(
   };
 }
 
-function matchStep(use: StepUse, texts: readonly string[], matching: Matching): StepMatch {
-  const { runners, gaps, sure, possible, used, excused, report } = matching;
+function matchStep(
+  use: StepUse,
+  texts: readonly string[],
+  isRenamed: boolean,
+  matching: Matching,
+): StepMatch {
+  const { runners, gaps, sure, possible, once, outdated, used, excused, report } = matching;
   const { step, holder } = use;
-  const serving = (all: readonly StepDefinition[] = [], runner: Runner): StepDefinition[] =>
+  const fitting = (all: readonly StepDefinition[] = [], runner: Runner): StepDefinition[] =>
     all.filter(
       (each) =>
         each.runner === runner.name &&
         (!each.type || each.type === (runner.typeOf?.(step, holder) ?? step.type)) &&
         inScope(each, holder),
     );
+  const serving = (all: readonly StepDefinition[] | undefined, runner: Runner): StepDefinition[] =>
+    fitting(all, runner).filter((each) => runner.sees?.(each, holder) ?? true);
+  const groupsAmong = (
+    all?: readonly StepDefinition[],
+  ): { runner: Runner; group: StepDefinition[] }[] =>
+    runners.flatMap((runner) =>
+      narrowestInScope(serving(all, runner), holder).map((group) => ({ runner, group })),
+    );
   const taken = new Set<StepDefinition>();
   const undefinedTexts: string[] = [];
   let unknown = false;
   let rivals: readonly StepDefinition[] | undefined;
   for (const text of texts) {
-    const groups = runners.flatMap((runner) =>
-      narrowestInScope(serving(sure.get(text), runner), holder).map((group) => ({ runner, group })),
-    );
+    const current = groupsAmong(sure.get(text));
+    const groups = current.length > 0 ? current : groupsAmong(once.get(text));
     for (const { runner, group } of groups) {
+      if (isRenamed || groups !== current) append(outdated, runner, use);
       const left = runner.narrow?.(group, holder.feature, step, text) ?? group;
       const order = (left.length > 1 && runner.rank?.(left, holder.feature)) || left;
       const winners = runner.rank ? order.slice(0, 1) : order;
@@ -150,7 +177,25 @@ function matchStep(use: StepUse, texts: readonly string[], matching: Matching): 
     else undefinedTexts.push(text);
   }
   if (rivals) reportAmbiguity(use, rivals, report);
-  return { definitions: [...taken], undefinedTexts, unknown };
+  const [unloaded] = runners.flatMap((runner) =>
+    fitting(sure.get(undefinedTexts[0] ?? HOLE), runner),
+  );
+  return { definitions: [...taken], undefinedTexts, unknown, ...(unloaded && { unloaded }) };
+}
+
+function reportOldRelease({ oldRelease }: Runner, uses: readonly StepUse[], report: Report): void {
+  const [first] = uses;
+  if (!first || !oldRelease?.doubt) return;
+  const { release, hint } = oldRelease.doubt;
+  report({
+    path: first.holder.feature.path,
+    line: first.step.line,
+    column: first.step.column,
+    severity: 'warning',
+    rule: 'old-dialect',
+    message: `only ${release} finds a definition for ${count(new Set(uses).size, 'step')}, the first of them here`,
+    hint,
+  });
 }
 
 function reportAmbiguity(

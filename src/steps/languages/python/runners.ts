@@ -1,6 +1,7 @@
 /** Which of the definitions that match a step behave and pytest-bdd take. */
 import { posix } from 'node:path';
 import type { Feature, Step, StepType } from '../../../suite/feature.js';
+import { oldPytestName } from '../../../suite/old-pytest-names.js';
 import type { Placed } from '../../../suite/walk.js';
 import { compareText } from '../../../support/text.js';
 import type { Runner, StepDefinition } from '../../definitions.js';
@@ -18,7 +19,11 @@ export const BEHAVE: Runner = {
 export const PYTEST_BDD: Runner = {
   name: 'pytest-bdd',
   fillsBackgrounds: true,
-  readsOldNames: true,
+  oldRelease: {
+    nameOf: oldPytestName,
+    // Only indented text proves that pytest-bdd is older than 8.
+    runs: (step) => step.arguments.some((each) => each.kind === 'docstring' && each.indented),
+  },
   rank: (matching, feature) => matching.toSorted(pytestOrder(pathOf(feature), matching)),
 };
 
