@@ -43,6 +43,8 @@ export function checkFeatures(features: readonly Feature[], options: CheckOption
     'unknown-placeholder': () => features.flatMap(unknownPlaceholders),
     'undefined-step': () =>
       matches ? features.flatMap((each) => undefinedSteps(each, matches)) : [],
+    'ambiguous-definition': () =>
+      matches?.refusals.map((each) => ({ ...each, rule: 'ambiguous-definition' })) ?? [],
     'unused-definition': () => (matches ? unusedDefinitions(matches) : []),
   };
   return [...rules]

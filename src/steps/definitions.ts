@@ -143,6 +143,8 @@ export interface DefinitionMatches {
   /** All that were read. */
   readonly definitions: readonly StepDefinition[];
   readonly steps: ReadonlyMap<Step, StepMatch>;
+  /** What keeps a runner from starting. */
+  readonly refusals: readonly Diagnostic[];
   /** Definitions that no step can reach. */
   readonly unused: readonly StepDefinition[];
   readonly unknown: readonly { readonly definition: StepDefinition; readonly reason: string }[];

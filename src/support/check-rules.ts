@@ -26,7 +26,7 @@ export const CHECK_RULES = {
   'duplicate-column': { severity: 'warning', summary: 'an Examples table names a column twice' },
   'unknown-placeholder': { severity: 'error', summary: 'a placeholder has no Examples column' },
   'undefined-step': { severity: 'error', summary: 'no definition matches a step' },
-  'ambiguous-definition': { severity: 'error', summary: 'behave cannot start, as one definition matches the pattern of another', ...readingCode },
+  'ambiguous-definition': { severity: 'error', summary: 'behave cannot start, as one definition matches the pattern of another' },
   'unused-definition': { severity: 'warning', summary: 'no step uses a definition' },
   'ambiguous-step': { severity: 'warning', summary: 'several definitions match a step', ...reading },
   'unknown-definition': { severity: 'warning', summary: 'a definition cannot be read without running it', ...readingCode },

@@ -47,8 +47,6 @@ export function matchDefinitions(
   const runners = allRunners.filter(({ name }) => names.has(name));
   const fillsBackgrounds = runners.some((runner) => runner.fillsBackgrounds);
   const oldReaders = runners.filter((runner) => runner.oldRelease).map(({ name }) => name);
-  for (const runner of runners)
-    for (const problem of runner.refusals?.(features) ?? []) report(problem);
   const runs = usesOf(features).map((use) => {
     const { step } = use;
     const old = runners.find(
@@ -116,6 +114,7 @@ export function matchDefinitions(
   return {
     definitions,
     steps,
+    refusals: runners.flatMap((runner) => runner.refusals?.(features) ?? []),
     unused: unusedAmong(definitions, mayBeUsed),
     unknown: Array.from(unknown, ([definition, reason]) => ({ definition, reason })),
   };
