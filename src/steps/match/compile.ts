@@ -5,8 +5,9 @@ import {
 } from '@cucumber/cucumber-expressions';
 import { reasonOf } from '../../support/diagnostic.js';
 import { HOLE, type Pattern } from '../definitions.js';
+import { quotedForRegex } from '../languages/escapes.js';
+import { pythonRegex } from '../regex/translate.js';
 import { parseFormat, type TypeLookup } from './parse-format.js';
-import { literal, pythonRegex } from './python-regex.js';
 
 export interface Compiled {
   /** Absent when nothing can be made of the pattern. */
@@ -41,22 +42,25 @@ function regexOf(pattern: Pattern, types: TypeLookup): RegExp {
   const { syntax, source, flags = '', dialect = RegExp } = pattern;
   switch (syntax) {
     case 'text':
-      return new RegExp(`^${literal(source)}$`);
+      return new RegExp(`^${quotedForRegex(source)}$`);
     case 'parse':
     case 'cfparse':
-      return pythonRegex(parseFormat(source, types, syntax === 'cfparse'), `s${flags}`, '^', '$');
+      return ending(
+        pythonRegex(parseFormat(source, types, syntax === 'cfparse'), `s${flags}`),
+        ')$',
+      );
     case 'python-regex':
-      return pythonRegex(source, flags, '^(?:', ')$');
+      return ending(pythonRegex(source, flags), ')$');
     case 'behave-regex':
       // behave adds no group, so in `a|b` only the last choice must reach the end.
-      return pythonRegex(source, flags, '^(?:', '$)');
+      return ending(pythonRegex(source, flags), '$)');
     case 'python-regex-prefix':
-      return pythonRegex(source, flags, '^(?:', ')');
+      return ending(pythonRegex(source, flags), ')');
     case 'cucumber-expression':
       return dialect(cucumberExpression(source, types), flags);
     case 'regex': {
       const regex = dialect(source, flags);
-      return pattern.anchored ? new RegExp(`^(?:${regex.source})$`, regex.flags) : regex;
+      return pattern.anchored ? ending(regex, ')$') : regex;
     }
     case 'javascript-regex':
       return new RegExp(
@@ -64,6 +68,11 @@ function regexOf(pattern: Pattern, types: TypeLookup): RegExp {
         flags.replace(/[gy]/g, ''),
       );
   }
+}
+
+/** Ties a regular expression to the start of a step, in a group that `end` closes. */
+function ending({ source, flags }: RegExp, end: string): RegExp {
+  return new RegExp(`^(?:${source}${end}`, flags);
 }
 
 /** Custom types go in last, since the library would read them as JavaScript's regular expressions. */

@@ -1,5 +1,5 @@
 /** Turns the formats of Python's `parse` and `cfparse` into Python regular expressions. */
-import { literal } from './python-regex.js';
+import { quotedForRegex as literal } from '../languages/escapes.js';
 
 export interface TypeLookup {
   has(name: string): boolean;

@@ -1,4 +1,4 @@
-/** Where the regular expressions of Java, .NET, PCRE, Ruby and Go differ. */
+/** Where the regular expressions of Java, .NET, PCRE, Ruby, Go and Python differ. */
 
 /** Members of character classes, written for the `v` flag, by their names in lower case. */
 export type Sets = Readonly<Record<string, string>>;
@@ -8,8 +8,8 @@ export interface Dialect {
   readonly flags: string;
   /** `\d`, `\w` and the like have one letter; `\p{Alpha}` and `[:alpha:]` have a word. */
   readonly sets: Sets;
-  /** A flag, and the sets that it widens to every script. */
-  readonly unicode?: { readonly flag: string; readonly sets: Sets };
+  /** A flag, and the sets that it widens to every script, or narrows to ASCII. */
+  readonly switched?: { readonly flag: string; readonly sets: Sets };
   /** What `\b` takes for part of a word, besides `\w`. */
   readonly wordLetters?: string;
   /** Without one of these flags, only ASCII letters ignore their case. */
@@ -72,7 +72,7 @@ const SPACES: Sets = { h: String.raw`\t\p{Zs}\u180e`, v: LINE_BREAKS };
 export const JAVA: Dialect = {
   flags: 'idmsuxU',
   sets: { ...ASCII_SHORTHANDS, ...ASCII_NAMES, ...SPACES },
-  unicode: { flag: 'U', sets: { ...UNICODE_SHORTHANDS, ...UNICODE_NAMES } },
+  switched: { flag: 'U', sets: { ...UNICODE_SHORTHANDS, ...UNICODE_NAMES } },
   wordLetters: String.raw`\p{L}\p{Nd}`,
   foldingFlags: 'uU',
   syntax: [
@@ -98,7 +98,7 @@ export const DOTNET: Dialect = {
 export const PCRE: Dialect = {
   flags: 'imnsxJU',
   sets: JAVA.sets,
-  unicode: { flag: 'u', sets: { ...UNICODE_SHORTHANDS, ...UNICODE_NAMES, ...WITH_ASCII_SYMBOLS } },
+  switched: { flag: 'u', sets: { ...UNICODE_SHORTHANDS, ...UNICODE_NAMES, ...WITH_ASCII_SYMBOLS } },
   foldingFlags: 'u',
   syntax: ['quoting', 'comments', 'possessive repeats', 'lone braces', 'posix classes', 'scripts'],
 };
@@ -124,6 +124,13 @@ export const RUBY: Dialect = {
     'scripts',
     'always by line',
   ],
+};
+
+export const PYTHON: Dialect = {
+  flags: 'aimsux',
+  sets: { ...UNICODE_SHORTHANDS, w: String.raw`\p{L}\p{N}_` },
+  switched: { flag: 'a', sets: ASCII_SHORTHANDS },
+  syntax: ['comments', 'possessive repeats', 'open counts', 'lone braces'],
 };
 
 export const GO: Dialect = {

@@ -1,6 +1,6 @@
 /**
  * Translates the regular expressions of Perl's family into JavaScript's. They switch flags in
- * mid-pattern, so no flag is left to the engine.
+ * mid-pattern, so the engine is left no flag but `i`, which a back reference may need.
  */
 import {
   type Dialect,
@@ -9,6 +9,7 @@ import {
   JAVA,
   LINE_BREAKS,
   PCRE,
+  PYTHON,
   RUBY,
   type Syntax,
   UNICODE_NAMES,
@@ -30,7 +31,7 @@ const WIDEST_FOLDED_RANGE = 0x600;
 
 /** Throws for invalid patterns, and for what JavaScript lacks, such as conditions and recursion. */
 function translating(dialect: Dialect): (pattern: string, flags?: string) => RegExp {
-  return (pattern, flags) => new RegExp(new Translator(pattern, dialect, flags).whole(), 'v');
+  return (pattern, flags) => new Translator(pattern, dialect, flags).whole();
 }
 
 export const javaRegex = translating(JAVA);
@@ -38,6 +39,7 @@ export const dotnetRegex = translating(DOTNET);
 export const pcreRegex = translating(PCRE);
 export const rubyRegex = translating(RUBY);
 export const goRegex = translating(GO);
+export const pythonRegex = translating(PYTHON);
 
 /** What the pattern's own groups took, without the groups that the translation added. */
 export function capturesOf(regex: RegExp, text: string): (string | undefined)[] {
@@ -67,14 +69,17 @@ class Translator {
   /** The translation's groups, by the number or name that the pattern knows them by. */
   private readonly references = new Map<string, string>();
   private numbered = 0;
-  /** The groups that can take no letter. */
-  private readonly caseless = new Set<string>();
+  /** Whether the whole pattern ignores letter case. */
+  private readonly isCaseless: boolean;
+  private engineFlags = 'v';
 
   constructor(
     private pattern: string,
     private readonly dialect: Dialect,
     private flags = '',
   ) {
+    this.isCaseless =
+      (this.has('i') || /^\^?\(\?\w*i\w*\)/.test(pattern)) && !/\(\?\w*-/.test(pattern);
     if (!this.allows('quoting')) return;
     this.pattern = pattern.replace(/\\Q(.*?)(?:\\E|$)|\\./gs, (all, quoted?: string) =>
       quoted === undefined
@@ -83,10 +88,10 @@ class Translator {
     );
   }
 
-  whole(): string {
+  whole(): RegExp {
     const body = this.choices();
     if (this.at < this.pattern.length) throw new SyntaxError("Unmatched ')'");
-    return body;
+    return new RegExp(body, this.engineFlags);
   }
 
   private take(token: RegExp): RegExpExecArray | null {
@@ -155,7 +160,7 @@ class Translator {
       const word = `[${this.set('w')}${this.dialect.wordLetters ?? ''}]`;
       return `(?${edge === 'b' ? ':' : '!'}(?<=${word})(?!${word})|(?<!${word})(?=${word}))`;
     }
-    const reference = this.take(/^\\(?:([1-9])|k[<'{](\w+)[>'}])/);
+    const reference = this.take(/^\\(?:(?![0-3][0-7]{2})([1-9])|k[<'{](\w+)[>'}])/);
     if (reference) return this.reference(reference[1] ?? reference[2] ?? '');
     const set = this.namedSet();
     if (set) return set;
@@ -165,8 +170,10 @@ class Translator {
 
   private reference(known: string): string {
     const name = this.references.get(known);
-    if (name && (!this.has('i') || this.caseless.has(name))) return `\\k<${name}>`;
-    throw new SyntaxError('Unsupported back reference');
+    if (!name || (this.has('i') && !this.isCaseless))
+      throw new SyntaxError('Unsupported back reference');
+    if (this.isCaseless) this.engineFlags = 'iv';
+    return `\\k<${name}>`;
   }
 
   private group(): string {
@@ -183,9 +190,6 @@ class Translator {
     }
     const opening =
       switched || this.take(/^\?\|/) ? '?:' : (this.take(/^\?(?:<?[=!]|>)/)?.[0] ?? this.capture());
-    if (/^(?:["'|[\]?]|\\["'])*\)/.test(this.pattern.slice(this.at))) {
-      this.caseless.add(opening.slice(2, -1));
-    }
     const body = this.choices();
     if (!this.take(/^\)/)) throw new SyntaxError('Unterminated group');
     this.flags = outerFlags;
@@ -266,8 +270,8 @@ class Translator {
   private set(name: string): string {
     if (this.has('i') && /^L[ult]$/.test(name)) return String.raw`\p{LC}`;
     if (this.has('i') && /^(?:lower|upper)$/i.test(name)) return this.set('alpha');
-    const { sets, unicode } = this.dialect;
-    const own = { ...sets, ...(unicode && this.has(unicode.flag) && unicode.sets) };
+    const { sets, switched } = this.dialect;
+    const own = { ...sets, ...(switched && this.has(switched.flag) && switched.sets) };
     // `\p{S}` is no `\s`.
     const key = name.length > 1 ? name.toLowerCase() : name;
     if (Object.hasOwn(own, key)) return own[key] ?? '';
@@ -280,10 +284,12 @@ class Translator {
   }
 
   private character(): number {
-    const hex = this.take(/^\\(?:x([\da-fA-F]{1,2})|u([\da-fA-F]{4})|[xu]\{([\da-fA-F]+)\})/);
-    if (hex) return Number.parseInt(hex[1] ?? hex[2] ?? hex[3] ?? '', 16);
+    const hex = this.take(
+      /^\\(?:x[\da-fA-F]{1,2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[xu]\{[\da-fA-F]+\})/,
+    );
+    if (hex) return Number.parseInt(hex[0].slice(2).replace('{', ''), 16);
     const octal = this.take(
-      this.allows('long octals') ? /^\\(0[0-3]?[0-7]{1,2})/ : /^\\(0[0-7]{0,2})/,
+      this.allows('long octals') ? /^\\(0[0-3]?[0-7]{1,2})/ : /^\\([1-3][0-7]{2}|0[0-7]{0,2})/,
     );
     if (octal) return Number.parseInt(octal[1] ?? '', 8);
     const [token, backslash, character = ''] = this.take(/^(\\?)(.)/su) ?? [];

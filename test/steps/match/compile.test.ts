@@ -74,7 +74,7 @@ print(json.dumps([[t for t in texts if ${expression}] for p in patterns]))`;
 test("regular expressions match what Python's do", () => {
   const patterns = String.raw`\w+  \W  \d+  [^\W\d]+  [\W\d]+  [\w-]+  []a]+  a{,2}  a{2}  {a}  a{  \"a\"  \#  .
     (?i)a  (?a)\w+  (?x) a \  b # c  (?P<x>a)(?P=x)  (a)\1  a(?#no)b  \Aa\Z  \w+\b.*  a\B.  \xe9  \141  [\x61-\x62]+
-    a|ab  (?!a).+  .(?<=a)b  \U0001F600  [^"]*  \S+\s\S+`;
+    a|ab  (?!a).+  .(?<=a)b  \U0001F600  [^"]*  \S+\s\S+  (?i)(a)\1  (?i:a)b  (?>a+)b  a++a`;
   const list = patterns.replace('\\  b', '\\ b').split(/\s{2,}/);
   agrees('python-regex', list, 're.fullmatch(p, t)');
 });
@@ -100,7 +100,7 @@ test("parse formats match what Python's do", () => {
 });
 
 test('syntax that cannot be translated is a doubt, not a failure to match', () => {
-  for (const source of ['(?>a)b', 'a++', '(a)?(?(1)b|c)', '(', String.raw`\N{DASH}`]) {
+  for (const source of ['(a)?(?(1)b|c)', '(', String.raw`\N{DASH}`]) {
     const { regex, doubt } = compile({ syntax: 'python-regex', source });
     assert.is(regex, undefined, source);
     assert.match(doubt, 'not supported');
