@@ -61,9 +61,27 @@ export interface Naming {
   readonly partIsOneFile?: boolean;
 }
 
-/** What a recorded case is called. */
+/** The steps that a test printed as it ran them, among other lines that look like steps. */
+export interface StepTrace {
+  readonly lines: readonly StepContent[];
+  /** How many steps there were, where the log shows it. */
+  readonly count?: number;
+  /** It shows tables and doc strings too. */
+  readonly hasArguments?: boolean;
+}
+
+/** What a recorded case is called, and what else tells which case it is. */
 export interface NamedCase {
   readonly name: string;
+  /** The report says nothing of which scenario it is. */
+  readonly nameless?: boolean;
+  /** The report has the cases of one name in the order of their file. */
+  readonly inFileOrder?: boolean;
+  /** Each opens with one of its steps, with or without the keyword, and may go on after `: `. */
+  readonly quotedSteps?: readonly string[];
+  readonly trace?: StepTrace;
+  /** It may be an ordinary test, unless the run's report with steps has its id too. */
+  readonly needsSteps?: boolean;
   /** Orders the cases that share a line or a name. */
   readonly ordinal?: number;
   /** The test function that ran it, with this row and the others. */
@@ -77,6 +95,8 @@ export interface NamedPart {
   readonly uri: string;
   readonly name: string;
   readonly cases: readonly NamedCase[];
+  /** How many scenarios and rows ran, where one case may stand for a whole outline. */
+  readonly casesRun?: number;
 }
 
 export interface ReportFormat {
@@ -96,6 +116,10 @@ export interface ReportFormat {
   readonly givesOutlineLine?: boolean;
   /** The list of steps may end early, unless the case failed. */
   readonly omitsUnreachedSteps?: boolean;
+  /** The list of steps may end at the first that did not pass. */
+  readonly stopsAtFailure?: boolean;
+  /** A case that is listed again, right after it went wrong, was retried. */
+  readonly listsAttempts?: boolean;
   /** A project may add words of its own to the name of a row. */
   readonly decoratesRowNames?: boolean;
   /** Test code may add rows to an Examples table during the run. */

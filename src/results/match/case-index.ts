@@ -1,8 +1,9 @@
 import type { Feature } from '../../suite/feature.js';
 import { nameKey } from '../../suite/names.js';
 import { append, best, groupBy, only } from '../../support/collections.js';
-import type { RecordedCase } from '../recorded-run.js';
+import type { RecordedCase, RecordedStep } from '../recorded-run.js';
 import type { ReportFormat } from '../report-format.js';
+import { isProblem } from '../status.js';
 import {
   type ExpectedCase,
   expectedCases,
@@ -58,17 +59,18 @@ export class CaseIndex {
   /** The recorded cases that are unchanged, by the cases of today that they may be. */
   groupByTwins(cases: readonly RecordedCase[]): Map<Twins | undefined, RecordedCase[]> {
     const twins = new Map<RecordedCase, Twins>();
-    for (const ofTest of groupBy(
-      cases,
-      ({ line, testFunction }) => `${line} ${testFunction}`,
-    ).values()) {
-      const found = ofTest.flatMap((recorded) => {
-        const each = this.find(recorded);
-        return each ? { ...each, recorded } : [];
-      });
-      const byRest = groupBy(found, ({ rest }) => rest);
-      for (const each of found) {
-        if (!cutsIntoRow(each, byRest)) twins.set(each.recorded, each.twins);
+    const found = cases.flatMap((recorded) => {
+      const each = this.find(recorded);
+      return each ? { ...each, recorded } : [];
+    });
+    const sharers = groupBy(found, ({ rest }) => rest);
+    const byTest = groupBy(found, ({ recorded }) => `${recorded.line} ${recorded.testFunction}`);
+    for (const ofTest of byTest.values()) {
+      const byRest = groupBy(ofTest, ({ rest }) => rest);
+      for (const each of ofTest) {
+        const isAlone = ofTest.length === 1 && sharers.get(each.rest)?.length === 1;
+        if (isAlone ? stepsShowRow(each, each.recorded) : !cutsIntoRow(each, byRest))
+          twins.set(each.recorded, each.twins);
       }
     }
     return groupBy(cases, (recorded) => twins.get(recorded));
@@ -93,8 +95,13 @@ export class CaseIndex {
       const distinct = [...new Set(fitting)];
       if (distinct.length === 0) continue;
       const inPlace = (twins: Twins): boolean =>
-        twins.some(({ scenario }) => scenario.line === recorded.line);
-      const twins = only(distinct) ?? only(distinct.filter(inPlace));
+        twins.some(
+          ({ scenario, line }) => scenario.line === recorded.line || line === recorded.line,
+        );
+      const twins =
+        only(distinct) ??
+        only(distinct.filter(inPlace)) ??
+        this.byContent.get(contentKey({ ...whole, values }))?.twins;
       return twins && { twins, rest };
     }
     const twins = this.withDecoratedName(recorded);
@@ -102,9 +109,7 @@ export class CaseIndex {
   }
 
   private fitting(fingerprint: Fingerprint, recorded: RecordedCase): Entry[] {
-    // A failure that another report added does not make the list whole.
-    const listsAll = recorded.status === 'failed' && !recorded.joined;
-    if (recorded.steps && this.format.omitsUnreachedSteps && !listsAll) {
+    if (recorded.steps && this.mayEndEarly(recorded, recorded.steps)) {
       return (this.wordingsByTitle.get(titleKey(fingerprint)) ?? []).filter((entry) =>
         fingerprint.steps.every((step, index) => step === entry.fingerprint.steps[index]),
       );
@@ -113,6 +118,14 @@ export class CaseIndex {
       ? this.byContent.get(contentKey(fingerprint))
       : this.byTitle.get(titleKey(fingerprint));
     return entry ? [entry] : [];
+  }
+
+  private mayEndEarly({ status, joined }: RecordedCase, steps: readonly RecordedStep[]): boolean {
+    // A pass in another report shows that the list is whole, but a failure there does not.
+    if (this.format.omitsUnreachedSteps) return status !== (joined ? 'passed' : 'failed');
+    if (!this.format.stopsAtFailure) return false;
+    const stop = steps.findIndex(({ outcome }) => outcome.status !== 'passed');
+    return stop === steps.length - 1 && (stop >= 0 || isProblem(status));
   }
 
   private withDecoratedName(recorded: RecordedCase): Twins | undefined {
@@ -148,6 +161,14 @@ function cutsIntoRow({ rest, twins }: Found, byRest: ReadonlyMap<string, Found[]
       (rest.startsWith(`${shorter}-`) || rest.endsWith(`-${shorter}`)) &&
       others.every((other) => other.twins !== twins),
   );
+}
+
+/** With no other case to compare, only a step can show where the row's values end. */
+function stepsShowRow({ rest, twins: [expected] }: Found, { values = '' }: RecordedCase): boolean {
+  const header = expected?.written.row?.header;
+  if (rest === '' || !header) return true;
+  const placeholder = `<${header.at(values.startsWith(`${rest}-`) ? 0 : -1)}>`;
+  return expected.steps.some(({ text }) => text.includes(placeholder));
 }
 
 function twinsBy(

@@ -1,4 +1,4 @@
-/** Cucumber JSON, as cucumber-js, cucumber-jvm and cucumber-ruby write it. */
+/** Cucumber JSON, which has no specification, so that each writer differs a little. */
 
 import {
   amount,
@@ -16,7 +16,7 @@ import type {
   RecordedStep,
   RunContent,
 } from '../../recorded-run.js';
-import type { ReportFormat } from '../../report-format.js';
+import type { ReportFormat, Spelling, WrittenCase } from '../../report-format.js';
 import type { HookOutcome, Outcome } from '../../results.js';
 import { needsAttention } from '../../status.js';
 import type { AttachmentStore } from '../attachment-store.js';
@@ -25,6 +25,7 @@ import type { ReportReader } from '../reader.js';
 import type { ReportFile } from '../report-text.js';
 import { spellings } from '../spelling.js';
 import { wholeJson } from '../whole-report.js';
+import { hookName, lastAttemptIn, scenarioElements, withKeywordsApart } from './json-elements.js';
 
 /** A runner's own use of Cucumber JSON. */
 export interface Dialect {
@@ -39,23 +40,58 @@ export interface Dialect {
   ) => RecordedCase;
 }
 
+/** A writer may go on after the name of the file, or give words that are no path at all. */
+const FEATURE_PATH = /^.*\.feature(?:\.md)?(?=$|[.:])/is;
+/** Cypress numbers the rows of an outline. */
+const ROW_NUMBER = / \(example #\d+\)$/;
+
 const format: ReportFormat = {
-  spell: spellings,
+  spell,
   recordedParts: ({ text, docString = '', table = [] }) => [text.trim(), docString, table],
+  stopsAtFailure: true,
+  listsAttempts: true,
   blindSpot: translatable('Cucumber JSON may leave out a failure in a hook around the whole run.'),
 };
 
-const formatWithoutPaths: ReportFormat = { ...format, featureLabel: (_, { name }) => name };
+const textsOnly: ReportFormat = { ...format, recordedParts: ({ text }) => [text.trim()] };
 
-function usualDialect({ uri }: Fields): Dialect {
-  return { format: uri ? format : formatWithoutPaths };
+const featureLabel: ReportFormat['featureLabel'] = (_, { name }) => name;
+const FULL = { byPath: format, byTitle: { ...format, featureLabel } };
+const TEXTS_ONLY = { byPath: textsOnly, byTitle: { ...textsOnly, featureLabel } };
+
+/** cucumber-rs puts the name of a rule before that of its scenario. */
+function spell(written: WrittenCase): [Spelling, ...Spelling[]] {
+  const usual = spellings(written);
+  const { rule } = written;
+  return rule ? [...usual, { ...usual[0], name: `${rule.name} ${usual[0].name}` }] : usual;
+}
+
+/** Every writer that records tables and doc strings has one of these fields in its steps. */
+function recordsArguments(features: readonly Fields[]): boolean {
+  const isFull = ({ match, arguments: given, rows, doc_string }: Fields): boolean =>
+    Boolean(match ?? given ?? rows ?? doc_string);
+  return features.some(({ elements }) =>
+    records(elements).some(({ steps }) => records(steps).some(isFull)),
+  );
+}
+
+function usualDialects(features: readonly Fields[]): (feature: Fields) => Dialect {
+  const { byPath, byTitle } = recordsArguments(features) ? FULL : TEXTS_ONLY;
+  return ({ uri }) => ({
+    format: FEATURE_PATH.test(text(uri)) ? byPath : byTitle,
+    revise: (recorded) => ({
+      ...recorded,
+      name: recorded.name.replace(ROW_NUMBER, ''),
+      steps: recorded.steps && withKeywordsApart(recorded.steps),
+    }),
+  });
 }
 
 export const cucumberJson: ReportReader = {
   title: 'Cucumber JSON',
   async read(report, { store }) {
     const features = await cucumberFeatures(report);
-    return features && [cucumberRun(features, store, usualDialect)];
+    return features && [cucumberRun(features, store, usualDialects(features))];
   },
 };
 
@@ -65,13 +101,13 @@ export function dialectReader(
   isOwn: (feature: Fields) => boolean,
   dialect: Dialect,
 ): ReportReader {
-  const dialectOf = (feature: Fields): Dialect =>
-    isOwn(feature) ? dialect : usualDialect(feature);
   return {
     title,
     async read(report, { store }) {
       const features = await cucumberFeatures(report);
-      return features?.some(isOwn) ? [cucumberRun(features, store, dialectOf)] : undefined;
+      if (!features?.some(isOwn)) return undefined;
+      const usual = usualDialects(features);
+      return [cucumberRun(features, store, (each) => (isOwn(each) ? dialect : usual(each)))];
     },
   };
 }
@@ -79,8 +115,9 @@ export function dialectReader(
 /** Undefined when the report is not Cucumber JSON. */
 async function cucumberFeatures(report: ReportFile): Promise<Fields[] | undefined> {
   const document = await wholeJson(report);
-  const features = records(document);
-  return Array.isArray(document) && features.every(isFeature) ? features : undefined;
+  // A file for each feature may hold just that feature.
+  const features = records([document].flat());
+  return features.every(isFeature) ? features : undefined;
 }
 
 function isFeature({ uri, name, location, elements, keyword }: Fields): boolean {
@@ -103,17 +140,26 @@ function cucumberRun(
     const { format, nameOf, revise = (each: RecordedCase) => each } = dialectOf(feature);
     const { scenarios, others } = scenarioElements(records(feature.elements));
     const cases = scenarios.map(({ scenario, backgrounds }) => {
+      const parts = [...backgrounds, scenario];
+      const attempts = parts.map((part) =>
+        format.listsAttempts ? lastAttemptIn(part) : undefined,
+      );
       const each: RecordedCase = {
-        ...verdictOf([...backgrounds, scenario], store),
+        ...verdictOf(
+          parts.map((part, at) => attempts[at] ?? part),
+          store,
+        ),
         name: text(scenario.name),
         line: amount(scenario.line),
         // No tags are kept, since some writers, such as godog, leave out those of rules.
-        retried: false,
+        retried: attempts.some(Boolean),
       };
       return revise(each, scenario, store);
     });
     const name = nameOf?.(feature) ?? text(feature.name);
-    const uri = text(feature.uri) || name;
+    const uri = format.featureLabel
+      ? name
+      : (FEATURE_PATH.exec(text(feature.uri))?.[0] ?? text(feature.uri)) || name;
     // playwright-bdd gives a feature the id `firefox-›-basket`.
     const project = /^(.+?)-›-/.exec(text(feature.id))?.[1];
     const part = { format, uri, name, line: amount(feature.line), project, cases };
@@ -129,38 +175,6 @@ function cucumberRun(
     return part;
   });
   return { features: recorded, failures, startedAt: starts.sort()[0] };
-}
-
-/**
- * Backgrounds are repeated before each scenario, with that scenario's results. The `others` are
- * outlines as written, and backgrounds whose scenario is missing, as Ruby leaves out an empty one.
- */
-function scenarioElements(elements: readonly Fields[]): {
-  scenarios: { scenario: Fields; backgrounds: Fields[] }[];
-  others: Fields[];
-} {
-  const scenarios = [];
-  const others: Fields[] = [];
-  const waiting: Fields[] = [];
-  for (const element of elements) {
-    if (element.type === 'background') {
-      const repeated = waiting.some(({ line }) => line === element.line);
-      if (repeated) others.push(...waiting.splice(0));
-      waiting.push(element);
-    } else if (element.type === 'scenario_outline') others.push(...waiting.splice(0), element);
-    else {
-      const backgrounds = waiting.splice(0).filter((each) => !isRepeatedIn(element, each));
-      scenarios.push({ scenario: element, backgrounds });
-    }
-  }
-  return { scenarios, others: [...others, ...waiting] };
-}
-
-/** cucumber-js 1 lists a background as written, and its results among each scenario's steps. */
-function isRepeatedIn(scenario: Fields, background: Fields): boolean {
-  const lines = new Set(records(scenario.steps).map(({ line }) => line));
-  const steps = records(background.steps);
-  return steps.length > 0 && steps.every(({ line, result }) => !result && line && lines.has(line));
 }
 
 function verdictOf(
@@ -183,9 +197,9 @@ function verdictOf(
     addHooks(part, '');
     for (const step of records(part.steps)) {
       addHooks(step, 'Step');
-      if (!step.hidden) steps.push(stepOf(step, store));
-      else
-        hooks.push({ name: `${text(step.keyword).trim()} hook`.trim(), ...outcomeOf(step, store) });
+      const name = hookName(step);
+      if (name) hooks.push({ name, ...outcomeOf(step, store) });
+      else steps.push(stepOf(step, store));
     }
   }
   return cucumberVerdict(steps, hooks);
@@ -199,7 +213,9 @@ function stepOf(step: Fields, store: AttachmentStore): RecordedStep {
   const given = records(step.arguments);
   const rows = step.rows ?? given.find((argument) => argument.rows)?.rows;
   const docString =
-    fields(step.doc_string).value ?? given.find((argument) => 'content' in argument)?.content;
+    fields(step.doc_string).value ??
+    given.find((argument) => 'content' in argument)?.content ??
+    list(step.arguments)[0];
   const outcome = outcomeOf(step, store);
   return {
     keyword: text(step.keyword),

@@ -9,7 +9,7 @@ import type { AttachmentStore } from '../attachment-store.js';
 import { recordedFileLabels, type Split, writtenFileLabels } from '../file-labels.js';
 import { type JunitDialect, junitOutcome } from '../junit.js';
 import { alias, filledName, namedCase, namedFormat, ONLY_TESTS } from '../named-case.js';
-import { isWorthShowing } from '../outcomes.js';
+import { cucumberVerdict, isWorthShowing, tagsOf } from '../outcomes.js';
 import type { ReportReader } from '../reader.js';
 import { fillInTurn, spellings } from '../spelling.js';
 import { childAt } from '../xml-report.js';
@@ -47,25 +47,52 @@ const dialect: Dialect = {
   format,
   nameOf: ({ name, description }) =>
     text(name).endsWith('.feature') ? (text(description).split('\n')[0] ?? '') : text(name),
-  revise: (recorded, _, store) =>
-    withHooksApart(
-      withoutCalledSteps({
-        ...recorded,
-        steps: recorded.steps?.map((step) => withLog(step, store)),
-      }),
-    ),
+  revise(recorded, element, store) {
+    const steps = recorded.steps?.map((step) => withLog(step, store));
+    const own = withoutCalledSteps({ ...recorded, steps });
+    // `@report=false` hides the steps, and lists one only for a failure.
+    if (steps?.length === 0 && hasTag(element, '@report=false'))
+      return { ...own, steps: undefined, status: 'passed' };
+    return withHooksApart(hasTag(element, '@fail') ? withExpectedFailure(own) : own);
+  },
 };
 
 export const karateJson: ReportReader = dialectReader("Karate's JSON", isFromKarate, dialect);
 
 function isFromKarate({ elements }: Fields): boolean {
-  return records(elements).some(({ steps }) =>
-    records(steps).some(({ match, keyword, name }) =>
-      match
-        ? fields(match).location === 'karate'
-        : text(keyword).startsWith('>') || OWN_STEP.test(text(name)),
-    ),
+  return records(elements).some(
+    (element) =>
+      hasTag(element, '@report=false') ||
+      records(element.steps).some(({ match, keyword, name }) =>
+        match
+          ? fields(match).location === 'karate'
+          : text(keyword).startsWith('>') || OWN_STEP.test(text(name)),
+      ),
   );
+}
+
+function hasTag({ tags }: Fields, tag: string): boolean {
+  return tagsOf(tags).includes(tag);
+}
+
+/** Under `@fail`, a step that Karate adds says whether the scenario failed as it should. */
+function withExpectedFailure(recorded: RecordedCase): RecordedCase {
+  const { steps: listed = [], hooks } = recorded;
+  const verdict = listed.findLastIndex((step) => isAdded(step, recorded) && /fail/.test(step.text));
+  if (listed[verdict]?.outcome.status !== 'passed') return recorded;
+  const steps = listed.map(
+    (step, at): RecordedStep =>
+      at < verdict && step.outcome.status === 'failed'
+        ? { ...step, outcome: { ...step.outcome, status: 'passed' } }
+        : step,
+  );
+  const { status } = cucumberVerdict(steps, hooks);
+  return { ...recorded, steps, status: status === 'skipped' ? 'passed' : status };
+}
+
+/** A hook or an error in the set-up is listed as a step, with the scenario's line or with 0. */
+function isAdded({ line }: RecordedStep, recorded: RecordedCase): boolean {
+  return line === 0 || (!!line && line === recorded.line);
 }
 
 function withLog(step: RecordedStep, store: AttachmentStore): RecordedStep {
@@ -90,11 +117,9 @@ function withoutCalledSteps(recorded: RecordedCase): RecordedCase {
   return { ...recorded, steps };
 }
 
-/** A hook or an error in the set-up is listed as a step, with the scenario's line or with 0. */
 function withHooksApart(recorded: RecordedCase): RecordedCase {
   const { steps: listed = [], status } = recorded;
-  const isHook = ({ line }: RecordedStep): boolean =>
-    line === 0 || (!!line && line === recorded.line);
+  const isHook = (step: RecordedStep): boolean => isAdded(step, recorded);
   const hooks = listed.filter(isHook).map(({ text, outcome }) => ({ name: text, ...outcome }));
   const steps = listed.filter((step) => !isHook(step));
   return {
@@ -129,13 +154,18 @@ const formatWithoutFiles = namedFormat(
   ONLY_TESTS,
 );
 
+/** Other writers name a suite after its file too, but have a title for a class. */
+function namesFile(className: string, suite = ''): boolean {
+  return suite.endsWith('.feature') && atDots(className).at(-1) === atDots(suite).at(-1);
+}
+
 export const karateJunit: JunitDialect = {
   title: "Karate's JUnit XML",
   read(testCase) {
     const { name, className, suite, position } = testCase;
     const ofKarate =
       POSITION.test(name) ||
-      suite.attributes.name?.endsWith('.feature') ||
+      namesFile(className, suite.attributes.name) ||
       (!suite.parent &&
         Object.keys(suite.attributes).join() === OWN_SUITE &&
         !/\s/.test(className));

@@ -11,13 +11,16 @@ export const MAX_MESSAGE_LINE = 32 * 1024 * 1024;
 
 const FIRST_MESSAGE =
   /^\{\s*"(?:meta|source|gherkinDocument|pickle|parseError|parameterType|stepDefinition|hook|testRunStarted)"\s*:\s*\{/;
+/** Cypress may write one before all else. But one after the end of a run opens no other. */
+const ATTACHMENT = /^\s*\{\s*"attachment"\s*:\s*\{/;
 
 export const cucumberMessages: ReportReader = {
   title: 'Cucumber Messages',
   async read(report, context) {
     // A first line that only opens an object belongs to some other JSON file.
     const indented = /^[^\n]*\{\s*\n/.test(report.start);
-    return isMessages(report.start) && !indented ? readMessages(report, context) : undefined;
+    const opens = isMessages(report.start) || ATTACHMENT.test(report.start);
+    return opens && !indented ? readMessages(report, context) : undefined;
   },
 };
 
@@ -36,7 +39,7 @@ async function readMessages(
   for await (const { number, text, tooLong } of linesOf(report, MAX_MESSAGE_LINE)) {
     if (tooLong) {
       const excess = 'is longer than the limit of 32 MiB for a line';
-      if (!/^\s*\{\s*"attachment"/.test(text)) {
+      if (!ATTACHMENT.test(text)) {
         throw new BadReport(`this message ${excess}`, { line: number });
       }
       warn(number, `this attachment ${excess}, and is left out`);

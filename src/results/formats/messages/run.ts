@@ -23,6 +23,8 @@ export class MessagesRun {
   private readonly runHooks = new Map<string, { name: string; attachments: Attachment[] }>();
   private readonly failures: HookOutcome[] = [];
   private readonly unclaimed: Attachment[] = [];
+  /** By the id of an attempt that has not started yet, then by that of the step. */
+  private readonly early = new Map<string, Attempt['attached']>();
   private start?: number;
   private end?: number;
   private succeeded = true;
@@ -65,6 +67,8 @@ export class MessagesRun {
     if (!this.succeeded && !explained)
       this.fail(_('Test run'), _('The runner reports a failed run.'));
     const { start, end } = this;
+    const early = [...this.early.values()].flatMap((byStep) => [...byStep.values()].flat());
+    const unclaimed = [...this.unclaimed, ...early];
     return {
       features: [...features].map(([uri, feature]) => ({
         format: MESSAGES_FORMAT,
@@ -72,7 +76,7 @@ export class MessagesRun {
         ...feature,
       })),
       failures: this.failures,
-      evidence: [...this.runHooks.values(), { name: _('Test run'), attachments: this.unclaimed }]
+      evidence: [...this.runHooks.values(), { name: _('Test run'), attachments: unclaimed }]
         .filter(({ attachments }) => attachments.length > 0)
         .map((holder) => ({ ...holder, status: 'passed' })),
       startedAt: start === undefined ? undefined : (new Date(start).toJSON() ?? undefined),
@@ -128,8 +132,9 @@ export class MessagesRun {
       retried,
       willBeRetried: false,
       outcomes: new Map(),
-      attached: new Map(),
+      attached: this.early.get(text(id)) ?? new Map(),
     };
+    this.early.delete(text(id));
     this.attempts.set(text(id), attempt);
     this.lastAttempts.set(testCase, attempt);
     this.finalAttempts.add(attempt);
@@ -164,7 +169,9 @@ export class MessagesRun {
   }
 
   private attach(message: Fields, attachments = this.attachmentsIn(message)): void {
-    const byStep = this.attempts.get(text(message.testCaseStartedId))?.attached;
+    const id = text(message.testCaseStartedId);
+    if (id && !this.attempts.has(id) && !this.early.has(id)) this.early.set(id, new Map());
+    const byStep = this.attempts.get(id)?.attached ?? this.early.get(id);
     const ofRun = this.runHooks.get(text(message.testRunHookStartedId))?.attachments;
     for (const attachment of attachments) {
       if (byStep) append(byStep, text(message.testStepId), attachment);
