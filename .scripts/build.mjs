@@ -36,8 +36,19 @@ const builds = await Promise.all([
       js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
     },
   }),
-  // Decoding is synchronous, so this one is loaded on demand with `require`.
-  build({ ...common, entryPoints: ['iconv-lite'], outfile: 'dist/iconv-lite.cjs', format: 'cjs' }),
+  // src/support/libraries.ts loads these on demand, with `require`.
+  build({
+    ...common,
+    entryPoints: {
+      'lib-encodings': '@exodus/bytes/encoding.js',
+      'lib-json': 'jsonc-parser/lib/esm/main.js',
+      'lib-patterns': 'picomatch',
+      'lib-properties': 'properties-file/parser',
+    },
+    outdir: 'dist',
+    outExtension: { '.js': '.cjs' },
+    format: 'cjs',
+  }),
 ]);
 const namesOf = (part) => builds.flatMap(({ metafile }) => Object.keys(metafile[part]));
 
@@ -51,7 +62,7 @@ writeFileSync(join(root, 'dist/THIRD-PARTY-LICENSES.txt'), licencesOf(namesOf('i
 
 const outputs = namesOf('outputs');
 for (const name of readdirSync(join(root, 'dist'))) {
-  if (name.endsWith('.js') && !outputs.includes(`dist/${name}`)) rmSync(join(root, 'dist', name));
+  if (/\.c?js$/.test(name) && !outputs.includes(`dist/${name}`)) rmSync(join(root, 'dist', name));
 }
 
 if (process.argv.includes('--types')) {

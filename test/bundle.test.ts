@@ -32,7 +32,7 @@ test('the bundle asks for no package at run time', () => {
 
 test('each package in the bundle has its licence beside it', () => {
   const names = new Set(found(bundle, /^\/\/ .*node_modules\/((?:@[^/]+\/)?[^/]+)\//gm));
-  assert.ok(names.has('@cucumber/gherkin') && names.has('iconv-lite'));
+  assert.ok(names.has('@cucumber/gherkin') && names.has('@exodus/bytes'));
   const notices = read(ROOT, 'dist/THIRD-PARTY-LICENSES.txt').split(/^=+\n/m);
   for (const name of names) {
     const notice = notices.find((text) => text.startsWith(`${name} `));

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { JAVASCRIPT_HOOK } from '../suite/hooks/index.js';
-import { encodingLabel, readExactText } from '../support/decode.js';
+import { requireText } from '../support/decode.js';
 import { reasonOf, UsageError } from '../support/diagnostic.js';
+import { encodingLabel } from '../support/encodings.js';
 import { parseJson } from '../support/json.js';
 import { MAX_FILE_BYTES } from '../support/limits.js';
 import { resolveTyped, shownPath, slashed } from '../support/paths.js';
@@ -61,7 +62,7 @@ async function imported(file: string, path: string, encoding?: string): Promise<
 }
 
 function parsed(file: string, path: string, encoding?: string): unknown {
-  const { value, fault } = parseJson(readExactText(file, path, { encoding, failure: UsageError }));
+  const { value, fault } = parseJson(requireText(file, path, UsageError, encoding));
   if (!fault) return value;
   const { line, column, message } = fault;
   throw new UsageError(`${path}:${line}:${column}: ${message.replace('this ', '')}`);

@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { resolveLanguage } from '../suite/gherkin/keywords.js';
-import { encodingLabel } from '../support/decode.js';
 import { UsageError } from '../support/diagnostic.js';
+import { encodingLabel } from '../support/encodings.js';
 import { realPath, resolveTyped } from '../support/paths.js';
 import { isSafeUrl } from '../support/urls.js';
 import type { Options } from './options.js';

@@ -1,8 +1,8 @@
 /** The files by which FeatureBook describes a suite. */
 
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { readExactText, readText } from '../support/decode.js';
+import { readText, requireText } from '../support/decode.js';
 import { type Report, RunError } from '../support/diagnostic.js';
 import { type Fields, isFields } from '../support/fields.js';
 import { parseJson, placeAt } from '../support/json.js';
@@ -82,9 +82,7 @@ export async function readBookIgnore(
   const hasFile = existsSync(file);
   if (!hasFile && !isBook) return undefined;
   // Going on without the file would publish what it hides.
-  const confirms = (guess: string): boolean => spellsFilesOf(root, guess);
-  const reading = { encoding, confirms, failure: RunError };
-  const patterns = hasFile ? readExactText(file, file, reading) : undefined;
+  const patterns = hasFile ? requireText(file, file, RunError, encoding) : undefined;
   const { default: ignore } = await import('ignore');
   // The user's patterns come last, so that `!dist` brings a chapter of that name back.
   const rules = ignore({ ignorecase: false })
@@ -92,13 +90,4 @@ export async function readBookIgnore(
     .add(patterns ?? '');
   return (relativePath, isFolder) =>
     ignore.isPathValid(relativePath) && rules.ignores(isFolder ? `${relativePath}/` : relativePath);
-}
-
-/** Whether each part of the patterns that is not ASCII occurs in the name of a file. */
-function spellsFilesOf(root: string, patterns: string): boolean {
-  const parts = patterns.replace(/^#.*/gm, '').match(/[^\s/\\*?!]+/g) ?? [];
-  const doubtful = parts.filter((part) => /[^\0-\x7f]/.test(part));
-  if (doubtful.length === 0) return true;
-  const names = readdirSync(root, { recursive: true, withFileTypes: true }).map(({ name }) => name);
-  return doubtful.every((part) => names.some((name) => name.includes(part)));
 }

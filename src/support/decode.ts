@@ -1,38 +1,31 @@
-/** The one way from a file's bytes to its text: read right, or with a message that says why not. */
+/**
+ * The one way from a file's bytes to its text. A file is in the encoding that it states, else in
+ * UTF-8, else in the one that `--encoding` names. Anything else is refused, and nothing is guessed.
+ */
 import { isAscii, isUtf8 } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
+import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { type Diagnostic, formatDiagnostic, type Report, reasonOf } from './diagnostic.js';
-import { decodeAs } from './encoding/decoders.js';
-import { countUtf8, isIso2022, statedEncoding, unstatedEncoding } from './encoding/detect.js';
 import {
-  GUESS,
-  GUESSED,
-  guessed,
-  HINT,
-  invalidBytes,
-  lineOf,
-  unknownEncoding,
-} from './encoding/problems.js';
-import { hasWesternWord, looksWestern } from './encoding/western.js';
+  decoderFor,
+  encodingLabel,
+  HEADER_BYTES,
+  type Statement,
+  statedEncoding,
+} from './encodings.js';
 import { MAX_FILE_BYTES } from './limits.js';
 
-export { encodingLabel } from './encoding/decoders.js';
+/** Unmarked UTF-16 and ISO-2022-JP are valid UTF-8, and show only by these codes. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
+const FOREIGN_CODES = /\0|\x1b\$[B@]/;
+const FAULT = new RegExp(`\ufffd|${FOREIGN_CODES.source}`);
 
-/** `encoding` is for files that are not UTF-8 and do not say what they are. */
-type Decode = (
-  bytes: Buffer,
-  path: string,
-  report: Report,
-  encoding?: string,
-) => string | undefined;
-
-/** Reads a text file however it was saved, with `\n` line ends. `path` names it in messages. */
+/** Reads a text file, with `\n` line ends. `path` names it in messages. */
 export function readText(
   file: string,
   path: string,
   report: Report,
   encoding?: string,
-  toText: Decode = decode,
+  toText = decode,
 ): string | undefined {
   const refuse = (message: string): undefined => void report({ path, severity: 'error', message });
   try {
@@ -47,98 +40,118 @@ export function readText(
   }
 }
 
-export const decode: Decode = (bytes, path, report, encoding) => {
-  const stated = statedEncoding(bytes, path);
-  if (stated && !stated.label) return void report(unknownEncoding(path, stated));
-  const validUtf8 = isUtf8(bytes);
-  const label =
-    stated?.label ??
-    (isIso2022(bytes) ? 'iso-2022-jp' : undefined) ??
-    (validUtf8 ? 'utf-8' : unstatedEncoding(countUtf8(bytes), encoding));
-
-  const text = withPlainLineEnds(decodeAs(bytes, label ?? GUESS));
-  if (text.includes('\ufffd') && !isValidUnicode(bytes, label)) {
-    return void report(invalidBytes(path, lineOf(text, /\ufffd/), label));
-  }
-  if (text.includes('\0')) {
-    const message = 'this line holds a zero byte, so the file is not text';
-    return void report({ path, line: lineOf(text, /\0/), column: 1, severity: 'error', message });
-  }
-  if (!label) report(guessed(path, lineOf(text, /[^\0-\x7f]/)));
-  if (stated && !stated.label?.startsWith('utf-') && validUtf8 && !isAscii(bytes)) {
-    const message = `the file is read in the encoding "${stated.name}", but looks like UTF-8`;
-    const hint = 'if its text is garbled, remove this line';
-    report({
-      path,
-      line: stated.line,
-      column: 1,
-      severity: 'warning',
-      rule: 'encoding',
-      message,
-      hint,
-    });
-  }
-  return text;
-};
-
-/**
- * For files of settings, where Latin-1 is at home: it is Java's encoding for properties. Western
- * text needs no warning, and its words outweigh an `encoding` that would mix two scripts in them.
- */
-export const decodeSettings: Decode = (bytes, path, report, encoding) => {
-  const western = isUtf8(bytes) || statedEncoding(bytes, path) ? '' : decodeAs(bytes, GUESS);
-  if (!western || !looksWestern(western)) {
-    return decode(bytes, path, report, encoding);
-  }
-  const given = decodeAs(bytes, unstatedEncoding(countUtf8(bytes), encoding) ?? GUESS);
-  const isMixed = hasWesternWord(western) && /(?![\p{Script=Latin}µ])\p{L}/u.test(given);
-  const fits = !isMixed && !given.includes('\ufffd');
-  return decode(bytes, path, report, (fits && encoding) || GUESS);
-};
-
-export interface ExactReading {
-  readonly encoding?: string;
-  /** Tells whether the text that a guess gives can be trusted. */
-  readonly confirms?: (guess: string) => boolean;
-  readonly failure: new (message: string) => Error;
-}
-
-/**
- * The text of a file that steers the run, so that a guess at its encoding will not do by itself.
- * Throws a `failure` with the reason.
- */
-export function readExactText(
+/** For a file that steers the run, which cannot go on without it. Throws a `failure`. */
+export function requireText(
   file: string,
   path: string,
-  { encoding, confirms, failure }: ExactReading,
+  failure: new (message: string) => Error,
+  encoding?: string,
 ): string {
-  const stop = (problem: Diagnostic): never => {
-    throw new failure([formatDiagnostic(problem), problem.hint].filter(Boolean).join('; '));
-  };
   const problems: Diagnostic[] = [];
-  const text = readText(file, path, (each) => problems.push(each), encoding, decodeSettings);
+  const text = readText(file, path, (problem) => problems.push(problem), encoding);
   const [problem] = problems;
-  if (!problem) return text ?? '';
-  if (text === undefined || problem.message !== GUESSED)
-    return stop({ ...problem, severity: 'error' });
-  if (confirms?.(text)) return text;
-  const message = 'the file is not UTF-8, and its encoding cannot be told';
-  return stop({ ...problem, severity: 'error', message, hint: HINT });
+  if (problem) throw new failure(formatDiagnostic({ ...problem, severity: 'error' }));
+  return text ?? '';
 }
 
-/** Only a Unicode encoding can hold U+FFFD as a character of its own. */
-function isValidUnicode(bytes: Buffer, label = GUESS): boolean {
-  if (!/^utf-|^gb18030$/.test(label)) return false;
+export function decode(
+  bytes: Buffer,
+  path: string,
+  report: Report,
+  encoding?: string,
+): string | undefined {
+  const stated = statedEncoding(bytes, path);
+  const name = stated?.name ?? (encoding && !isUtf8Text(bytes) ? encoding : 'UTF-8');
+  const label = encodingLabel(name);
+  if (!label) return void report({ path, column: 1, severity: 'error', ...unknown(name, stated) });
+  const text = strictly(bytes, label);
+  if (text === undefined) {
+    const lenient = decoderFor(label, false).decode(bytes);
+    const line = lenient.slice(0, lenient.search(FAULT)).split(/\r\n?|\n/).length;
+    const message = notValid(name, stated);
+    return void report({ path, line, column: 1, severity: 'error', message });
+  }
+  if (stated && !label.startsWith('utf-') && !isAscii(bytes) && isUtf8(bytes)) {
+    const message = `the file is read in the encoding "${name}", but looks like UTF-8`;
+    const hint = 'if its text is garbled, remove this line';
+    const { line } = stated;
+    report({ path, line, column: 1, severity: 'warning', rule: 'encoding', message, hint });
+  }
+  // DOS ends a file with this mark.
+  const whole = text.endsWith('\x1a') ? text.slice(0, -1) : text;
+  return whole.includes('\r') ? whole.replace(/\r\n?/g, '\n') : whole;
+}
+
+export function isUtf8Text(bytes: Buffer): boolean {
+  return strictly(bytes, 'utf-8') !== undefined;
+}
+
+function strictly(bytes: Buffer, label: string): string | undefined {
+  const decoder = decoderFor(label, true);
   try {
-    new TextDecoder(label, { fatal: true }).decode(bytes);
-    return true;
+    const text = decoder.decode(bytes);
+    return FOREIGN_CODES.test(text) ? undefined : text;
   } catch {
-    return false;
+    return undefined;
   }
 }
 
-function withPlainLineEnds(text: string): string {
-  const endOfFileMark = text.endsWith('\x1a');
-  const whole = endOfFileMark ? text.slice(0, -1) : text;
-  return whole.includes('\r') ? whole.replace(/\r\n?/g, '\n') : whole;
+interface Refusal {
+  readonly line?: number;
+  readonly message: string;
 }
+
+/**
+ * Decodes a file of any size, such as a test report, by the same rule. Each call of the result
+ * reads it anew, piece by piece, with its own line ends.
+ */
+export async function openText(
+  file: string,
+  path: string,
+  encoding?: string,
+): Promise<Refusal | (() => AsyncGenerator<string>)> {
+  let stated: Statement | undefined;
+  for await (const start of createReadStream(file, { end: HEADER_BYTES - 1 })) {
+    stated ??= statedEncoding(start, path);
+  }
+  const name = stated?.name ?? (encoding && !(await fits(file, 'utf-8')) ? encoding : 'UTF-8');
+  const label = encodingLabel(name);
+  if (!label) return unknown(name, stated);
+  if (await fits(file, label)) return () => pieces(file, label, true);
+  let line = 1;
+  for await (const text of pieces(file, label, false)) {
+    const at = text.search(FAULT);
+    line += (at < 0 ? text : text.slice(0, at)).split('\n').length - 1;
+    if (at >= 0) break;
+  }
+  return { line, message: notValid(name, stated) };
+}
+
+async function* pieces(file: string, label: string, fatal: boolean): AsyncGenerator<string> {
+  const decoder = decoderFor(label, fatal);
+  for await (const bytes of createReadStream(file)) yield decoder.decode(bytes, { stream: true });
+  yield decoder.decode();
+}
+
+async function fits(file: string, label: string): Promise<boolean> {
+  try {
+    for await (const text of pieces(file, label, true)) if (FOREIGN_CODES.test(text)) return false;
+    return true;
+  } catch (error) {
+    if (error instanceof TypeError) return false;
+    throw error;
+  }
+}
+
+function unknown(name: string, stated?: Statement): Refusal {
+  const message = `the encoding "${name}" is not known; save the file as UTF-8`;
+  return { line: stated?.line, message };
+}
+
+function notValid(name: string, stated?: Statement): string {
+  return stated
+    ? `this line is not ${name} text, though the file states that encoding, which outweighs --encoding; save the file as UTF-8, or correct what it states`
+    : `this line is not ${name} text; save the file as UTF-8, or name its encoding with --encoding`;
+}
+
+export const decodeSettings = decode;

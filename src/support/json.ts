@@ -1,4 +1,5 @@
 /** Parses JSON, and tells where it is broken. */
+import { library } from './libraries.js';
 
 export interface Place {
   readonly line: number;
@@ -16,8 +17,8 @@ const MAX_EXCERPT = 500;
 export function parseJson(text: string): { value?: unknown; fault?: JsonFault } {
   try {
     return { value: JSON.parse(text) };
-  } catch (error) {
-    const offset = statedOffset(error, text) ?? longestSoundStart(text);
+  } catch {
+    const offset = faultOffset(text);
     return {
       fault:
         offset < text.length
@@ -39,41 +40,29 @@ export function placeAt(text: string, offset: number): Place {
   return { line, column, excerpt: whole.length > MAX_EXCERPT ? undefined : whole };
 }
 
-/** The line where each key of valid JSON first stands. */
+/** The line of each key of a valid JSON object. */
 export function keyLines(text: string): Map<string, number> {
   const lines = new Map<string, number>();
-  for (const [index, line] of text.split('\n').entries()) {
-    for (const [, quoted = '', colon] of line.matchAll(/("(?:[^"\\]|\\.)*")(\s*:)?/g)) {
-      const key: string = JSON.parse(quoted);
-      if (colon && !lines.has(key)) lines.set(key, index + 1);
-    }
-  }
+  library('json').visit(text, {
+    onObjectProperty(key, _offset, _length, line, _column, path): void {
+      if (path().length === 0) lines.set(key, line + 1);
+    },
+  });
   return lines;
 }
 
-function statedOffset(error: unknown, text: string): number | undefined {
-  const { message } = error as SyntaxError;
-  if (message.startsWith('Unexpected end')) return text.length;
-  const position = /at position (\d+)(?: \(line.*)?$/.exec(message)?.[1];
-  return position ? Number(position) : undefined;
-}
-
-/** V8 gives no position for an unexpected word, so that is found by bisection. */
-function longestSoundStart(text: string): number {
-  let [low, high] = [0, text.length];
-  while (low < high) {
-    const length = Math.ceil((low + high) / 2);
-    if (couldGoOn(text.slice(0, length))) low = length;
-    else high = length - 1;
-  }
-  return low;
-}
-
-function couldGoOn(start: string): boolean {
+/** V8 gives no position for most faults. */
+function faultOffset(text: string): number {
+  const { visit } = library('json');
+  let first = 0;
+  const onError = (_code: unknown, offset: number): never => {
+    first = offset;
+    throw new SyntaxError();
+  };
   try {
-    JSON.parse(start);
-    return true;
-  } catch (error) {
-    return (statedOffset(error, start) ?? -1) >= start.length;
+    visit(text, { onError }, { disallowComments: true });
+  } catch {
+    // The first fault ends the visit, and so does nesting too deep for the stack.
   }
+  return first;
 }

@@ -10,7 +10,7 @@ function read(content, name = 'tags.properties') {
   const meanings = readTagDictionary(file, name, ({ line, severity }) =>
     problems.push([line, severity]),
   );
-  return [Object.fromEntries(meanings), problems];
+  return [meanings && Object.fromEntries(meanings), problems];
 }
 
 test('reads the whole properties syntax', () => {
@@ -34,20 +34,14 @@ test('reads the whole properties syntax', () => {
   ]);
 });
 
-test('reads UTF-8 and Latin-1', () => {
-  for (const encoding of ['utf8', 'latin1']) {
-    assert.equal(read(Buffer.from('a=café', encoding)), [{ '@a': 'café' }, []]);
-  }
-});
-
 test('reports bad escapes, empty keys and repeats at their lines', () => {
-  const [meanings, problems] = read('a=1\nb=\\u12\n=3\n@a=4');
+  const [meanings, problems] = read('a=1\nb=2\n=3\n@a=4');
   assert.is(meanings['@a'], '4');
   assert.equal(problems, [
-    [2, 'error'],
     [3, 'error'],
     [4, 'warning'],
   ]);
+  assert.equal(read('# C:\\users\na=\\\\u\nb=C:\\users')[1], [[3, 'error']]);
 });
 
 test('reads JSON, by name or by content', () => {
@@ -57,10 +51,10 @@ test('reads JSON, by name or by content', () => {
 });
 
 test('reports JSON of the wrong form, and a missing file', () => {
-  assert.equal(read('{\n"a": "1",\n}', 'a.json'), [{}, [[3, 'error']]]);
-  assert.equal(read('["a"]', 'a.json'), [{}, [[1, 'error']]]);
+  assert.equal(read('{\n"a": "1",\n}', 'a.json'), [undefined, [[3, 'error']]]);
+  assert.equal(read('["a"]', 'a.json'), [undefined, [[1, 'error']]]);
   assert.equal(read('{\n"a": 1}', 'a.json')[1], [[2, 'error']]);
-  assert.equal(read(undefined, 'a.json'), [{}, [[undefined, 'error']]]);
+  assert.equal(read(undefined, 'a.json'), [undefined, [[undefined, 'error']]]);
 });
 
 test.run();

@@ -25,19 +25,34 @@ test('Unicode in any form, with any line ends, gives the same text', () => {
     TEXT.replaceAll('\n', '\r\n'),
     TEXT.replaceAll('\n', '\r'),
   ]) {
-    const wide = () => Buffer.from(text, 'utf16le');
+    const wide = () => Buffer.from(text.replace(/^\ufeff?/, '\ufeff'), 'utf16le');
     for (const bytes of [Buffer.from(text), wide(), wide().swap16()]) {
       assert.equal(read(bytes), { text: TEXT, problems: [] });
     }
   }
 });
 
-test('Windows-1252 is read with a warning at its first odd line', () => {
-  const { text, problems } = read(Buffer.from('a\nCaf\xe9 \x96 \x80', 'latin1'));
-  assert.is(text, 'a\nCafé – €');
-  assert.equal(problems, [
-    'warning 2: the file is not UTF-8, and its encoding was guessed to be Windows-1252',
-  ]);
+test('nothing is guessed: the line and the option are named, and the option then reads it', () => {
+  const files = [
+    ['cp1252', 'a\rCaf\xe9 \x96 \x80', 2, 'a\nCafé – €'],
+    ['cp1250', 'a\r\nP\xf8ed', 2, 'a\nPřed'],
+    ['cp850', 'Gr\x94\xe1e \xfd', 1, 'Größe ²'],
+    ['utf-16le', 'a\0b\0', 1, 'ab'],
+    ['iso-2022-jp', '\n\x1b$B%Q%s\x1b(B', 2, '\nパン'],
+  ];
+  for (const [encoding, content, line, text] of files) {
+    const bytes = Buffer.from(content, 'latin1');
+    const refused = read(bytes);
+    assert.is(refused.text, undefined);
+    assert.match(refused.problems.join(), new RegExp(`^error ${line}: .*not UTF-8.*--encoding$`));
+    assert.equal(read(bytes, encoding), { text, problems: [] });
+  }
+  assert.match(read(Buffer.from('\n\x81', 'latin1'), 'gbk').problems[0], /^error 2: .*not gbk/);
+  assert.match(read(Buffer.from('ab', 'utf16le'), 'cp1251').problems[0], 'not cp1251');
+});
+
+test('colour codes and the replacement character are text like any other', () => {
+  assert.equal(read(Buffer.from('\x1b[31m\ufffd')), { text: '\x1b[31m\ufffd', problems: [] });
 });
 
 test('a header or --encoding names any other, and UTF-8 beside it stays UTF-8', () => {
@@ -55,10 +70,10 @@ test('a header or --encoding names any other, and UTF-8 beside it stays UTF-8', 
 test('what cannot be decoded is refused with its cause', () => {
   const cases = {
     '# encoding: klingon': 'error 1: the encoding "klingon" is not known',
-    '# encoding: utf-8\n\xff': 'error 2: this line is not valid utf-8',
-    '\xc3\xa9t\xc3\xa9\n\xe9': 'error 2: this line is not valid utf-8',
-    '\xff\xfe\0\0F\0\0\0': 'error 1: the file is saved as UTF-32',
-    'Feature: a\nsome text \0 and more of it': 'error 2: this line holds a zero byte',
+    '# encoding: utf-8\n\xff': 'error 2: this line is not utf-8 text, though the file states',
+    '\xc3\xa9t\xc3\xa9\n\xe9': 'error 2: this line is not UTF-8',
+    '\xff\xfe\0\0F\0\0\0': 'error 1: the encoding "UTF-32" is not known',
+    'Feature: a\nsome text \0 and more of it': 'error 2: this line is not UTF-8 text',
   };
   for (const [bytes, expected] of Object.entries(cases)) {
     const { text, problems } = read(Buffer.from(bytes, 'latin1'));

@@ -1,4 +1,4 @@
-import { isEncodingHeader } from '../../support/encoding/detect.js';
+import { isEncodingHeader } from '../../support/encodings.js';
 import { dedent } from '../../support/text.js';
 import type { Prose } from '../feature.js';
 import { isWaiver } from '../waiver.js';
