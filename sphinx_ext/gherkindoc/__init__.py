@@ -1,14 +1,4 @@
-"""The Sphinx domain for Gherkin.
-
-Read the folders in this order:
-
-- ``domain`` remembers the objects, and resolves references to them. Start with ``records.py``,
-  ``gherkin.py`` and ``lookup.py``.
-- ``views`` describe what an element shows, and turn that into what the builder writes. Start with
-  ``__init__.py``.
-- ``directives`` read the markup. They note each object in the domain, and leave its views.
-- ``generator`` runs the ``gherkindoc`` command, if the project generates pages or embeds features.
-"""
+"""The Sphinx extension for Gherkin: `core`, and all the extensions in `ext`."""
 
 from __future__ import annotations
 
@@ -21,24 +11,25 @@ if TYPE_CHECKING:
 
 __version__ = version()
 
+EXTENSIONS = (
+    "gherkindoc.core",
+    "gherkindoc.ext.results",
+    "gherkindoc.ext.lists",
+    "gherkindoc.ext.indices",
+    "gherkindoc.ext.source_pages",
+    "gherkindoc.ext.embedding",
+    "gherkindoc.ext.generation",
+    "gherkindoc.ext.video",
+    "gherkindoc.ext.search",
+    "gherkindoc.ext.short_bodies",
+    "gherkindoc.ext.direct_html",
+)
+
 
 def setup(app: Sphinx) -> dict[str, Any]:
     # Imported here, so that the command starts without loading Sphinx.
-    from .core import directives, settings
-    from .core.domain import gherkin, outdated
-    from .core.views import direction, english_anchors, expand
-    from .ext import collector, search, source_pages
-    from .ext import generation as generate
-    from .ext.embedding import library
-    from .ext.indices import pages as index_pages
+    from .core import METADATA
 
-    app.require_sphinx("7.2")
-    views = (index_pages, expand, search, source_pages, direction, english_anchors)
-    for part in (settings, gherkin, outdated, directives, *views, generate, library, collector):
-        part.setup(app)
-    return {
-        "version": __version__,
-        "env_version": 2,
-        "parallel_read_safe": True,
-        "parallel_write_safe": True,
-    }
+    for name in EXTENSIONS:
+        app.setup_extension(name)
+    return METADATA

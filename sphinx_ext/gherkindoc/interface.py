@@ -9,7 +9,7 @@ from sphinx.builders import Builder
 from sphinx.environment import BuildEnvironment
 
 from . import __version__
-from .core.domain.catalog import TAG_INDEX, TOPIC_INDEX, catalog_of
+from .core.domain.catalog import catalog_of
 from .core.domain.records import Target as Target
 from .core.domain.statuses import ICONS as ICONS
 from .core.views import Content as Content
@@ -21,6 +21,8 @@ from .core.views.direction import LANGUAGE as LANGUAGE
 from .core.views.direction import directed_text
 from .core.views.direction import is_right_to_left as is_right_to_left
 from .ext.direct_html import HtmlWriter
+from .ext.indices.groups import TAG_INDEX
+from .ext.lists.topics import TOPIC_INDEX, topics_of
 from .ext.results.views import totals_bar
 from .ext.source_pages import FOLDER
 from .locale import Translator as Translator
@@ -73,8 +75,8 @@ def index_pages(env: BuildEnvironment) -> dict[str, str]:
     _ = translator(env.config.language)
     indices = (
         ("gherkin-keywordindex", _("Features and scenarios"), catalog.blocks),
-        (TAG_INDEX, _("Tags"), catalog.carriers),
-        (TOPIC_INDEX, _("Topics"), catalog.topics),
+        (TAG_INDEX, _("Tags"), catalog.objects("tag")),
+        (TOPIC_INDEX, _("Topics"), topics_of(catalog)),
     )
     return {name: title for name, title, entries in indices if entries}
 

@@ -12,7 +12,6 @@ from gherkindoc.interface import VERSION
 from sphinx.application import Sphinx
 
 from . import forking_builder, formulas, outdated, site_builder
-from .parser import PageParser
 from .pdf import PdfBuilder
 
 
@@ -20,7 +19,6 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.setup_extension("gherkindoc")
     app.add_config_value("gherkin_book", {}, "")
     app.add_html_theme("gherkindoc", str(Path(__file__).with_name("theme")))
-    app.add_source_parser(PageParser, override=True)
     app.add_builder(PdfBuilder)
     forking_builder.setup(app)
     formulas.setup(app)

@@ -12,7 +12,6 @@ from sphinx.environment import BuildEnvironment
 from sphinx.util.docutils import new_document
 
 from .forks import jobs_for, shared_with_forks
-from .shallow_tocs import shallow_tocs
 
 #: An older Sphinx lacks `write_documents`, and sends doctrees along with each environment.
 _HAS_OWN_FORKS = version_info >= (8, 1)
@@ -48,8 +47,7 @@ class ForkingBuilder(StandaloneHTMLBuilder):
             read(share)
 
     def write_page(self, docname: str) -> None:
-        with shallow_tocs(self.env, docname):
-            doctree = self.env.get_and_resolve_doctree(docname, self)
+        doctree = self.env.get_and_resolve_doctree(docname, self)
         self.write_doc_serialized(docname, doctree)
         self.write_doc(docname, doctree)
 

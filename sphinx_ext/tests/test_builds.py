@@ -1,9 +1,6 @@
 """Builders, parallel builds and incremental builds."""
 
-import gc
 import re
-import subprocess
-import sys
 
 import pytest
 
@@ -141,56 +138,6 @@ def test_a_reference_warns_once_its_target_is_gone(shop):
     edit(shop.root / "features/eu/checkout.feature", "Rule: Refunds", "Rule: Returns")
     (warning,) = shop.generate("-G", "glossary", "../features", "spec").build()
     assert "not found: Refunds" in warning
-
-
-def test_the_collectors_thresholds_are_put_back(shop):
-    before = gc.get_threshold()
-    assert shop.build() == []
-    assert gc.get_threshold() == before
-
-
-def test_a_project_that_turns_the_collector_off_keeps_it_off(project):
-    before = gc.get_threshold()
-    project.configure("import gc\ndef setup(app): gc.set_threshold(0)").write({"index.rst": ""})
-    try:
-        assert project.build() == []
-        assert gc.get_threshold()[0] == 0
-    finally:
-        gc.set_threshold(*before)
-
-
-LEFT_OPEN = """
-    def setup(app):
-        app.log = open("log.txt", "wb")
-        app.log.write(b"the end")
-"""
-SAVED_BY_FINALIZER = """
-    class Log:
-        def __del__(self, open=open):
-            with open("log.txt", "wb") as file:
-                file.write(b"the end")
-
-    def setup(app):
-        app.log = Log()
-"""
-UNHASHABLE = """
-    class Meta(type):
-        def __eq__(self, other):
-            return self is other
-
-    def setup(app):
-        app.odd = Meta("Odd", (), {})()
-        app.log = open("log.txt", "wb")
-        app.log.write(b"the end")
-"""
-
-
-@pytest.mark.parametrize("extension", [LEFT_OPEN, SAVED_BY_FINALIZER, UNHASHABLE])
-def test_what_another_extension_leaves_to_the_exit_is_still_written(project, extension):
-    project.configure(extension).write({"index.rst": ""})
-    command = [sys.executable, "-m", "sphinx", "-q", "docs", "out"]
-    assert subprocess.run(command, cwd=project.root, capture_output=True).stderr == b""
-    assert (project.root / "log.txt").read_text() == "the end"
 
 
 @pytest.mark.parametrize("builder", ["html", "dirhtml"])

@@ -168,7 +168,7 @@ def test_anchors_survive_edits_elsewhere(project):
         (".. gherkin:given:: a\n      :colour: red", 'unknown option: "colour"'),
         (".. gherkin:given:: a\n      :status: green", "green"),
         (".. gherkin:given:: a\n      :url: javascript:alert(1)", "would run a script"),
-        (".. gherkin:scenario-list:: @a and", "expected a tag but found the end"),
+        (".. gherkin:scenario-list:: @a and", '"@a and" cannot be read'),
         (".. gherkin:nothing:: a", "Unknown directive"),
     ],
 )

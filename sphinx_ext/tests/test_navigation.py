@@ -1,7 +1,7 @@
 """Source links, indices, topics and lists."""
 
 import pytest
-from gherkindoc.ext.lists import tag_expression
+from gherkindoc.ext.lists.selection import tag_test
 from sphinx.errors import SphinxError
 
 EU = "spec/features.eu.checkout.feature-file"
@@ -142,13 +142,13 @@ def test_scenario_list_shows_and_filters_statuses(project):
     ],
 )
 def test_tag_expressions(expression, tags, expected):
-    assert tag_expression.parse(expression)(tags) is expected
+    assert tag_test(expression)(tags) is expected
 
 
 @pytest.mark.parametrize("expression", ["@a @b", "(@a", "@a)", "and", "not", "@a\\"])
 def test_wrong_tag_expressions(expression):
-    with pytest.raises(ValueError, match="expected"):
-        tag_expression.parse(expression)
+    with pytest.raises(ValueError, match=r"Expected|open-parens|operands|backslash"):
+        tag_test(expression)
 
 
 @pytest.mark.parametrize(

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from sphinx.application import Sphinx
 from sphinx.util import logging
 
-from ..core.errors import GherkindocError, stop
+from ..core import METADATA
 from .bridge.pipe import Refusal, bridge_of, close_bridge, report
+from .errors import GherkindocError, stop
 
 logger = logging.getLogger(__name__)
 
@@ -24,6 +27,9 @@ def _generate_pages(app: Sphinx) -> None:
             logger.info("%s", notice)
 
 
-def setup(app: Sphinx) -> None:
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.setup_extension("gherkindoc.core")
+    app.setup_extension("gherkindoc.ext.settings")
     app.connect("builder-inited", _generate_pages)
     app.connect("build-finished", close_bridge)
+    return METADATA

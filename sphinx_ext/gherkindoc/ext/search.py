@@ -1,7 +1,7 @@
 """Has Sphinx's search page show names such as ``Eat <n> & go`` as they are written.
 
 Sphinx escapes the names of objects and pages in its index, but not the titles of sections. Its
-older search script shows all three as HTML, and its newer one all three as text.
+search script shows all three as HTML before Sphinx 9, and all three as text since.
 """
 
 from __future__ import annotations
@@ -9,23 +9,22 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cache
 from html import escape, unescape
-from pathlib import Path
 from typing import Any
 
-from sphinx import package_dir
+from sphinx import version_info
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.search import languages
 from sphinx.search.en import SearchEnglish
 
+from ..core import METADATA
 from ..core.domain.catalog import catalog_of
 
 
 def _escape_once(index: dict[str, Any], env: BuildEnvironment) -> dict[str, Any]:
     pages = catalog_of(env).pages
     ours = {number: name for number, name in enumerate(index["docnames"]) if name in pages}
-    script = Path(package_dir, "themes/basic/static/searchtools.js").read_text("utf-8")
-    if "_escapeHTML" not in script:
+    if version_info < (9,):
         sections: dict[str, list[Any]] = {}
         for title, places in index["alltitles"].items():
             # An incremental build starts from the index as it was written.
@@ -61,7 +60,9 @@ class _CachedEnglish(SearchEnglish):
         self.stem = cache(self.stem)  # type: ignore[method-assign]
 
 
-def setup(app: Sphinx) -> None:
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.setup_extension("gherkindoc.core")
     app.connect("html-collect-pages", _wrap_indexer)
     if languages["en"] is SearchEnglish:
         app.add_search_language(_CachedEnglish)
+    return METADATA

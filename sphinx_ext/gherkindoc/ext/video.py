@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import posixpath
 from html import escape
+from typing import Any
 from urllib.parse import quote
 
 from docutils import nodes
@@ -12,6 +13,8 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.osutil import relative_uri
+
+from ..core import METADATA
 
 
 class Video(SphinxDirective):
@@ -63,6 +66,7 @@ def _add_players(app: Sphinx, doctree: nodes.document, docname: str) -> None:
         video.insert(0, nodes.raw("", player, format="html"))
 
 
-def setup(app: Sphinx) -> None:
+def setup(app: Sphinx) -> dict[str, Any]:
     app.add_directive("gherkin-video", Video)
     app.connect("doctree-resolved", _add_players)
+    return METADATA

@@ -4,9 +4,6 @@ from __future__ import annotations
 
 from sphinx.application import Sphinx
 
-from ...ext import video
-from ...ext.embedding import directives as embed
-from ...ext.lists import directives as lists
 from . import blocks, content, glossary, steps, transforms
 from .base import GherkinDirective
 
@@ -17,20 +14,13 @@ _NAMES: dict[type[GherkinDirective], str] = {
     content.ProseDirective: "description comment",
     content.DocStringDirective: "docstring",
     content.TableDirective: "table",
-    content.MessageDirective: "message",
-    content.LogDirective: "log",
-    content.HistoryDirective: "history",
-    content.TotalsDirective: "totals",
     content.TagDirective: "tag",
+    content.AnchorDirective: "anchor",
     glossary.EntriesDirective: "entries",
     glossary.EntryDirective: "entry",
     glossary.WordingDirective: "wording",
     glossary.DefinitionDirective: "definition",
     glossary.LinksDirective: "links",
-    lists.ScenarioListDirective: "scenario-list",
-    lists.TopicDirective: "topic",
-    embed.AutoDirective: "autofeature autorule autobackground autoscenario autoexample autooutline "
-    "autotemplate autoexamples autoscenarios autostep autogiven autowhen autothen autoand autobut",
 }
 
 DIRECTIVES = {name: kind for kind, names in _NAMES.items() for name in names.split()}
@@ -45,5 +35,5 @@ def _allow_long_lines(app: Sphinx) -> None:
 def setup(app: Sphinx) -> None:
     app.connect("builder-inited", _allow_long_lines)
     app.add_transform(transforms.FinishDocument)
-    embed.setup(app)
-    video.setup(app)
+    for name, directive in DIRECTIVES.items():
+        app.add_directive_to_domain("gherkin", name, directive)

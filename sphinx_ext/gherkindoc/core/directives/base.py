@@ -5,17 +5,14 @@ from __future__ import annotations
 from functools import cached_property
 
 from docutils import nodes
-from docutils.parsers.rst import DirectiveError
-from docutils.parsers.rst.states import RSTState
 from docutils.statemachine import StringList
 from sphinx.util.docutils import SphinxDirective
 
-from ...ext.results.views import Result
-from ...ext.short_bodies import plain_children
 from ...locale import Translator, translator
+from ..domain import events
 from ..domain.escapes import unescape
 from ..views import Content, defer
-from .current import CurrentDocument
+from .current import CurrentDocument, SourcePlace
 from .options import NO_INDEX_OPTIONS, literal
 
 
@@ -41,9 +38,9 @@ class GherkinDirective(SphinxDirective):
         return CurrentDocument.of(self.env)
 
     @property
-    def result(self) -> Result:
-        options = self.options
-        return Result(options.get("status", ""), options.get("duration", ""), "retried" in options)
+    def status(self) -> str:
+        """Only the directives of ``ext.results`` take this option."""
+        return str(self.options.get("status", ""))
 
     @property
     def no_index(self) -> bool:
@@ -74,20 +71,10 @@ class GherkinDirective(SphinxDirective):
         return self.body()
 
     def body(self) -> list[Content]:
-        """The content as docutils would parse it."""
-        parts: list[Content] = []
-        start = 0
-        # Under MyST the content is Markdown.
-        is_rst = isinstance(self.state, RSTState)
-        for child, first, end in plain_children(self, self.current.directives) if is_rst else ():
-            child.current = self.current
-            before, own = self._ordinary(start, first), self._parts_of(child)
-            # A label or a class before it is for this directive alone, not for a run of them.
-            parts += [*before, *defer(own)] if before else own
-            start = end
-        return parts + self._ordinary(start, len(self.content))
+        parts: list[Content] | None = self.env.events.emit_firstresult(events.BODY, self)
+        return self.parse_lines(0, len(self.content)) if parts is None else parts
 
-    def _ordinary(self, start: int, end: int) -> list[Content]:
+    def parse_lines(self, start: int, end: int) -> list[Content]:
         if start == end:
             return []
         holder = nodes.container()
@@ -95,9 +82,8 @@ class GherkinDirective(SphinxDirective):
         self.state.nested_parse(block, self.content_offset + start, holder)
         return list(holder.children)
 
-    def _parts_of(self, child: GherkinDirective) -> list[Content]:
-        try:
-            return child.parts()
-        except DirectiveError as error:
-            reporter = self.state.document.reporter
-            return [reporter.system_message(error.level, error.msg, line=child.lineno)]
+    def source_link(self, place: SourcePlace, label: Content | None = None) -> Content | None:
+        link: Content | None = self.env.events.emit_firstresult(
+            events.SOURCE_LINK, self, place, label
+        )
+        return link

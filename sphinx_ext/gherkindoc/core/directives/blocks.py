@@ -8,20 +8,19 @@ from functools import cached_property, partial
 
 from docutils import nodes
 from docutils.parsers.rst import directives
-from sphinx import addnodes
 
-from ...ext.results.views import totals_bar
+from ..domain.catalog import Catalog
 from ..domain.names import fingerprint, id_anchor, ids_among, name_key, slug, tag_class
 from ..domain.records import MAIN_KINDS, ROLE_KINDS, Target
-from ..views import PLACE, Content, NodeSpec, defer, paragraph, pending_view, spaced, span
+from ..domain.statuses import status_classes
+from ..views import PLACE, Content, NodeSpec, defer, pending_view, span
 from ..views.direction import mark_language
-from ..views.header import source_line, tag_line
+from ..views.header import tag_line
 from ..views.sections import STYLED_TITLE, as_container, block_name
 from ..views.text import ANY_NAME
 from .base import GherkinDirective
-from .content import totals
-from .current import Scope
-from .options import NO_INDEX_OPTIONS, RESULT_OPTIONS, language_option, literal, tags, url
+from .current import Scope, SourcePlace
+from .options import NO_INDEX_OPTIONS, language_option, literal, tags, url
 from .transforms import FORMER_ANCHOR
 
 #: The directives of outlines, with their default keywords.
@@ -39,11 +38,9 @@ class BlockDirective(GherkinDirective):
         "hidden-ids": tags,
         "line": directives.positive_int,
         "occurrence": directives.positive_int,
-        "totals": totals,
         "context-only": directives.flag,
         # sphinx-gherkin takes this option, and does nothing with it.
         "alias": literal,
-        **RESULT_OPTIONS,
         **NO_INDEX_OPTIONS,
     }
 
@@ -85,7 +82,7 @@ class BlockDirective(GherkinDirective):
             tags=tuple(map(name_key, self.options.get("tags", ()))),
             source=outer.source,
             line=self.options.get("line", 0),
-            status=self.result.status,
+            status=self.status,
             # A block with no name is listed by its keyword.
             title=self._heading[1] or self._heading[0],
             file=self.current.file,
@@ -145,7 +142,7 @@ class BlockDirective(GherkinDirective):
             f"gherkin-{block.kind}",
             *["gherkin-outline", style] * self._is_outline,
         ]
-        classes += [*dict.fromkeys(map(tag_class, block.tags)), *self.result.classes]
+        classes += [*dict.fromkeys(map(tag_class, block.tags)), *status_classes(self.status)]
         anchors = [block.anchor, *dict(block.ids).values()]
         section = nodes.section("", title, ids=anchors, classes=classes)
         mark_language(section, title, scope.language, keyword)
@@ -154,12 +151,6 @@ class BlockDirective(GherkinDirective):
         self.set_source_info(section)
         self.set_source_info(title)
 
-        if block.kind in ("feature", "scenario") and name_key(name) and not scope.no_index:
-            name, kind = name_key(name), self._(block.kind)
-            # The first semicolon starts a subentry, and a leading "!" marks a main entry.
-            text = f"{kind}; {name}" if ";" in name or name.startswith("!") else f"{name} ({kind})"
-            entry = ("single", text, block.anchor, "", None)
-            section += addnodes.index(entries=[entry], inline=False)
         section += pending_view(contents=self._header(block, scope, outer))
         return section
 
@@ -183,23 +174,25 @@ class BlockDirective(GherkinDirective):
             return keyword[0], name
         return (self._keyword, name) if self.argument else (name, "")
 
+    def verdict(self) -> list[Content]:
+        """What ``ext.results`` says under the title."""
+        return []
+
     def _header(self, block: Target, scope: Scope, outer: Scope) -> list[Content]:
         current = self.current
         header: list[Content] = []
         if block.kind == "feature" or (block.kind == "scenario" and block.line):
-            source = current.source_link(scope, block.line, "" if scope.no_index else block.anchor)
-            header += [partial(source_line, source)] if source else []
-        if "totals" in self.options:
-            header.append(totals_bar(self._, self.options["totals"]))
-        elif block.status:
-            header.append(paragraph(*spaced(self.result.parts(self._)), css="gherkin-verdict"))
+            back = "" if scope.no_index else block.anchor
+            place = SourcePlace(scope.source, block.line, scope.source_url, scope.listing, back)
+            header += filter(None, [self.source_link(place)])
+        header += self.verdict()
         above = () if block.kind in ("background", "examples") else outer.tags
         own = self.options.get("tags", ())
         inherited = tuple(tag for tag in dict.fromkeys(above) if tag not in own)
         inherited = tuple(tag for tag in inherited if not ids_among([tag]))
         for tag in map(name_key, (*own, *inherited)):
-            current.page.queries.add(("tag_note", tag, block.docname))
-            current.page.queries.add(("tag_entry", tag))
+            current.page.queries.add((Catalog.tag_note, tag, block.docname))
+            current.page.queries.add((Catalog.tag_entry, tag))
         if own or inherited:
             header.append(partial(tag_line, block.docname, own, inherited))
         return header
@@ -222,7 +215,7 @@ class FeatureDirective(BlockDirective):
             Scope(
                 source=options.get("source", ""),
                 source_url=options.get("source-url", ""),
-                listing=self.current.listing(options.get("listing")),
+                listing=options.get("listing", ""),
                 glossary=options.get("glossary", ""),
                 background_format=options.get("background-format", ""),
                 language=options.get("language", ""),

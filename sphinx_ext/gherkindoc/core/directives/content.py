@@ -1,10 +1,8 @@
-"""What blocks and steps hold: prose, doc strings, tables and results."""
+"""Prose, doc strings and tables, and the directives that show nothing themselves."""
 
 from __future__ import annotations
 
-import re
 from functools import partial
-from typing import Any
 
 from docutils import nodes
 from docutils.parsers.rst import directives
@@ -12,37 +10,15 @@ from docutils.statemachine import StringList
 from sphinx.util.docutils import switch_source_input
 from sphinx.util.nodes import nested_parse_with_titles
 
-from ...ext.results.views import Result, folded_log, history_strip, message_box, totals_bar
 from ..domain.escapes import split_row
 from ..domain.names import fingerprint, with_at
-from ..domain.records import TagNote, Target
-from ..domain.statuses import severity
+from ..domain.records import TagNote
 from ..views import Content, NodeSpec, box, paragraph
 from ..views.code import doc_string
-from ..views.table import ExampleRows, data_table
+from ..views.table import Table, data_table
 from ..views.text import paragraphs
 from .base import GherkinDirective
-from .options import literal, status, url
-
-
-def totals(value: str | None) -> list[tuple[str, int]]:
-    """From text such as ``3 passed, 1 failed``."""
-    counts = []
-    for part in filter(str.strip, (value or "").split(",")):
-        amount, _, name = part.strip().partition(" ")
-        counts.append((status(name), directives.nonnegative_int(amount)))
-    return counts
-
-
-def row_results(value: str | None) -> list[Result]:
-    """From text such as ``passed 3 ms, failed retried 1.2 s``."""
-    parts = re.findall(r"\s*(not run|[\w-]+)( retried)?([^,]*),?", value or "")
-    return [Result(status(name), time.strip(), bool(retried)) for name, retried, time in parts]
-
-
-def step_results(value: str | None) -> list[str]:
-    """From text such as ``passed, passed failed skipped``."""
-    return [" ".join(map(status, row.split())) for row in (value or "").split(",")]
+from .options import literal, url
 
 
 class ProseDirective(GherkinDirective):
@@ -87,11 +63,7 @@ class DocStringDirective(GherkinDirective):
 
 class TableDirective(GherkinDirective):
     optional_arguments = 0
-    option_spec = {
-        "results": row_results,
-        "step-results": step_results,
-        "no-header": directives.flag,
-    }
+    option_spec = {"no-header": directives.flag}
 
     def parts(self) -> list[Content]:
         self.assert_has_content()
@@ -106,74 +78,18 @@ class TableDirective(GherkinDirective):
                 )
             written.append(cells)
         rows = [[self.translated(cell) for cell in cells] for cells in written]
-        results, steps = (self._for_each_row(name, rows) for name in ("results", "step-results"))
         scope, header = self.current.scope, "no-header" not in self.options
         if not scope.block or scope.block.kind != "examples":
-            return [
-                partial(data_table, rows, header, scope.columns, ExampleRows(results, steps, ()))
-            ]
+            return [self.view(Table(rows, header, scope.columns, ()))]
         scope.columns.update(written[0], rows[0])
-        self._note_status(scope.block, results)
         # By its values, so that a row keeps its link when others come and go.
         names = (fingerprint("\n".join([*scope.slugs[:-1], *row]), 7) for row in written[1:])
         free = partial(self.current.free_anchor, document=self.state.document)
         places = [(self.current.docname, free(f"example-{name}")) for name in names]
-        return [partial(data_table, rows, header, (), ExampleRows(results, steps, places))]
+        return [self.view(Table(rows, header, (), places))]
 
-    def _note_status(self, examples: Target, results: list[Result]) -> None:
-        """The tag index shows Examples with the worst status of their rows."""
-        blocks = self.current.page.blocks
-        if results and blocks and blocks[-1].place == examples.place:
-            statuses = [blocks[-1].status, *(row.status for row in results)]
-            blocks[-1] = blocks[-1]._replace(status=max(statuses, key=severity))
-
-    def _for_each_row(self, option: str, rows: list[list[str]]) -> list[Any]:
-        items: list[Any] = self.options.get(option, [])
-        if items and len(items) != len(rows) - 1:
-            raise self.error(f":{option}: needs one result for each of the {len(rows) - 1} rows")
-        return items
-
-
-class MessageDirective(GherkinDirective):
-    option_spec = {"status": status, "row": directives.positive_int}
-
-    def parts(self) -> list[Content]:
-        outcome = self.options.get("status", "failed")
-        message = message_box(self._, self.literal_content, outcome, self.argument)
-        row = self.options.get("row")
-        return [message._replace(attributes=[("data-row", str(row))]) if row else message]
-
-
-class LogDirective(GherkinDirective):
-    """Literal text, folded under its caption."""
-
-    def parts(self) -> list[Content]:
-        if not self.argument:
-            raise self.error("give the log a caption")
-        return [partial(folded_log, self.literal_content, self.argument)]
-
-
-class HistoryDirective(GherkinDirective):
-    """A line for each run: its status, then its name."""
-
-    def parts(self) -> list[Content]:
-        self.assert_has_content()
-        lines = [line.strip().partition(" ") for line in self.content if line.strip()]
-        try:
-            runs = [(status(word), literal(name) if name else "") for word, _, name in lines]
-        except ValueError as error:
-            raise self.error(f"each line starts with a status: {error}") from None
-        return [history_strip(self._, runs, self.argument)]
-
-
-class TotalsDirective(GherkinDirective):
-    has_content = False
-
-    def parts(self) -> list[Content]:
-        try:
-            return [totals_bar(self._, totals(self.argument))]
-        except ValueError as error:
-            raise self.error(f'totals are written as "3 passed, 1 failed": {error}') from None
+    def view(self, table: Table) -> Content:
+        return partial(data_table, table)
 
 
 class TagDirective(GherkinDirective):
@@ -190,3 +106,16 @@ class TagDirective(GherkinDirective):
         )
         self.current.page.tag_notes[with_at(self.argument)] = note
         return []
+
+
+class AnchorDirective(GherkinDirective):
+    """One more anchor for the next heading. A label would have to be unique in the project."""
+
+    has_content = False
+
+    def parts(self) -> list[Content]:
+        anchor, document = nodes.make_id(self.argument), self.state.document
+        if not anchor or self.current.is_taken(anchor, document):
+            return []
+        document.ids[anchor] = target = nodes.target(ids=[anchor])
+        return [target]

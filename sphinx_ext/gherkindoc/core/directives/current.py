@@ -3,23 +3,31 @@
 from __future__ import annotations
 
 import gettext
-import posixpath
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any, ClassVar
-from urllib.parse import quote
+from typing import ClassVar, NamedTuple
 
 from docutils import nodes
 from sphinx.environment import BuildEnvironment
 from sphinx.util.i18n import docname_to_domain
 from sphinx.util.nodes import is_translatable
 
-from ...ext.source_pages import FOLDER
-from ..domain.records import Listing, Page, Target, current_page
+from ..domain.records import Page, Target, current_page
 from ..domain.references import SCOPE
+
+
+class SourcePlace(NamedTuple):
+    """A line of a feature file or of step code, as the options of a directive give it."""
+
+    path: str
+    line: int
+    url: str
+    listing: str
+    #: The anchor that the line links back to, if any.
+    back: str
 
 
 @dataclass
@@ -37,7 +45,7 @@ class Scope:
     tags: tuple[str, ...] = ()
     source: str = ""
     source_url: str = ""
-    listing: Listing | None = None
+    listing: str = ""
     glossary: str = ""
     background_format: str = ""
     language: str = ""
@@ -48,6 +56,8 @@ class Scope:
     columns: set[str] = field(default_factory=set)
     #: The columns of the feature's own Examples, which serve all its outlines.
     shared_columns: set[str] = field(default_factory=set)
+    #: The wordings of a glossary entry. They too are read later.
+    wordings: list[str] = field(default_factory=list)
 
 
 class Namesakes:
@@ -91,11 +101,6 @@ class CurrentDocument:
     @property
     def page(self) -> Page:
         return current_page(self.env)
-
-    @cached_property
-    def directives(self) -> dict[str, Any]:
-        """The domain's, with the project's overrides."""
-        return self.env.get_domain("gherkin").directives
 
     @cached_property
     def is_extracted(self) -> bool:
@@ -142,33 +147,3 @@ class CurrentDocument:
             anchor = f"{wanted}_{self._counts[wanted]}"
         self._counts[anchor] = 1
         return anchor
-
-    def listing(self, name: str | None) -> Listing | None:
-        """From a ``:listing:`` option. A page that was copied without its own has none."""
-        config = self.env.config
-        if not name or not config.gherkin_source_links or config.gherkin_source_url:
-            return None
-        embedded = Path(name).is_absolute()
-        folder = "" if embedded else posixpath.dirname(self.docname)
-        file = name if embedded else posixpath.join(folder, name)
-        path = Path(self.env.srcdir, file)
-        if not path.is_file():
-            return None
-        self.env.note_dependency(str(path))
-        flat = posixpath.join(folder, path.stem).replace("/", ".")
-        return Listing(f"{FOLDER}/{flat}", file)
-
-    def source_link(self, scope: Scope, line: int, anchor: str) -> Target | str | None:
-        """The URL of a line in the user's repository, or its place on a source page."""
-        config = self.env.config
-        template: str = config.gherkin_source_url or scope.source_url
-        if not config.gherkin_source_links or not scope.source:
-            return None
-        if template:
-            return template.replace("{line}", str(line or 1)).replace("{path}", quote(scope.source))
-        if scope.listing is None:
-            return None
-        back = self.page.listings.setdefault(scope.listing, {})
-        if anchor:
-            back.setdefault(line or 1, anchor)
-        return Target("source", "", scope.listing.pagename, f"L{line or 1}")

@@ -4,24 +4,25 @@ from __future__ import annotations
 
 import re
 from functools import partial
+from typing import Any, cast
 
+from docutils import nodes
 from docutils.parsers.rst import directives
+from docutils.utils import escape2null
 from sphinx.util.nodes import make_id
 
-from ...ext.results.views import badge
-from ..domain.escapes import unescape, unescape_role
+from ..domain.escapes import unescape
 from ..domain.names import slug
 from ..domain.records import ROLE_KINDS, STEP_TYPES, Target
+from ..domain.references import queries_of
 from ..views import Content, NodeSpec, anchored, box, paragraph, sentence, spaced, span
-from ..views.glossary import former_anchor, link_list
-from ..views.header import source_link
-from ..views.text import ANY_NAME, paragraphs, with_parameters, with_values
+from ..views.glossary import former_anchor, link_list, wording_line
+from ..views.text import badge, paragraphs, with_parameters
 from .base import GherkinDirective
-from .current import Scope
+from .current import Scope, SourcePlace
 from .options import language_option, literal, url
 
-_TEXT = r"(?:\\.|[^\\`<])[^\\`<]*(?:\\.[^\\`<]*)*"
-_LINK = re.compile(rf"[-*] :gherkin:([a-z]+):`({_TEXT})(?: <({_TEXT})>)?`(?: (.*))?")
+_LINK = re.compile(r"[-*] :gherkin:([a-z]+):`((?:\\.|[^\\`])+)`(?: (.*))?")
 
 
 class LinksDirective(GherkinDirective):
@@ -34,14 +35,18 @@ class LinksDirective(GherkinDirective):
         matches = [_LINK.fullmatch(line) for line in self.content if line]
         if not matches or not all(match and match[1] in ROLE_KINDS for match in matches):
             return [*([paragraph(caption)] if caption else []), *self.body()]
-        current = self.current
-        links: list[tuple[str, ...]] = []
-        for role, title, target, note in (match.groups("") for match in matches if match):
-            title = unescape_role(title, parsed=False)
-            target = unescape_role(target, parsed=False) or title
-            links.append((role, title, target, unescape(note)))
-            current.page.queries.add(("find", role, target, current.docname))
-        return [partial(link_list, current.docname, self.get_location(), caption, links)]
+        lines = (match.groups("") for match in matches if match)
+        links = [(self._reference(role, text), unescape(note)) for role, text, note in lines]
+        return [partial(link_list, caption, links)]
+
+    def _reference(self, name: str, text: str) -> nodes.Element:
+        """What the role itself makes of the text."""
+        role: Any = self.env.get_domain("gherkin").role(name)
+        (node,), _ = role(name, "", escape2null(text), self.lineno, self.state.inliner)
+        self.current.page.queries.update(
+            query for query, _ in queries_of(node, self.current.docname)
+        )
+        return cast(nodes.Element, node)
 
 
 class EntriesDirective(GherkinDirective):
@@ -60,13 +65,10 @@ class _GlossaryDirective(LinksDirective):
         current.page.glossary.append(target)
         return target
 
-    def block(self, target: Target, *parts: Content) -> list[Content]:
+    def block(self, target: Target, *parts: Content, language: str = "") -> list[Content]:
         classes = ["gherkin", f"gherkin-{target.kind}"]
-        return [anchored((target.docname, target.anchor), classes, list(parts))]
-
-
-def _wording_line(text: str) -> NodeSpec:
-    return paragraph(*with_values(text, [ANY_NAME]), css="gherkin-step-content")
+        attributes = [("lang", language)] if language else []
+        return [anchored(target.place, classes, list(parts), attributes)]
 
 
 class EntryDirective(_GlossaryDirective):
@@ -83,12 +85,6 @@ class EntryDirective(_GlossaryDirective):
         entry = self.register(f"{options.get('type', 'step')}-{slug(self.argument)}", types)
         with self.current.inside(Scope(block=entry)):
             body = self.body()
-        wordings = [p for p in body if isinstance(p, NodeSpec) and "gherkin-wording" in p.classes]
-        if len(wordings) == 1:
-            # The title may have said it already.
-            repeated = _wording_line(entry.title)
-            rest = [part for part in wordings[0].children if part != repeated]
-            body[body.index(wordings[0])] = wordings[0]._replace(children=rest)
         title: list[Content] = [NodeSpec("strong", with_parameters(entry.title))]
         if "uses" in options:
             title.append(span(self._("{count} uses", count=options["uses"]), "gherkin-count"))
@@ -96,10 +92,8 @@ class EntryDirective(_GlossaryDirective):
             title.append(badge(self._, "undefined"))
         elif "unmatched" in options:
             title.append(span(self._("definition unknown"), "gherkin-note"))
-        (block,) = self.block(entry, paragraph(*spaced(title), css="gherkin-entry-title"), *body)
-        if "language" in options and isinstance(block, NodeSpec):
-            block = block._replace(attributes=[("lang", options["language"])])
-        return [block]
+        line = paragraph(*spaced(title), css="gherkin-entry-title")
+        return self.block(entry, line, *body, language=options.get("language", ""))
 
 
 class WordingDirective(_GlossaryDirective):
@@ -111,7 +105,11 @@ class WordingDirective(_GlossaryDirective):
         wording = self.register(f"wording-{slug(text)}", types)
         document = self.state.document
         former = self.current.free_anchor(make_id(self.env, document, "term", text), document)
-        line = _wording_line(wording.title)
+        # An entry's only wording need not repeat its title.
+        wordings = self.current.scope.wordings
+        wordings.append(wording.title)
+        is_title = bool(entry and entry.kind == "entry" and entry.title == wording.title)
+        line = partial(wording_line, wording.title, wordings if is_title else [])
         return self.block(wording, partial(former_anchor, former), line, *self.links())
 
 
@@ -127,17 +125,17 @@ class DefinitionDirective(GherkinDirective):
         current, options = self.current, self.options
         path, line = options.get("source", ""), options.get("line", 0)
         entry = current.scope.block
-        listing = current.listing(options.get("listing"))
-        code = Scope(source=path, source_url=options.get("url", ""), listing=listing)
-        source = current.source_link(code, line, entry.anchor if entry else "") if line else None
+        back = entry.anchor if entry else ""
+        code = SourcePlace(path, line, options.get("url", ""), options.get("listing", ""), back)
         place = span(f"{path}:{line}" if line else path, "gherkin-place")
+        link = self.source_link(code, place) if line else None
         message = (
             "Defined" + " as {pattern}" * bool(self.argument) + " in {place}" * bool(path or line)
         )
         words = sentence(
             self._(message),
             pattern=span(self.argument, "gherkin-pattern"),
-            place=partial(source_link, source, place),
+            place=link or place,
         )
         comment = paragraphs(self.literal_content, self.translated)
         return [box("definition", paragraph(*words), *comment)]

@@ -9,7 +9,6 @@ from typing import Any
 from docutils.parsers.rst import directives
 
 from ..domain.escapes import unescape
-from ..domain.statuses import ICONS
 
 OptionSpec = dict[str, Callable[[Any], Any]]
 
@@ -27,10 +26,6 @@ def url(value: str | None) -> str:
     return address
 
 
-def status(value: str | None) -> str:
-    return directives.choice("-".join((value or "").split()), tuple(ICONS))
-
-
 def tags(value: str | None) -> tuple[str, ...]:
     words = map(literal, (value or "").split())
     return tuple(word if word.startswith("@") else f"@{word}" for word in words)
@@ -42,5 +37,4 @@ def language_option(value: str | None) -> str:
     return str(value)
 
 
-RESULT_OPTIONS: OptionSpec = {"status": status, "duration": literal, "retried": directives.flag}
 NO_INDEX_OPTIONS: OptionSpec = {"no-index": directives.flag, "noindex": directives.flag}

@@ -7,13 +7,15 @@ from functools import partial
 from docutils import nodes
 from docutils.parsers.rst import directives
 
+from ..domain.catalog import Catalog
 from ..domain.names import fingerprint, name_key
 from ..domain.records import STEP_TYPES, Target
-from ..views import Content, NodeSpec, anchored, defer, spaced
+from ..domain.statuses import status_classes
+from ..views import Content, NodeSpec, anchored, defer
 from ..views.step import step_keyword, step_text
 from ..views.text import ANY_NAME
 from .base import GherkinDirective
-from .options import NO_INDEX_OPTIONS, RESULT_OPTIONS, literal, url
+from .options import NO_INDEX_OPTIONS, literal, url
 
 #: Stands for the step while the format of an integrated background is parsed.
 _SLOT = "STEPgoesHERE"
@@ -26,7 +28,6 @@ class StepDirective(GherkinDirective):
         "background": directives.flag,
         "url": url,
         "alias": literal,
-        **RESULT_OPTIONS,
         **NO_INDEX_OPTIONS,
     }
 
@@ -45,31 +46,31 @@ class StepDirective(GherkinDirective):
             page.steps.append(current.steps.numbered(step._replace(file=current.file)))
 
         query = (text, scope.step_type, current.docname, "wording", scope.glossary)
-        page.queries.add(("glossary_target", *query))
+        page.queries.add((Catalog.glossary_target, *query))
         columns = set() if "background" in options else scope.columns if holder else {ANY_NAME}
         words: list[Content] = [partial(step_text, title, columns, options.get("url", ""), query)]
         if keyword:
             space = "" if "no-space" in options else " "
             words[:0] = [partial(step_keyword, self.translated(keyword)), space]
-        result = self.result
-        after: list[Content] = []
-        # One mark says that a scenario passed, and its steps need not repeat it.
-        calm = (
-            holder and holder.anchor and (holder.status == "passed" or holder.kind == "background")
-        )
-        quiet = calm and result.status == "passed"
-        if result.status and not quiet:
-            after = [" ", NodeSpec("inline", spaced(result.parts(self._)), ("gherkin-result",))]
-        tooltip = result.duration if quiet else ""
+        after, tooltip = self.outcome()
         line: list[Content] = [
             NodeSpec("paragraph", [*words, *after], ["gherkin-step-line"], tooltip=tooltip)
         ]
         if "background" in options and "{}" in scope.background_format:
             line = self._in_format(scope.background_format, words, after) or line
         role = "and" if keyword == "*" else role
-        classes = ["gherkin", "gherkin-step", *[role] * (role != "step"), *result.classes]
+        classes = [
+            "gherkin",
+            "gherkin-step",
+            *[role] * (role != "step"),
+            *status_classes(self.status),
+        ]
         classes += ["gherkin-from-background"] * ("background" in options)
         return [anchored(place, classes, [*line, *self.body()] if self.content else line)]
+
+    def outcome(self) -> tuple[list[Content], str]:
+        """What ``ext.results`` puts after the step's words, and in its tooltip."""
+        return [], ""
 
     def _in_format(self, form: str, words: list[Content], after: list[Content]) -> list[Content]:
         parsed, messages = self.state.inline_text(form.replace("{}", _SLOT, 1), self.lineno)

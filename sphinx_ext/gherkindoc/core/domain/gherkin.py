@@ -13,10 +13,6 @@ from sphinx.builders import Builder
 from sphinx.domains import Domain, ObjType
 from sphinx.environment import BuildEnvironment
 
-from ...ext.indices import groups as indices
-from ...ext.indices.groups import KeywordIndex, TagIndex, TopicIndex
-from ...ext.results.views import StatusRole
-from ..directives import DIRECTIVES
 from . import conditions, inventory, references, standard
 from .catalog import Catalog
 from .links import link
@@ -32,14 +28,13 @@ class GherkinDomain(Domain):
         kind: ObjType(kind, *(role for role, its in ROLE_KINDS.items() if its == kind))
         for kind in inventory.KINDS
     }
-    directives = dict(DIRECTIVES)
-    roles = {**{role: GherkinRole() for role in ROLE_KINDS}, "status": StatusRole()}
-    indices = [KeywordIndex, TagIndex, TopicIndex]
+    roles = {role: GherkinRole() for role in ROLE_KINDS}
     initial_data = {"pages": {}}
-    data_version = 4
+    data_version = 5
 
     #: Sphinx makes the domain anew for each builder.
     builder: Builder
+    catalog_class: type[Catalog] = Catalog
     _catalog: Catalog | None = None
 
     @property
@@ -49,7 +44,7 @@ class GherkinDomain(Domain):
     @property
     def catalog(self) -> Catalog:
         if self._catalog is None:
-            self._catalog = Catalog(self.pages, self.builder)
+            self._catalog = self.catalog_class(self.pages, self.builder)
         return self._catalog
 
     def process_doc(self, env: BuildEnvironment, docname: str, document: nodes.document) -> None:
@@ -123,12 +118,7 @@ class GherkinDomain(Domain):
 
 
 def _prepare_domain(app: Sphinx) -> None:
-    domain = cast(GherkinDomain, app.env.get_domain("gherkin"))
-    domain.builder = app.builder
-    # Sphinx has given the instance a list of its own.
-    domain.indices[:] = [indices.translated(index, app.config.language) for index in domain.indices]
-    # It notes the titles of the indices for `:ref:`.
-    domain.setup()
+    cast(GherkinDomain, app.env.get_domain("gherkin")).builder = app.builder
 
 
 def setup(app: Sphinx) -> None:
@@ -136,7 +126,6 @@ def setup(app: Sphinx) -> None:
     app.connect("config-inited", conditions.watch_directives)
     app.connect("builder-inited", _prepare_domain, priority=0)
     app.connect("builder-inited", standard.publish)
-    app.connect("env-updated", indices.filter_general_index, priority=0)
     # Before intersphinx, so that this project's objects come first.
     app.connect("missing-reference", standard.resolve, priority=400)
     app.connect("missing-reference", references.resolve_hidden, priority=900)

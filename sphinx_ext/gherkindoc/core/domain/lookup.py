@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from difflib import get_close_matches
 from functools import cached_property
 
-from .names import ids_among, name_key, segment
+from .names import ids_among, name_key, segment, split_path
 from .records import Target
-from .roots import Roots, split_path
 
 _SEPARATOR = re.compile(r"[.:]")
 _MAX_CANDIDATES = 10
@@ -24,11 +22,11 @@ def _names(target: Target) -> set[str]:
     }
     if target.kind == "feature" and target.source:
         source = name_key(target.source)
-        names.update(_tails(source), [target.full_name, f"./{source.partition('/')[2]}"])
+        names.update(path_tails(source), [target.full_name, f"./{source.partition('/')[2]}"])
     return names
 
 
-def _tails(path: str) -> list[str]:
+def path_tails(path: str) -> list[str]:
     """``a/b/c``, ``b/c`` and ``c``."""
     steps = path.split("/")
     return ["/".join(steps[start:]) for start in range(len(steps))]
@@ -84,9 +82,8 @@ def _spelt_in_full(matches: list[Target], key: str) -> list[Target]:
 class NameIndex:
     """The objects of one kind."""
 
-    def __init__(self, targets: Iterable[Target], roots: Roots | None = None) -> None:
+    def __init__(self, targets: Iterable[Target]) -> None:
         self.targets = list(targets)
-        self._roots = roots or Roots()
         self._namesakes: dict[tuple[str, bool], dict[str, list[int]]] = {}
 
     @cached_property
@@ -123,31 +120,15 @@ class NameIndex:
         path, rest = split_path(text)
         if len(found) == 1 or not path:
             return found
-        file = self._roots.locate(path)
-        for source in dict.fromkeys([*self._sources_of(file), path]):
+        for source, index in self.readings_of(path):
             key = name_key(f"{source}:{rest}" if rest else source)
-            if in_file := self._without_other_files(source, file)._find(key, docname, scope):
+            if in_file := index._find(key, docname, scope):
                 return in_file
         return found
 
-    @cached_property
-    def _by_source(self) -> dict[str, list[Target]]:
-        return self._indexed(lambda target: [name_key(target.source)])
-
-    def _sources_of(self, file: str | None) -> list[str]:
-        """What a file is called in targets, which start at their suite's folder."""
-        files = [file, os.path.realpath(file)] if file else []
-        tails = [tail for each in files for tail in _tails(name_key(each.replace(os.sep, "/")))]
-        return [tail for tail in tails if tail in self._by_source][:1]
-
-    def _without_other_files(self, source: str, file: str | None) -> NameIndex:
-        """Two suites with one folder name call their files alike; only embedding tells which."""
-        if not file or len(self._roots.files_called(source)) < 2:
-            return self
-        real = os.path.realpath(file)
-        return NameIndex(
-            target for target in self._by_source.get(source, ()) if target.file == real
-        )
+    def readings_of(self, path: str) -> list[tuple[str, NameIndex]]:
+        """What a path may be called in targets, best first, and the objects to look among."""
+        return [(path, self)]
 
     def _find(self, key: str, docname: str, scope: tuple[str, ...]) -> list[Target]:
         if ids_among([key]) and (named := self._by_id.get(key.lower())):

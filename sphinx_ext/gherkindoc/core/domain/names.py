@@ -17,6 +17,7 @@ _ID_TAG = re.compile(r"@id:(?!.*<[^<>]+>).+")
 _PLAIN_ID = re.compile(r"[a-z0-9]+(?:-[a-z0-9]+)*")
 _MAX_SLUG = 80
 _LETTERS = bytes(ord("a") + byte % 26 for byte in range(256))
+_PATH = re.compile(r"(.+?\.(?:feature\.md|feature|bddoc))(?:[:.](.+))?", re.IGNORECASE)
 
 
 @lru_cache(maxsize=4096)
@@ -79,3 +80,9 @@ def tag_class(tag: str) -> str:
     """The CSS class of a tag, as sphinx-gherkinfile spells it."""
     words = "_".join(re.findall(r"[a-z0-9]+", tag.lower()))
     return f"tag_{words}" if words else "tag"
+
+
+def split_path(text: str) -> tuple[str, str]:
+    """The path that a reference starts with, if any, and the names after it."""
+    parts = _PATH.fullmatch(text)
+    return (parts[1].replace("\\", "/"), parts[2] or "") if parts else ("", text)

@@ -8,7 +8,6 @@ keeps a digest of what each of its pages was written from.
 from __future__ import annotations
 
 import json
-from collections import defaultdict
 from hashlib import sha256
 from pathlib import Path
 
@@ -56,16 +55,11 @@ def _record(app: Sphinx) -> Path:
 def _digests(app: Sphinx, env: BuildEnvironment) -> dict[str, str]:
     catalog = catalog_of(env)
     shown: dict[str, list[object]] = {name: [time] for name, time in env.all_docs.items()}
-    back_links = defaultdict(list)
     # What a sidebar has of our pages, and of those that list them.
     navigation: dict[str, str] = {}
     for docname, page in catalog.pages.items():
-        answers = sorted(f"{query}{_visible(catalog.answer(query))}" for query in page.queries)
+        answers = sorted(f"{query[1:]}{_visible(catalog.answer(query))}" for query in page.queries)
         shown[docname].append(_digest(answers))
-        for listing, anchors in page.listings.items():
-            # A source page is written along with the pages that it links back to.
-            back_links[listing].append((docname, anchors))
-            shown[docname].append(back_links[listing])
         if page.blocks or page.glossary or page.topics:
             contents = _contents(docname, page, env)
             for name in (docname, *_ancestors(docname, env)):
@@ -76,7 +70,7 @@ def _digests(app: Sphinx, env: BuildEnvironment) -> dict[str, str]:
     for name, contents in sorted(navigation.items()):
         children = [child for child in env.toctree_includes.get(name, ()) if child in navigation]
         sidebar.append((name, env.titles[name].astext(), contents, children))
-    indices = bool(catalog.blocks), bool(catalog.carriers), bool(catalog.topics)
+    indices = bool(catalog.blocks), bool(catalog.objects("tag")), bool(catalog.objects("topic"))
     # A builder whose sidebar is a file of its own says so with this attribute.
     in_pages = getattr(app.builder, "pages_hold_navigation", app.builder.format == "html")
     shared = _digest((sidebar, indices)) if in_pages else ""

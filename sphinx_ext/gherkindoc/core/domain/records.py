@@ -93,8 +93,8 @@ class Listing(NamedTuple):
     file: str
 
 
-#: Something that a page shows of other pages: the name of a `Catalog` method, and its arguments.
-Query = tuple[object, ...]
+#: Something that a page shows of other pages: a function of the `Catalog`, and its other arguments.
+Query = tuple[Any, ...]
 
 
 @dataclass

@@ -17,6 +17,7 @@ from sphinx.util import logging
 from .catalog import Catalog, catalog_of
 from .escapes import unescape, unescape_role
 from .lookup import ambiguous_among
+from .names import split_path
 from .records import ROLE_KINDS, Query, Target
 
 logger = logging.getLogger(__name__)
@@ -65,11 +66,15 @@ def readings(node: nodes.Element) -> list[tuple[str, bool]]:
     """
     target: str = node["reftarget"]
     found = [(target, not node.get("refexplicit"))]
-    if node.get("refexplicit") and node.children:
+    if node.get("refexplicit") and node.children and not split_path(target)[0]:
         title = node[0].astext()
         found[:0] = [(f"{title} <{target}>", True), (f"{title}<{target}>", True)]
     # Where the parser is not rST's, escapes arrive as they were written.
     return found + [(unescape(text), whole) for text, whole in found if "\\u{" in text]
+
+
+def _find(catalog: Catalog, *arguments: Any) -> list[Target]:
+    return catalog.find(*arguments)
 
 
 def queries_of(node: nodes.Element, docname: str) -> list[tuple[Query, bool]]:
@@ -77,14 +82,14 @@ def queries_of(node: nodes.Element, docname: str) -> list[tuple[Query, bool]]:
     role, domain = node.get("reftype"), node.get("refdomain")
     if domain == "gherkin" or (not domain and role in ("any", "myst")):
         role, scope = role if domain else "any", node.get(SCOPE) or ()
-        return [(("find", role, text, docname, scope), whole) for text, whole in readings(node)]
+        return [((_find, role, text, docname, scope), whole) for text, whole in readings(node)]
     if (domain, role) == ("std", "term"):
         return [
-            (("glossary_target", text, "", docname, "wording"), whole)
+            ((Catalog.glossary_target, text, "", docname, "wording"), whole)
             for text, whole in readings(node)
         ]
     if (domain, role) == ("std", "ref") and ":" in node["reftarget"]:
-        return [(("labelled", node["reftarget"]), not node.get("refexplicit"))]
+        return [((Catalog.labelled, node["reftarget"]), not node.get("refexplicit"))]
     return []
 
 
@@ -116,17 +121,9 @@ def in_other_domain(env: BuildEnvironment, builder: Builder, node: addnodes.pend
     return False
 
 
-def warn_ambiguous(role: str, text: str, names: list[str], location: nodes.Node | str) -> None:
+def warn_ambiguous(role: str, text: str, names: list[str], location: nodes.Node) -> None:
     message = f"gherkin:{role} reference `{text}` {ambiguous_among(names, '`')}"
     logger.warning("%s", message, location=location, type="gherkin", subtype="ambiguous")
-
-
-def warn_missing(catalog: Catalog, role: str, text: str, location: nodes.Node | str) -> None:
-    if catalog.with_hidden.find(role, text, ""):
-        return
-    guess = catalog.index(ROLE_KINDS[role]).did_you_mean(text, "`")
-    message = f"gherkin:{role} reference target not found: {text}{guess}"
-    logger.warning("%s", message, location=location, type="gherkin", subtype="missing")
 
 
 def resolve_hidden(
@@ -142,6 +139,9 @@ def on_missing_reference(
 ) -> bool | None:
     if domain is None or domain.name != "gherkin":
         return None
-    if not node.get("gherkin:warned"):
-        warn_missing(catalog_of(app.env), node["reftype"], node["reftarget"], node)
+    catalog, role, text = catalog_of(app.env), node["reftype"], node["reftarget"]
+    if not node.get("gherkin:warned") and not catalog.with_hidden.find(role, text, ""):
+        guess = catalog.index(ROLE_KINDS[role]).did_you_mean(text, "`")
+        message = f"gherkin:{role} reference target not found: {text}{guess}"
+        logger.warning("%s", message, location=node, type="gherkin", subtype="missing")
     return True

@@ -16,3 +16,7 @@ ICONS = {
 def severity(status: str) -> int:
     """Higher is worse, and no status at all is lowest."""
     return list(ICONS).index(status) if status else -1
+
+
+def status_classes(status: str) -> list[str]:
+    return [f"gherkin-{status}"] if status else []

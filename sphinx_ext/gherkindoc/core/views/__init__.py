@@ -22,6 +22,8 @@ from ..domain.records import Target
 
 #: A node's attribute: the document and anchor of the target that it stands for.
 PLACE = "gherkin:place"
+#: A node's attribute: further attributes of its HTML element.
+ATTRIBUTES = "gherkin:attributes"
 
 
 class NodeSpec(NamedTuple):
@@ -70,12 +72,17 @@ def defer(parts: Iterable[Content]) -> list[nodes.Node]:
     return found
 
 
-def anchored(place: tuple[str, str], classes: list[str], parts: list[Content]) -> Content:
+def anchored(
+    place: tuple[str, str],
+    classes: list[str],
+    parts: list[Content],
+    attributes: Sequence[tuple[str, str]] = (),
+) -> Content:
     """A container with an id. Ordinary rST in it must be in the tree, for Sphinx to process."""
     if not any(isinstance(part, nodes.Node) for part in parts):
-        return NodeSpec("container", parts, classes, place=place)
+        return NodeSpec("container", parts, classes, place=place, attributes=attributes)
     container = nodes.container("", *defer(parts), ids=[place[1]], classes=classes)
-    container[PLACE] = place
+    container[PLACE], container[ATTRIBUTES] = place, attributes
     return container
 
 
@@ -98,6 +105,12 @@ def bullets(items: Iterable[Sequence[Content]], *classes: str) -> NodeSpec:
 
 def has_header(table: Any) -> bool:
     return bool(table.children[0].children[0].kind == "head")
+
+
+def holds_text(spec: NodeSpec) -> bool:
+    """Whether its own words decide which way it runs. A step runs as its feature does."""
+    is_line = spec.kind in ("paragraph", "line", "reference")
+    return is_line and "gherkin-step-line" not in spec.classes
 
 
 def link_to(destination: Target | str | None, content: Content) -> Content:

@@ -1,14 +1,19 @@
-"""Which way a text runs, and the ``dir`` and ``lang`` that say so in HTML."""
+"""Which way a text runs, and the attributes such as ``dir`` that stock nodes lack in HTML."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Sequence
+from functools import cache
 from html import escape
+from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.writers.html5 import HTML5Translator
+
+from . import ATTRIBUTES
 
 #: The attribute of a block, or of a `directed_text`: its language tag, which may be empty.
 LANGUAGE = "gherkin:language"
@@ -35,7 +40,34 @@ def _word_directions(text: str) -> list[bool]:
     return [kind != "L" for kind in firsts if kind]
 
 
-class directed_text(nodes.inline):
+class _WithAttributes(nodes.Element):
+    """Sphinx's writer cannot give a stock node an attribute, so this amends what it wrote."""
+
+    def walkabout(self, visitor: Any) -> bool:
+        if not isinstance(visitor, HTML5Translator):
+            return super().walkabout(visitor)
+        body, start = visitor.body, len(visitor.body)
+        stop = super().walkabout(visitor)
+        more = "".join(f' {name}="{escape(value)}"' for name, value in self[ATTRIBUTES])
+        body[start : start + 1] = [
+            tag.replace(">", f"{more}>", 1) for tag in body[start : start + 1]
+        ]
+        return stop
+
+
+@cache
+def _with_attributes(stock: type[nodes.Element]) -> type[nodes.Element]:
+    """Of the same name, so that every visitor treats it as the stock node."""
+    return type(stock.__name__, (_WithAttributes, stock), {})
+
+
+def give_attributes(node: nodes.Element, attributes: Sequence[tuple[str, str]]) -> None:
+    if attributes:
+        stock: Any = type(node)
+        node.__class__, node[ATTRIBUTES] = _with_attributes(stock), attributes
+
+
+class directed_text(_WithAttributes, nodes.inline):
     """A title's text. Toctrees copy it, so it keeps its direction in every theme's sidebar."""
 
 
@@ -45,38 +77,11 @@ def mark_language(block: nodes.Element, title: nodes.title, language: str, keywo
     if language or is_leftward:
         text = directed_text("", "", *title.children, classes=["gherkin-directed"])
         title[:] = [text]
+        direction = "rtl" if is_leftward else "ltr"
         for node in (block, text):
-            node[LANGUAGE], node[DIRECTION] = language, "rtl" if is_leftward else "ltr"
-
-
-# Sphinx's writer has no way to give a stock node an attribute.
-class directed_section(nodes.section):
-    pass
-
-
-class directed_container(nodes.container):
-    pass
-
-
-def _visit(translator: HTML5Translator, node: nodes.Element) -> None:
-    start = len(translator.body)
-    getattr(translator, f"visit_{type(node).__bases__[0].__name__}")(node)
-    language = f' lang="{escape(node[LANGUAGE])}"' if node[LANGUAGE] else ""
-    opening = translator.body[start]
-    translator.body[start] = opening.replace(">", f' dir="{node[DIRECTION]}"{language}>', 1)
-
-
-def _depart(translator: HTML5Translator, node: nodes.Element) -> None:
-    getattr(translator, f"depart_{type(node).__bases__[0].__name__}")(node)
-
-
-def direct_block(block: nodes.Element) -> None:
-    """For HTML: replaces a block that has a direction with a node that writes it."""
-    twins = {nodes.section: directed_section, nodes.container: directed_container}
-    if DIRECTION in block.attributes and type(block) in twins:
-        block.parent.replace(block, twins[type(block)]("", *block.children, **block.attributes))
+            node[LANGUAGE], node[DIRECTION] = language, direction
+            node[ATTRIBUTES] = [("dir", direction), *[("lang", language)] * bool(language)]
 
 
 def setup(app: Sphinx) -> None:
-    for node in (directed_text, directed_section, directed_container):
-        app.add_node(node, html=(_visit, _depart))
+    app.add_node(directed_text)

@@ -11,29 +11,26 @@ from sphinx.builders import Builder
 from sphinx.config import Config
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from ...ext.direct_html import HtmlWriter, html_fragment, visit_html_fragment
-from ...ext.results.views import badge
 from ...locale import translator
 from ..domain.catalog import catalog_of
 from ..domain.links import written_id
 from ..domain.statuses import ICONS
-from . import PLACE, Context, pending_view
-from .direction import direct_block
+from . import ATTRIBUTES, PLACE, Context, pending_view
+from .direction import give_attributes
 from .sections import STYLED_TITLE, demote_if_nested
+from .text import badge
 from .to_nodes import flatten_nested_tables, mark_anchor, to_nodes
 
 
 def expand_views(tree: nodes.Element, builder: Builder, docname: str) -> None:
     _ = translator(builder.config.language)
     context = Context(builder, catalog_of(builder.env), docname, _)
-    # The EPUB builder adjusts links and ids in the nodes.
-    writer = HtmlWriter(context) if context.html and not builder.name.startswith("epub") else None
     seen_ids: set[str] = set()
     for node in list(tree.findall(nodes.Element)):
         if isinstance(node, pending_view):
             # Taken out, so that they are freed now and not by the cycle collector.
             contents = node.attributes.pop("contents")
-            expanded = writer.to_nodes(contents) if writer else to_nodes(contents, context)
+            expanded = to_nodes(contents, context)
             if node["ids"] or node["classes"]:
                 # A label or a `rst-class` stood before the directive.
                 wrapper = nodes.container("", *expanded, ids=node["ids"], classes=node["classes"])
@@ -47,7 +44,7 @@ def expand_views(tree: nodes.Element, builder: Builder, docname: str) -> None:
         elif PLACE in node.attributes:
             _place_block(node, context, seen_ids)
             if context.html:
-                direct_block(node)
+                give_attributes(node, node.attributes.get(ATTRIBUTES, ()))
 
 
 def _place_block(block: nodes.Element, context: Context, seen_ids: set[str]) -> None:
@@ -94,6 +91,5 @@ def setup(app: Sphinx) -> None:
 
     app.add_post_transform(ExpandViews)
     app.add_node(pending_view)
-    app.add_node(html_fragment, html=(visit_html_fragment, lambda *_: None))
     app.add_css_file("gherkindoc.css")
     app.connect("config-inited", _add_static_files)

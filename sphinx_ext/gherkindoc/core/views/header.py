@@ -1,31 +1,9 @@
-"""What stands under a block's title: its source link and its tags."""
+"""The tags under a block's title."""
 
 from __future__ import annotations
 
-import re
-
-from ..domain.links import writes_pages
 from ..domain.names import name_key, tag_class
-from ..domain.records import Target
 from . import Content, Context, NodeSpec, link_to, paragraph, spaced, span
-
-
-def source_link(source: Target | str | None, content: Content, context: Context) -> list[Content]:
-    """To a line in the user's repository, or on a source page if the builder makes those."""
-    if isinstance(source, Target) and not writes_pages(context.builder):
-        return [content]
-    if isinstance(source, str) and context.builder.name == "linkcheck":
-        # Code hosts make the anchors of lines by script, so linkcheck would never find them.
-        config, page = context.builder.config, re.escape(source.partition("#")[0])
-        config.linkcheck_anchors_ignore_for_url = {*config.linkcheck_anchors_ignore_for_url, page}
-    return [link_to(source, content)]
-
-
-def source_line(source: Target | str, context: Context) -> list[Content]:
-    label = context.translate("[source]")
-    link = source_link(source, label, context)
-    shown = link != [label] and (context.html or context.builder.name == "linkcheck")
-    return [paragraph(*link, css="gherkin-source no-search")] if shown else []
 
 
 def tag_line(

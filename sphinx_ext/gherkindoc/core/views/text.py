@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection, Sequence
 
+from ...locale import Translator
+from ..domain.statuses import ICONS
 from . import Content, NodeSpec, span
 
 #: The names that are placeholders.
@@ -54,3 +56,8 @@ def lines_of(lines: Sequence[Sequence[Content]]) -> NodeSpec:
 def paragraphs(text: str, translate: Callable[[str], str]) -> list[Content]:
     blocks = map(translate, filter(None, re.split(r"\n{2,}", text.strip("\n"))))
     return [lines_of([[line] for line in block.split("\n")]) for block in blocks]
+
+
+def badge(_: Translator, status: str, amount: int | None = None) -> NodeSpec:
+    words = [ICONS[status], *([] if amount is None else [str(amount)]), _(status.replace("-", " "))]
+    return span(" ".join(words), "gherkin-status", f"gherkin-{status}")

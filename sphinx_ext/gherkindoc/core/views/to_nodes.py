@@ -8,7 +8,8 @@ from docutils import nodes
 
 from ..domain.links import link, written_id
 from ..domain.records import Target
-from . import Content, Context, NodeSpec, has_header
+from . import Content, Context, NodeSpec, has_header, holds_text
+from .direction import give_attributes, is_right_to_left
 
 
 def to_nodes(contents: Iterable[Content], context: Context) -> list[nodes.Node]:
@@ -56,7 +57,19 @@ def _node(spec: NodeSpec, context: Context) -> nodes.Node:
         element["reftitle"] = spec.tooltip
     if spec.place:
         element["ids"].append(written_id(context.builder, *spec.place))
+    if context.html:
+        give_attributes(element, _html_attributes(spec, element))
     return mark_anchor(element, context)
+
+
+def _html_attributes(spec: NodeSpec, element: nodes.Element) -> list[tuple[str, str]]:
+    attributes = [("title", spec.tooltip)] if spec.tooltip and not spec.to else []
+    if holds_text(spec):
+        texts = (
+            text for text in element.findall(nodes.Text) if not isinstance(text.parent, nodes.raw)
+        )
+        attributes += [("dir", "rtl")] * is_right_to_left("".join(texts))
+    return [*attributes, *spec.attributes]
 
 
 def _element(spec: NodeSpec, children: list[nodes.Node], context: Context) -> nodes.Element:

@@ -8,8 +8,8 @@ import shlex
 from collections.abc import Iterable
 from pathlib import Path
 
-from ...core.errors import GherkindocError
 from ...node import CannotStart, generator_command
+from ..errors import GherkindocError
 
 _WINDOWS = os.name == "nt"
 # Single quotes, and backslashes before what only a POSIX shell would need to escape.

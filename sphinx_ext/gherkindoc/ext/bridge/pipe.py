@@ -17,8 +17,8 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
-from ...core.errors import GherkindocError
 from ...node import NO_VERSION, version
+from ..errors import GherkindocError
 from .command import find_command
 from .runs import runs_of
 

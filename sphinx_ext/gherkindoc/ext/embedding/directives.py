@@ -11,17 +11,16 @@ from docutils.parsers.rst import directives
 from docutils.parsers.rst.states import RSTStateMachine, state_classes
 from docutils.statemachine import StringList
 from sphinx import addnodes
-from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.util.osutil import relpath
 
 from ...core.directives.base import GherkinDirective
 from ...core.directives.options import NO_INDEX_OPTIONS, literal
 from ...core.domain.records import ROLE_KINDS
-from ...core.domain.roots import Roots
 from ...core.views import Content, defer
 from ..bridge.pipe import Refusal, report
 from .library import Request, embed
+from .roots import Roots
 
 logger = logging.getLogger(__name__)
 
@@ -57,6 +56,8 @@ class AutoDirective(GherkinDirective):
         self.env.note_dependency(answer["file"])
         report(answer["diagnostics"], Path(self.config.gherkin_confdir))
         report(answer["sharedDiagnostics"], Path(self.config.gherkin_confdir), once=True)
+        for notice in answer.get("notices", ()):
+            logger.info("%s", notice)
         with self.current.embedding(answer["file"]):
             embedded = self._parse(answer["markup"], answer["file"])
         if target.kind == "step" and embedded and not self.no_index:
@@ -136,9 +137,8 @@ def _with_introduction(embedded: list[nodes.Node], own: list[nodes.Node]) -> lis
     block = embedded[-1] if embedded else None
     if not isinstance(block, (nodes.section, nodes.container)):
         return [*embedded, *own]
-    # After the title, the index entry if there is one, and the header.
-    place = 3 if isinstance(block[1], addnodes.index) else 2
-    block[place:place] = own
+    # After the title and the header.
+    block[2:2] = own
     return embedded
 
 
@@ -149,7 +149,3 @@ class GherkinFileDirective(AutoDirective):
         listed = Roots.of(self.config.gherkinfile_dirs, self.env.srcdir).folders
         roots = Roots((*listed, str(Path(self.env.srcdir).resolve())))
         return self._request("feature", self.argument, roots)._replace(path_only=True)
-
-
-def setup(app: Sphinx) -> None:
-    app.add_directive("gherkinfile", GherkinFileDirective)

@@ -13,11 +13,11 @@ from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
 from ...core.domain.lookup import NameIndex, ambiguous_among
-from ...core.domain.names import fingerprint
+from ...core.domain.names import fingerprint, split_path
 from ...core.domain.records import Target
-from ...core.domain.roots import Roots, split_path
-from ...core.errors import GherkindocError, stop
 from ..bridge.pipe import Refusal, bridge_of, close_bridge
+from ..errors import GherkindocError, stop
+from .roots import Roots
 
 logger = logging.getLogger(__name__)
 

@@ -1,17 +1,68 @@
-"""Tells which embedded objects repeat another. It knows nothing of Sphinx."""
+"""Tells which embedded objects repeat another."""
 
 from __future__ import annotations
 
 import os
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cached_property
 
+from ...core.domain.catalog import Catalog
+from ...core.domain.lookup import NameIndex
 from ...core.domain.names import name_key
 from ...core.domain.records import Page, Target
-from ...core.domain.roots import Roots
+from ...core.domain.statuses import severity
+from .roots import RootedIndex, Roots
 
 
-def find_originals(pages: Iterable[Page], roots: Roots) -> dict[tuple[str, str], Target]:
+class CatalogWithRepeats(Catalog):
+    @cached_property
+    def _roots(self) -> Roots:
+        return Roots.of(self.builder.config.gherkin_sources, self.builder.srcdir)
+
+    @cached_property
+    def _originals(self) -> dict[tuple[str, str], Target]:
+        return _find_originals(self.pages.values(), self._roots)
+
+    def original(self, target: Target) -> Target:
+        return self._originals.get(target.place, target)
+
+    def name_index(self, targets: Iterable[Target]) -> NameIndex:
+        return RootedIndex(targets, self._roots)
+
+    @cached_property
+    def blocks(self) -> list[Target]:
+        """Showings that are filtered by tags may differ in their result, and the worst counts."""
+        showings = [block for page in self.pages.values() for block in page.blocks]
+        blocks = {block.place: block for block in self.once(showings)}
+        for repeat in showings if self._originals else ():
+            original = blocks[self.original(repeat).place]
+            # A pass may be that of a few rows, so it is never handed on.
+            if severity(repeat.status) > severity(original.status or "passed"):
+                blocks[original.place] = original._replace(status=repeat.status)
+        return list(blocks.values())
+
+    def find(self, role: str, text: str, docname: str, scope: tuple[str, ...] = ()) -> list[Target]:
+        found = super().find(role, text, docname, scope)
+        # For `:any:`, each kind has been through here already.
+        if role == "any" or not self._originals:
+            return found
+        return self._without_repeats(found, text, docname)
+
+    def _without_repeats(self, matches: list[Target], text: str, docname: str) -> list[Target]:
+        """A repeat is meant if its document is named, or on its own page if none was generated."""
+        meant: dict[tuple[str, str], Target] = {}
+        # Backwards, so that the first showing on a page wins.
+        for match in reversed(matches):
+            original = self.original(match)
+            if text.startswith(f"{match.docname}:") or (original.file and match.docname == docname):
+                meant[original.place] = match
+            else:
+                meant.setdefault(original.place, original)
+        return list(meant.values())[::-1]
+
+
+def _find_originals(pages: Iterable[Page], roots: Roots) -> dict[tuple[str, str], Target]:
     """For the place of each embedded repeat: the generated object, or else the first embedded."""
     objects = [each for page in pages for each in (*page.blocks, *page.steps) if each.source]
     if not any(target.file for target in objects):

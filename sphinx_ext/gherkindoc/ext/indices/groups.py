@@ -3,19 +3,36 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
-from sphinx.application import Sphinx
 from sphinx.domains import Index, IndexEntry
-from sphinx.environment import BuildEnvironment
 
 from ...core.domain.catalog import Catalog, catalog_of
-from ...core.domain.names import name_key
-from ...core.domain.order import natural_key
+from ...core.domain.names import index_anchor, name_key
 from ...core.domain.records import MAIN_KINDS, Target
 from ...locale import translator
+from ..lists.topics import topics_of
+from ..order import has_index, in_page_order, natural_key
+
+TAG_INDEX = "gherkin-tagindex"
 
 Content = tuple[list[tuple[str, list[IndexEntry]]], bool]
+
+
+def carriers(catalog: Catalog) -> dict[str, list[Target]]:
+    """The blocks that each tag is written on, with the tags in natural order."""
+    index = defaultdict(list)
+    for block in in_page_order(catalog, catalog.blocks):
+        for tag in dict.fromkeys(block.tags):
+            index[tag].append(block)
+    return {tag: index[tag] for tag in sorted(index, key=natural_key)}
+
+
+def tag_targets(catalog: Catalog) -> Iterator[Target]:
+    is_written = has_index(catalog.builder, TAG_INDEX)
+    for tag, (first, *_) in catalog.derived(carriers).items():
+        in_index = (TAG_INDEX, index_anchor("tag", tag[1:]))
+        yield Target("tag", tag, *(in_index if is_written else first.place))
 
 
 class _GherkinIndex(Index):
@@ -44,7 +61,7 @@ class KeywordIndex(_GherkinIndex):
     shortname = "scenarios"
 
     def groups(self, catalog: Catalog) -> Mapping[str, list[Target]]:
-        listed = catalog.in_page_order(b for b in catalog.blocks if b.kind in MAIN_KINDS)
+        listed = in_page_order(catalog, (b for b in catalog.blocks if b.kind in MAIN_KINDS))
         symbols = translator(self.domain.env.config.language)("Symbols")
         letters = defaultdict(list)
         for block in sorted(listed, key=lambda block: natural_key(name_key(block.label))):
@@ -60,7 +77,7 @@ class TagIndex(_GherkinIndex):
     shortname = "tags"
 
     def groups(self, catalog: Catalog) -> Mapping[str, list[Target]]:
-        return catalog.carriers
+        return catalog.derived(carriers)
 
 
 class TopicIndex(_GherkinIndex):
@@ -69,7 +86,7 @@ class TopicIndex(_GherkinIndex):
     shortname = "topics"
 
     def groups(self, catalog: Catalog) -> Mapping[str, list[Target]]:
-        return catalog.topics
+        return topics_of(catalog)
 
 
 def translated(index: type[Index], language: str) -> type[Index]:
@@ -77,15 +94,3 @@ def translated(index: type[Index], language: str) -> type[Index]:
     _ = translator(language)
     titles = {"localname": _(index.localname), "shortname": _(index.shortname or "")}
     return type(index.__name__, (index,), titles)
-
-
-def filter_general_index(app: Sphinx, env: BuildEnvironment) -> None:
-    """Sphinx collects the entries of hidden blocks and of embedded repeats too."""
-    entries = env.domaindata["index"]["entries"]
-    listed = {block.place for block in catalog_of(env).blocks}
-    for docname, parts in env.domaindata["gherkin"]["pages"].items():
-        if any(part.conditions or any(block.file for block in part.blocks) for part in parts):
-            first = parts[0]
-            first.index_entries = first.index_entries or entries[docname]
-            unlisted = {b.anchor for part in parts for b in part.blocks if b.place not in listed}
-            entries[docname] = [entry for entry in first.index_entries if entry[2] not in unlisted]

@@ -8,10 +8,12 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from ...core.domain.catalog import TAG_INDEX, TOPIC_INDEX, catalog_of
+from ...core.domain.catalog import catalog_of
 from ...core.domain.names import index_anchor
 from ...core.domain.statuses import ICONS
 from ...locale import translator
+from ..lists.topics import TOPIC_INDEX
+from .groups import TAG_INDEX
 
 
 def lay_out_index(
@@ -58,7 +60,3 @@ def lay_out_index(
         f'<p class="gherkin-tags">{" ".join(jumps)}</p>{"".join(sections)}</section>'
     )
     return "page.html"
-
-
-def setup(app: Sphinx) -> None:
-    app.connect("html-page-context", lay_out_index, priority=100)

@@ -8,12 +8,13 @@ from functools import partial
 from docutils import nodes
 
 from ...core.directives.base import GherkinDirective
-from ...core.directives.options import literal, status
+from ...core.directives.options import literal
 from ...core.domain.names import index_anchor, name_key
 from ...core.domain.records import Target
 from ...core.views import PLACE, Content, defer
-from . import tag_expression
-from .topics import compile_matcher
+from ..results.options import status
+from .selection import chosen_scenarios, tag_test
+from .topics import compile_matcher, uses_of
 from .views import scenario_list, topic_uses
 
 
@@ -26,15 +27,14 @@ class ScenarioListDirective(GherkinDirective):
     option_spec = {"tags": literal, "topic": literal, "status": statuses}
 
     def parts(self) -> list[Content]:
-        expressions = [text for text in (self.argument, self.options.get("tags")) if text]
-        try:
-            for text in expressions:
-                tag_expression.parse(text)
-        except ValueError as error:
-            raise self.error(f"the tag expression is not valid: {error}") from None
-        expression = " and ".join(f"({text})" for text in expressions)
-        query = (expression, self.options.get("topic", ""), self.options.get("status", ()))
-        self.current.page.queries.add(("scenarios", *query))
+        expressions = tuple(filter(None, (self.argument, self.options.get("tags"))))
+        for text in expressions:
+            try:
+                tag_test(text)
+            except ValueError as error:
+                raise self.error(f'the tag expression "{text}" cannot be read: {error}') from None
+        query = (expressions, self.options.get("topic", ""), self.options.get("status", ()))
+        self.current.page.queries.add((chosen_scenarios, *query))
         return [partial(scenario_list, self.get_location(), *query)]
 
 
@@ -53,7 +53,7 @@ class TopicDirective(GherkinDirective):
             raise self.error(f"the pattern {error.pattern!r} is not valid: {error}") from None
         anchor = current.free_anchor(index_anchor("topic", name), self.state.document)
         current.page.topics.append((Target("topic", name, current.docname, anchor), words))
-        current.page.queries.add(("topic_uses", name))
+        current.page.queries.add((uses_of, name))
 
         title = nodes.title(
             "", self.translated(name), support_smartquotes=False, translatable=False

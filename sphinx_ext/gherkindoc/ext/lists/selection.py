@@ -1,39 +1,84 @@
-"""Chooses what a topic and a live list show. It knows nothing of Sphinx."""
+"""Chooses the scenarios of a live list."""
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import cache
+from importlib import import_module
+from typing import Any
 
-from ...core.domain.records import Page, Target
-from . import tag_expression
+from ...core.domain.catalog import Catalog
+from ...core.domain.names import with_at
+from ...core.domain.records import Target
+from ..order import in_page_order
+from .topics import uses_of
 
 
-def in_reading_order(page: Page) -> list[Target]:
-    """A page's scenarios, each followed by its steps, among the steps of its backgrounds."""
-    order = {block.anchor: place for place, block in enumerate(page.blocks)}
-    scenarios = [block for block in page.blocks if block.kind == "scenario"]
-    return sorted([*scenarios, *page.steps], key=lambda each: order.get(each.holder.anchor, -1))
+@cache
+def _parser() -> Any:
+    """Loaded on first use: the book commands run in any Python that has Sphinx."""
+    try:
+        library = import_module("cucumber_tag_expressions.parser")
+    except ImportError:
+        raise ValueError("reading it needs `pip install cucumber-tag-expressions`") from None
+
+    class Parser(library.TagExpressionParser):  # type: ignore[misc, name-defined]
+        @classmethod
+        def make_operand(cls, text: str) -> Any:
+            return super().make_operand(with_at(text))
+
+    return Parser
 
 
-def with_tags(
-    scenarios: list[Target], expression: str, examples: list[tuple[Target, tuple[str, ...]]]
-) -> Iterator[Target]:
+def tag_test(expression: str) -> Callable[[Collection[str]], bool]:
+    """Raises ValueError, which says what is wrong. A tag's ``@`` may be left out."""
+    if (len(expression) - len(expression.rstrip("\\"))) % 2:
+        raise ValueError("it ends in a backslash")
+    parser = _parser()
+    try:
+        # The library takes any space but the plain one for a tag.
+        parsed = parser.parse(" ".join(expression.split()))
+    except Exception as error:
+        # What follows the reason is a drawing, or the library's own objects.
+        raise ValueError(re.split(r"\n| \(expressions=", str(error))[0]) from None
+    return lambda tags: bool(parsed.evaluate(tags))
+
+
+def chosen_scenarios(
+    catalog: Catalog, expressions: tuple[str, ...], topic: str, statuses: tuple[str, ...]
+) -> list[Target]:
+    chosen = _with_tags(catalog, expressions)
+    if topic:
+        chosen = _on_topic(catalog, chosen, topic)
+    listed = (each for each in chosen if not statuses or (each.status or "not-run") in statuses)
+    return in_page_order(catalog, listed)
+
+
+def _with_tags(catalog: Catalog, expressions: tuple[str, ...]) -> Iterator[Target]:
     """Tags are inherited, and an outline also matches by those of any of its Examples."""
-    matches = tag_expression.parse(expression)
+    tests = [tag_test(expression) for expression in expressions]
     tables = defaultdict(list)
-    for outline, own in examples:
-        tables[outline.place].append(own)
-    for scenario in scenarios:
+    # A showing that was filtered by tags has only some of an outline's Examples.
+    for table in catalog.index("examples").targets:
+        if table.parent:
+            tables[catalog.original(table.parent).place].append(table.tags)
+    for scenario in (block for block in catalog.blocks if block.kind == "scenario"):
         tags = {tag for block in (scenario, *scenario.ancestors) for tag in block.tags}
-        if any(matches(tags.union(own)) for own in tables.get(scenario.place, [()])):
+        cases = (tags.union(own) for own in tables.get(scenario.place, [()]))
+        if any(all(test(case) for test in tests) for case in cases):
             yield scenario
 
 
-def on_topic(
-    scenarios: Iterable[Target], uses: list[Target], identity: Callable[[Target], object]
-) -> Iterator[Target]:
+def _on_topic(catalog: Catalog, scenarios: Iterable[Target], topic: str) -> Iterator[Target]:
     """A background's step counts for all that the background runs before."""
-    holders = (use.holder for use in uses)
+
+    def identity(block: Target) -> tuple[str, str]:
+        """Equal for all showings of a block. One that only gives context equals embedded ones."""
+        original = catalog.original(block)
+        return (original.file, original.full_name) if original.file else original.place
+
+    holders = (use.holder for use in uses_of(catalog, topic))
     blocks = {identity(h.parent if h.kind == "background" and h.parent else h) for h in holders}
     return (s for s in scenarios if not blocks.isdisjoint(map(identity, (s, *s.ancestors))))

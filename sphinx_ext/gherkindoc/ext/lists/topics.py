@@ -1,14 +1,19 @@
-"""Which topics a text is about, by words, patterns or the user's hook."""
+"""The topics of a project, and their uses: by words, patterns or the user's hook."""
 
 from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Union
 
-from ...core.domain.names import name_key
-from ...core.errors import stop
+from ...core.domain.catalog import Catalog
+from ...core.domain.names import index_anchor, name_key
+from ...core.domain.records import Page, Target
+from ..errors import stop
+from ..order import has_index, in_page_order, natural_key
+
+TOPIC_INDEX = "gherkin-topicindex"
 
 Matcher = Union[str, "re.Pattern[str]"]
 TopicHook = Callable[[str], "str | Iterable[str] | None"]
@@ -63,3 +68,44 @@ class Classifier:
             return [name_key(name) for name in ([answer] if isinstance(answer, str) else answer)]
         except Exception as error:
             stop(f'gherkin_topic_hook failed on "{text}": {error!r}')
+
+
+def _in_reading_order(page: Page) -> list[Target]:
+    """A page's scenarios, each followed by its steps, among the steps of its backgrounds."""
+    order = {block.anchor: place for place, block in enumerate(page.blocks)}
+    scenarios = [block for block in page.blocks if block.kind == "scenario"]
+    return sorted([*scenarios, *page.steps], key=lambda each: order.get(each.holder.anchor, -1))
+
+
+def _find_uses(catalog: Catalog) -> dict[str, list[Target]]:
+    declared = [(t.name, words) for page in catalog.pages.values() for t, words in page.topics]
+    config = catalog.builder.config
+    classifier = Classifier(config.gherkin_topics, declared, config.gherkin_topic_hook)
+    uses: dict[str, list[Target]] = {name: [] for name in classifier.patterns}
+    for page in catalog.pages.values() if classifier else ():
+        for target in catalog.once(_in_reading_order(page)):
+            for name in classifier.topics_of(target.name):
+                uses.setdefault(name, []).append(target)
+    return {name: in_page_order(catalog, uses[name]) for name in sorted(uses, key=natural_key)}
+
+
+def topics_of(catalog: Catalog) -> dict[str, list[Target]]:
+    """The scenarios and steps of each topic, in the order of their pages."""
+    return catalog.derived(_find_uses)
+
+
+def uses_of(catalog: Catalog, name: str) -> list[Target]:
+    return topics_of(catalog).get(name_key(name), [])
+
+
+def topic_targets(catalog: Catalog) -> Iterator[Target]:
+    """A topic is where a page lists it; else in the index, or at its first use."""
+    pages = reversed(catalog.pages.values())
+    listed = {name_key(topic.name): topic for page in pages for topic, _ in page.topics}
+    for name, uses in topics_of(catalog).items():
+        if name in listed:
+            yield listed[name]
+        elif has_index(catalog.builder, TOPIC_INDEX):
+            yield Target("topic", name, TOPIC_INDEX, index_anchor("topic", name))
+        elif uses:
+            yield Target("topic", name, uses[0].docname, uses[0].anchor)

@@ -9,8 +9,10 @@ from sphinx.util import logging
 from ...core.domain.names import name_key
 from ...core.domain.records import Target
 from ...core.views import Content, Context, NodeSpec, box, bullets, link_to, paragraph, spaced, span
-from ...core.views.table import table_of
-from ..results.views import badge
+from ...core.views.table import boxed, rows_of
+from ...core.views.text import badge
+from .selection import chosen_scenarios
+from .topics import topics_of, uses_of
 
 logger = logging.getLogger(__name__)
 
@@ -35,24 +37,28 @@ def _or_nothing(items: list[list[NodeSpec]], context: Context) -> NodeSpec:
 
 
 def scenario_list(
-    location: str, expression: str, topic: str, statuses: tuple[str, ...], context: Context
+    location: str,
+    expressions: tuple[str, ...],
+    topic: str,
+    statuses: tuple[str, ...],
+    context: Context,
 ) -> list[Content]:
-    if topic and name_key(topic) not in context.catalog.topics:
+    if topic and name_key(topic) not in topics_of(context.catalog):
         message = 'there is no topic "%s"'
         logger.warning(message, topic, location=location, type="gherkin", subtype="missing")
-    scenarios = context.catalog.scenarios(expression, topic, statuses)
+    scenarios = chosen_scenarios(context.catalog, expressions, topic, statuses)
     if not any(scenario.status for scenario in scenarios):
         return [box("scenario-list", _or_nothing([[_line(each)] for each in scenarios], context))]
     _ = context.translate
     rows: list[list[Content]] = [[_("Scenario"), _("Feature"), _("Result")]]
     rows += [[_link(s), _link(_feature_of(s)), badge(_, s.status or "not-run")] for s in scenarios]
     cells = [[paragraph(content) for content in row] for row in rows]
-    return [box("scenario-list", table_of(cells, "gherkin-traces"))]
+    return [box("scenario-list", boxed(rows_of(cells, header=True), "gherkin-traces"))]
 
 
 def topic_uses(name: str, context: Context) -> list[Content]:
     items = []
-    for holder, uses in groupby(context.catalog.topic_uses(name), lambda use: use.holder):
+    for holder, uses in groupby(uses_of(context.catalog, name), lambda use: use.holder):
         steps = [[paragraph(_link(use))] for use in uses if use is not holder]
         items.append([_line(holder), bullets(steps)] if steps else [_line(holder)])
     return [_or_nothing(items, context)]

@@ -6,31 +6,21 @@ from functools import partial
 from html import escape
 from typing import NamedTuple
 
-from docutils import nodes
-from sphinx.util.docutils import SphinxRole
-
-from ...core.domain.statuses import ICONS
+from ...core.domain.statuses import ICONS, status_classes
 from ...core.views import Content, Context, NodeSpec, box, html, paragraph, spaced, span
 from ...core.views.code import code_block
-from ...locale import Translator, translator
+from ...core.views.table import Table, boxed, table_rows
+from ...core.views.text import badge
+from ...locale import Translator
 
 _FOLD_LINES = 8
 _FOLD_LENGTH = 800
-
-
-def badge(_: Translator, status: str, amount: int | None = None) -> NodeSpec:
-    words = [ICONS[status], *([] if amount is None else [str(amount)]), _(status.replace("-", " "))]
-    return span(" ".join(words), "gherkin-status", f"gherkin-{status}")
 
 
 class Result(NamedTuple):
     status: str = ""
     duration: str = ""
     retried: bool = False
-
-    @property
-    def classes(self) -> list[str]:
-        return [f"gherkin-{self.status}"] if self.status else []
 
     def parts(self, _: Translator) -> list[Content]:
         parts: list[Content] = [badge(_, self.status)] if self.status else []
@@ -82,12 +72,18 @@ def history_strip(_: Translator, runs: list[tuple[str, str]], caption: str) -> N
     return box("history", paragraph(*parts, css="no-search"))
 
 
-class StatusRole(SphinxRole):
-    def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
-        status = "-".join(self.text.split())
-        if status in ICONS:
-            spec = badge(translator(self.config.language), status)
-            return [nodes.inline("", str(spec.children[0]), classes=list(spec.classes))], []
-        message = f'unknown status "{self.text}"; use one of {", ".join(ICONS)}'
-        error = self.inliner.reporter.error(message, line=self.lineno)
-        return [nodes.Text(self.text)], [error]
+def result_table(
+    table: Table, results: list[Result], steps: list[str], context: Context
+) -> list[Content]:
+    """Each list has an item for each row below the header, or none."""
+    _, rows = context.translate, table_rows(table, context)
+    if results:
+        column: list[Content] = [_("Result"), *(paragraph(*spaced(r.parts(_))) for r in results)]
+        for at, content in enumerate(column):
+            first = NodeSpec("head" if table.header and not at else "cell", (content,))
+            classes = status_classes(results[at - 1].status) if at else []
+            rows[at] = rows[at]._replace(children=[first, *rows[at].children], classes=classes)
+    # The script shows the statuses of a row's steps when the reader chooses it.
+    for at, statuses in enumerate(steps, 1):
+        rows[at] = rows[at]._replace(attributes=[("data-steps", statuses)])
+    return [boxed(rows, "gherkin-table", *["gherkin-with-results"] * bool(results))]

@@ -8,12 +8,13 @@ import reprlib
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from copy import copy
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.errors import ConfigError
 
+from ..core import METADATA
 from .errors import stop
 
 _PATH = (str, os.PathLike)
@@ -117,10 +118,11 @@ def _check(app: Sphinx, config: Config) -> None:
             stop(f"{name} must be {setting.expected}, not {reprlib.repr(value)}")
 
 
-def setup(app: Sphinx) -> None:
+def setup(app: Sphinx) -> dict[str, Any]:
     for name, setting in _SETTINGS.items():
         app.add_config_value(name, copy(setting.default), setting.rebuild, setting.types)
     # Directives cannot reach the application, so they find conf.py's folder here.
     app.add_config_value("gherkin_confdir", os.fspath(app.confdir), "")
     # After other extensions have had their say, and before Sphinx's own vaguer warning.
     app.connect("config-inited", _check, priority=790)
+    return METADATA

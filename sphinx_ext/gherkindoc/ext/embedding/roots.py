@@ -3,21 +3,17 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
+from ...core.domain.lookup import NameIndex, path_tails
+from ...core.domain.names import name_key
+from ...core.domain.records import Target
+
 Folder = str | os.PathLike[str]
-
-_PATH = re.compile(r"(.+?\.(?:feature\.md|feature|bddoc))(?:[:.](.+))?", re.IGNORECASE)
-
-
-def split_path(text: str) -> tuple[str, str]:
-    """The path that a reference starts with, if any, and the names after it."""
-    parts = _PATH.fullmatch(text)
-    return (parts[1].replace("\\", "/"), parts[2] or "") if parts else ("", text)
 
 
 class Roots(NamedTuple):
@@ -56,3 +52,35 @@ class Roots(NamedTuple):
         start, _, rest = source.partition("/")
         paths = (Path(folder, rest) for folder in self.folders if Path(folder).name == start)
         return {os.path.realpath(path) for path in paths if path.is_file()}
+
+
+class RootedIndex(NameIndex):
+    """Also finds objects by a path that counts from a root."""
+
+    def __init__(self, targets: Iterable[Target], roots: Roots) -> None:
+        super().__init__(targets)
+        self._roots = roots
+
+    def readings_of(self, path: str) -> list[tuple[str, NameIndex]]:
+        file = self._roots.locate(path)
+        sources = dict.fromkeys([*self._sources_of(file), path])
+        return [(source, self._without_other_files(source, file)) for source in sources]
+
+    @cached_property
+    def _by_source(self) -> dict[str, list[Target]]:
+        return self._indexed(lambda target: [name_key(target.source)])
+
+    def _sources_of(self, file: str | None) -> list[str]:
+        """What a file is called in targets, which start at their suite's folder."""
+        files = [file, os.path.realpath(file)] if file else []
+        tails = [tail for each in files for tail in path_tails(name_key(each.replace(os.sep, "/")))]
+        return [tail for tail in tails if tail in self._by_source][:1]
+
+    def _without_other_files(self, source: str, file: str | None) -> NameIndex:
+        """Two suites with one folder name call their files alike; only embedding tells which."""
+        if not file or len(self._roots.files_called(source)) < 2:
+            return self
+        real = os.path.realpath(file)
+        return NameIndex(
+            target for target in self._by_source.get(source, ()) if target.file == real
+        )

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-import traceback
+import sys
 from typing import NoReturn
 
 from sphinx.errors import SphinxError
 from sphinx.util import logging
 
 logger = logging.getLogger(__name__)
+
+_COMMAND = "sphinx.cmd.build"
 
 
 class GherkindocError(SphinxError):
@@ -17,8 +19,8 @@ class GherkindocError(SphinxError):
 
 def stop(message: str) -> NoReturn:
     """Call it in the main process only: Sphinx takes any end of a ``-j`` worker for a crash."""
-    # sphinx-build answers every exception with a crash report; Sphinx's API lets it through.
-    if any(frame.f_code.co_name == "build_main" for frame, _ in traceback.walk_stack(None)):
+    # sphinx-build answers every exception with a crash report; any other program can catch one.
+    if getattr(getattr(sys.modules.get("__main__"), "main", None), "__module__", "") == _COMMAND:
         logger.error("gherkindoc: %s", message)
         raise SystemExit(2)
     raise GherkindocError(message)
