@@ -8,10 +8,10 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypedDict
 
 from docutils import nodes
-from gherkindoc.interface import STATUSES, Target, blocks_by_page
+from gherkindoc.interface import Target, blocks_by_page
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
@@ -27,12 +27,26 @@ _SENTENCE_END = re.compile(r"(?<!\b\w)[.!?\u061f][\"'”»)]?(?= [^a-zà-ÿ])|[\
 _CLAUSE = re.compile(r"(?:As an?|I|In order|So that|We)\b")
 
 
+class _Page(TypedDict, total=False):
+    """What the generator says of a feature or a folder."""
+
+    status: str
+    #: Of a feature's own hooks, if they went wrong.
+    own: str
+    #: By the line of a scenario or of its Examples.
+    counts: dict[str, dict[str, int]]
+
+
 class Scenario(NamedTuple):
+    """Or a feature that went wrong outside its scenarios."""
+
     #: The anchor of its rule, if it has one.
     rule: str
     status: str
     #: All the tags, and the cases by status: of the scenario, or of each of its Examples.
     groups: list[tuple[list[str], dict[str, int]]]
+    retried: bool = False
+    is_feature: bool = False
 
 
 @dataclass
@@ -42,7 +56,7 @@ class Summary:
     sentence: str = ""
     features: int = 0
     scenarios: int = 0
-    #: The worst; empty where there are no results.
+    #: Empty where there are no results.
     status: str = ""
     cases: Counter[str] = field(default_factory=Counter)
     #: The page's own, by anchor.
@@ -52,17 +66,14 @@ class Summary:
 
 def summarise(env: BuildEnvironment, tree: Branch) -> dict[str, Summary]:
     file = Path(env.srcdir, _CASE_COUNTS)
-    counts = json.loads(file.read_bytes()) if file.exists() else {}
+    pages: dict[str, _Page] = json.loads(file.read_bytes()) if file.exists() else {}
     blocks = blocks_by_page(env)
     summaries: dict[str, Summary] = {}
 
     def visit(branch: Branch) -> Summary:
         docname = branch.link.docname
-        summary = _of_page(blocks.get(docname, []), counts.get(docname) or {})
+        summary = _of_page(blocks.get(docname, []), pages.get(docname, {}))
         summary.sentence = env.metadata.get(docname, {}).get(_SENTENCE, "")
-        if counts.get(docname, {}) is None:
-            # A feature that cannot be read keeps its folder from passing.
-            summary.status = "not-run"
         for child in branch.children:
             part = visit(child)
             if child.link.docname.lower().endswith(".readme"):
@@ -70,7 +81,6 @@ def summarise(env: BuildEnvironment, tree: Branch) -> dict[str, Summary]:
             summary.features += part.features
             summary.scenarios += part.scenarios
             summary.cases += part.cases
-            summary.status = _worst([summary.status, part.status])
         if docname:
             summaries[docname] = summary
         return summary
@@ -79,8 +89,10 @@ def summarise(env: BuildEnvironment, tree: Branch) -> dict[str, Summary]:
     return summaries
 
 
-def _of_page(blocks: list[Target], counts: dict[str, dict[str, int]]) -> Summary:
-    summary = Summary(blocks={block.anchor: block for block in blocks})
+def _of_page(blocks: list[Target], page: _Page) -> Summary:
+    summary = Summary(status=page.get("status", ""))
+    summary.blocks = {block.anchor: block for block in blocks}
+    counts = page.get("counts", {})
     tables: dict[str, list[Target]] = {}
     for block in blocks:
         if block.kind == "examples" and block.parent:
@@ -95,16 +107,16 @@ def _of_page(blocks: list[Target], counts: dict[str, dict[str, int]]) -> Summary
             summary.cases.update(cases)
     summary.features = sum(block.kind == "feature" for block in blocks)
     summary.scenarios = len(summary.own_scenarios)
-    summary.status = _worst(block.status for block in blocks)
+    if "own" in page and blocks:
+        # It affects every scenario, so a search by any of their tags finds it.
+        tags = [names for each in summary.own_scenarios.values() for names, _ in each.groups]
+        own = Scenario("", page["own"], [(names, {}) for names in tags], is_feature=True)
+        summary.own_scenarios[blocks[0].anchor] = own
     return summary
 
 
 def _all_tags(block: Target) -> list[str]:
     return list(dict.fromkeys(tag for each in (*block.ancestors[::-1], block) for tag in each.tags))
-
-
-def _worst(statuses: Iterable[str]) -> str:
-    return max(filter(None, statuses), key=STATUSES.index, default="")
 
 
 def first_sentence(lines: Iterable[str]) -> str:

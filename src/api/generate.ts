@@ -100,8 +100,8 @@ export async function generatePages(options: Options, forBook?: ForBook): Promis
     const coverage = await loadCoverage(suite, results, settings, report);
     const changes = await loadChanges(suite, settings, report);
     const content = { ...loadContent(suite, results, settings, report), coverage, changes };
-    const { pages, files } = inLanguage(language, () => render(content, writer, style));
-    writeNeeds(content, settings, report);
+    const { pages, files, needs } = inLanguage(language, () => render(content, writer, style));
+    writeNeeds(needs, settings, report);
     const { written, removed, kept } = writeOutput(files, suite, style, report);
     const outcome = pages.map((page) => ({ ...page, written: written.has(page.name) }));
     const withheldLogs = results && withheldLogsOfRun(featuresOf(suite.root), results);

@@ -1,18 +1,8 @@
 import { basename, dirname } from 'node:path';
-import { needsJson } from '../requirements/needs.js';
-import type { Coverage } from '../requirements/requirements.js';
-import type { MatchedResults } from '../results/results.js';
-import type { Suite } from '../suite/suite.js';
 import { type Report, UsageError } from '../support/diagnostic.js';
 import { realPath, resolveTyped, shownPath } from '../support/paths.js';
 import { commit } from './commit.js';
 import { sealedJson } from './json-seal.js';
-
-interface NeedsInput {
-  readonly suite: Suite;
-  readonly results?: MatchedResults;
-  readonly coverage?: Coverage;
-}
 
 interface NeedsOptions {
   readonly needsJson?: string;
@@ -25,7 +15,7 @@ interface NeedsOptions {
 
 /** Writes the file of `--needs-json`, if that is given. */
 export function writeNeeds(
-  { suite, results, coverage }: NeedsInput,
+  needs: object | undefined,
   {
     needsJson: typed,
     requirements,
@@ -49,9 +39,8 @@ export function writeNeeds(
     throw new UsageError(`--needs-json would overwrite "${typed}", which this run reads`);
   }
   const [folder, name] = [dirname(file), basename(file)];
-  // Links to a list that cannot be read would all vanish. The run has reported that error.
-  if (coverage?.list.fault) return;
-  const content = sealedJson(name, needsJson(suite, results, coverage));
+  if (!needs) return;
+  const content = sealedJson(name, needs);
   const destination = { folder, path: shownPath(cwd, folder), kind: 'file', force } as const;
   commit([{ name, content }], destination, dryRun).diagnostics.forEach(report);
 }

@@ -2,9 +2,9 @@
 import { basename } from 'node:path';
 import type { Markup } from '../markup/markup.js';
 import { directive, heading, joinBlocks, type Lines } from '../markup/rst/blocks.js';
-import type { Totals } from '../markup/statuses.js';
-import { folderScope, runScope } from '../results/pages/run-scope.js';
+import { folderScope, runScope, totalsLines } from '../results/pages/run-scope.js';
 import type { RunResults } from '../results/results.js';
+import type { Standing } from '../results/totals.js';
 import type { PageNames } from '../suite/page-names.js';
 import {
   compareNaturally,
@@ -19,7 +19,7 @@ export interface Contents {
   /** Used when there is no introduction, which brings its own. */
   readonly title: string;
   readonly introduction: Lines;
-  readonly totals?: Totals;
+  readonly standing?: Standing;
   /** For the top page, which says what its totals cover. */
   readonly run?: RunResults;
   /** Pages that belong to no folder: before the features, and after the subfolders. */
@@ -51,7 +51,7 @@ function capitalised(text: string): string {
 }
 
 export function contentsPage(contents: Contents, markup: Markup, style: ContentsStyle): Lines {
-  const { folder, introduction, totals, run } = contents;
+  const { folder, introduction, standing, run } = contents;
   const { names, maxDepth } = style;
   const entryOf = (file: FolderEntry): string => {
     if (!('errors' in file)) return names.of(file);
@@ -75,10 +75,10 @@ export function contentsPage(contents: Contents, markup: Markup, style: Contents
   const subfolders = entries.filter(isFolder).map(entryOf);
   return joinBlocks([
     introduction.length > 0 ? introduction : heading(markup.text(contents.title), 1),
-    totals && markup.totals(totals),
+    standing && totalsLines(standing, markup),
     run
       ? runScope(run, featuresOf(folder), markup, 'brief')
-      : totals && folderScope(folder, markup),
+      : standing && folderScope(folder, standing, markup),
     ...(grouped.length > 0
       ? [toctree(first, maxDepth), ...grouped, toctree(subfolders, maxDepth)]
       : [toctree([...contents.opening, ...entries.map(entryOf)], maxDepth)]),

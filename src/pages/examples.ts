@@ -4,7 +4,7 @@ import type { Markup, Verdict } from '../markup/markup.js';
 import { bulletList, type Lines } from '../markup/rst/blocks.js';
 import { hasStepResults, stepOutcome } from '../results/pages/outcomes.js';
 import type { FeatureResults } from '../results/results.js';
-import { addedRowsOf, worstStatus } from '../results/totals.js';
+import { addedRowsOf, standingOf } from '../results/totals.js';
 import type { Examples, Step } from '../suite/feature.js';
 import { _ } from '../support/words.js';
 
@@ -29,10 +29,9 @@ export function examplesParts(
   const added = addedRows.map(([id, { status }]) => [
     `${markup.status(status)} ${markup.text(_('Added row {id}', { id }))}`,
   ]);
-  const all = [...(verdicts ?? []), ...addedRows.map(([, result]) => result)];
   const note = _('The run had more rows. The tests added them, or they were removed since.');
   return {
     parts: [table, [note], bulletList(added)],
-    verdict: { status: worstStatus(all.map(({ status }) => status)) },
+    verdict: standingOf(examples, results),
   };
 }

@@ -17,7 +17,7 @@ import { featureListing } from './listing.js';
 
 export type FeatureExtras = Pick<
   FeatureStyle,
-  'results' | 'history' | 'attachmentName' | 'blockOptions' | 'blockMark'
+  'results' | 'history' | 'attachmentName' | 'blockOptions' | 'blockMark' | 'blockAnchor'
 >;
 
 export interface FeatureWriter {

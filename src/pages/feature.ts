@@ -6,11 +6,12 @@ import type { PastResults } from '../results/history/changes.js';
 import { type AttachmentName, evidenceOf, withheldLogsNote } from '../results/pages/evidence.js';
 import { stripOf } from '../results/pages/history.js';
 import { casesThatRan, detailsOf, spreadsOf } from '../results/pages/outcomes.js';
+import { standingNotes } from '../results/pages/run-scope.js';
 import { spreadLines } from '../results/pages/spread.js';
 import { withheldLogsOf } from '../results/published.js';
 import type { FeatureResults, Outcome } from '../results/results.js';
 import { totalTime } from '../results/results.js';
-import { casesOf, scenarioStatus, totalsOf, worstStatus } from '../results/totals.js';
+import { casesOf, standingOf } from '../results/totals.js';
 import type {
   Background,
   Block,
@@ -42,11 +43,16 @@ export interface FeatureStyle {
   readonly blockOptions: (block: Block) => BlockView['options'];
   /** What opens a block's body, such as the mark of a change. */
   readonly blockMark?: (block: Block) => Lines;
+  /** What stands before a block, as a further place that links can name. */
+  readonly blockAnchor?: (block: Block) => Lines;
 }
 
 export function featurePage(feature: Feature, markup: Markup, style: FeatureStyle): Lines {
   return new FeaturePage(feature, markup, style).lines();
 }
+
+/** `notes` follow the totals. */
+type Summary = Pick<BlockView, 'verdict' | 'totals'> & { readonly notes?: Lines };
 
 class FeaturePage {
   private readonly shownTags = new Set<string>();
@@ -85,7 +91,7 @@ class FeaturePage {
     block: Block,
     parents: readonly Block[],
     parts: readonly Lines[],
-    { verdict, totals }: Pick<BlockView, 'verdict' | 'totals'> = {},
+    { verdict, totals, notes }: Summary = {},
   ): Lines {
     const { feature, markup, style } = this;
     const tags = this.tagsOf(block);
@@ -100,8 +106,10 @@ class FeaturePage {
       verdict,
       totals,
     };
-    const own = markup.block(view, this.body(block, parts));
-    return block.commentsBefore ? joinBlocks([this.comments(block.commentsBefore), own]) : own;
+    const body = this.body(block, parts);
+    const own = markup.block(view, notes?.length ? joinBlocks([notes, body]) : body);
+    const before = [this.comments(block.commentsBefore), style.blockAnchor?.(block) ?? []];
+    return before.some(({ length }) => length > 0) ? joinBlocks([...before, own]) : own;
   }
 
   private body(block: Block, parts: readonly Lines[]): Lines {
@@ -153,12 +161,12 @@ class FeaturePage {
     return [...scenariosOf(holder)].map(({ block }) => block);
   }
 
-  private summary(holder: Feature | Rule): Pick<BlockView, 'verdict' | 'totals'> {
+  private summary(holder: Feature | Rule): Summary {
     const { results } = this.style;
     if (!results) return {};
-    const scenarios = this.scenariosIn(holder);
-    const status = worstStatus(scenarios.map((scenario) => scenarioStatus(scenario, results)));
-    return { verdict: { status }, totals: totalsOf(scenarios, results) };
+    const standing = standingOf(holder, results);
+    const notes = standingNotes(standing, this.markup);
+    return { verdict: standing, totals: standing.totals, notes };
   }
 
   private children(holder: Feature | Rule): Lines[] {
@@ -208,11 +216,7 @@ class FeaturePage {
         this.evidence(detail),
       ]),
     );
-    const verdict = cases && {
-      status: scenarioStatus(block, results),
-      milliseconds: totalTime(cases),
-      retried: cases.some((result) => result?.retried),
-    };
+    const verdict = cases && { ...standingOf(block, results), milliseconds: totalTime(cases) };
     const integrated = shown.length - block.steps.length;
     const calm = verdict?.status === 'passed';
     const columns = block.outline ? columnsOf({ feature: this.feature, rule, block }) : undefined;

@@ -9,20 +9,20 @@ import type { DefinitionSummary } from '../markup/glossary-entry.js';
 import type { CodeView, Markup } from '../markup/markup.js';
 import { joinBlocks, type Lines } from '../markup/rst/blocks.js';
 import { coverageFile } from '../requirements/coverage-csv.js';
+import { Needs } from '../requirements/needs.js';
 import { coveragePage } from '../requirements/page.js';
 import type { Coverage } from '../requirements/requirements.js';
 import { historyOf } from '../results/history/changes.js';
 import { caseCountsFile } from '../results/pages/case-counts.js';
-import { resultsPage, totalsOfFeatures } from '../results/pages/results.js';
+import { resultsPage } from '../results/pages/results.js';
 import type { RunResults } from '../results/results.js';
+import { folderStanding } from '../results/totals.js';
 import { shortHash } from '../suite/page-names.js';
 import { featuresInOrder } from '../suite/reading-order.js';
 import {
   allFolders,
   type FeatureFile,
   type Folder,
-  featureFiles,
-  featuresOf,
   type Suite,
   type TextFile,
 } from '../suite/suite.js';
@@ -37,6 +37,8 @@ export interface Rendered {
   readonly pages: readonly PageText[];
   /** Images, downloads and source listings, and then the pages. */
   readonly files: readonly OutputFile[];
+  /** What `--needs-json` writes. Absent where the list of requirements cannot be read. */
+  readonly needs?: object;
 }
 
 /** All that the pages show. */
@@ -59,6 +61,7 @@ export interface Layout extends ChangesStyle {
   readonly maxtocdepth: number;
   readonly titles: 'feature' | 'filename';
   readonly copyMarkdown?: boolean;
+  readonly needsJson?: string;
   /** In a book the project's name titles the top page; sphinx-gherkindoc gives it to the glossary only. */
   readonly isBook: boolean;
 }
@@ -71,6 +74,7 @@ class Renderer {
   private readonly files = new RunFiles();
   private readonly suite: Suite;
   private readonly results: RunResults | undefined;
+  private readonly needs: Needs | undefined;
   private changeMark: FeatureExtras['blockMark'];
 
   constructor(
@@ -80,23 +84,21 @@ class Renderer {
   ) {
     this.suite = content.suite;
     this.results = content.results;
+    if (layout.needsJson) this.needs = new Needs(this.suite.root, this.results, content.coverage);
   }
 
   run(): Rendered {
     const { root } = this.suite;
-    const opening = [
-      ...this.preamble(),
-      ...this.resultsOverview(),
-      ...this.coverage(),
-      ...this.changes(),
-    ];
+    const [preamble, overview] = [this.preamble(), this.resultsOverview()];
+    const opening = [...preamble, ...overview, ...this.coverage(), ...this.changes()];
     const closing = [...this.topics(), ...this.glossary()];
     for (const folder of allFolders(root)) {
       this.contents(folder, folder === root ? { opening, closing } : { opening: [], closing: [] });
       for (const file of folder.features) this.feature(file);
       this.documents(folder);
     }
-    return { pages: this.files.pages, files: this.files.all(this.writer.prose.assets()) };
+    const needs = this.needs?.json(this.writer.names, overview[0]);
+    return { pages: this.files.pages, files: this.files.all(this.writer.prose.assets()), needs };
   }
 
   private add(name: string, write: (markup: Markup) => Lines, source?: string): string {
@@ -120,6 +122,7 @@ class Renderer {
         history: historyOf(file.source, results?.history),
         attachmentName: (attachment) => this.files.addAttachment(attachment),
         blockMark: this.changeMark,
+        blockAnchor: this.needs?.anchorsIn(file),
         blockOptions: ({ kind }) => (kind === 'feature' ? { listing } : undefined),
       });
     this.add(name, write, file.source);
@@ -151,7 +154,7 @@ class Renderer {
       folder,
       title,
       introduction: joinBlocks(texts.map((text) => prose.document(text, title))),
-      totals: this.results && totalsOfFeatures(featuresOf(folder), this.results),
+      standing: this.results && folderStanding(folder, this.results),
       run: folder === this.suite.root ? this.results : undefined,
     };
     const style = { names, maxDepth, titles };
@@ -168,20 +171,23 @@ class Renderer {
     const { results, suite } = this;
     if (!results) return [];
     if (this.layout.isBook) {
-      this.files.addCompanion(caseCountsFile(featureFiles(suite.root), results, this.writer.names));
+      this.files.addCompanion(caseCountsFile(suite.root, results, this.writer.names));
     }
     const showsAllTags = this.layout.featureTags && this.layout.scenarioTags;
     return this.addExtra('results', (markup) =>
-      resultsPage(featuresInOrder(suite.root), results, markup, showsAllTags, (each) =>
-        this.files.addAttachment(each),
-      ),
+      joinBlocks([
+        this.needs?.otherAnchors(),
+        resultsPage(featuresInOrder(suite.root), results, markup, showsAllTags, (each) =>
+          this.files.addAttachment(each),
+        ),
+      ]),
     );
   }
 
   private coverage(): string[] {
     const { coverage, results, suite } = this.content;
     if (!coverage) return [];
-    const matrix = coverageFile(coverage, this.layout.tocName);
+    const matrix = coverageFile(coverage, this.layout.tocName, this.writer.links.tagUrl);
     if (!coverage.list.fault) this.files.addCompanion(matrix);
     const features = featuresInOrder(suite.root);
     const extras = { matrix: matrix.name, results, features, tagUrl: this.writer.links.tagUrl };

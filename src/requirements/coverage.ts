@@ -1,8 +1,9 @@
 /** Which scenarios cover each requirement, and how they fared. */
 
-import type { MatchedResults, RunResults, RunScope } from '../results/results.js';
+import type { Verdict } from '../markup/markup.js';
+import type { RunResults, RunScope } from '../results/results.js';
 import { isProblem, worstStatus } from '../results/status.js';
-import { scenarioStatus } from '../results/totals.js';
+import { ownStanding, standingOf } from '../results/totals.js';
 import type { Feature, Scenario, Tag } from '../suite/feature.js';
 import { nameKey } from '../suite/names.js';
 import { featuresInOrder } from '../suite/reading-order.js';
@@ -20,10 +21,13 @@ import {
 import { unlistedTags } from './unlisted.js';
 
 type Parts = Pick<Suite, 'root' | 'unfiltered' | 'complete'>;
+type Evidence = Pick<CoveredRequirement, 'scenarios' | 'features' | 'hidden'>;
 
 export function coverageOf(list: RequirementList, suite: Parts, results?: RunResults): Coverage {
-  const all = scenariosByTag(featuresOf(suite.unfiltered), results);
-  const shown = scenariosByTag(featuresInOrder(suite.root), results);
+  const all = scenariosByTag(featuresOf(suite.unfiltered));
+  const features = featuresInOrder(suite.root);
+  const shown = scenariosByTag(features);
+  const bySource = new Map(features.map((feature) => [feature.source, feature]));
   const unread = featureFiles(suite.unfiltered).filter(({ feature }) => !feature);
   const unreadWords = new Set(
     unread.flatMap(({ text = '' }) => text.normalize('NFC').split(/[\s@`]/)),
@@ -32,18 +36,9 @@ export function coverageOf(list: RequirementList, suite: Parts, results?: RunRes
 
   const requirements = list.requirements.map((requirement): CoveredRequirement => {
     const { id } = requirement;
-    const [covering = [], visible = []] = [all.get(id), shown.get(id)];
-    const places = new Set(visible.map(placeOf));
-    const byPlace = new Map(covering.map((each) => [placeOf(each), each]));
-    return {
-      requirement,
-      state: stateOf(covering, isAnyDoubtful || unreadWords.has(id)),
-      // A filter may hide some of an outline's Examples, and their results count too.
-      scenarios: visible.map((each) => ({ ...each, status: byPlace.get(placeOf(each))?.status })),
-      hidden: covering.flatMap((each) =>
-        places.has(placeOf(each)) ? [] : { status: each.status },
-      ),
-    };
+    const evidence = evidenceOf(all.get(id) ?? [], shown.get(id) ?? [], bySource, results);
+    const state = stateOf(evidence, isAnyDoubtful || unreadWords.has(id));
+    return { requirement, state, ...evidence };
   });
   const ids = list.requirements.map(({ id }) => id);
   return {
@@ -57,15 +52,51 @@ export function coverageOf(list: RequirementList, suite: Parts, results?: RunRes
   };
 }
 
+/** What is shown has the verdict that its page has. What a filter hides keeps nothing but its own. */
+function evidenceOf(
+  covering: readonly CoveringScenario[],
+  visible: readonly CoveringScenario[],
+  shownFeatures: ReadonlyMap<string, Feature>,
+  results: RunResults | undefined,
+): Evidence {
+  const verdictOf = ({ feature, block, examples = block.examples }: CoveringScenario) => {
+    if (!results) return undefined;
+    const own = results.features.get(feature.source);
+    const { status, retried } = standingOf({ ...block, examples }, own);
+    return { status, retried };
+  };
+  const shownLines = new Set(visible.flatMap(placesOf));
+  const hiddenParts = covering.flatMap((each): CoveringScenario[] => {
+    const { feature, block, examples = block.examples } = each;
+    if (!shownLines.has(placeOf(each))) return [each];
+    const rest = examples.filter((table) => !shownLines.has(placeOf({ feature, block: table })));
+    return rest.some(({ rows }) => rows.length > 1) ? [{ ...each, examples: rest }] : [];
+  });
+  const hooks = [...new Set(covering.map(({ feature }) => feature.source))].flatMap((source) => {
+    const own = ownStanding(results?.features.get(source));
+    const verdict: Verdict | undefined = own && { status: own.status };
+    return verdict ? { feature: shownFeatures.get(source), verdict } : [];
+  });
+  return {
+    scenarios: visible.map((each) => ({ ...each, verdict: verdictOf(each) })),
+    features: hooks.flatMap(({ feature, verdict }) => (feature ? { feature, verdict } : [])),
+    hidden: [
+      ...hiddenParts.map((each) => ({ verdict: verdictOf(each) })),
+      ...hooks.flatMap(({ feature, verdict }) => (feature ? [] : { verdict, isFeature: true })),
+    ],
+  };
+}
+
 function hasProblems({ runFailures, unusableReports, unmatched }: RunScope): boolean {
   const isAnyLost = unmatched.some(({ needsAttention }) => needsAttention);
   return isAnyLost || runFailures.length + unusableReports.length > 0;
 }
 
 /** `isDoubtful`: something that cannot be read may cover the requirement too. */
-function stateOf(scenarios: readonly CoveringScenario[], isDoubtful: boolean): CoverageState {
-  if (scenarios.length === 0) return isDoubtful ? 'unknown' : 'no-scenario';
-  const statuses = scenarios.flatMap(({ status }) => status ?? []);
+function stateOf({ scenarios, features, hidden }: Evidence, isDoubtful: boolean): CoverageState {
+  const parts = [...scenarios, ...features, ...hidden];
+  if (parts.length === 0) return isDoubtful ? 'unknown' : 'no-scenario';
+  const statuses = parts.flatMap(({ verdict }) => verdict?.status ?? []);
   if (statuses.length === 0) return 'covered';
   const worst = worstStatus(statuses);
   if (worst === 'passed') return isDoubtful ? 'unknown' : 'passed';
@@ -73,27 +104,24 @@ function stateOf(scenarios: readonly CoveringScenario[], isDoubtful: boolean): C
 }
 
 /** The same before and after the tag filters. */
-export function placeOf({ feature, block }: Placed): string {
+export function placeOf({ feature, block }: { feature: Feature; block: { line: number } }): string {
   return `${feature.source}:${block.line}`;
 }
 
+function placesOf({ feature, block, examples = block.examples }: CoveringScenario): string[] {
+  return [block, ...examples].map((each) => placeOf({ feature, block: each }));
+}
+
 /** A tag that stands only on Examples covers with their rows alone. */
-function scenariosByTag(
-  features: readonly Feature[],
-  results: MatchedResults | undefined,
-): Map<string, CoveringScenario[]> {
+function scenariosByTag(features: readonly Feature[]): Map<string, CoveringScenario[]> {
   const byTag = new Map<string, CoveringScenario[]>();
-  for (const placed of features.flatMap((feature) => [...scenariosOf(feature)])) {
-    const { feature, block } = placed;
+  const scenarios: Placed<Scenario>[] = features.flatMap((feature) => [...scenariosOf(feature)]);
+  for (const placed of scenarios) {
+    const tables = placed.block.examples;
     const ofWhole = namesOf(allTags(placed));
-    for (const name of new Set([
-      ...ofWhole,
-      ...block.examples.flatMap(({ tags }) => namesOf(tags)),
-    ])) {
-      const examples = block.examples.filter(({ tags }) => namesOf(tags).includes(name));
-      const part: Scenario = ofWhole.includes(name) ? block : { ...block, examples };
-      const status = results && scenarioStatus(part, results.features.get(feature.source));
-      append(byTag, name, { ...placed, status });
+    for (const name of new Set([...ofWhole, ...tables.flatMap(({ tags }) => namesOf(tags))])) {
+      const examples = tables.filter(({ tags }) => namesOf(tags).includes(name));
+      append(byTag, name, ofWhole.includes(name) ? placed : { ...placed, examples });
     }
   }
   return byTag;

@@ -8,6 +8,7 @@ import type { Coverage } from './requirements.js';
 interface CoverageOptions {
   readonly requirements?: string;
   readonly requirementsColumn?: readonly string[];
+  readonly requirementsType?: readonly string[];
   readonly cwd: string;
   readonly encoding?: string;
 }
@@ -16,13 +17,17 @@ interface CoverageOptions {
 export async function loadCoverage(
   suite: Suite,
   results: RunResults | undefined,
-  { requirements: path, requirementsColumn = [], cwd, encoding }: CoverageOptions,
+  { requirements: path, requirementsColumn = [], requirementsType, cwd, encoding }: CoverageOptions,
   report: Report,
 ): Promise<Coverage | undefined> {
   if (!path) return undefined;
   const { readRequirements } = await import('./read/index.js');
   const { coverageOf } = await import('./coverage.js');
-  const reading = { encoding, columns: columnChoice(requirementsColumn) };
+  const reading = {
+    encoding,
+    columns: columnChoice(requirementsColumn),
+    needTypes: requirementsType,
+  };
   return coverageOf(
     readRequirements(resolveTyped(cwd, path), path, reading, report),
     suite,

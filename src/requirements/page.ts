@@ -1,6 +1,6 @@
 /** Each requirement with its scenarios, gaps first. */
 import { basename } from 'node:path';
-import type { Markup } from '../markup/markup.js';
+import type { Markup, Verdict } from '../markup/markup.js';
 import {
   bulletList,
   directive,
@@ -10,15 +10,20 @@ import {
   listTable,
 } from '../markup/rst/blocks.js';
 import { externalLink } from '../markup/rst/inline.js';
-import type { Status } from '../markup/statuses.js';
 import { runScope } from '../results/pages/run-scope.js';
 import type { RunResults } from '../results/results.js';
 import type { Feature } from '../suite/feature.js';
 import { labelOf, placedTarget, targetOf } from '../suite/names.js';
 import { groupBy } from '../support/collections.js';
 import { _, translatable } from '../support/words.js';
-import { STATE_TITLES } from './coverage-csv.js';
-import type { Coverage, CoverageState, CoveredRequirement, UnlistedTag } from './requirements.js';
+import { STATE_TITLES, tablesLabel, whyLeftOut } from './coverage-csv.js';
+import type {
+  Coverage,
+  CoverageState,
+  CoveredRequirement,
+  LeftOut,
+  UnlistedTag,
+} from './requirements.js';
 
 const TITLE = translatable('Requirements coverage');
 
@@ -29,7 +34,7 @@ const MEANINGS: Readonly<Record<CoverageState, string>> = {
     'No scenario failed, but at least one was not run, was skipped or has changed since the run.',
   ),
   failing: translatable(
-    'At least one scenario failed, or its code is missing, unfinished or ambiguous.',
+    'A scenario or its feature failed, or its code is missing, unfinished or ambiguous.',
   ),
   passed: translatable('Every scenario ran and passed.'),
   covered: translatable(
@@ -74,6 +79,7 @@ export function coveragePage(coverage: Coverage, markup: Markup, extras: Coverag
     isPartial && directive('warning', '', {}, [partial]),
     runNotes(extras, markup),
     directive('only', 'html', {}, [download]),
+    list.leftOut.length > 0 && leftOutSection(list.leftOut, markup),
     ...groups.flatMap(([state, members]) => [
       heading(_(STATE_TITLES[state]), 2),
       [_(MEANINGS[state])],
@@ -106,10 +112,14 @@ function requirementRows(
   return listTable([[[_('Requirement')], [_('Scenarios')]], ...rows], 'gherkin-results');
 }
 
-function scenarioLines({ scenarios, hidden }: CoveredRequirement, markup: Markup): Lines {
-  const line = (status: Status | undefined, text: string): Lines => [
-    status ? `${markup.status(status)} ${text}` : text,
-  ];
+function scenarioLines({ scenarios, features, hidden }: CoveredRequirement, markup: Markup): Lines {
+  const line = (verdict: Verdict | undefined, ...words: string[]): Lines => {
+    const retried = verdict?.retried ? markup.text(`(${_('retried')})`) : '';
+    return [
+      [verdict && markup.status(verdict.status), retried, ...words].filter(Boolean).join(' '),
+    ];
+  };
+  const alike = groupBy(hidden, (each) => JSON.stringify(each));
   return joinBlocks([
     ...scenarios.map((each) => {
       const link = markup.link({
@@ -117,23 +127,42 @@ function scenarioLines({ scenarios, hidden }: CoveredRequirement, markup: Markup
         target: placedTarget(each),
         title: labelOf(each.block),
       });
-      return line(each.status, `${link} ${markup.text(`(${labelOf(each.feature)})`)}`);
+      const place = [`(${labelOf(each.feature)})`, tablesLabel(each.examples)].filter(Boolean);
+      return line(each.verdict, link, markup.text(place.join(', ')));
     }),
-    ...[...groupBy(hidden, ({ status }) => status)].map(([status, { length }]) =>
-      line(status, _('The tag filters leave out {count} scenarios.', { count: length })),
+    ...features.map(({ feature, verdict }) =>
+      line(verdict, featureLink(feature, markup), markup.text(`(${_('outside its scenarios')})`)),
+    ),
+    ...[...alike.values()].map(([first, ...others]) =>
+      line(
+        first?.verdict,
+        first?.isFeature
+          ? _('A feature that is not on these pages')
+          : _('The tag filters leave out {count} scenarios.', { count: others.length + 1 }),
+      ),
     ),
   ]);
+}
+
+function featureLink(feature: Feature, markup: Markup): string {
+  return markup.link({ kind: 'feature', target: targetOf(feature), title: labelOf(feature) });
+}
+
+function leftOutSection(leftOut: readonly LeftOut[], markup: Markup): Lines {
+  const items = leftOut.map((each) => {
+    const name = `“${each.text}”`;
+    const { line } = each;
+    const placed = line ? _('{feature} (line {line})', { feature: name, line }) : name;
+    return [markup.text(`${placed}: ${whyLeftOut(each)}`)];
+  });
+  return joinBlocks([heading(_('Left out of the list'), 2), bulletList(items)]);
 }
 
 function unlistedSection(unlisted: readonly UnlistedTag[], markup: Markup): Lines {
   const rows = [...groupBy(unlisted, ({ tag }) => tag.name)].map(([name, uses]) => {
     const meant = uses[0]?.meant;
     const places = uses.map(({ feature, tag }) => {
-      const link = markup.link({
-        kind: 'feature',
-        target: targetOf(feature),
-        title: labelOf(feature),
-      });
+      const link = featureLink(feature, markup);
       return [_('{feature} (line {line})', { feature: link, line: tag.line })];
     });
     return [

@@ -1,7 +1,7 @@
 /** A list of requirements, and how the scenarios cover it. */
 
-import type { Status } from '../markup/statuses.js';
-import type { Feature, Scenario, Tag } from '../suite/feature.js';
+import type { Verdict } from '../markup/markup.js';
+import type { Examples, Feature, Scenario, Tag } from '../suite/feature.js';
 import type { Placed } from '../suite/walk.js';
 import type { Diagnostic } from '../support/diagnostic.js';
 
@@ -15,11 +15,20 @@ export interface Requirement {
   readonly line?: number;
 }
 
+/** What the list holds, and is not counted as a requirement. */
+export interface LeftOut {
+  /** `type`: all the needs of the type that `text` names. */
+  readonly reason: 'no-id' | 'repeated' | 'note' | 'type';
+  readonly text: string;
+  readonly line?: number;
+}
+
 export interface RequirementList {
   /** As the user would type it from the working folder. */
   readonly path: string;
   /** Empty when there is a `fault`. */
   readonly requirements: readonly Requirement[];
+  readonly leftOut: readonly LeftOut[];
   /** Why the list cannot be used. */
   readonly fault?: Diagnostic;
 }
@@ -40,8 +49,10 @@ export const COVERAGE_STATES = [
 export type CoverageState = (typeof COVERAGE_STATES)[number];
 
 export interface CoveringScenario extends Placed<Scenario> {
-  /** Of the Examples that cover the requirement. Absent when no results were given. */
-  readonly status?: Status;
+  /** Where the tag stands only on Examples: those, whose rows alone count. */
+  readonly examples?: readonly Examples[];
+  /** Absent when no results were given. */
+  readonly verdict?: Verdict;
 }
 
 export interface CoveredRequirement {
@@ -49,8 +60,10 @@ export interface CoveredRequirement {
   readonly state: CoverageState;
   /** Those that the pages show. */
   readonly scenarios: readonly CoveringScenario[];
-  /** The scenarios that the tag filters leave out. They count, but must not be named. */
-  readonly hidden: readonly Pick<CoveringScenario, 'status'>[];
+  /** Their features that went wrong outside their scenarios. */
+  readonly features: readonly { readonly feature: Feature; readonly verdict: Verdict }[];
+  /** The scenarios, Examples and such features that the tag filters leave out. They count too. */
+  readonly hidden: readonly { readonly verdict?: Verdict; readonly isFeature?: boolean }[];
 }
 
 /** A tag that looks like the list's ids and is not among them. */

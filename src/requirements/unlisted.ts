@@ -21,7 +21,11 @@ export function unlistedTags(features: readonly Feature[], ids: readonly string[
       .flatMap((tag) => {
         const name = nameKey(tag.name.slice(1));
         if (listed.has(name) || isIdTag(tag.name) || /<[^<>]+>/.test(name)) return [];
-        const meant = byLetters.get(lettersOf(name));
+        // A tag such as @jira:R-5 was meant for R-5, though it covers nothing.
+        const bare = name.replace(/^[^:=]*[:=]/, '');
+        const meant =
+          byLetters.get(lettersOf(name)) ??
+          (listed.has(bare) && /\p{L}/u.test(bare) ? bare : undefined);
         const isAlike = meant || shapes.has(shapeOf(name)) || prefixes.has(prefixOf(name));
         return isAlike ? { feature, tag, meant } : [];
       }),

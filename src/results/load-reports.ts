@@ -6,8 +6,8 @@ import { type ListedReport, listReports } from './formats/report-list.js';
 import {
   compareNames,
   inTimeOrder,
-  isLeftOver,
   shortNames,
+  startedBefore,
   withOrigins,
   withSharedTimes,
 } from './match/origins.js';
@@ -67,10 +67,8 @@ export async function loadReports(
     if (features.length + failures.length === 0) noteUnusable(path, 'it holds no result');
   }
   const reruns = inTimeOrder(await read(ofReruns, true)).filter((run) => {
-    const isStale = first.length > 0 && first.every((other) => isLeftOver(run, other));
-    const message = [run, ...first].every(({ startedAt }) => startedAt)
-      ? 'this rerun started before the run that it would repeat'
-      : 'the file of this rerun is older than that of the run that it would repeat';
+    const isStale = first.length > 0 && first.every((other) => startedBefore(run, other));
+    const message = 'this rerun started before the run that it would repeat';
     if (isStale) {
       noteUnusable(run.path, message);
       report({ path: run.path, severity: 'warning', message });

@@ -50,6 +50,7 @@ export async function loadResults(
   const current = {
     reports: reports.listed,
     firstNames: reports.firstNames,
+    rerunNames: reports.rerunNames,
     startedAt: matched.lastStartedAt,
     selection,
   };

@@ -60,8 +60,6 @@ export interface RunContent {
 export interface RecordedRun extends RunContent {
   /** The report's name in messages. */
   readonly path: string;
-  /** When its file was last changed, in milliseconds since 1970. */
-  readonly savedAt?: number;
 }
 
 /** The outcomes of a case's steps and hooks, then its own. */

@@ -32,7 +32,6 @@ export interface Origin {
   readonly project?: string;
   /** Of the report, in ISO 8601. */
   readonly startedAt?: string;
-  readonly savedAt?: number;
   readonly isRerun?: boolean;
 }
 
@@ -45,11 +44,15 @@ export interface CaseResult extends Outcome {
   readonly hooks: readonly HookOutcome[];
   /** Of an outdated case: the result of its earlier wording. */
   readonly earlierStatus?: Status;
+  /** Of an outdated case: only its name has changed. */
+  readonly renamed?: boolean;
   /** Of an Examples table: the rows that the run had beyond the written ones, by their ids. */
   readonly addedRows?: ReadonlyMap<string, CaseResult>;
   readonly origin?: Origin;
   /** The report lists no steps, so they may have changed since. */
   readonly stepsUnknown?: boolean;
+  /** Nor does it give a row's values, so a row was found by its number. */
+  readonly valuesUnknown?: boolean;
   /** A second report of the run gave its verdict, as the first cannot show every failure. */
   readonly joined?: boolean;
   /** Where it ran in several browsers, projects or reports: each result, this one's among them. */
@@ -60,6 +63,9 @@ export interface CaseResult extends Outcome {
 
 /** By the line, in today's file, of the scenario, the row, or the Examples that gained rows. */
 export type FeatureResults = ReadonlyMap<number, CaseResult>;
+
+/** The key in `FeatureResults` for what went wrong in the feature outside its scenarios. */
+export const WHOLE_FEATURE = 0;
 
 export interface CodeLocation {
   /** As the report gives it: a path, or a method's name where the runner knows no file. */
@@ -100,7 +106,7 @@ export interface MatchedResults {
   readonly features: ReadonlyMap<string, FeatureResults>;
   /** By `Feature.source`, then by the step's line: the definitions that the runner used. */
   readonly definitions: ReadonlyMap<string, ReadonlyMap<number, readonly CodeLocation[]>>;
-  /** What the reports' formats cannot show, as sentences. */
+  /** The failures that the reports' formats cannot show, as sentences. */
   readonly blindSpots: readonly string[];
   /** Of the earliest report and of the latest, in ISO 8601, where they have it. */
   readonly startedAt?: string;

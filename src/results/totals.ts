@@ -1,23 +1,112 @@
+/** The status of anything. Pages, lists, embedded parts, coverage and exports all ask here. */
 import { STATUSES, type Status, type Totals } from '../markup/statuses.js';
-import type { Examples, Feature, Scenario } from '../suite/feature.js';
+import type { Examples, Feature, Rule, Scenario } from '../suite/feature.js';
 import { type Folder, featureFiles } from '../suite/suite.js';
 import { scenariosOf } from '../suite/walk.js';
-import type { CaseResult, FeatureResults, MatchedResults } from './results.js';
+import {
+  type CaseResult,
+  type FeatureResults,
+  type HookOutcome,
+  type MatchedResults,
+  WHOLE_FEATURE,
+} from './results.js';
 import { worstStatus } from './status.js';
 
-export { worstStatus };
+/** How a part of the suite fared. */
+export interface Standing {
+  readonly status: Status;
+  /** Whether any of its cases was run again. */
+  readonly retried: boolean;
+  readonly totals: Totals;
+  /** How many of the passes in `totals` needed a retry or a rerun. */
+  readonly retriedPasses: number;
+  /** What failed in its features outside their scenarios, which `totals` do not count. */
+  readonly failures: readonly HookOutcome[];
+}
+
+/** A whole is as bad as its worst part, and a feature also as bad as its own hooks. */
+export function standingOf(
+  part: Feature | Rule | Scenario | Examples,
+  results: FeatureResults | undefined,
+): Standing {
+  if (part.kind === 'scenario') return ofCases(casesOf(part, results));
+  if (part.kind === 'examples') return ofCases(rowResults([part], results));
+  if (part.kind === 'rule')
+    return combined(part.scenarios.map((each) => standingOf(each, results)));
+  const own = ownStanding(results);
+  const parts = [...scenariosOf(part)].map(({ block }) => standingOf(block, results));
+  return combined(own ? [...parts, own] : parts);
+}
+
+/** A feature that cannot be read keeps its folder from passing. */
+export function folderStanding(
+  folder: Folder,
+  results: Pick<MatchedResults, 'features'>,
+): Standing {
+  return combined(
+    featureFiles(folder).map(({ feature, source }) =>
+      feature ? standingOf(feature, results.features.get(source)) : combined([]),
+    ),
+  );
+}
+
+/** Of what a feature ran outside its scenarios. Undefined unless that went wrong. */
+export function ownStanding(results: FeatureResults | undefined): Standing | undefined {
+  const own = results?.get(WHOLE_FEATURE);
+  return own && { ...combined([]), status: own.status, failures: own.hooks };
+}
+
+export function combined(parts: readonly Standing[]): Standing {
+  const totals = noCases();
+  for (const part of parts) for (const status of STATUSES) totals[status] += part.totals[status];
+  return {
+    status: worstStatus(parts.map(({ status }) => status)),
+    retried: parts.some(({ retried }) => retried),
+    totals,
+    retriedPasses: parts.reduce((sum, { retriedPasses }) => sum + retriedPasses, 0),
+    failures: parts.flatMap(({ failures }) => failures),
+  };
+}
+
+function ofCases(cases: readonly (CaseResult | undefined)[]): Standing {
+  const statuses = cases.map((result) => result?.status ?? 'not-run');
+  const totals = noCases();
+  for (const status of statuses) totals[status]++;
+  const retried = cases.filter((result) => result?.retried);
+  return {
+    status: worstStatus(statuses),
+    retried: retried.length > 0,
+    totals,
+    retriedPasses: retried.filter((result) => result?.status === 'passed').length,
+    failures: [],
+  };
+}
+
+const NO_CASES = Object.fromEntries(STATUSES.map((status) => [status, 0])) as Totals;
+
+function noCases(): Record<Status, number> {
+  return { ...NO_CASES };
+}
 
 /** One entry per Examples row, written or added, else one for the scenario; `undefined` if not run. */
 export function casesOf(
   scenario: Scenario,
   results: FeatureResults | undefined,
 ): (CaseResult | undefined)[] {
-  const rows = scenario.examples.flatMap((examples) => examples.rows.slice(1));
-  const added = addedRowsOf(scenario.examples, results).map(([, result]) => result);
-  if (rows.length + added.length > 0)
-    return [...rows.map((row) => results?.get(row.line)), ...added];
+  const rows = rowResults(scenario.examples, results);
+  if (rows.length > 0) return rows;
   const own = results?.get(scenario.line);
   return scenario.outline && !own ? [] : [own];
+}
+
+function rowResults(
+  tables: readonly Examples[],
+  results: FeatureResults | undefined,
+): (CaseResult | undefined)[] {
+  return [
+    ...tables.flatMap(({ rows }) => rows.slice(1)).map(({ line }) => results?.get(line)),
+    ...addedRowsOf(tables, results).map(([, result]) => result),
+  ];
 }
 
 /** The rows that the run had beyond the written ones, with their ids. */
@@ -39,35 +128,4 @@ export function resultsIn(features: readonly Feature[], results: MatchedResults)
 /** The feature files that no total counts, as they cannot be read. */
 export function unreadableSources(folder: Folder): string[] {
   return featureFiles(folder).flatMap(({ feature, source }) => (feature ? [] : source));
-}
-
-export function scenarioStatus(scenario: Scenario, results: FeatureResults | undefined): Status {
-  return worstStatus(casesOf(scenario, results).map(statusOf));
-}
-
-export function totalsOf(
-  scenarios: Iterable<Scenario>,
-  results: FeatureResults | undefined,
-): Totals {
-  const totals = noCases();
-  for (const scenario of scenarios) {
-    for (const result of casesOf(scenario, results)) totals[statusOf(result)]++;
-  }
-  return totals;
-}
-
-export function sumTotals(totals: Iterable<Totals>): Totals {
-  const sum = noCases();
-  for (const part of totals) {
-    for (const status of STATUSES) sum[status] += part[status];
-  }
-  return sum;
-}
-
-function statusOf(result: CaseResult | undefined): Status {
-  return result?.status ?? 'not-run';
-}
-
-function noCases(): Record<Status, number> {
-  return Object.fromEntries(STATUSES.map((status) => [status, 0])) as Record<Status, number>;
 }

@@ -2,7 +2,7 @@ import * as assert from 'uvu/assert';
 import { readReports } from '../../src/results/formats/index.js';
 import { matchResults } from '../../src/results/match/match.js';
 import type { RecordedRun } from '../../src/results/recorded-run.js';
-import { casesOf, sumTotals, totalsOf } from '../../src/results/totals.js';
+import { casesOf, combined, standingOf } from '../../src/results/totals.js';
 import type { Feature } from '../../src/suite/feature.js';
 import { scenariosOf } from '../../src/suite/walk.js';
 import type { Diagnostic } from '../../src/support/diagnostic.js';
@@ -36,7 +36,8 @@ export function match(files: Record<string, string> | Feature[], runs: readonly 
     /** Every case of every feature, in order. */
     cases,
     statuses: cases.map((result) => result?.status ?? 'not-run'),
-    totals: sumTotals(parts.map(({ scenarios, own }) => totalsOf(scenarios, own))),
+    totals: combined(features.map((each) => standingOf(each, results.features.get(each.source))))
+      .totals,
   };
 }
 

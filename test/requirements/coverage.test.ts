@@ -158,10 +158,14 @@ test("--needs-json replaces its own file, keeps an edited one, and spares a user
   assert.is(read(cwd, 'mine.json'), '{}');
 });
 
-test('a need is not green when a filter hides its failing rows', async () => {
+test('failing rows that a filter hides are a failed need with no name', async () => {
   const { cwd } = await covered({}, { excludeTags: ['R-6'], needsJson: 'needs.json' });
   const needs = Object.values(JSON.parse(read(cwd, 'needs.json')).versions[1].needs);
-  assert.is(needs.find(({ title }) => title === 'Rows').status, 'failed');
+  const hidden = needs.filter(({ links }) => links.includes('R-6'));
+  assert.equal(
+    hidden.map(({ title, status, content }) => [title, status, content]),
+    [['Left out by the tag filters', 'failed', '']],
+  );
 });
 
 test('--needs-json never replaces a report of the run, even by force', async () => {

@@ -1,15 +1,10 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import {
-  casesOf,
-  scenarioStatus,
-  sumTotals,
-  totalsOf,
-  worstStatus,
-} from '../../src/results/totals.js';
+import { worstStatus } from '../../src/results/status.js';
+import { casesOf, combined, standingOf } from '../../src/results/totals.js';
 import { feature } from '../helpers/features.js';
 
-const { scenarios } = feature(`Feature: F
+const whole = feature(`Feature: F
   Scenario: Plain
   Scenario Outline: Rows
     Examples:
@@ -20,7 +15,8 @@ const { scenarios } = feature(`Feature: F
       | 2 |
   Scenario Outline: No rows
 `);
-const [plain, outline, empty] = scenarios;
+const [plain, outline, empty] = whole.scenarios;
+const scenarioStatus = (scenario, own) => standingOf(scenario, own).status;
 const results = (byLine) =>
   new Map(Object.entries(byLine).map(([line, status]) => [Number(line), { status }]));
 
@@ -44,19 +40,19 @@ test('an outline with no rows counts only with a result of its own', () => {
 });
 
 test('totals count cases, and add up', () => {
-  const totals = totalsOf(scenarios, results({ 2: 'passed', 9: 'failed' }));
+  const standing = standingOf(whole, results({ 2: 'passed', 9: 'failed' }));
   const counted = (all) => Object.entries(all).filter(([, amount]) => amount > 0);
-  assert.equal(counted(totals), [
+  assert.equal(counted(standing.totals), [
     ['failed', 1],
     ['not-run', 1],
     ['passed', 1],
   ]);
-  assert.equal(counted(sumTotals([totals, totals])), [
+  assert.equal(counted(combined([standing, standing]).totals), [
     ['failed', 2],
     ['not-run', 2],
     ['passed', 2],
   ]);
-  assert.is(sumTotals([]).passed, 0);
+  assert.is(combined([]).totals.passed, 0);
 });
 
 test.run();

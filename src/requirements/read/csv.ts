@@ -45,12 +45,12 @@ export function csvEntries(
   });
   const fullIds = listed.flatMap(({ entry, isAlone }) => (isAlone ? [] : entry.id || []));
   const areNumbered = fullIds.length > 0 && fullIds.every((id) => /\d/.test(id) || isSum(id));
-  return listed.flatMap(({ entry, isAlone }) => {
+  return listed.map(({ entry, isAlone }): Entry => {
     const { id = '', line } = entry;
     const isWords = /\p{L}\s+\p{L}/u.test(id) || (areNumbered && /^\p{L}+:?$/u.test(id));
     if (!isSum(id) && !(isAlone && isWords)) return entry;
     warn({ line, message: 'this row is taken for a note, not for a requirement' });
-    return [];
+    return { leftOut: { reason: 'note', text: id, line } };
   });
 }
 

@@ -1,5 +1,6 @@
 /** What the readers of each format are given, and hand on. */
 import type { Diagnostic } from '../../support/diagnostic.js';
+import type { LeftOut } from '../requirements.js';
 
 export const FIELDS = ['id', 'title', 'url'] as const;
 
@@ -9,7 +10,11 @@ export type Field = (typeof FIELDS)[number];
 export type ColumnChoice = Partial<Record<Field, string>>;
 
 /** A requirement as its list states it, not yet checked. */
-export type Entry = Partial<Record<Field, string>> & { readonly line?: number };
+export type Entry = Partial<Record<Field, string>> & {
+  readonly line?: number;
+  /** Set where the reader has found that it is no requirement. */
+  readonly leftOut?: LeftOut;
+};
 
 export type Problem = Omit<Diagnostic, 'path' | 'severity'>;
 

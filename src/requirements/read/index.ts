@@ -1,7 +1,7 @@
 import { nameKey } from '../../suite/names.js';
 import { decodeSettings, readText } from '../../support/decode.js';
 import type { Diagnostic, Report } from '../../support/diagnostic.js';
-import type { Requirement, RequirementList } from '../requirements.js';
+import type { LeftOut, Requirement, RequirementList } from '../requirements.js';
 import { csvEntries } from './csv.js';
 import { BadList, type ColumnChoice, type Entry, type Problem } from './entries.js';
 import { jsonEntries } from './json.js';
@@ -11,13 +11,15 @@ const MAX_REQUIREMENTS = 50_000;
 export interface ListReading {
   readonly encoding?: string;
   readonly columns: ColumnChoice;
+  /** Further types of need that are requirements. */
+  readonly needTypes?: readonly string[];
 }
 
 /** Reads CSV or JSON. A list with a fault gives no requirement, since a part would hide gaps. */
 export function readRequirements(
   file: string,
   path: string,
-  { encoding, columns }: ListReading,
+  { encoding, columns, needTypes = [] }: ListReading,
   report: Report,
 ): RequirementList {
   let fault: Diagnostic | undefined;
@@ -32,30 +34,40 @@ export function readRequirements(
       throw new BadList({ message: 'a workbook cannot be read', hint: 'save the sheet as CSV' });
     }
     const text = readText(file, path, note, encoding, decodeSettings);
-    if (text === undefined) return { path, requirements: [], fault };
+    if (text === undefined) return { path, requirements: [], leftOut: [], fault };
     const isJson = /\.json$/i.test(path) || (!/\.[ct]sv$/i.test(path) && /^\s*[[{]/.test(text));
-    const entries = isJson ? jsonEntries(text, columns) : csvEntries(text, columns, warn);
-    return { path, requirements: checked(entries, warn) };
+    const entries = isJson
+      ? jsonEntries(text, columns, needTypes)
+      : csvEntries(text, columns, warn);
+    return { path, ...checked(entries, warn) };
   } catch (error) {
     if (!(error instanceof BadList)) throw error;
     note({ ...error.problem, path, severity: 'error' });
-    return { path, requirements: [], fault };
+    return { path, requirements: [], leftOut: [], fault };
   }
 }
 
-function checked(entries: readonly Entry[], warn: (problem: Problem) => void): Requirement[] {
+function checked(
+  entries: readonly Entry[],
+  warn: (problem: Problem) => void,
+): Pick<RequirementList, 'requirements' | 'leftOut'> {
   if (entries.length > MAX_REQUIREMENTS) {
     const message = `the list has ${entries.length} requirements; the limit is ${MAX_REQUIREMENTS}`;
     throw new BadList({ message });
   }
   const byId = new Map<string, Requirement>();
+  const leftOut: LeftOut[] = [];
   for (const { line, ...entry } of entries) {
     const id = idIn(entry.id ?? '');
     const title = nameKey(entry.title ?? '') || undefined;
     const url = /^https?:\/\/\S/i.test(entry.url ?? '') ? entry.url : undefined;
-    if (!id) {
+    if (entry.leftOut) {
+      leftOut.push(entry.leftOut);
+    } else if (!id) {
+      leftOut.push({ reason: 'no-id', text: title ?? url ?? '', line });
       warn({ line, message: `${title ? `"${title}"` : 'an entry'} has no id, so it is left out` });
     } else if (byId.has(id)) {
+      leftOut.push({ reason: 'repeated', text: `${id} ${title ?? ''}`.trim(), line });
       warn({ line, message: `${id} is listed again; its first entry counts` });
     } else {
       if (id.includes(' ')) warn({ line, message: `no tag can name "${id}", as it holds a space` });
@@ -63,7 +75,7 @@ function checked(entries: readonly Entry[], warn: (problem: Problem) => void): R
     }
   }
   if (byId.size === 0) throw new BadList({ message: 'the list holds no requirement' });
-  return [...byId.values()];
+  return { requirements: [...byId.values()], leftOut };
 }
 
 /** Sheets keep leading zeros as `="007"`, and pasted text brings characters with no width. */

@@ -7,26 +7,37 @@ import { chooseColumns, entryOf } from './columns.js';
 import { BadList, type ColumnChoice, type Entry } from './entries.js';
 
 const MAX_DEPTH = 50;
+/** Such as `req`, `sw_req`, `sysreq` and `Safety Requirement`, but not `request`. */
+const REQUIREMENT_TYPE = /req(?:uirement)?s?(?![a-z])/i;
 
-export function jsonEntries(source: string, choice: ColumnChoice): Entry[] {
+export function jsonEntries(
+  source: string,
+  choice: ColumnChoice,
+  needTypes: readonly string[],
+): Entry[] {
   const { value, fault } = parseJson(source);
   if (fault) throw new BadList(fault);
-  const items = itemsOf(value)
+  const { versions, current_version } = fields(value);
+  const needs = isFields(versions)
+    ? needsOf(versions, text(current_version), needTypes)
+    : undefined;
+  const items = (needs?.items ?? itemsOf(value))
     .flatMap((item) => withChildren(item))
     .map(flattened);
   if (items.length === 0) return [];
   const headers = [...new Set(items.flatMap(Object.keys))];
   const columns = chooseColumns(headers, choice);
   const lines = linesOfValues(source);
-  return items.map((item) => {
+  const entries = items.map((item) => {
     const cells = headers.map((header) => scalar(item[header]));
     return entryOf(cells, columns, lines.get(cells[columns.id] ?? ''));
   });
+  const others = needs?.otherTypes ?? [];
+  return [...entries, ...others.map((text): Entry => ({ leftOut: { reason: 'type', text } }))];
 }
 
 function itemsOf(value: unknown): readonly unknown[] {
   if (!isFields(value)) return list(value);
-  if (isFields(value.versions)) return needsOf(value.versions, text(value.current_version));
   refusePart(value);
   const held = value.requirements ?? value.issues;
   if (held !== undefined) return itemsOf(held);
@@ -58,13 +69,29 @@ function withChildren(item: unknown, depth = 1): unknown[] {
   return [item, ...below.flatMap((child) => withChildren(child, depth + 1))];
 }
 
-function needsOf(versions: Fields, current: string): Fields[] {
+function needsOf(
+  versions: Fields,
+  current: string,
+  types: readonly string[],
+): { items: Fields[]; otherTypes: string[] } {
   const version = versions[current] ?? only(Object.values(versions));
   if (!version) throw new BadList({ message: '"current_version" names none of the "versions"' });
-  return Object.entries(fields(fields(version).needs)).flatMap(([key, value]) => {
-    const { id = key, title, external_url, url, tags } = fields(value);
-    return list(tags).includes(OWN_NEED_TAG) ? [] : { id, title, url: external_url ?? url };
+  const others = new Set<string>();
+  const items = Object.entries(fields(fields(version).needs)).flatMap(([key, value]) => {
+    const { id = key, title, external_url, url, tags, type, type_name } = fields(value);
+    if (list(tags).includes(OWN_NEED_TAG)) return [];
+    const names = [text(type), text(type_name)];
+    if (!type || names.some((name) => types.includes(name) || REQUIREMENT_TYPE.test(name)))
+      return { id, title, url: external_url ?? url };
+    others.add(text(type));
+    return [];
   });
+  const otherTypes = [...others].sort();
+  if (items.length === 0 && otherTypes.length > 0) {
+    const message = `no need is a requirement; their types are ${otherTypes.join(', ')}`;
+    throw new BadList({ message, hint: 'name those that count with --requirements-type' });
+  }
+  return { items, otherTypes };
 }
 
 /** The APIs of Jira and Azure DevOps keep the title under `fields`. */

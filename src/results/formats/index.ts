@@ -30,7 +30,6 @@ export async function readReports(
         seen.add(file);
         const run = {
           path,
-          savedAt: statSync(file).mtimeMs,
           ...joinRuns(await readReport(file, path, store, report, options.encoding)),
         };
         warnOfUnknownStatuses(run, report);

@@ -4,11 +4,11 @@ import type { Report } from '../../support/diagnostic.js';
 import { readReports } from '../formats/index.js';
 import { isCopy, type ListedReport, listReports } from '../formats/report-list.js';
 import { matchResults } from '../match/match.js';
-import { compareNames, shortNames, startedBefore } from '../match/origins.js';
-import { stemOf, Variants } from '../match/report-names.js';
+import { compareNames, shortNames, startedBefore, withOrigins } from '../match/origins.js';
+import { stemOf } from '../match/report-names.js';
 import { beyondThePages, outsideFailures, type Selection } from '../match/scope.js';
 import type { History } from '../results.js';
-import { type PastReport, pastRuns, statusesOnly } from './past-runs.js';
+import { type CurrentNames, type PastReport, pastRuns, statusesOnly } from './past-runs.js';
 
 export interface HistoryOptions {
   readonly history?: readonly string[];
@@ -16,10 +16,8 @@ export interface HistoryOptions {
   readonly encoding?: string;
 }
 
-export interface CurrentRun {
+export interface CurrentRun extends CurrentNames {
   readonly reports: readonly ListedReport[];
-  /** The names of its reports, but for the reruns. */
-  readonly firstNames: readonly string[];
   /** Of its latest report. */
   readonly startedAt?: string;
   readonly selection: Selection;
@@ -62,7 +60,11 @@ export async function loadHistory(
       continue;
     }
     // An old report is expected to hold scenarios that are gone, so that is worth no warning.
-    const { strays, ...matched } = matchResults(current.selection.all, [run], () => {});
+    const { strays, ...matched } = matchResults(
+      current.selection.all,
+      [withOrigins(run, name, false)],
+      () => {},
+    );
     const { features } = matched;
     const otherFailures = outsideFailures(beyondThePages(matched, strays, current.selection));
     if (features.size + otherFailures === 0) refuse('it holds no result for these features');
@@ -71,5 +73,5 @@ export async function loadHistory(
       reports.push({ ...facts, features: statusesOnly(features), otherFailures });
     }
   }
-  return { runs: pastRuns(reports, new Variants(current.firstNames)), unusableReports };
+  return { runs: pastRuns(reports, current), unusableReports };
 }

@@ -1,8 +1,8 @@
-import { statusWord } from '../../markup/statuses.js';
+import { type Status, statusWord } from '../../markup/statuses.js';
 import { _ } from '../../support/words.js';
 import { outcomesOf, type RecordedCase, type RecordedStep } from '../recorded-run.js';
 import type { CaseResult, Outcome } from '../results.js';
-import { needsAttention } from '../status.js';
+import { needsAttention, worstStatus } from '../status.js';
 import type { Pair } from './pair-cases.js';
 
 const SKIPPED: Outcome = { status: 'skipped', attachments: [] };
@@ -15,7 +15,7 @@ const UNREACHED: Outcome = {
 };
 
 /** What a recorded case says of today's case, by today's lines. */
-export function caseResult({ recorded, expected, current }: Pair): CaseResult {
+export function caseResult({ recorded, expected, current, renamed }: Pair): CaseResult {
   const { origin } = recorded;
   if (!current) {
     const earlierStatus = recorded.status;
@@ -24,10 +24,10 @@ export function caseResult({ recorded, expected, current }: Pair): CaseResult {
     });
     const message = [change, failureMessage(recorded)].filter(Boolean).join('\n');
     const rest = { retried: false, steps: new Map(), hooks: [], attachments: [], origin };
-    return { status: 'outdated', earlierStatus, message, ...rest };
+    return { status: 'outdated', earlierStatus, message, renamed, ...rest };
   }
-  const { milliseconds, message, attachments, retried, hooks, joined } = recorded;
-  let { status } = recorded;
+  const { milliseconds, attachments, retried, hooks, joined } = recorded;
+  let { status, message } = recorded;
   const steps = new Map<number, Outcome>();
   for (const [position, { line }] of recorded.steps ? expected.steps.entries() : []) {
     const step = recorded.steps?.[position];
@@ -37,6 +37,13 @@ export function caseResult({ recorded, expected, current }: Pair): CaseResult {
     if (unreached) status = UNREACHED.status;
     steps.set(line, outcome ?? (unreached ? UNREACHED : SKIPPED));
   }
+  if (status === 'passed' && expected.scenario.steps.length === 0) {
+    status = 'not-run';
+    message = _('It has no steps, so the run checked nothing.');
+  }
+  // behave passes a scenario that is tagged @wip, though a step is not written.
+  const unwritten = [...steps.values()].map((step) => step.status).filter(isUnwritten);
+  if (status === 'passed') status = worstStatus([status, ...unwritten]);
   const unclear = outcomesOf(recorded).some((outcome) => outcome.unclear);
   return {
     status,
@@ -50,7 +57,12 @@ export function caseResult({ recorded, expected, current }: Pair): CaseResult {
     origin,
     joined,
     stepsUnknown: !recorded.steps,
+    valuesUnknown: !recorded.steps && recorded.values === undefined,
   };
+}
+
+function isUnwritten(status: Status): boolean {
+  return status === 'pending' || status === 'undefined';
 }
 
 function withCompetitors({ outcome, definitions }: RecordedStep): Outcome {

@@ -2,7 +2,7 @@ import type { Feature } from '../../suite/feature.js';
 import { append, groupBy } from '../../support/collections.js';
 import type { Diagnostic, Report } from '../../support/diagnostic.js';
 import { count } from '../../support/text.js';
-import { _, translatable } from '../../support/words.js';
+import { _ } from '../../support/words.js';
 import type {
   RecordedCase,
   RecordedFailure,
@@ -10,8 +10,9 @@ import type {
   RecordedRun,
 } from '../recorded-run.js';
 import type { Naming, ReportFormat } from '../report-format.js';
-import type { FeatureResults, MatchedResults } from '../results.js';
+import { type FeatureResults, type MatchedResults, WHOLE_FEATURE } from '../results.js';
 import { CaseIndex } from './case-index.js';
+import { featureOfGroup, ownResults } from './feature-failures.js';
 import { resultsOf } from './feature-results.js';
 import { joinReports } from './join-reports.js';
 import { type Pair, pairCases } from './pair-cases.js';
@@ -38,10 +39,6 @@ export interface Matching extends MatchedResults {
 }
 
 const NAMED_STRAYS = 3;
-const MATCHED_BY_NAME = translatable(
-  'Results whose report lists no steps were matched by name. They have no step results, and ' +
-    'cannot tell whether the steps changed after the run.',
-);
 
 /** Gives each recorded result to the scenario or row that it is certain to belong to. */
 export function matchResults(
@@ -89,6 +86,17 @@ export function matchResults(
   const results = new Map(
     matched.map(([feature, pairs]) => [feature.source, resultsOf(feature, pairs)]),
   );
+  const parts = runs.flatMap((run) => run.features);
+  const homes = new Map(
+    matched.flatMap(([feature, pairs]) => pairs.map(({ recorded }) => [recorded, feature])),
+  );
+  const featureOf = (part: RecordedFeature): Feature | undefined =>
+    part.format.naming ? featureOfGroup(part, parts, homes, features) : files.get(part);
+  const runFailures = runs
+    .flatMap((run) => run.failures)
+    .map((failure) => ({ ...failure, feature: failure.part && featureOf(failure.part) }));
+  for (const [source, own] of ownResults(runFailures))
+    results.set(source, new Map(results.get(source)).set(WHOLE_FEATURE, own));
   const starts = runs
     .flatMap((run) => run.startedAt ?? [])
     .sort((a, b) => Date.parse(a) - Date.parse(b));
@@ -96,23 +104,19 @@ export function matchResults(
     features: results,
     strays: straysByRun.flat(),
     definitions: new Map(matched.map(([{ source }, pairs]) => [source, definitionsOf(pairs)])),
-    runFailures: runs
-      .flatMap((run) => run.failures)
-      .map((failure) => ({ ...failure, feature: failure.part && files.get(failure.part) })),
-    blindSpots: blindSpotsOf(runs, [...pairsByFeature.values()].flat()),
+    runFailures,
+    blindSpots: blindSpotsOf(parts),
     startedAt: starts[0],
     lastStartedAt: starts.at(-1),
     milliseconds: durationOf(runs, [...results.values()]),
   };
 }
 
-function blindSpotsOf(runs: readonly RecordedRun[], pairs: readonly Pair[]): string[] {
-  const sentences = runs
-    .flatMap((run) => run.features)
+function blindSpotsOf(parts: readonly RecordedFeature[]): string[] {
+  const sentences = parts
     .filter(({ cases }) => cases.length === 0 || !cases.every(({ joined }) => joined))
     .flatMap(({ format }) => format.blindSpot ?? []);
-  const byName = pairs.some(({ recorded }) => !recorded.steps);
-  return [...new Set(sentences), ...(byName ? [MATCHED_BY_NAME] : [])].map((each) => _(each));
+  return [...new Set(sentences)].map((each) => _(each));
 }
 
 /** The runs' own times where all have one, else the time spent in the cases. */

@@ -19,10 +19,10 @@ export function shortNames(paths: readonly string[]): Map<string, string> {
 }
 
 export function withOrigins(run: RecordedRun, report: string, isRerun: boolean): RecordedRun {
-  const { startedAt, savedAt } = run;
+  const { startedAt } = run;
   const features = run.features.map((part) => {
     const { format, project } = part;
-    const origin = { report, format, project, startedAt, savedAt, isRerun };
+    const origin = { report, format, project, startedAt, isRerun };
     return { ...part, cases: part.cases.map((recorded) => ({ ...recorded, origin })) };
   });
   const copies = new Map(run.features.map((part, at) => [part, features[at]]));
@@ -41,21 +41,11 @@ export function compareNames(a: string, b: string): number {
 
 interface Timed {
   readonly startedAt?: string;
-  readonly savedAt?: number;
 }
-
-/** A copy or a checkout saves files moments apart in any order, and some disks round to this. */
-const SAVED_TOGETHER_MS = 2000;
 
 /** False where either has no time. */
 export function startedBefore(a: Timed | undefined, b: Timed | undefined): boolean {
   return Date.parse(a?.startedAt ?? '') < Date.parse(b?.startedAt ?? '');
-}
-
-/** Whether a rerun is left from before the run. Where either has no time, their files tell. */
-export function isLeftOver(rerun: Timed | undefined, run: Timed | undefined): boolean {
-  if (rerun?.startedAt && run?.startedAt) return startedBefore(rerun, run);
-  return (run?.savedAt ?? Number.NaN) - (rerun?.savedAt ?? Number.NaN) > SAVED_TOGETHER_MS;
 }
 
 /** A report with no time takes that of its run in another format, which has the same name. */

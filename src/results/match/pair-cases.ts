@@ -13,6 +13,8 @@ export interface Pair {
   readonly expected: Destination;
   /** False when the case changed after the run. */
   readonly current: boolean;
+  /** Only its name changed. */
+  readonly renamed?: boolean;
 }
 
 export function pairCases(
@@ -82,7 +84,8 @@ class Pairing {
   }
 
   private pair(recorded: RecordedCase, expected: ExpectedCase, current: boolean): void {
-    this.pairs.push({ recorded, expected, current });
+    const renamed = !current && this.index.hasSameSteps(expected, recorded);
+    this.pairs.push({ recorded, expected, current, renamed });
     this.placed.set(recorded, expected);
     this.taken.add(expected);
   }

@@ -43,6 +43,6 @@ export class Variants {
   }
 }
 
-function wordsOf(name: string): string[] {
+export function wordsOf(name: string): string[] {
   return stemOf(name).match(WORD) ?? [];
 }

@@ -1,10 +1,10 @@
 /** Lets later reports replace the results of the cases that they ran, where that is certain. */
 import { best, groupBy } from '../../support/collections.js';
-import type { CaseResult } from '../results.js';
+import type { CaseResult, MatchedResults } from '../results.js';
 import { needsAttention, worseOf } from '../status.js';
 import type { Matching } from './match.js';
 import { mergeCases, projectOf, runsOf } from './merge.js';
-import { isLeftOver } from './origins.js';
+import { startedBefore } from './origins.js';
 import { folderOf, Variants } from './report-names.js';
 
 /**
@@ -12,12 +12,9 @@ import { folderOf, Variants } from './report-names.js';
  * in either, since no rerun of scenarios can disprove it.
  */
 export function withReruns(first: Matching, later: Matching, order: readonly string[]): Matching {
-  const features = combined(first.features, later.features, (earlier = new Map(), again) =>
-    combined(earlier, again, (before, after) => replaced(before, after, order)),
-  );
   return {
     ...first,
-    features,
+    features: withRerunResults(first.features, later.features, order),
     definitions: combined(first.definitions, later.definitions, (earlier = new Map(), again) =>
       combined(earlier, again, (before, after) => before ?? after),
     ),
@@ -25,6 +22,16 @@ export function withReruns(first: Matching, later: Matching, order: readonly str
     runFailures: [...first.runFailures, ...later.runFailures],
     blindSpots: [...new Set([...first.blindSpots, ...later.blindSpots])],
   };
+}
+
+export function withRerunResults(
+  first: MatchedResults['features'],
+  later: MatchedResults['features'],
+  order: readonly string[],
+): MatchedResults['features'] {
+  return combined(first, later, (earlier = new Map(), again) =>
+    combined(earlier, again, (before, after) => replaced(before, after, order)),
+  );
 }
 
 function combined<Key, Value>(
@@ -104,7 +111,7 @@ function replacement(earlier: CaseResult[], again: CaseResult[]): CaseResult[] {
     earlier.some(
       (each) => each.joined && !result.joined && each.origin?.format === result.origin?.format,
     ) ||
-    earlier.some(({ origin }) => isLeftOver(result.origin, origin));
+    earlier.some(({ origin }) => startedBefore(result.origin, origin));
   if (again.some(isDoubtful) || !repeatsAll(again, earlier)) return [...earlier, ...again];
   const retried = earlier.some((result) => needsAttention(result) || result.retried);
   return again.map((result) =>

@@ -1,25 +1,32 @@
-/** The counts behind a site's contents and its filter, which ask for more detail than a total. */
+/** The statuses and counts that a site's sidebar, contents and filter show. */
 
 import { countedStatuses } from '../../markup/labels.js';
 import type { Feature } from '../../suite/feature.js';
 import { type PageNames, PRIVATE_FOLDER } from '../../suite/page-names.js';
-import type { FeatureFile } from '../../suite/suite.js';
+import { allFolders, type Folder, featureFiles } from '../../suite/suite.js';
 import { scenariosOf } from '../../suite/walk.js';
 import type { OutputFile } from '../../support/output-file.js';
 import type { FeatureResults, RunResults } from '../results.js';
-import { totalsOf } from '../totals.js';
+import { folderStanding, ownStanding, standingOf } from '../totals.js';
 
-/** By page, then by the line of a scenario or of its Examples. An unreadable feature is `null`. */
-export function caseCountsFile(
-  files: readonly FeatureFile[],
-  results: RunResults,
-  names: PageNames,
-): OutputFile {
-  const pages = files.map((file) => [
-    names.of(file),
-    file.feature ? countsByLine(file.feature, results.features.get(file.source)) : null,
-  ]);
-  const content = JSON.stringify(Object.fromEntries(pages));
+/**
+ * By page: its `status`, and for a feature the `own` status of its hooks, if they went wrong, and
+ * its `counts` by the line of a scenario or of its Examples.
+ */
+export function caseCountsFile(root: Folder, results: RunResults, names: PageNames): OutputFile {
+  const folders = [...allFolders(root)]
+    .filter((folder) => featureFiles(folder).length > 0)
+    .map((folder) => [names.of(folder), { status: folderStanding(folder, results).status }]);
+  const features = featureFiles(root).map((file) => {
+    const [{ feature }, own] = [file, results.features.get(file.source)];
+    const facts = feature && {
+      status: standingOf(feature, own).status,
+      own: ownStanding(own)?.status,
+      counts: countsByLine(feature, own),
+    };
+    return [names.of(file), facts ?? { status: 'not-run' }];
+  });
+  const content = JSON.stringify(Object.fromEntries([...folders, ...features]));
   return { name: `${PRIVATE_FOLDER}/case-counts.json`, content };
 }
 
@@ -29,10 +36,9 @@ function countsByLine(feature: Feature, results: FeatureResults | undefined): ob
     const tables = block.examples.filter(
       ({ rows, line }) => rows.length > 1 || results?.get(line)?.addedRows?.size,
     );
-    const parts = tables.map((table) => ({ ...block, line: table.line, examples: [table] }));
-    return (parts.length > 0 ? parts : [block]).map((part) => [
+    return (tables.length > 0 ? tables : [block]).map((part) => [
       part.line,
-      Object.fromEntries(countedStatuses(totalsOf([part], results))),
+      Object.fromEntries(countedStatuses(standingOf(part, results).totals)),
     ]);
   });
   return Object.fromEntries(counts);

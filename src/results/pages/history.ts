@@ -9,33 +9,44 @@ import {
   type Lines,
   listTable,
 } from '../../markup/rst/blocks.js';
-import type { Totals } from '../../markup/statuses.js';
 import type { Feature, Scenario } from '../../suite/feature.js';
 import { labelOf, placedTarget } from '../../suite/names.js';
 import { scenariosOf } from '../../suite/walk.js';
 import { _ } from '../../support/words.js';
-import { type Change, changesOf, historyOf, type PastResults } from '../history/changes.js';
+import {
+  asItWas,
+  type Change,
+  type Changes,
+  changesOf,
+  historyOf,
+  type PastResults,
+  SHOWN_RUNS,
+} from '../history/changes.js';
+import { mapValues } from '../history/past-runs.js';
 import { outsideFailures } from '../match/scope.js';
 import type { FeatureResults, History, PastRun, RunResults } from '../results.js';
-import { casesOf, scenarioStatus, sumTotals } from '../totals.js';
+import { combined, standingOf } from '../totals.js';
+import { totalsLines } from './run-scope.js';
 
-const STRIP_LENGTH = 10;
 const TREND_LENGTH = 30;
 
 const changeKinds = (): [Change, title: string, meaning: string][] => [
   ['newly-failing', _('Newly failing'), _('These fail, and passed the last time that they ran.')],
+  [
+    'still-failing',
+    _('Still failing'),
+    _('These fail, and also failed the last time that they ran.'),
+  ],
   ['mended', _('Mended'), _('These pass, and failed the last time that they ran.')],
   [
     'flaky',
     _('Flaky'),
-    _('These have both passed and failed with the same steps, perhaps within one run.'),
+    _('These both passed and failed within one run, or by turns with the same steps.'),
   ],
   [
     'possibly-flaky',
     _('Possibly flaky'),
-    _(
-      'These have both passed and failed, but the reports cannot tell whether their steps changed.',
-    ),
+    _('These pass and fail by turns, but the reports cannot tell whether their steps changed.'),
   ],
 ];
 
@@ -47,8 +58,11 @@ export function stripOf(
 ): Lines {
   if (past.length === 0) return [];
   const cells = [...past, { name: _('This run'), results: current }]
-    .slice(-STRIP_LENGTH)
-    .map((run) => ({ status: scenarioStatus(scenario, run.results), run: titleOf(run) }));
+    .slice(-SHOWN_RUNS)
+    .map((run) => {
+      const { status, retried } = standingOf(scenario, run.results);
+      return { status, run: retried ? `${titleOf(run)} (${_('retried')})` : titleOf(run) };
+    });
   return markup.strip(cells, _('Last runs, oldest first:'));
 }
 
@@ -60,7 +74,7 @@ export function historySections(
 ): [string, Lines][] {
   const { history } = results;
   if (!history) return [];
-  const scenarios = (history.runs.length > 0 ? features : []).flatMap((feature) => {
+  const scenarios = features.flatMap((feature) => {
     const current = results.features.get(feature.source);
     const past = historyOf(feature.source, history) ?? [];
     return [...scenariosOf(feature)].map((placed) => {
@@ -69,16 +83,26 @@ export function historySections(
   });
   const sections = changeKinds().map(([change, title, meaning]): [string, Lines] => {
     const items = scenarios
-      .filter(({ changes }) => changes.has(change))
-      .map(({ placed, current, past }) => {
+      .filter(({ changes }) => changes.kinds.has(change))
+      .map(({ placed, current, past, changes }) => {
         const title = labelOf(placed.block);
         const link = markup.link({ kind: 'scenario', target: placedTarget(placed), title });
-        const line = `${link} ${markup.text(`(${labelOf(placed.feature)})`)}`;
+        const since = change === 'still-failing' ? sinceWords(changes) : '';
+        const words = [`(${labelOf(placed.feature)})`, since].filter(Boolean).join('. ');
+        const line = `${link} ${markup.text(words)}`;
         return joinBlocks([[line], stripOf(placed.block, current, past, markup)]);
       });
     return [title, items.length > 0 ? joinBlocks([[meaning], bulletList(items)]) : []];
   });
   return [[_('Trend'), trend(features, results, history, markup)], ...sections];
+}
+
+function sinceWords({ since }: Changes): string {
+  if (!since) return '';
+  const run = titleOf(since.run);
+  return since.orEarlier
+    ? _('The failure began in this run or before it: {run}.', { run })
+    : _('The failure began in this run: {run}.', { run });
 }
 
 function trend(
@@ -87,10 +111,13 @@ function trend(
   { runs, unusableReports }: History,
   markup: Markup,
 ): Lines {
-  const row = (run: PastRun, totals: Totals): Lines[] => [
+  const row = (run: PastRun): Lines[] => [
     [markup.text(titleOf(run))],
     joinBlocks([
-      markup.totals(totals),
+      totalsLines(
+        combined(features.map((each) => standingOf(each, run.features.get(each.source)))),
+        markup,
+      ),
       run.otherFailures > 0 && [
         _('It had {count} failures outside these scenarios.', { count: run.otherFailures }),
       ],
@@ -98,10 +125,7 @@ function trend(
   ];
   const otherFailures = outsideFailures(results.scope);
   const current = { name: _('This run'), features: results.features, otherFailures };
-  const rows = [
-    ...runs.slice(1 - TREND_LENGTH).map((run) => row(run, totalsIn(features, run, true))),
-    row(current, totalsIn(features, current, false)),
-  ];
+  const rows = [...runs.slice(1 - TREND_LENGTH).map(asItRan), current].map(row);
   const warnings = unusableReports.map(({ path, reason }) => [
     markup.text(_('The history leaves out the report {path}: {reason}.', { path, reason })),
   ]);
@@ -117,16 +141,8 @@ function trend(
 }
 
 /** A failure in an earlier run stays one, though the scenario has been reworded since. */
-function totalsIn(features: readonly Feature[], run: PastRun, isPast: boolean): Totals {
-  const totals = { ...sumTotals([]) };
-  for (const feature of features) {
-    for (const { block } of scenariosOf(feature)) {
-      for (const result of casesOf(block, run.features.get(feature.source))) {
-        totals[(isPast && result?.earlierStatus) || result?.status || 'not-run']++;
-      }
-    }
-  }
-  return totals;
+function asItRan(run: PastRun): PastRun {
+  return { ...run, features: mapValues(run.features, (results) => mapValues(results, asItWas)) };
 }
 
 function titleOf({ name, startedAt }: Pick<PastRun, 'name' | 'startedAt'>): string {

@@ -7,8 +7,8 @@ import { _ } from '../../support/words.js';
 import { projectOf, runsOf } from '../match/merge.js';
 import type { CaseResult, FeatureResults, Outcome } from '../results.js';
 import { totalTime } from '../results.js';
-import { failedBeforeChange, needsAttention } from '../status.js';
-import { addedRowsOf, casesOf, worstStatus } from '../totals.js';
+import { failedBeforeChange, needsAttention, worstStatus } from '../status.js';
+import { addedRowsOf, casesOf } from '../totals.js';
 
 /** A message or evidence that needs a caption, as it does not stand under its step. */
 export interface Detail extends Outcome {
@@ -33,12 +33,14 @@ export function stepOutcome(step: Step, cases: readonly (CaseResult | undefined)
   return { status, milliseconds: totalTime(outcomes), attachments: [] };
 }
 
-/** A scenario that changed or was left out says nothing of its background, if others ran that. */
+/** A scenario that changed or never started says nothing of its background, if others ran that. */
 export function casesThatRan(
   cases: readonly (CaseResult | undefined)[],
 ): readonly (CaseResult | undefined)[] {
-  const ran = cases.filter((result) => result && result.status !== 'outdated');
-  return ran.length > 0 ? ran : cases;
+  const started = ({ status }: Outcome): boolean => status !== 'skipped' && status !== 'not-run';
+  const ran = cases.filter((result) => [...(result?.steps.values() ?? [])].some(started));
+  const current = cases.filter((result) => result && result.status !== 'outdated');
+  return [ran, current].find(({ length }) => length > 0) ?? cases;
 }
 
 function unrecorded(result: CaseResult | undefined): Status {

@@ -2,20 +2,21 @@
 
 import type { Markup } from '../../markup/markup.js';
 import { bulletList, heading, joinBlocks, type Lines, listTable } from '../../markup/rst/blocks.js';
-import { STATUSES, type Status, type Totals } from '../../markup/statuses.js';
+import { STATUSES, type Status } from '../../markup/statuses.js';
 import type { Feature } from '../../suite/feature.js';
 import { isIdTag } from '../../suite/ids.js';
 import { labelOf, targetOf } from '../../suite/names.js';
 import { compareNaturally } from '../../suite/reading-order.js';
 import { allTags, scenariosOf } from '../../suite/walk.js';
+import { append } from '../../support/collections.js';
 import { _ } from '../../support/words.js';
 import { withheldLogsOfRun } from '../published.js';
 import type { Outcome, RunResults } from '../results.js';
-import { sumTotals, totalsOf } from '../totals.js';
+import { combined, resultsIn, type Standing, standingOf } from '../totals.js';
 import { type AttachmentName, evidenceOf, withheldLogsNote } from './evidence.js';
 import { failures } from './failures.js';
 import { historySections } from './history.js';
-import { runScope, unmatchedResults } from './run-scope.js';
+import { runScope, standingNotes, totalsLines, unmatchedResults } from './run-scope.js';
 
 const meanings = (): Readonly<Record<Status, string>> => ({
   passed: _('It ran, and it holds.'),
@@ -27,15 +28,6 @@ const meanings = (): Readonly<Record<Status, string>> => ({
   ambiguous: _('More than one piece of code matches a step.'),
   failed: _('It ran, and a step or a hook went wrong.'),
 });
-
-export function totalsOfFeatures(features: readonly Feature[], results: RunResults): Totals {
-  return sumTotals(
-    features.map((feature) => {
-      const scenarios = [...scenariosOf(feature)].map(({ block }) => block);
-      return totalsOf(scenarios, results.features.get(feature.source));
-    }),
-  );
-}
 
 export function resultsPage(
   features: readonly Feature[],
@@ -51,9 +43,12 @@ export function resultsPage(
   const bars = (
     title: string,
     cssClass: string,
-    rows: readonly (readonly [string, Totals])[],
+    rows: readonly (readonly [string, Standing])[],
   ): Lines => {
-    const cells = rows.map(([label, totals]) => [[label], markup.totals(totals)]);
+    const cells = rows.map(([label, standing]) => [
+      [label],
+      joinBlocks([markup.totals(standing.totals), standingNotes(standing, markup)]),
+    ]);
     return rows.length > 0
       ? listTable([[[title], [_('Results')]], ...cells], `gherkin-results ${cssClass}`.trim())
       : [];
@@ -64,7 +59,7 @@ export function resultsPage(
       target: targetOf(feature),
       title: labelOf(feature),
     });
-    return [link, totalsOfFeatures([feature], results)] as const;
+    return [link, standingOf(feature, results.features.get(feature.source))] as const;
   });
   const tagRows = totalsByTag(features, results).map(
     ([tag, sum]) => [markup.text(tag), sum] as const,
@@ -78,7 +73,7 @@ export function resultsPage(
       _('This page shows what passed and what failed in the tests.'),
       _('A scenario counts once, and an outline once for each of its examples.'),
     ],
-    markup.totals(totalsOfFeatures(features, results)),
+    totalsLines(combined(featureRows.map(([, standing]) => standing)), markup),
     runScope(results, features, markup, 'full'),
     section(_('Failures'), failures(features, results, markup, evidence)),
     withheldLogsNote(withheldLogsOfRun(features, results)),
@@ -90,10 +85,19 @@ export function resultsPage(
     section(_('Evidence from the whole run'), runEvidence(results, markup, evidence)),
     section(
       _('What the reports cannot show'),
-      bulletList(results.blindSpots.map((each) => [markup.text(each)])),
+      bulletList(blindSpots(features, results).map((each) => [markup.text(each)])),
     ),
     section(_('Legend'), bulletList(legend)),
   ]);
+}
+
+function blindSpots(features: readonly Feature[], results: RunResults): readonly string[] {
+  const byName = _(
+    'Results whose report lists no steps were matched by name. They have no step results, and ' +
+      'cannot tell whether the steps changed after the run.',
+  );
+  const isAnyByName = resultsIn(features, results).some(({ stepsUnknown }) => stepsUnknown);
+  return isAnyByName ? [...results.blindSpots, byName] : results.blindSpots;
 }
 
 function runEvidence(
@@ -111,19 +115,21 @@ function runEvidence(
   ]);
 }
 
-function totalsByTag(features: readonly Feature[], results: RunResults): [string, Totals][] {
-  const byTag = new Map<string, Totals>();
+function totalsByTag(features: readonly Feature[], results: RunResults): [string, Standing][] {
+  const byTag = new Map<string, Standing[]>();
   for (const placed of features.flatMap((feature) => [...scenariosOf(feature)])) {
     const { block, feature } = placed;
     // Each Examples table has tags of its own.
     const tables = block.examples.length > 0 ? block.examples.map((table) => [table]) : [[]];
     for (const examples of tables) {
-      const totals = totalsOf([{ ...block, examples }], results.features.get(feature.source));
+      const standing = standingOf({ ...block, examples }, results.features.get(feature.source));
       const tags = [...allTags(placed), ...examples.flatMap((table) => table.tags)];
       for (const tag of new Set(tags.flatMap(({ name }) => (isIdTag(name) ? [] : name)))) {
-        byTag.set(tag, sumTotals([totals, byTag.get(tag) ?? sumTotals([])]));
+        append(byTag, tag, standing);
       }
     }
   }
-  return [...byTag].sort(([a], [b]) => compareNaturally(a, b));
+  return [...byTag]
+    .sort(([a], [b]) => compareNaturally(a, b))
+    .map(([tag, parts]) => [tag, combined(parts)]);
 }

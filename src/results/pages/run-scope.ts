@@ -6,14 +6,28 @@ import { bulletList, directive, joinBlocks, type Lines } from '../../markup/rst/
 import type { Feature } from '../../suite/feature.js';
 import type { Folder } from '../../suite/suite.js';
 import { _ } from '../../support/words.js';
-import type { RunResults, RunScope, UnmatchedResult } from '../results.js';
+import type { HookOutcome, RunResults, RunScope, UnmatchedResult } from '../results.js';
 import { failedBeforeChange, isProblem, worstStatus } from '../status.js';
-import { resultsIn, unreadableSources } from '../totals.js';
+import { resultsIn, type Standing, unreadableSources } from '../totals.js';
 
 /** The top page is brief: it names only the first few of each kind, and shows no messages. */
 type Length = 'brief' | 'full';
 
 const MAX_NAMES: Readonly<Record<Length, number>> = { brief: 5, full: Infinity };
+
+/** The totals, and how many of the passes were not plain ones. */
+export function totalsLines(standing: Standing, markup: Markup): Lines {
+  return joinBlocks([markup.totals(standing.totals), retriedLine(standing)]);
+}
+
+/** What the totals of a feature or a rule do not say. */
+export function standingNotes(standing: Standing, markup: Markup): Lines {
+  return joinBlocks([retriedLine(standing), outsideScenarios(standing.failures, markup)]);
+}
+
+function retriedLine({ retriedPasses: count }: Standing): Lines {
+  return count > 0 ? [_('{count} of these passed only on a retry.', { count })] : [];
+}
 
 export function runScope(
   results: RunResults,
@@ -26,12 +40,17 @@ export function runScope(
     failuresInBrief(results.scope, markup),
     warning(gaps(results, features, MAX_NAMES[length]), markup),
     facts.map((sentence) => markup.text(sentence)),
+    length === 'brief' &&
+      results.blindSpots.length > 0 && [markup.text(results.blindSpots.join(' '))],
   ]);
 }
 
 /** For the totals of a subfolder. */
-export function folderScope(folder: Folder, markup: Markup): Lines {
-  return warning(unreadable(unreadableSources(folder), MAX_NAMES.brief), markup);
+export function folderScope(folder: Folder, { failures }: Standing, markup: Markup): Lines {
+  return joinBlocks([
+    outsideScenarios(failures, markup),
+    warning(unreadable(unreadableSources(folder), MAX_NAMES.brief), markup),
+  ]);
 }
 
 /** Every result that matches no scenario, with its message where it went wrong. */
@@ -62,17 +81,21 @@ function titleOf({ name, place }: { name: string; place: string }): string {
 }
 
 function failuresInBrief({ runFailures, unmatched }: RunScope, markup: Markup): Lines {
-  const names = [...new Set(runFailures.map(({ name }) => name))];
-  const outside = _('Outside any scenario: {names}', { names: listed(names, MAX_NAMES.brief) });
   const problems = unmatched.filter(({ needsAttention }) => needsAttention);
   return joinBlocks([
-    names.length + problems.length > 0 && [
+    runFailures.length + problems.length > 0 && [
       `**${_('The run had problems that these totals do not count:')}**`,
     ],
-    names.length > 0 &&
-      markup.message('', worstStatus(runFailures.map(({ status }) => status)), outside),
+    outsideScenarios(runFailures, markup),
     problems.length > 0 && unmatchedFailures(problems, markup),
   ]);
+}
+
+function outsideScenarios(failures: readonly HookOutcome[], markup: Markup): Lines {
+  if (failures.length === 0) return [];
+  const names = listed([...new Set(failures.map(({ name }) => name))], MAX_NAMES.brief);
+  const status = worstStatus(failures.map((failure) => failure.status));
+  return markup.message('', status, _('Outside any scenario: {names}', { names }));
 }
 
 function unmatchedFailures(problems: readonly UnmatchedResult[], markup: Markup): Lines {

@@ -18,7 +18,7 @@ test('runs are in the order of their times, and the overview names what changed'
   assert.match(pages.section('Trend'), /01-03.*01-05.*2 passed, 1 failed.*This run/s);
   assert.equal(named(pages.section('Newly failing')), ['Pay']);
   assert.equal(named(pages.section('Mended')), ['Refund']);
-  assert.equal(named(pages.section('Flaky')), ['Pay', 'Refund']);
+  assert.equal(named(pages.section('Flaky')), ['Refund']);
   assert.equal(pages.messages, []);
 });
 

@@ -53,41 +53,26 @@ test('a rerun that is skipped, outdated, unclear, unmatched or older clears noth
 });
 
 /** The pages when each file was saved that many seconds into 1970. */
-function savedAt(seconds, files, results = 'first') {
+function savedAt(seconds, files) {
   const cwd = tree({ 'features/a.feature': SHOP, ...files });
   for (const name in seconds) utimesSync(join(cwd, name), seconds[name], seconds[name]);
-  return pagesOf({}, results, { cwd, rerun: ['**/again*'] });
+  return pagesOf({}, 'first', { cwd, rerun: ['again'] });
 }
 const untimed = (status) => report([status], { day: null });
 
-test('where a report has no time, a rerun whose file is older clears nothing', async () => {
+test('whatever the times of the files, a pass in a rerun is marked, on the top page too', async () => {
   for (const files of [
     { first: untimed('failed'), again: untimed('passed') },
     { first: FIRST, again: untimed('passed') },
     { first: untimed('failed'), again: PASS },
+    { first: FIRST, again: PASS },
   ]) {
-    const { statuses, front } = await savedAt({ first: 100, again: 90 }, files);
-    assert.is(statuses[0], 'failed');
-    assert.match(front, 'report again: the file of this rerun is older');
-    for (const again of [99, 110])
-      assert.is((await savedAt({ first: 100, again }, files)).statuses[0], 'passed retried');
+    for (const again of [10, 100, 110]) {
+      const { statuses, front } = await savedAt({ first: 100, again }, files);
+      assert.is(statuses[0], 'passed retried');
+      assert.match(front, '1 of these passed only on a retry.');
+    }
   }
-});
-
-test("the reports' own times outweigh those of their files", async () => {
-  const { statuses } = await savedAt({ first: 100, again: 90 }, { first: FIRST, again: PASS });
-  assert.is(statuses[0], 'passed retried');
-});
-
-test('a rerun that is older than only the failed report leaves its failure', async () => {
-  const files = { 'a/first': untimed('passed'), 'b/first': untimed('failed') };
-  const { statuses, feature } = await savedAt(
-    { 'a/first': 80, 'b/again': 90, 'b/first': 100 },
-    { ...files, 'b/again': untimed('passed') },
-    '*/first',
-  );
-  assert.is(statuses[0], 'failed');
-  assert.match(feature, 'so the failure stands');
 });
 
 test('a missing rerun is only a warning', async () => {

@@ -14,7 +14,9 @@ window.gherkindocFilter = (() => {
   const parts = window.gherkindocSearch.flatMap(([[uri, page, sections], scenarios]) => {
     const foldedPage = fold(page);
     return sections.map(([anchor, title, text, isEntry], index) => {
-      const [rule, status, groups] = Object.hasOwn(scenarios, anchor) ? scenarios[anchor] : [];
+      const [rule, status, groups, retried, isFeature] = Object.hasOwn(scenarios, anchor)
+        ? scenarios[anchor]
+        : [];
       return {
         uri,
         anchor: index > 0 ? anchor : '',
@@ -25,6 +27,8 @@ window.gherkindocFilter = (() => {
         rule,
         status,
         groups,
+        retried,
+        isFeature,
         folded: { title: fold(title), text: fold(text), page: foldedPage },
       };
     });
@@ -32,7 +36,10 @@ window.gherkindocFilter = (() => {
   const scenarios = parts.filter(({ groups }) => groups);
   const allGroups = scenarios.flatMap(({ groups }) => groups);
   const tags = new Set(allGroups.flatMap(([names]) => names));
-  const statuses = new Set(allGroups.flatMap(([, cases]) => Object.keys(cases)));
+  const statuses = new Set([
+    ...allGroups.flatMap(([, cases]) => Object.keys(cases)),
+    ...scenarios.flatMap(({ isFeature, status }) => (isFeature ? status : [])),
+  ]);
 
   /** Case counts only where the suite has a tag with the very spelling. */
   const tagsNamed = (name) =>
@@ -96,7 +103,8 @@ window.gherkindocFilter = (() => {
       if (onlyScenarios && groups.length === 0) continue;
       const worth = score(part.folded, words, phrase, onlyScenarios);
       if (worth === 0) continue;
-      const counts = groups.map(([, cases]) => cases);
+      // A feature that failed outside its scenarios counts once, as none of them shows that.
+      const counts = part.isFeature ? [{ [part.status]: 1 }] : groups.map(([, cases]) => cases);
       addUp(counts, totals);
       const cases = Object.entries(addUp(counts)).filter(isChosen);
       if (query.statuses.length === 0 || cases.length > 0)

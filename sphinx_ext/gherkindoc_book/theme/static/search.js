@@ -59,6 +59,10 @@
     const names = [...new Set(groups.flatMap(([own]) => own))];
     facts.append(
       ...verdict(hit),
+      ...(part.isFeature ? [make('small', { textContent: say('outside its scenarios') })] : []),
+      ...(part.retried
+        ? [make('span', { className: 'gherkin-retried', textContent: say('retried') })]
+        : []),
       make('small', { textContent: part.page, dir }),
       ...names.map((name) =>
         make('span', { className: 'gherkin-tag', textContent: name, dir: 'auto' }),
@@ -77,13 +81,17 @@
     if (faulty)
       return [say('“{expression}” is not a whole tag expression.', { expression: faulty })];
     const unknown = [...unknownTags].map((tag) => say('No scenario has the tag {tag}.', { tag }));
-    const count = hits.length;
-    if (count === 0) return [say('Nothing matches.'), ...unknown];
-    if (!onlyScenarios) return [say('{count} results for “{text}”.', { count, text })];
-    const cases = hits.reduce((sum, hit) => sum + casesIn(hit), 0);
+    if (hits.length === 0) return [say('Nothing matches.'), ...unknown];
+    if (!onlyScenarios) return [say('{count} results for “{text}”.', { count: hits.length, text })];
+    const scenarios = hits.filter(({ part }) => !part.isFeature);
+    const [count, features] = [scenarios.length, hits.length - scenarios.length];
+    const cases = scenarios.reduce((sum, hit) => sum + casesIn(hit), 0);
     return [
       say('{count} scenarios match.', { count }),
       ...(cases > count ? [say('Counting each example, that is {count}.', { count: cases })] : []),
+      ...(features > 0
+        ? [say('Features that went wrong outside their scenarios: {count}.', { count: features })]
+        : []),
       ...unknown,
     ];
   }
