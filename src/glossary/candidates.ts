@@ -1,7 +1,6 @@
 /** What the search for likely duplicates compares of an entry. */
 import type { StepType } from '../suite/feature.js';
-import { expansions } from '../suite/placeholders.js';
-import { type Group, shapeOfWording } from './groups.js';
+import { filledShapes, type Group, shapeOfWording } from './groups.js';
 import { markedText, type Shape, shapeOf } from './shape.js';
 import type { Candidate } from './similar.js';
 import { wordsOf } from './words.js';
@@ -28,12 +27,10 @@ function comparedText({ key, wordings, definition }: Group): string {
   const pattern = definition?.pattern;
   if (!pattern) return markedText(shape);
   if (shape.kinds.includes('placeholder')) {
-    const texts = new Set(first.uses.flatMap(({ holder }) => expansions(first.text, holder)));
-    shape =
-      nearestRow([shape, ...Array.from(texts, (text) => shapeOf(text, true))], pattern) ?? shape;
+    shape = nearestRow([shape, ...filledShapes(first)], pattern) ?? shape;
   }
   // A value that the pattern spells out is one of its words.
-  const spelt = new Set(shapeOf(pattern, false).values.filter((value) => !/[{([\\]/.test(value)));
+  const spelt = new Set(shapeOf(pattern).values.filter((value) => !/[{([\\]/.test(value)));
   return markedText(shape, spelt);
 }
 

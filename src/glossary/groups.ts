@@ -4,7 +4,7 @@ import type { DefinitionSummary, Wording } from '../markup/glossary-entry.js';
 import type { RunResults } from '../results/results.js';
 import type { DefinitionMatches, StepDefinition } from '../steps/definitions.js';
 import type { StepType } from '../suite/feature.js';
-import { expansions } from '../suite/placeholders.js';
+import { columnsOf, expansions } from '../suite/placeholders.js';
 import type { StepUse } from '../suite/walk.js';
 import { append } from '../support/collections.js';
 import { locationFinder } from './reported.js';
@@ -68,21 +68,22 @@ function definitionFinder(
 const shapes = new WeakMap<Wording, Shape>();
 
 export function shapeOfWording(wording: Wording): Shape {
-  const { text, uses } = wording;
-  const shape = shapes.get(wording) ?? shapeOf(text, text.includes('<') && uses.some(isInOutline));
+  const shape = shapes.get(wording) ?? shapeOf(wording.text, columnsIn(wording));
   shapes.set(wording, shape);
   return shape;
 }
 
-function isInOutline({ holder: { block } }: StepUse): boolean {
-  return block.kind === 'scenario' && block.outline;
+function columnsIn({ text, uses }: Wording): Set<string> | undefined {
+  if (!text.includes('<')) return undefined;
+  return new Set(uses.flatMap(({ holder }) => [...columnsOf(holder)]));
 }
 
-/** The shapes that Examples values give to a wording with placeholders. */
-function filledShapes(wording: Wording): Shape[] {
+/** The shapes that Examples values give to a wording with placeholders, or to a part of it. */
+export function filledShapes(wording: Wording, part: string = wording.text): Shape[] {
   if (!shapeOfWording(wording).kinds.includes('placeholder')) return [];
-  const texts = new Set(wording.uses.flatMap(({ holder }) => expansions(wording.text, holder)));
-  return Array.from(texts, (text) => shapeOf(text, true));
+  const texts = new Set(wording.uses.flatMap(({ holder }) => expansions(part, holder)));
+  const columns = columnsIn(wording);
+  return Array.from(texts, (text) => shapeOf(text, columns));
 }
 
 function groupByShape(wordings: readonly Wording[]): Group[] {

@@ -44,7 +44,7 @@ export function locationFinder(
 /** For each text that the step runs as: that text, and its wording with the kinds of its values. */
 function keysOf({ step, holder }: StepUse): [text: string, shape: string][] {
   return expansions(step.text, holder).map((text) => {
-    const { pieces, kinds } = shapeOf(text, false);
+    const { pieces, kinds } = shapeOf(text);
     return [`${step.type} ${text}`, JSON.stringify([step.type, pieces, kinds])];
   });
 }

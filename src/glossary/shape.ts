@@ -34,8 +34,8 @@ const valuesIn = unicodePattern(
   'g',
 );
 
-/** Outside an outline, text in angle brackets is only text. */
-export function shapeOf(text: string, inOutline: boolean): Shape {
+/** Text in angle brackets is a placeholder only if it names one of `columns`. */
+export function shapeOf(text: string, columns?: ReadonlySet<string>): Shape {
   const pieces: string[] = [];
   const values: string[] = [];
   const kinds: ValueKind[] = [];
@@ -43,13 +43,13 @@ export function shapeOf(text: string, inOutline: boolean): Shape {
   const pattern = valuesIn(text);
   pattern.lastIndex = 0;
   for (let found = pattern.exec(text); found; found = pattern.exec(text)) {
-    const [, quoted, number] = found;
-    if (!quoted && !number && !inOutline) {
+    const [whole, quoted, number] = found;
+    if (!quoted && !number && !columns?.has(whole.slice(1, whole.lastIndexOf('>')))) {
       pattern.lastIndex = found.index + 1;
       continue;
     }
     pieces.push(text.slice(end, found.index));
-    values.push(found[0]);
+    values.push(whole);
     kinds.push(kindOf(found));
     end = pattern.lastIndex;
   }

@@ -1,10 +1,9 @@
 import type { Wording } from '../markup/glossary-entry.js';
 import { nameKey } from '../suite/names.js';
-import { expansions } from '../suite/placeholders.js';
 import { append } from '../support/collections.js';
 import { compareText } from '../support/text.js';
-import { type Group, shapeOfWording } from './groups.js';
-import { type Shape, shapeOf, titleOf } from './shape.js';
+import { filledShapes, type Group, shapeOfWording } from './groups.js';
+import { type Shape, titleOf } from './shape.js';
 
 /** A title for each group, in order, with no two alike. Wordings must be most used first. */
 export function uniqueTitles(groups: readonly Group[]): string[] {
@@ -40,14 +39,10 @@ function typedShapes(wording: Wording): Shape[] {
   const shape = shapeOfWording(wording);
   const variants = shape.kinds.flatMap((kind, index) => {
     if (kind !== 'placeholder') return [];
-    const values = wording.uses.flatMap(({ holder }) =>
-      expansions(shape.values[index] ?? '', holder),
-    );
     const kinds = new Set(
-      Array.from(new Set(values), (value) => {
-        const own = shapeOf(value, true);
-        return (own.values[0] === value && own.kinds[0]) || 'value';
-      }),
+      filledShapes(wording, shape.values[index]).map(
+        (own) => (own.kinds.length === 1 && !own.pieces.join('') && own.kinds[0]) || 'value',
+      ),
     );
     return Array.from(kinds, (each) => ({ ...shape, kinds: shape.kinds.with(index, each) }));
   });

@@ -27,6 +27,23 @@ test('values become slots', () => {
     assert.equal(titles(entriesOf(given([text]))), [shape]);
 });
 
+test("only a column's name is a placeholder", () => {
+  const titlesOf = (...outlines) => {
+    const parts = outlines.map(
+      ([step, table]) => `Scenario Outline: O\nWhen ${step}\nExamples:\n${table}\n`,
+    );
+    return titles(build([feature(`Feature: F\n${parts.join('')}`)]).entries);
+  };
+  const tea = '|word|\n|tea|';
+  assert.equal(titlesOf(['I type <b> before <word>', tea], ['I type <i> before <word>', tea]), [
+    'I type <b> before {value}',
+    'I type <i> before {value}',
+  ]);
+  assert.equal(titlesOf(['I take the <n>th <row>', '|n|\n|4|']), ['I take the {ordinal} <row>']);
+  assert.equal(titlesOf(['I type <x>', '|x|\n|<b>|'], ['I type <b>', tea]), ['I type <b>']);
+  assert.equal(titlesOf(['I eat <n> figs', '|n|'], ['I eat 3 figs', tea]), ['I eat {int} figs']);
+});
+
 test('steps that differ in values or case share an entry, most used first', () => {
   const steps = given(['a', 'i pay 2.5', 'I pay 1', 'I pay 1']);
   const [entry, other] = entriesOf(steps);
