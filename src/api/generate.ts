@@ -119,8 +119,8 @@ async function loadChanges(
   report: Report,
 ): Promise<Comparison | undefined> {
   if (settings.since === undefined) return undefined;
-  const { changesSince, versionOf } = await import('../changes/load-version.js');
-  return changesSince(settings.since, versionOf(suite), settings, await notInput(settings), report);
+  const { changesSince } = await import('../changes/load-version.js');
+  return changesSince(settings.since, suite, settings, await notInput(settings), report);
 }
 
 function countsOf({ root }: Suite): GenerateResult['counts'] {

@@ -1,7 +1,12 @@
 /** How two versions of a suite differ. */
 import type { Background, Feature, Rule, Scenario } from '../suite/feature.js';
-import type { FileNames } from '../suite/suite.js';
+import type { FileNames, Suite, TextFile } from '../suite/suite.js';
 import type { Placed } from '../suite/walk.js';
+
+export interface Version extends Pick<Suite, 'root' | 'unfiltered'> {
+  /** The paths of files, and of folders, that may hold more than was read. */
+  readonly unknownPaths: readonly string[];
+}
 
 /** Examples count as a part of their outline. */
 export type ComparedBlock = Feature | Rule | Background | Scenario;
@@ -35,6 +40,14 @@ export interface Change {
   readonly affects: readonly Placed<Scenario>[];
 }
 
+/** A README, an introduction or a folder's title. */
+export interface DocumentChange {
+  readonly type: Exclude<ChangeType, 'renamed'>;
+  readonly before?: TextFile;
+  readonly after?: TextFile;
+  readonly aspects: readonly ('place' | 'text')[];
+}
+
 /** A file that may have changed, but that one version or both do not give in a readable form. */
 export interface UncomparedFile extends Pick<FileNames, 'path' | 'source'> {
   readonly unreadable: 'old' | 'new' | 'both';
@@ -47,6 +60,7 @@ export interface Comparison {
   readonly commit?: string;
   /** By file, then in the order of the file, with what was removed last. */
   readonly changes: readonly Change[];
+  readonly documents: readonly DocumentChange[];
   readonly uncompared: readonly UncomparedFile[];
   /** How many scenarios the tag filters let through before, and hide in whole or part after. */
   readonly newlyHidden: number;
@@ -57,8 +71,17 @@ export function latest({ before, after }: Change): Located {
   return (after ?? before) as Located;
 }
 
+export function latestDocument({ before, after }: DocumentChange): TextFile {
+  return (after ?? before) as TextFile;
+}
+
+/** Whether the version may have something at `path` that was not read. */
+export function mayLack({ unknownPaths }: Version, path: string): boolean {
+  return unknownPaths.some((each) => each === '.' || `${path}/`.startsWith(`${each}/`));
+}
+
 /** Whether the block says something else, beyond its name and place. */
-export function altersContent({ aspects }: Change): boolean {
+export function altersContent({ aspects }: Change | DocumentChange): boolean {
   return aspects.some((aspect) => aspect !== 'name' && aspect !== 'place');
 }
 

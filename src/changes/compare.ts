@@ -3,7 +3,7 @@
 import type { Scenario } from '../suite/feature.js';
 import { nameKey } from '../suite/names.js';
 import { compareNaturally, featuresInOrder } from '../suite/reading-order.js';
-import { type FeatureFile, featureFiles, featuresOf, type Suite } from '../suite/suite.js';
+import { type FeatureFile, featureFiles, featuresOf } from '../suite/suite.js';
 import { backgroundSteps, type Placed, scenariosOf } from '../suite/walk.js';
 import {
   type Aspect,
@@ -13,16 +13,14 @@ import {
   homeOf,
   type Located,
   latest,
+  mayLack,
   type UncomparedFile,
+  type Version,
 } from './changes.js';
 import { differingAspects, rowText, stepsKey } from './content.js';
+import { compareDocuments } from './documents.js';
 import { inheritsOtherTags } from './inherited-tags.js';
 import { blocksOf, matchBlocks } from './match.js';
-
-export interface Version extends Pick<Suite, 'root' | 'unfiltered'> {
-  /** The paths of folders that may hold more features than were found. */
-  readonly incompleteFolders: readonly string[];
-}
 
 export function compareVersions(
   before: Version,
@@ -77,7 +75,8 @@ export function compareVersions(
     const home = feature && shownAfter(feature)?.feature;
     listed.push({ ...change, home });
   }
-  return { changes: listed.sort(readingOrder(before, after)), uncompared, newlyHidden };
+  listed.sort(readingOrder(before, after));
+  return { changes: listed, documents: compareDocuments(before, after), uncompared, newlyHidden };
 }
 
 /** A feature that is gone follows the one that it used to follow. */
@@ -101,10 +100,8 @@ function uncomparedFiles(before: Version, after: Version): UncomparedFile[] {
     new Map(featureFiles(unfiltered).map((file) => [file.source, file]));
   const [olds, news] = [bySource(before), bySource(after)];
   return [...new Map([...olds, ...news]).values()].flatMap(({ source, path }) => {
-    const isUnknown = (file: FeatureFile | undefined, { incompleteFolders }: Version): boolean =>
-      file
-        ? !file.feature
-        : incompleteFolders.some((folder) => folder === '.' || path.startsWith(`${folder}/`));
+    const isUnknown = (file: FeatureFile | undefined, version: Version): boolean =>
+      file ? !file.feature : mayLack(version, path);
     const [old, current] = [olds.get(source), news.get(source)];
     const [inOld, inNew] = [isUnknown(old, before), isUnknown(current, after)];
     const isSame = inOld && inNew && old?.text !== undefined && old.text === current?.text;

@@ -10,6 +10,7 @@ import {
   type ContentAspect,
   type Located,
 } from './changes.js';
+import { wordsOf } from './pairing.js';
 
 export interface ContentLine {
   readonly text: string;
@@ -19,6 +20,8 @@ export interface ContentLine {
   readonly isData?: boolean;
   /** Set for a line that lists tags. */
   readonly isTags?: boolean;
+  /** Set for a line of a description or document. */
+  readonly isProse?: boolean;
 }
 
 export type Content = Readonly<Record<ContentAspect, readonly ContentLine[]>>;
@@ -69,18 +72,25 @@ function tagLines({ tags }: Block): ContentLine[] {
   return [{ text: names.join(' '), key: names.toSorted().join(' '), isTags: true }];
 }
 
-/** Where the lines of a description break is layout. */
+/** Where the lines of prose break is layout. */
+export function proseKey(text: string): string {
+  return wordsOf(nameKey(text))
+    .map((word) => word.trim())
+    .join(' ');
+}
+
+export function proseLines(prose: string): ContentLine[] {
+  const texts = prose.split('\n').map(nameKey).filter(Boolean);
+  return texts.map((text) => ({ text, key: proseKey(text), isProse: true }));
+}
+
 function descriptionKey(block: Block, feature: Feature): string {
   return nameKey(keyOf(descriptionLines(block, feature)));
 }
 
 function descriptionLines(block: Block, feature: Feature): ContentLine[] {
   const texts = [block.description, ...(markdownProse(feature)?.get(block.line) ?? [])];
-  return texts
-    .flatMap((prose) => prose?.text.split('\n') ?? [])
-    .map(nameKey)
-    .filter(Boolean)
-    .map((text) => ({ text, key: text }));
+  return texts.flatMap((prose) => (prose ? proseLines(prose.text) : []));
 }
 
 const proseByFeature = new WeakMap<Feature, Map<number, Prose[]>>();
@@ -139,7 +149,7 @@ function examplesLines(examples: Examples, feature: Feature): ContentLine[] {
   ];
 }
 
-function examplesKey(examples: Examples, feature: Feature): string {
+export function examplesKey(examples: Examples, feature: Feature): string {
   const [header, ...body] = examples.rows.map((row) => rowText(row).normalize('NFC'));
   const about = [keyOf(tagLines(examples)), nameKey(examples.name)];
   return [...about, descriptionKey(examples, feature), header, ...body.sort()].join('\n');

@@ -1,20 +1,83 @@
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, posix, relative } from 'node:path';
+import { FEATURE_FILE } from '../suite/discover.js';
 import { readBookIgnore } from '../suite/featurebook.js';
 import { type NotInput, readSuite, type SuiteOptions } from '../suite/load.js';
 import { type Folder, featureFiles, type Suite } from '../suite/suite.js';
-import type { Diagnostic, Report } from '../support/diagnostic.js';
-import { realPath, resolveTyped, shownPath } from '../support/paths.js';
-import type { Comparison } from './changes.js';
-import { compareVersions, type Version } from './compare.js';
+import { type Diagnostic, type Report, UsageError } from '../support/diagnostic.js';
+import { isInside, realPath, resolveTyped, shownPath } from '../support/paths.js';
+import { count } from '../support/text.js';
+import type { Comparison, Version } from './changes.js';
+import { compareVersions } from './compare.js';
+import { documentsOf } from './documents.js';
 import { type FoundVersion, findVersion } from './find-version.js';
+import { notCheckedOut } from './git/checkout.js';
 import { MISSING_SUBMODULE } from './git/snapshot.js';
 
-export interface NamedVersion extends Version, FoundVersion {}
+interface NamedVersion extends Version, FoundVersion {}
+
+/** Compares the revision or folder `name` with another, or with the suite as it is on disk. */
+export async function changesSince(
+  name: string,
+  newer: Suite | string,
+  settings: SuiteOptions,
+  notInput: NotInput,
+  report: Report,
+): Promise<Comparison> {
+  const current =
+    typeof newer === 'string'
+      ? await loadVersion(newer, settings, notInput, report)
+      : versionOf(newer);
+  // The past cannot be mended: its errors only warn, and its doubts about single lines are dropped.
+  const old = await loadVersion(name, settings, notInput, (problem) => {
+    if (problem.severity === 'error' || !problem.line) report({ ...problem, severity: 'warning' });
+  });
+  if ([old, current].every(({ unfiltered }) => featureFiles(unfiltered).length === 0)) {
+    throw new UsageError(`neither version has features in ${current.root.path}`);
+  }
+  const [before, after] =
+    typeof newer === 'string' ? [old, current] : againstDisk(old, current, settings.input, report);
+  return { since: old.label, commit: old.commit, ...compareVersions(before, after) };
+}
+
+/** A file is not removed because the checkout is sparse, nor a document because it was not read. */
+function againstDisk(
+  old: NamedVersion,
+  current: Version,
+  input: string,
+  report: Report,
+): [Version, Version] {
+  const { path } = current.root;
+  const absent = notCheckedOut(input, old.commit);
+  const differing = [...absent].filter(([file, differs]) => differs && FEATURE_FILE.test(file));
+  if (differing.length > 0) {
+    const message = `the sparse checkout leaves out ${count(differing.length, 'feature file')} that may have changed`;
+    report({
+      path,
+      severity: 'warning',
+      message,
+      hint: 'gherkindoc diff --to HEAD compares all files',
+    });
+  }
+  const inInput = (file: { path: string }): string => posix.relative(path, file.path);
+  const read = new Set(documentsOf(current.unfiltered).map(inInput));
+  const unread = documentsOf(old.unfiltered).filter((file) => {
+    const place = inInput(file);
+    return absent.has(place) || (!read.has(place) && existsSync(join(input, place)));
+  });
+  const uncompared = new Set(
+    featureFiles(old.root).flatMap((file) => (absent.get(inInput(file)) ? file.path : [])),
+  );
+  const unknownPaths = [...current.unknownPaths, ...uncompared, ...unread.map((file) => file.path)];
+  return [
+    withFiles(old, (file) => !absent.has(inInput(file)) || uncompared.has(file.path)),
+    { ...current, unknownPaths },
+  ];
+}
 
 /** Reads a revision or a folder with the options of the input, and under the input's names. */
-export async function loadVersion(
+async function loadVersion(
   name: string,
   settings: SuiteOptions,
   notInput: NotInput,
@@ -31,7 +94,13 @@ export async function loadVersion(
     const note: Report = (problem) => void problems.push(problem);
     // A comparison has no use for the meanings of tags.
     const reading = { ...settings, tagDictionary: undefined };
-    const suite = await readSuite(reading, notInput, note, found.copy ?? empty);
+    const copy = found.copy ?? empty;
+    // What is no input today, such as the output folder, was none in its place in the copy.
+    const inCopy = notInput.folders
+      .filter((folder) => isInside(settings.input, folder))
+      .map((folder) => join(copy, relative(settings.input, folder)));
+    const skipped = { ...notInput, folders: [...notInput.folders, ...inCopy] };
+    const suite = await readSuite(reading, skipped, note, copy);
 
     const standIns = featureFiles(suite.unfiltered).filter(
       ({ text }) => text === MISSING_SUBMODULE,
@@ -57,37 +126,32 @@ export async function loadVersion(
     const ignores = await readBookIgnore(settings.input, false, settings.encoding);
     const keeps = (file: { path: string }): boolean =>
       isReal(file) && !ignores?.(posix.relative(path, file.path), false);
-    const unfiltered = withFiles(suite.unfiltered, keeps);
-    const root = suite.root === suite.unfiltered ? unfiltered : withFiles(suite.root, keeps);
-    const incompleteFolders = [...versionOf(suite).incompleteFolders, ...submodules];
-    return { ...found, root, unfiltered, incompleteFolders };
+    const version = withFiles(versionOf(suite), keeps);
+    const unreadable = problems.filter(({ severity }) => severity === 'error').map((it) => it.path);
+    return {
+      ...found,
+      ...version,
+      unknownPaths: [...version.unknownPaths, ...submodules, ...unreadable],
+    };
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
 }
 
-/** Compares a version with the revision or folder `name`. */
-export async function changesSince(
-  name: string,
-  current: Version,
-  settings: SuiteOptions,
-  notInput: NotInput,
-  report: Report,
-): Promise<Comparison & { readonly old: Version }> {
-  const problems: Diagnostic[] = [];
-  const old = await loadVersion(name, settings, notInput, (problem) => void problems.push(problem));
-  // The past cannot be mended: its errors only warn, and its doubts about single lines are dropped.
-  for (const problem of problems) {
-    if (problem.severity === 'error' || !problem.line) report({ ...problem, severity: 'warning' });
-  }
-  return { since: old.label, commit: old.commit, old, ...compareVersions(old, current) };
+function versionOf({ root, unfiltered, complete }: Suite): Version {
+  return { root, unfiltered, unknownPaths: complete ? [] : [root.path] };
 }
 
-export function versionOf({ root, unfiltered, complete }: Suite): Version {
-  return { root, unfiltered, incompleteFolders: complete ? [] : [root.path] };
-}
-
-function withFiles(folder: Folder, keeps: (file: { path: string }) => boolean): Folder {
-  const folders = folder.folders.map((child) => withFiles(child, keeps));
-  return { ...folder, features: folder.features.filter(keeps), folders };
+function withFiles(version: Version, keeps: (file: { path: string }) => boolean): Version {
+  const kept = (folder: Folder): Folder => ({
+    ...folder,
+    summary: folder.summary && keeps(folder.summary) ? folder.summary : undefined,
+    introductions: folder.introductions.filter(keeps),
+    documents: folder.documents.filter(keeps),
+    features: folder.features.filter(keeps),
+    folders: folder.folders.map(kept),
+  });
+  const unfiltered = kept(version.unfiltered);
+  const root = version.root === version.unfiltered ? unfiltered : kept(version.root);
+  return { ...version, root, unfiltered };
 }

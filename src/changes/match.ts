@@ -31,7 +31,9 @@ export function matchBlocks(
   for (const kind of ['feature', 'rule', 'background', 'scenario'] as const) {
     const olds = before.filter(({ block }) => block.kind === kind);
     const news = after.filter(({ block }) => block.kind === kind);
-    const pairing = new Pairing(olds, news, linesOf).byUniqueKeys(({ block }) => idsOf(block));
+    const pairing = new Pairing(olds, news, linesOf, idsAgree).byUniqueKeys(({ block }) =>
+      idsOf(block),
+    );
     if (kind === 'background') pairing.byKey(inParent);
     else if (kind === 'feature') pairFeatures(pairing, uniqueNameTest(olds, news));
     else pairParts(pairing, [inParent, inFeature], uniqueNameTest(olds, news));
@@ -67,7 +69,7 @@ function pairFeatures(pairing: Pairing<Located>, uniqueName: Key): void {
     .byLikeness(nameOf, LIKENESS.namesakes)
     .byLikeness(fileOf, LIKENESS.namesakes)
     // A new feature may have taken over the file of one that moved.
-    .byLikeness(anywhere, LIKENESS.anywhere, idsAgree)
+    .byLikeness(anywhere, LIKENESS.anywhere)
     .byKey(fileOf);
 }
 
@@ -81,11 +83,11 @@ function pairParts(pairing: Pairing<Located>, scopes: readonly [Key, Key], uniqu
   for (const scope of scopes) pairing.byKey(both(scope, wholeOf));
   for (const scope of scopes) pairing.byKey(both(scope, nameOf));
   pairing.byKey(both(nameOf, wholeOf));
-  pairing.byKey(uniqueName).byLikeness(nameOf, LIKENESS.namesakes, idsAgree);
-  for (const scope of [...scopes, anywhere]) pairing.byLikeness(both(scope, stepsOf), 0, idsAgree);
+  pairing.byKey(uniqueName).byLikeness(nameOf, LIKENESS.namesakes);
+  for (const scope of [...scopes, anywhere]) pairing.byLikeness(both(scope, stepsOf), 0);
   pairing
-    .byLikeness(inFeature, LIKENESS.inOneFeature, idsAgree)
-    .byLikeness(anywhere, LIKENESS.anywhere, idsAgree)
+    .byLikeness(inFeature, LIKENESS.inOneFeature)
+    .byLikeness(anywhere, LIKENESS.anywhere)
     // What has no name and no likeness can only be known by its place.
     .byKey((located) => (nameOf(located) ? undefined : inParent(located)));
 }
@@ -99,7 +101,7 @@ function uniqueNameTest(...versions: readonly (readonly Located[])[]): Key {
   };
 }
 
-/** Two blocks with different ids are different, however alike. */
+/** Two blocks with different ids are different, whatever their names and steps. */
 function idsAgree(a: Located, b: Located): boolean {
   const [mine, theirs] = [idsOf(a.block), idsOf(b.block)];
   return mine.length === 0 || theirs.length === 0 || mine.some((id) => theirs.includes(id));

@@ -6,27 +6,62 @@ import { bulletList, directive, heading, joinBlocks, type Lines } from '../marku
 import { escapeInline } from '../markup/rst/inline.js';
 import type { Block } from '../suite/feature.js';
 import { labelOf, targetOf } from '../suite/names.js';
+import { shortHash } from '../suite/page-names.js';
 import { _ } from '../support/words.js';
-import { align, alignedLines, type Run } from './align.js';
-import { altersContent, type Change, type Comparison, type Located, latest } from './changes.js';
+import { alignedDocument, alignedLines, contrasted, type Run } from './align.js';
+import {
+  altersContent,
+  type Change,
+  type Comparison,
+  type DocumentChange,
+  type Located,
+  latest,
+  latestDocument,
+} from './changes.js';
 import type { ContentLine } from './content.js';
-import { byFeature, caveats, headline, remarks, showsLines, summary } from './wording.js';
+import {
+  byFeature,
+  caveats,
+  documentRemarks,
+  headline,
+  remarks,
+  showsLines,
+  summary,
+} from './wording.js';
 
 export interface ChangesStyle {
+  readonly tocName: string;
+  readonly docProject?: string;
   readonly integrateBackground: boolean;
   readonly featureTags: boolean;
   readonly scenarioTags: boolean;
 }
 
-export function changesPage(comparison: Comparison, markup: Markup, style: ChangesStyle): Lines {
-  return new ChangesPage(markup, style).lines(comparison);
+export interface WrittenChanges {
+  readonly lines: Lines;
+  /** The line that opens a new or changed block on its feature's page, and links to its entry. */
+  readonly markOf: (block: Block) => Lines;
 }
 
-/** Gives the line that opens a new or changed block on its feature's page. */
-export function changeMarks({ changes, since }: Comparison, page: string): (block: Block) => Lines {
-  const marks = new Map<Block, [type: string, words: string]>();
-  for (const { block } of changes.flatMap(({ affects }) => affects)) {
-    marks.set(block, ['changed', _('Background changed since {since}', { since })]);
+export function changesPage(
+  comparison: Comparison,
+  markup: Markup,
+  style: ChangesStyle,
+): WrittenChanges {
+  const page = new ChangesPage(markup, style);
+  const lines = page.lines(comparison);
+  return { lines, markOf: changeMarks(comparison, page.labels) };
+}
+
+function changeMarks(
+  { changes, since }: Comparison,
+  labels: ReadonlyMap<Change, string>,
+): (block: Block) => Lines {
+  const marks = new Map<Block, [type: string, words: string, entry: Change]>();
+  for (const change of changes) {
+    for (const { block } of change.affects) {
+      marks.set(block, ['changed', _('Background changed since {since}', { since }), change]);
+    }
   }
   for (const change of changes) {
     const block = change.after?.block;
@@ -39,17 +74,19 @@ export function changeMarks({ changes, since }: Comparison, page: string): (bloc
       moved: _('Moved since {since}', { since }),
       changed: _('Changed since {since}', { since }),
     };
-    marks.set(block, [type, words[type]]);
+    marks.set(block, [type, words[type], change]);
   }
   return (block) => {
-    const [type, words] = marks.get(block) ?? [];
-    if (!words) return [];
-    const link = `:doc:\`${escapeInline(words)} <${escapeInline(page)}>\``;
+    const mark = marks.get(block);
+    if (!mark) return [];
+    const [type, words, entry] = mark;
+    const link = `:ref:\`${escapeInline(words)} <${labels.get(entry)}>\``;
     return directive('container', `gherkin-change-mark gherkin-change-${type}`, {}, [link]);
   };
 }
 
 class ChangesPage {
+  readonly labels = new Map<Change, string>();
   /** Old steps are no objects of the domain, so both kinds of output show them in stock rST. */
   private readonly exact = new PlainText();
 
@@ -68,7 +105,9 @@ class ChangesPage {
     const sections = [...byFeature(comparison)].flatMap(([feature, changes]) => [
       heading(this.text(labelOf(feature)), 2),
       [this.text(feature.source)],
-      ...changes.map((change) => this.change(change, showsLines(change, changes))),
+      ...changes.map((change) =>
+        this.labelled(change, since, this.change(change, showsLines(change, changes))),
+      ),
     ]);
     return this.exact.wrap(
       joinBlocks([
@@ -77,8 +116,26 @@ class ChangesPage {
         warnings.length > 0 && directive('warning', '', {}, joinBlocks(warnings)),
         bulletList(summary(comparison).map((sentence) => [this.text(sentence)])),
         ...sections,
+        ...comparison.documents.map((change) => this.document(change)),
       ]),
     );
+  }
+
+  /** Labels are project-wide, so the entry's text tells it from its namesake in another suite. */
+  private labelled(change: Change, since: string, entry: Lines): Lines {
+    const { feature, rule, block } = latest(change);
+    const { tocName, docProject } = this.style;
+    const parts = [tocName, docProject, since, targetOf(feature, rule, block), ...entry];
+    const label = `gherkin-change-${shortHash(parts.join('\n'), 12)}`;
+    this.labels.set(change, label);
+    return joinBlocks([[`.. _${label}:`], entry]);
+  }
+
+  private document(change: DocumentChange): Lines {
+    const remarks = documentRemarks(change, 'source').map((sentence) => this.text(sentence));
+    const entry = [[`**${headline(change)}**`], remarks, this.table(alignedDocument(change))];
+    const title = heading(this.text(latestDocument(change).source), 2);
+    return joinBlocks([title, bulletList([joinBlocks(entry)])]);
   }
 
   private change(change: Change, withLines: boolean): Lines {
@@ -113,12 +170,12 @@ class ChangesPage {
   private table(all: readonly Run<ContentLine>[]): Lines {
     const runs = all.filter(({ before, after }) => before.length + after.length > 0);
     if (runs.every(({ isSame }) => isSame)) return [];
-    const rows = runs.map(({ isSame, before, after }) =>
-      isSame
-        ? [before, after].map((lines) =>
+    const rows = runs.map((run) =>
+      run.isSame
+        ? [run.before, run.after].map((lines) =>
             lines.map((line) => this.line(line, [{ text: line.text }])),
           )
-        : [this.differing(before, after, 'old'), this.differing(after, before, 'new')],
+        : this.differing(run),
     );
     const options = { 'header-rows': 1, widths: '1 1', class: 'gherkin-changes' };
     const cells = [[[_('Before')], [_('After')]], ...rows];
@@ -126,20 +183,20 @@ class ChangesPage {
   }
 
   /** A sign opens each line, so that no meaning rests on colour. Words that differ are bold. */
-  private differing(
-    lines: readonly ContentLine[],
-    others: readonly ContentLine[],
-    side: 'old' | 'new',
-  ): Lines {
-    const sign = { text: side === 'old' ? '− ' : '+ ', role: `gherkin-${side}-line` };
-    return lines.map((line, index) => {
-      const other = others[index]?.text;
-      return this.line(
-        line,
-        other === undefined ? [{ text: line.text }] : contrasted(line.text, other),
-        sign,
-      );
-    });
+  private differing(run: Run<ContentLine>): Lines[] {
+    const wordsOf = contrasted(run);
+    const side = (lines: readonly ContentLine[], sign: Span): Lines =>
+      lines.map((line) => {
+        const spans = wordsOf(line).map(({ text, differs }) => ({
+          text,
+          role: differs ? 'strong' : undefined,
+        }));
+        return this.line(line, spans, sign);
+      });
+    return [
+      side(run.before, { text: '− ', role: 'gherkin-old-line' }),
+      side(run.after, { text: '+ ', role: 'gherkin-new-line' }),
+    ];
   }
 
   private line({ isData }: ContentLine, spans: readonly Span[], sign: Span = { text: '' }): string {
@@ -150,14 +207,6 @@ class ChangesPage {
   private text(text: string): string {
     return this.exact.inline([{ text }]);
   }
-}
-
-function contrasted(text: string, other: string): Span[] {
-  const words = (line: string): string[] => line.match(/\s*\S+|\s+/g) ?? [];
-  return align(words(text), words(other), (word) => word).map(({ isSame, before }) => ({
-    text: before.join(''),
-    role: isSame ? undefined : 'strong',
-  }));
 }
 
 function hasTags({ before, after }: Run<ContentLine>): boolean {

@@ -21,7 +21,14 @@ export class Pairing<Item> {
     private after: readonly Item[],
     /** The lines by which two items are alike. */
     private readonly linesOf: (item: Item) => readonly string[],
+    /** What no pass may go against. */
+    private readonly mayPair: (a: Item, b: Item) => boolean = () => true,
   ) {}
+
+  /** How many pairs the items that are left could form. */
+  get openPairs(): number {
+    return this.before.length * this.after.length;
+  }
 
   partnerOf(item: Item): Item | undefined {
     return this.partners.get(item);
@@ -39,21 +46,25 @@ export class Pairing<Item> {
   /** Pairs items with equal keys: the most alike first, and the rest in order. */
   byKey(keyOf: KeyOf<Item>): this {
     for (const [olds, news] of this.groups(keyOf)) {
-      if (olds.length + news.length > 2) this.joinAlike(olds, news, 0, () => true);
-      const free = news.filter((item) => !this.partners.has(item));
-      const left = olds.filter((item) => !this.partners.has(item));
-      for (const [index, item] of left.entries()) this.join(item, free[index]);
+      if (olds.length + news.length > 2) this.joinAlike(olds, news, 0);
+    }
+    return this.narrowed().inOrder(keyOf);
+  }
+
+  /** Pairs items with equal keys, in order. */
+  inOrder(keyOf: KeyOf<Item>): this {
+    for (const [olds, free] of this.groups(keyOf)) {
+      for (const item of olds) {
+        const index = free.findIndex((other) => this.mayPair(item, other));
+        if (index >= 0) this.join(item, free.splice(index, 1)[0]);
+      }
     }
     return this.narrowed();
   }
 
   /** Among items with equal keys, pairs those whose likeness, from 0 to 1, reaches `least`. */
-  byLikeness(
-    keyOf: KeyOf<Item>,
-    least: number,
-    mayPair: (a: Item, b: Item) => boolean = () => true,
-  ): this {
-    for (const [olds, news] of this.groups(keyOf)) this.joinAlike(olds, news, least, mayPair);
+  byLikeness(keyOf: KeyOf<Item>, least: number): this {
+    for (const [olds, news] of this.groups(keyOf)) this.joinAlike(olds, news, least);
     return this.narrowed();
   }
 
@@ -66,12 +77,7 @@ export class Pairing<Item> {
   }
 
   /** Likeness is the share of pairs of neighbouring words that both have (Dice's coefficient). */
-  private joinAlike(
-    olds: readonly Item[],
-    news: readonly Item[],
-    least: number,
-    mayPair: (a: Item, b: Item) => boolean,
-  ): void {
+  private joinAlike(olds: readonly Item[], news: readonly Item[], least: number): void {
     const holders = new Map<string, number[]>();
     const sizes = news.map((item, index) => {
       const pairs = wordPairs(this.linesOf(item));
@@ -88,7 +94,8 @@ export class Pairing<Item> {
       const alike: Candidate[] = [];
       for (const [to, other] of news.entries()) {
         const score = (2 * (shared[to] ?? 0)) / (pairs.length + (sizes[to] ?? 0));
-        if (score > 0 && score >= least && mayPair(item, other)) alike.push({ from, to, score });
+        if (score > 0 && score >= least && this.mayPair(item, other))
+          alike.push({ from, to, score });
       }
       return alike.sort(bestFirst).slice(0, MAX_CANDIDATES);
     });
@@ -97,7 +104,7 @@ export class Pairing<Item> {
 
   private join(a: Item | undefined, b: Item | undefined): void {
     if (!a || !b || this.partners.has(a) || this.partners.has(b)) return;
-    this.partners.set(a, b).set(b, a);
+    if (this.mayPair(a, b)) this.partners.set(a, b).set(b, a);
   }
 
   private narrowed(): this {
@@ -112,8 +119,14 @@ function bestFirst(a: Candidate, b: Candidate): number {
 }
 
 // In scripts that put no space between words, each character counts as one.
-const WORD =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]|[^\s\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]+/gu;
+const UNSPACED = '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Thai}';
+const WORD = new RegExp(`[${UNSPACED}]\\p{M}*|[^\\s${UNSPACED}]+`, 'gu');
+const SPACED_WORD = new RegExp(`\\s*(?:${WORD.source}|\\s$)`, 'gu');
+
+/** Each with the spaces before it, so that together they are the text. */
+export function wordsOf(text: string): string[] {
+  return text.match(SPACED_WORD) ?? [];
+}
 
 /** A pair that repeats is numbered, so that it counts as often as it occurs. */
 function wordPairs(lines: readonly string[]): string[] {

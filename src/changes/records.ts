@@ -1,6 +1,7 @@
 /** Changes as plain data, for `--format json` and the API. */
 import { posix } from 'node:path';
 import { idsOf } from '../suite/ids.js';
+import type { FileNames } from '../suite/suite.js';
 import {
   type Aspect,
   type ChangeType,
@@ -8,6 +9,7 @@ import {
   type Comparison,
   type Located,
   latest,
+  latestDocument,
   type UncomparedFile,
 } from './changes.js';
 
@@ -23,10 +25,10 @@ export interface BlockRecord {
 /** Its path, name and line are the new ones, where there are any. */
 export interface ChangeRecord extends BlockRecord {
   readonly change: ChangeType;
-  readonly kind: ComparedBlock['kind'];
+  readonly kind: ComparedBlock['kind'] | 'document';
   readonly id?: string;
   /** All that differs, for a block that both versions have. */
-  readonly aspects?: readonly Aspect[];
+  readonly aspects?: readonly (Aspect | 'text')[];
   readonly old?: BlockRecord;
   /** For a background or a moved rule: the scenarios whose steps it alters. */
   readonly affects?: readonly BlockRecord[];
@@ -34,7 +36,7 @@ export interface ChangeRecord extends BlockRecord {
   readonly unreadable?: UncomparedFile['unreadable'];
 }
 
-export function changeRecords({ changes, uncompared }: Comparison): ChangeRecord[] {
+export function changeRecords({ changes, documents, uncompared }: Comparison): ChangeRecord[] {
   const compared = changes.map((change): ChangeRecord => {
     const { type, before, after, aspects, affects } = change;
     const { block } = latest(change);
@@ -50,11 +52,28 @@ export function changeRecords({ changes, uncompared }: Comparison): ChangeRecord
       }),
     };
   });
-  const unknown = uncompared.map(({ path, unreadable }): ChangeRecord => {
-    const name = posix.basename(path);
-    return { change: 'changed', kind: 'feature', path, name, line: 1, unreadable };
+  const texts = documents.map((change): ChangeRecord => {
+    const { type, before, after, aspects } = change;
+    return {
+      change: type,
+      kind: 'document',
+      ...fileRecord(latestDocument(change)),
+      ...(before && after && { aspects, old: fileRecord(before) }),
+    };
   });
-  return [...compared, ...unknown];
+  const unknown = uncompared.map(
+    (file): ChangeRecord => ({
+      change: 'changed',
+      kind: 'feature',
+      ...fileRecord(file),
+      unreadable: file.unreadable,
+    }),
+  );
+  return [...compared, ...texts, ...unknown];
+}
+
+function fileRecord({ path }: Pick<FileNames, 'path'>): BlockRecord {
+  return { path, name: posix.basename(path), line: 1 };
 }
 
 function blockRecord({ feature, rule, block }: Located): BlockRecord {

@@ -3,10 +3,18 @@
 import { indent, joinBlocks, type Lines } from '../markup/rst/blocks.js';
 import { oneLine } from '../markup/rst/inline.js';
 import { labelOf } from '../suite/names.js';
-import { alignedLines } from './align.js';
-import { type Change, type Comparison, latest } from './changes.js';
+import { alignedDocument, alignedLines, type Run } from './align.js';
+import { type Change, type Comparison, latest, latestDocument } from './changes.js';
 import type { ContentLine } from './content.js';
-import { byFeature, caveats, headline, remarks, showsLines, summary } from './wording.js';
+import {
+  byFeature,
+  caveats,
+  documentRemarks,
+  headline,
+  remarks,
+  showsLines,
+  summary,
+} from './wording.js';
 
 export function textReport(comparison: Comparison): string {
   const files = [...byFeature(comparison)].map(([feature, changes]) => [
@@ -14,11 +22,17 @@ export function textReport(comparison: Comparison): string {
     ...changes.flatMap((change) => [
       oneLine(`  ${headline(change)}: ${labelOf(latest(change).block)}`),
       ...indent(remarks(change, 'path').map(oneLine), '    '),
-      ...indent(signedLines(change, changes), '    '),
+      ...indent(blockLines(change, changes), '    '),
     ]),
   ]);
+  const documents = comparison.documents.map((change) => [
+    oneLine(latestDocument(change).path),
+    `  ${headline(change)}`,
+    ...indent(documentRemarks(change, 'path').map(oneLine), '    '),
+    ...indent(signedLines(alignedDocument(change)), '    '),
+  ]);
   const closing = [...caveats(comparison, 'path').map(oneLine), ...summary(comparison)];
-  return joinBlocks([...files, closing]).join('\n');
+  return joinBlocks([...files, ...documents, closing]).join('\n');
 }
 
 export function markdownReport(comparison: Comparison): string {
@@ -27,21 +41,32 @@ export function markdownReport(comparison: Comparison): string {
     ...changes.flatMap((change) => [
       [`**${headline(change)}:** ${markdownText(labelOf(latest(change).block))}`],
       remarks(change, 'path').map(markdownText),
-      fenced(signedLines(change, changes)),
+      fenced(blockLines(change, changes)),
     ]),
+  ]);
+  const documents = comparison.documents.flatMap((change) => [
+    [`### ${markdownText(latestDocument(change).path)}`],
+    [`**${headline(change)}**`],
+    documentRemarks(change, 'path').map(markdownText),
+    fenced(signedLines(alignedDocument(change))),
   ]);
   return joinBlocks([
     [`## What changed since ${markdownText(comparison.since)}`],
     ...caveats(comparison, 'path').map((sentence) => [`> **Warning:** ${markdownText(sentence)}`]),
     summary(comparison).map((sentence) => `- ${sentence}`),
     ...files,
+    ...documents,
   ]).join('\n');
 }
 
-function signedLines(change: Change, siblings: readonly Change[]): string[] {
+function blockLines(change: Change, siblings: readonly Change[]): string[] {
+  return showsLines(change, siblings) ? signedLines(alignedLines(change)) : [];
+}
+
+function signedLines(runs: readonly Run<ContentLine>[]): string[] {
   const signed = (sign: string, lines: readonly ContentLine[]): string[] =>
     lines.map(({ text, isData }) => `${sign} ${isData ? '  ' : ''}${text}`);
-  return (showsLines(change, siblings) ? alignedLines(change) : []).flatMap((run) =>
+  return runs.flatMap((run) =>
     run.isSame ? signed(' ', run.after) : [...signed('-', run.before), ...signed('+', run.after)],
   );
 }

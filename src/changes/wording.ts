@@ -9,7 +9,9 @@ import {
   CHANGE_TYPES,
   type Change,
   type ChangeType,
+  type ComparedBlock,
   type Comparison,
+  type DocumentChange,
   homeOf,
   type Located,
   latest,
@@ -36,15 +38,20 @@ const COUNTED: Readonly<Record<ChangeType, (count: number) => string>> = {
   changed: (count) => _('{count} changed', { count }),
 };
 
+function kindOf(change: Change | DocumentChange): ComparedBlock['kind'] | 'document' {
+  return 'affects' in change ? latest(change).block.kind : 'document';
+}
+
 /** Such as `Renamed and changed scenario`. */
-export function headline(change: Change): string {
+export function headline(change: Change | DocumentChange): string {
   const kinds = {
     feature: _('feature'),
     rule: _('rule'),
     background: _('background'),
     scenario: _('scenario'),
+    document: _('document'),
   };
-  const values = { kind: kinds[latest(change).block.kind] };
+  const values = { kind: kinds[kindOf(change)] };
   const isAltered = altersContent(change);
   switch (change.type) {
     case 'added':
@@ -79,6 +86,10 @@ export function remarks(change: Change, fileName: FileName, showsFeatureTags = t
   ].filter((remark) => typeof remark === 'string');
 }
 
+export function documentRemarks({ type, before }: DocumentChange, fileName: FileName): string[] {
+  return before && type === 'moved' ? [_('It was in {file}.', { file: before[fileName] })] : [];
+}
+
 function inheritedTags({ before, after, aspects }: Change): (string | false)[] {
   if (!before || !after || !aspects.includes('inherited-tags')) return [];
   const [gained, lost] = [inheritedOnlyIn(after, before), inheritedOnlyIn(before, after)];
@@ -102,7 +113,9 @@ function formerPlace({ feature, rule }: Located, fileName: FileName): string {
 }
 
 /** The counts, with one sentence for each kind of block. */
-export function summary({ changes, uncompared, newlyHidden }: Comparison): string[] {
+export function summary(comparison: Comparison): string[] {
+  const { uncompared, newlyHidden } = comparison;
+  const changes = [...comparison.changes, ...comparison.documents];
   if (changes.length === 0) {
     const isWhole = uncompared.length + newlyHidden === 0;
     return [isWhole ? _('Nothing changed.') : _('No other change was found.')];
@@ -112,9 +125,10 @@ export function summary({ changes, uncompared, newlyHidden }: Comparison): strin
     background: _('Backgrounds'),
     rule: _('Rules'),
     feature: _('Features'),
+    document: _('Documents'),
   };
   return Object.entries(titles).flatMap(([kind, title]) => {
-    const ofKind = changes.filter((change) => latest(change).block.kind === kind);
+    const ofKind = changes.filter((change) => kindOf(change) === kind);
     const byType = groupBy(ofKind, ({ type }) => type);
     const counts = CHANGE_TYPES.flatMap((type) =>
       byType.has(type) ? COUNTED[type](byType.get(type)?.length ?? 0) : [],

@@ -1,7 +1,7 @@
 /** From a suite to all the files of its output folder. */
 
 import type { Comparison } from '../changes/changes.js';
-import { type ChangesStyle, changeMarks, changesPage } from '../changes/page.js';
+import { type ChangesStyle, changesPage } from '../changes/page.js';
 import type { CodeFile, Glossary } from '../glossary/glossary.js';
 import { glossaryPages } from '../glossary/page.js';
 import { topicsPage } from '../glossary/topics-page.js';
@@ -197,9 +197,11 @@ class Renderer {
   private changes(): string[] {
     const { changes } = this.content;
     if (!changes) return [];
-    const pages = this.addExtra('changes', (markup) => changesPage(changes, markup, this.layout));
-    this.changeMark = changeMarks(changes, pages[0] ?? '');
-    return pages;
+    return this.addExtra('changes', (markup) => {
+      const { lines, markOf } = changesPage(changes, markup, this.layout);
+      this.changeMark = markOf;
+      return lines;
+    });
   }
 
   private topics(): string[] {

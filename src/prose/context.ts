@@ -1,5 +1,9 @@
 import type { OutputFile } from '../support/output-file.js';
 
+/** In YAML or TOML, and not shown. The first key tells it from text between two rules. */
+export const FRONT_MATTER =
+  /^(---|\+\+\+)[ \t]*\n(?:(?:#.*\n|\n)*(?:["']?[\w.-]+["']? *[:=]|\[)[\s\S]*?\n)??(?:\1|\.\.\.)[ \t]*(?=\n|$)/;
+
 /** Where a local link leads: to a page, as inline rST, or to a file that is copied. */
 export type Destination =
   | { readonly kind: 'page'; readonly rst: string }

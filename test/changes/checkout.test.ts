@@ -40,4 +40,31 @@ test('a name in another case has moved only where git minds case', async () => {
   assert.equal([changes, diagnostics], [[], []]);
 });
 
+test('files outside a sparse checkout are not removed', async () => {
+  const cwd = tree({
+    'features/in/a.feature': saying('one'),
+    'features/in/gone.feature': saying('bye', 'G'),
+    'features/out/b.feature': saying('x', 'B'),
+    'features/out/README.md': 'Hello',
+  });
+  git(commit(cwd, 'v1'), 'sparse-checkout', 'set', 'features/in');
+  const clean = await since(cwd);
+  assert.equal([clean.changed, clean.diagnostics], [false, []]);
+
+  git(cwd, 'sparse-checkout', 'disable');
+  commit(writeTree(cwd, { 'features/out/b.feature': saying('y', 'B') }), 'v2');
+  git(cwd, 'sparse-checkout', 'set', '--sparse-index', 'features/in');
+  rmSync(join(cwd, 'features/in/gone.feature'));
+  const result = await since(cwd);
+  assert.equal(brief(result), [
+    'removed feature F G',
+    'removed scenario G',
+    'changed feature b.feature',
+  ]);
+  assert.is(result.changes[2].unreadable, 'new');
+  assert.match(result.diagnostics[0].message, 'the sparse checkout leaves out 1 feature file');
+  const whole = await diff({ cwd, gherkinPath: 'features', from: 'v1', to: 'HEAD' });
+  assert.equal(brief(whole), ['changed scenario B']);
+});
+
 test.run();

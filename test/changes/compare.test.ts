@@ -115,6 +115,19 @@ test('alike steps are followed, unless the ids differ', async () => {
   );
 });
 
+test('different ids are different scenarios, whatever their titles', async () => {
+  for (const name of ['Happy path', '']) {
+    const [one, two] = ['@id:1', '@id:2'].map((id) => `${id}\n${scenario(name, ...PAY)}`);
+    const apart = [`added scenario ${name}`.trim(), `removed scenario ${name}`.trim()];
+    assert.equal(await changes(feature('F', one), feature('F', two)), apart);
+    const files = (a, b) => ({ 'a.feature': feature('A', a), 'b.feature': feature('B', b) });
+    assert.equal(await changes(files('', one), files(two, '')), apart);
+    assert.equal(await changes(feature('F', one), feature('F', '@id:1', two)), [
+      `changed scenario ${name}`.trim(),
+    ]);
+  }
+});
+
 test('namesakes and nameless scenarios are told apart by their steps', async () => {
   for (const name of ['Same', '']) {
     const [a, b, c] = ['apples are red', 'bananas are long and yellow', 'cherries'].map((step) =>

@@ -63,6 +63,10 @@ test('the page and the marks build with directives and without', async () => {
     assert.match(marked, /Scenario: Pay .*?Changed since old Given \*a/);
     assert.match(marked, /Scenario: Same (\[source\] )?Given s/);
     assert.match(marked, 'New since old Given f');
+    const [, anchor] = read(cwd, 'html', mode, 'features.a.feature-file.html').match(
+      /href="gherkin-changes\.html#([\w-]+)"><span[^>]*>New since/,
+    );
+    assert.match(textOf(html.split(`id="${anchor}">`)[1]), /^ ?Added scenario: (Scenario: )?Fresh/);
     assert.match(marked, 'Background changed since old Given u');
   }
 });
@@ -79,7 +83,7 @@ test('the page hides what the other pages hide, and yields its name', async () =
   assert.match(page.content, 'Its tags changed.');
   assert.not.match(page.content, /@old|@new|gherkin:background/);
   const { content } = pages.find(({ source }) => source === 'features/a.feature');
-  assert.match(content, `<${page.name.replace('.rst', '')}>`);
+  assert.match(page.content, `.. _${content.match(/Changed since old <(.*)>/)[1]}:`);
 });
 
 test('inherited tags are named only where the tags of features show', async () => {

@@ -1,9 +1,10 @@
-/** Where a checkout differs from what git stores, as is usual on Windows and macOS. */
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+/** Where a checkout differs from what git stores, as on Windows and macOS or when sparse. */
+import { existsSync, readdirSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { groupBy } from '../../support/collections.js';
 import { memoized } from '../../support/memoized.js';
-import type { Repository, TreeEntry } from './repository.js';
+import { isFolder, isInside, slashed } from '../../support/paths.js';
+import { Repository, type TreeEntry } from './repository.js';
 
 /** The entries of a commit, with the types and spellings that they have in the working tree. */
 export function checkedOut(repository: Repository, commit: string): TreeEntry[] {
@@ -15,6 +16,24 @@ export function checkedOut(repository: Repository, commit: string): TreeEntry[] 
     id,
     path: spelt(path),
   }));
+}
+
+/**
+ * The files below `folder` that a sparse checkout leaves out, by their path from it, and whether
+ * each may differ from `commit`.
+ */
+export function notCheckedOut(folder: string, commit: string | undefined): Map<string, boolean> {
+  const repository = isFolder(folder) && Repository.holding(folder);
+  if (!(repository instanceof Repository)) return new Map();
+  const absent = repository
+    .skippedPaths()
+    .map((path) => [path, join(repository.top, path)] as const)
+    .filter(([, file]) => isInside(folder, file) && !existsSync(file));
+  const changed = commit && absent.length > 0 ? repository.pathsChangedSince(commit) : undefined;
+  const differing = new Set(changed ?? absent.map(([path]) => path));
+  return new Map(
+    absent.map(([path, file]) => [slashed(relative(folder, file)), differing.has(path)]),
+  );
 }
 
 /** Git may take another case, or another encoding of accents, for the same name. */

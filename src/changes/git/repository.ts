@@ -75,6 +75,17 @@ export class Repository {
     });
   }
 
+  /** The files that the index has, but that git need not put on disk, as in a sparse checkout. */
+  skippedPaths(): string[] {
+    const records = this.ask('ls-files', '-t', '-z')?.split('\0') ?? [];
+    return records.flatMap((record) => (record.startsWith('S ') ? record.slice(2) : []));
+  }
+
+  /** The files in which the index differs from a commit. Undefined if it is not known here. */
+  pathsChangedSince(commit: string): string[] | undefined {
+    return this.ask('diff-index', '--cached', '--name-only', '-z', commit, '--')?.split('\0');
+  }
+
   /** The bytes of each entry as a checkout would give them, apart from line ends. */
   contents(entries: readonly TreeEntry[]): Buffer[] {
     if (entries.length === 0) return [];

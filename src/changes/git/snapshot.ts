@@ -7,8 +7,9 @@ import { isInside, slashed } from '../../support/paths.js';
 import { checkedOut } from './checkout.js';
 import { Repository, type TreeEntry } from './repository.js';
 
-/** Beside features, the files that decide how a folder is read. */
-const SETTINGS_FILE = /(?:^|\/)(?:featurebook\.json|\.featurebookignore|pyvenv\.cfg)$/;
+/** Beside features, the files that pages show and those that decide how a folder is read. */
+const OTHER_INPUT =
+  /\.(?:md|rst)$|(?:^|\/)(?:display_name\.txt|featurebook\.json|\.featurebookignore|pyvenv\.cfg|conf\.py)$/i;
 
 /** Ends a circle of links, as the system does. */
 const MAX_LINK_DEPTH = 40;
@@ -83,10 +84,7 @@ export class Snapshot {
     const wanted = entries.filter(
       ({ type, place }) =>
         !this.written.has(place) &&
-        (type === 'link' ||
-          place === path ||
-          FEATURE_FILE.test(place) ||
-          SETTINGS_FILE.test(place)),
+        (type === 'link' || place === path || FEATURE_FILE.test(place) || OTHER_INPUT.test(place)),
     );
     for (const [repository, group] of groupBy(wanted, (entry) => entry.repository)) {
       const contents = repository.contents(group);

@@ -6,14 +6,11 @@ import type { Prose } from '../../suite/feature.js';
 import { dedent } from '../../support/text.js';
 import { _ } from '../../support/words.js';
 import type { ProseContext } from '../context.js';
+import { FRONT_MATTER } from '../context.js';
 import { BlockWriter } from './blocks.js';
 import { headingText, readHeading } from './headings.js';
 import { Scope } from './scope.js';
 import { type Node, parseTree } from './tree.js';
-
-// YAML or TOML. The first key tells it from text between two rules.
-const FRONT_MATTER =
-  /^(---|\+\+\+)[ \t]*\n(?:(?:#.*\n|\n)*(?:["']?[\w.-]+["']? *[:=]|\[)[\s\S]*?\n)??(?:\1|\.\.\.)[ \t]*(?=\n|$)/;
 
 /**
  * A description or a comment block, for the body of a directive: headings become rubrics.

@@ -1,0 +1,90 @@
+/** Compares the text among the features that pages show: READMEs, introductions and titles. */
+import { posix } from 'node:path';
+import { FRONT_MATTER } from '../prose/context.js';
+import { compareNaturally } from '../suite/reading-order.js';
+import { allFolders, type Folder, featuresOf, type TextFile } from '../suite/suite.js';
+import { type DocumentChange, latestDocument, mayLack, type Version } from './changes.js';
+import { type ContentLine, proseKey, proseLines } from './content.js';
+import { Pairing } from './pairing.js';
+
+/** How alike two documents in different places must be to count as one that moved. */
+const LIKENESS = 0.5;
+
+// The first group is code, in which a comment is shown like any text.
+const MARKDOWN_UNSHOWN =
+  /(^ *(`{3,}|~{3,})[\s\S]*?^ *\2|`[^`\n]+`)|<!--[\s\S]*?(?:-->|(?![\s\S]))|^ {0,3}\[[^\]\n]*\]: *(?:#|<>)(?: .*)?$/gm;
+const RST_COMMENT = /^( *)\.\.(?: +(?![ _|[]|\S+ ?::).*|(?=\n\1 +\S))(?:\n+\1[ \t]+.*)*/gm;
+/** Only Sphinx knows whether it shows these, so a change in them is named and not quoted. */
+const RST_CONDITIONAL = /^( *)\.\. +(?:only|ifconfig|todo) ?::.*(?:\n+\1[ \t]+.*)*/gm;
+
+export function documentsOf(root: Folder): TextFile[] {
+  return allFolders(root).flatMap((folder) => {
+    const { title, summary, introductions, documents } = folder;
+    const [file = '', source = '', path = ''] = [folder.file, folder.source, folder.path].map(
+      (name) => posix.join(name, 'display_name.txt'),
+    );
+    const titles = title ? [{ file, source, path, text: title }] : [];
+    return [...titles, ...introductions, ...(summary ? [summary] : []), ...documents];
+  });
+}
+
+export function documentLines(document: TextFile): ContentLine[] {
+  const text = shownText(document);
+  return proseLines(isRst(document) ? text.replace(RST_CONDITIONAL, '') : text);
+}
+
+export function compareDocuments(before: Version, after: Version): DocumentChange[] {
+  const known = (version: Version, other: Version): TextFile[] =>
+    documentsOf(version.unfiltered).filter(({ path }) => !mayLack(other, path));
+  // Hidden documents are paired too, or one that moved out of sight would be quoted as removed.
+  const [olds, news] = [known(before, after), known(after, before)];
+  const pairing = new Pairing(olds, news, (each) => [shownText(each)])
+    .byKey(placeOf)
+    .byLikeness(() => '', LIKENESS);
+  const [wasShown, isShown] = [shownTest(before), shownTest(after)];
+
+  const changes = news.filter(isShown).flatMap((current): DocumentChange[] => {
+    const old = pairing.partnerOf(current);
+    if (!old || !wasShown(old)) return [{ type: 'added', after: current, aspects: [] }];
+    const aspects: DocumentChange['aspects'][number][] = [];
+    if (placeOf(old) !== placeOf(current)) aspects.push('place');
+    if (proseKey(shownText(old)) !== proseKey(shownText(current))) aspects.push('text');
+    const type = aspects.includes('place') ? 'moved' : 'changed';
+    return aspects.length > 0 ? [{ type, before: old, after: current, aspects }] : [];
+  });
+  const hidden = hiddenFolders(after);
+  for (const old of olds.filter(wasShown)) {
+    if (pairing.partnerOf(old) || hidden.some((folder) => old.source.startsWith(folder))) continue;
+    changes.push({ type: 'removed', before: old, aspects: [] });
+  }
+  return changes.sort((a, b) =>
+    compareNaturally(latestDocument(a).source, latestDocument(b).source),
+  );
+}
+
+function placeOf({ source }: TextFile): string {
+  return source.normalize('NFC');
+}
+
+function shownTest({ root }: Version): (document: TextFile) => boolean {
+  const shown = new Set(documentsOf(root).map(({ source }) => source));
+  return ({ source }) => shown.has(source);
+}
+
+/** The sources, with a closing slash, of the folders whose features the tag filters all hide. */
+function hiddenFolders({ root, unfiltered }: Version): string[] {
+  const holding = (top: Folder): string[] =>
+    allFolders(top).flatMap((each) => (featuresOf(each).length > 0 ? `${each.source}/` : []));
+  const shown = new Set(holding(root));
+  return holding(unfiltered).filter((source) => !shown.has(source));
+}
+
+function isRst({ source }: TextFile): boolean {
+  return /\.rst$/i.test(source);
+}
+
+/** Without the comments, which no page shows. */
+function shownText(document: TextFile): string {
+  if (isRst(document)) return document.text.replace(RST_COMMENT, '');
+  return document.text.replace(FRONT_MATTER, '').replace(MARKDOWN_UNSHOWN, '$1');
+}
