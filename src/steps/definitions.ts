@@ -104,8 +104,6 @@ export interface StepDefinition extends Position {
   readonly comment?: string;
   /** From the working folder, with `/`. */
   readonly path: string;
-  /** The feature files and folders that its pytest module binds, as the code spells them. */
-  readonly boundFeatures?: readonly string[];
   /** The steps that its suite runs from code, as with behave's `execute_steps`. May hold `HOLE`. */
   readonly nestedSteps?: readonly string[];
 }

@@ -30,6 +30,7 @@ const OUTLINE = `Feature: Outline
 
 test('steps map to the definitions that behave picks', async () => {
   const folder = tree({
+    'requirements.txt': 'behave>=1.3\n',
     'features/environment.py': 'from behave import use_step_matcher\nuse_step_matcher("cfparse")\n',
     'features/steps/a.py': `import parse
 import behave as b

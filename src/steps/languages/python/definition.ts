@@ -8,13 +8,18 @@ import { COMPUTED } from '../reader.js';
 import { childrenOf, commentsAbove, excerptOf, positionOf } from '../tree-nodes.js';
 import type { TreeNode } from '../tree-sitter.js';
 import type { Call, Expression } from './expressions.js';
-import { pytestPattern } from './pytest-bdd.js';
+import type { PythonFile } from './files.js';
+import { pytestPattern } from './pytest-patterns.js';
 import { textOf } from './values.js';
 import { DECORATOR, isRunnersOwn } from './wrappers.js';
 
 export interface PythonDefinition extends StepDefinition {
   /** Its place in the order in which its file registers steps. */
   readonly turn?: number;
+  /** Whether it is made inside a function, for whichever module calls that. */
+  readonly local?: boolean;
+  /** Tells its function from others, if the runner's own decorators are sure to register just that. */
+  readonly plain?: string;
 }
 
 /** Libraries with a `given`, `when` or `step` of another kind, or with decorators that take text. */
@@ -56,6 +61,11 @@ export function definitionOf(call: Call, site: Call): PythonDefinition | undefin
     ...positionOf(node),
     // Python applies the lowest decorator first.
     turn: stack ? stack.startIndex + stack.endIndex - node.endIndex : node.startIndex,
+    ...(file.names.functionsAround(node).length > 0 && { local: true }),
+    ...(stack &&
+      own &&
+      call === site &&
+      isPlain(file, stack) && { plain: `${stack.startIndex} ${file.code.path}` }),
     ...(type && { type }),
     ...(comment && { comment }),
     ...(unknown && { unknown }),
@@ -68,6 +78,17 @@ function stackOf({ file, node }: Expression): TreeNode | null {
   const before = file.code.text.slice(Math.max(0, node.startIndex - 4), node.startIndex);
   const parent = before.includes('@') ? node.parent : null;
   return parent?.type === 'decorator' ? parent.parent : null;
+}
+
+/** Another decorator may hide the function, and another library's `*` may bring a `step` of its own. */
+function isPlain({ names }: PythonFile, stack: TreeNode): boolean {
+  return (
+    stack.parent?.type === 'module' &&
+    childrenOf(stack, 'decorator').every(({ text }) =>
+      /^@(?:\w+\.)?(?:given|when|then|step)\(/i.test(text),
+    ) &&
+    (names.importsFrom('behave') || names.imports.every(({ member }) => member !== '*'))
+  );
 }
 
 /** A function that takes behave's context, and that nothing else would make a step. */

@@ -23,6 +23,10 @@ export class PythonFile {
     readonly files: PythonFiles,
   ) {}
 
+  get absolute(): string {
+    return resolve(this.files.project.cwd, this.code.path);
+  }
+
   get name(): string {
     return basename(this.code.path);
   }
@@ -50,11 +54,7 @@ export class PythonFiles {
     readonly parse: (text: string) => TreeNode,
   ) {
     this.given = files.map((code) => new PythonFile(code, true, this));
-    for (const file of this.given) this.known.set(this.absolute(file), file);
-  }
-
-  absolute(file: PythonFile): string {
-    return resolve(this.project.cwd, file.code.path);
+    for (const file of this.given) this.known.set(file.absolute, file);
   }
 
   at(absolute: string): PythonFile | undefined {
@@ -67,7 +67,7 @@ export class PythonFiles {
 
   /** The file's folder and those above it, up to the top of its project. */
   foldersAbove(file: PythonFile): string[] {
-    const folders = [dirname(this.absolute(file))];
+    const folders = [dirname(file.absolute)];
     for (let [folder = ''] = folders; folders.length < MOST_FOLDERS; folders.push(folder)) {
       const isTop = PROJECT_MARKS.some((mark) => existsSync(join(folder, mark)));
       if (isTop || folder === dirname(folder)) break;
@@ -89,7 +89,7 @@ export class PythonFiles {
   /** Whether files of a package were given, which need not have an `__init__.py`. */
   holdsPackage(name: string): boolean {
     const folder = sep + name.replace(/^\.+/, '').replaceAll('.', sep) + sep;
-    return this.given.some((file) => this.absolute(file).includes(folder));
+    return this.given.some((file) => file.absolute.includes(folder));
   }
 
   private search(name: string, importer: PythonFile): PythonFile | undefined {
@@ -98,7 +98,7 @@ export class PythonFiles {
     const tails = [join(stem, '__init__.py'), ...(stem ? [`${stem}.py`] : [])];
     const roots =
       dots > 0
-        ? [resolve(this.absolute(importer), '../'.repeat(dots))]
+        ? [resolve(importer.absolute, '../'.repeat(dots))]
         : this.foldersAbove(importer).flatMap((folder) => [folder, join(folder, 'src')]);
     for (const root of roots) {
       for (const tail of tails) {
@@ -109,7 +109,7 @@ export class PythonFiles {
     if (dots > 0) return undefined;
     // `sys.path` may hold any folder, but a file inside a package does not go by its bare name.
     return this.given.find((file) => {
-      const path = this.absolute(file);
+      const path = file.absolute;
       const tail = tails.find((each) => path.endsWith(sep + each));
       if (!tail) return false;
       return name.includes('.') || !existsSync(join(path.slice(0, -tail.length), '__init__.py'));

@@ -1,7 +1,8 @@
 /** Which imports bring in step definitions, and which of those lead to code that is not at hand. */
-import { dirname, join, sep } from 'node:path';
-import { isFile } from '../../../support/paths.js';
-import type { Gap } from '../../definitions.js';
+import { readdirSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { isInside } from '../../../support/paths.js';
+import { type Gap, HOLE } from '../../definitions.js';
 import { missingLibrary } from '../reader.js';
 import { positionOf } from '../tree-nodes.js';
 import { type PythonFile, type PythonFiles, submodule } from './files.js';
@@ -22,62 +23,138 @@ const NAMED_FOR_STEPS =
   /(?:^|[._])(?:steps|step_?defs?|step_?definitions?|step_?lib(?:rary)?)\d*(?:$|[._])/i;
 const NAMED_FOR_RUNNER = /behav|bdd|gherkin|(?:^|[._])step(?:$|[._])/i;
 const MAY_DEFINE_STEPS =
-  /\b(?:import|from) +(?:behave|pytest_bdd)\b|^\s*@(?:\w+\.)*(?:given|when|then|step)\(|^(?:from|import) .*steps/im;
+  /\b(?:import|from) +(?:behave|pytest_bdd)\b|^\s*@(?:\w+\.)*(?:given|when|then|step)\(/im;
+const IMPORTS_STEPS = /^(?:from|import) .*steps/im;
+
+/** One file that an import runs. */
+export interface Link {
+  readonly file: PythonFile;
+  readonly taken: Import;
+  readonly isPlugin: boolean;
+  /** Whether it is sure to run, and to mean this file. */
+  readonly certain: boolean;
+}
 
 export interface StepFiles {
   /** Those that were given, and then those that the runner would load with them. */
   readonly files: readonly PythonFile[];
+  /** What they import, and what the files between them do. */
+  readonly links: ReadonlyMap<PythonFile, readonly Link[]>;
   readonly gaps: readonly Gap[];
+}
+
+/** The folder named `steps` that holds a file, within its project. */
+export function stepsFolderOf(file: PythonFile): string | undefined {
+  return file.files.foldersAbove(file).find((folder) => basename(folder) === 'steps');
 }
 
 /** The `environment.py` that behave runs before a file. */
 export function environmentBefore(file: PythonFile): PythonFile | undefined {
-  const path = environmentOf(file.files.absolute(file));
-  return path ? file.files.at(path) : undefined;
+  return file.files.at(join(stepsFolderOf(file) ?? dirname(file.absolute), '..', 'environment.py'));
 }
 
-/** The files that an import runs: its module, and the submodule that it takes. */
+/** The files that an import runs, in order: the packages above its module, that, and a submodule. */
 export function filesOf({ module, member }: Import, importer: PythonFile): PythonFile[] {
-  const names = member && member !== '*' ? [submodule(module, member), module] : [module];
-  return names.flatMap((name) => importer.files.module(name, importer) ?? []);
+  const { files } = importer;
+  const named = [module, ...(member && member !== '*' ? [submodule(module, member)] : [])];
+  const found = named.flatMap((name) => files.module(name, importer) ?? []);
+  const packages = Array.from(module.matchAll(/(?<=\w)\./g), ({ index }) =>
+    files.module(module.slice(0, index), importer),
+  ).filter(
+    (file): file is PythonFile =>
+      !!file && !!found[0] && isInside(dirname(file.absolute), found[0].absolute),
+  );
+  return [...packages, ...found];
 }
 
 export function stepFiles(project: PythonFiles): StepFiles {
   const files = new Set(project.given);
+  const links = new Map<PythonFile, Link[]>();
   const gaps: Gap[] = [];
+  const linksOf = (file: PythonFile): Link[] => {
+    const own = links.get(file) ?? findLinks(file);
+    links.set(file, own);
+    return own;
+  };
+  // To behave, any import on the way to steps loads them. Only short ways are tried, since the
+  // others lead through a whole application.
+  const passThrough = (file: PythonFile): void => {
+    if (MAY_DEFINE_STEPS.test(file.code.text)) files.add(file);
+    if (files.has(file) || links.has(file)) return;
+    for (const { file: next } of linksOf(file)) {
+      const { text } = next.code;
+      if (next.name === '__init__.py' || IMPORTS_STEPS.test(text) || MAY_DEFINE_STEPS.test(text))
+        passThrough(next);
+    }
+  };
+  const folders = new Set<string>();
   for (const file of files) {
     const isPytest = file.names.importsFrom('pytest_bdd');
+    const folder = file.given && !isPytest && stepsFolderOf(file);
+    const beside =
+      folder && !folders.has(folder)
+        ? readdirSync(folder)
+            .filter((name) => /^[^.].*\.py$/.test(name))
+            .sort()
+            .map((name) => join(folder, name))
+        : [];
+    if (folder) folders.add(folder);
     const conftests = isPytest
-      ? project.foldersAbove(file).map((folder) => project.at(join(folder, 'conftest.py')))
+      ? project.foldersAbove(file).map((each) => join(each, 'conftest.py'))
       : [];
-    for (const each of [file.given && environmentBefore(file), ...conftests])
+    const others = [...beside, ...conftests].map((path) => project.at(path));
+    for (const each of [file.given && environmentBefore(file), ...others])
       if (each) files.add(each);
 
-    for (const taken of [...file.names.imports, ...plugins(file)]) {
+    for (const taken of [...file.names.imports, ...pluginsOf(file)]) {
       const { module, member, statement } = taken;
+      // pytest-bdd's steps are fixtures, which only `*` and plugins carry to another module.
+      if ((isPytest && member !== '*') || module.includes(HOLE)) continue;
       const found = filesOf(taken, file);
       const wanted = bringsSteps(taken, file);
-      // pytest-bdd's steps are fixtures, which only `*` and plugins carry to another module.
-      if (isPytest && member !== '*') continue;
-      for (const each of found)
-        if (wanted || MAY_DEFINE_STEPS.test(each.code.text)) files.add(each);
-      if (wanted && found.length === 0 && !project.holdsPackage(module)) {
+      const last = found.at(-1);
+      if (last && (wanted || IMPORTS_STEPS.test(last.code.text))) files.add(last);
+      if (!isPytest) found.forEach(passThrough);
+      if (wanted && !last && !project.holdsPackage(module)) {
         gaps.push(missingLibrary(module, file.code.path, positionOf(statement)));
       }
     }
+    linksOf(file);
   }
-  return { files: [...files], gaps };
+  return { files: [...files], links, gaps };
 }
 
-/** pytest takes all that the modules of `pytest_plugins` hold. */
-function plugins(file: PythonFile): Import[] {
+function findLinks(importer: PythonFile): Link[] {
+  const plugins = pluginsOf(importer);
+  return [...importer.names.imports, ...plugins].flatMap((taken) => {
+    const { module, member, statement } = taken;
+    const found = filesOf(taken, importer);
+    // A bare name may mean a library that is already loaded.
+    const isBare = !module.includes('.') && (!member || STEPLESS.has(module));
+    const certain = found.length > 0 && !isBare && statement.parent?.type === 'module';
+    // A `*` takes nothing from the packages on its way.
+    return found.map((file) => ({
+      file,
+      taken: file === found.at(-1) ? taken : { module, statement },
+      isPlugin: file === found.at(-1) && plugins.includes(taken),
+      certain,
+    }));
+  });
+}
+
+/** pytest takes all that the modules of `pytest_plugins` hold. A computed name holds `HOLE`. */
+export function pluginsOf(file: PythonFile): Import[] {
   const binding = file.names.memberOf('pytest_plugins');
-  if (binding?.kind !== 'value') return [];
-  const value = { file, node: binding.node };
-  const modules = value.node.type === 'string' ? [textOf(value)] : textsOf(value);
-  return modules
-    .filter((module) => /^[\w.]+$/.test(module))
-    .map((module) => ({ module, member: '*', statement: value.node }));
+  if (!binding) return [];
+  const node = binding.kind === 'value' ? binding.node : file.root;
+  const modules =
+    node.type === 'string' ? textOf({ file, node }).split(',') : textsOf({ file, node });
+  if (/\bpytest_plugins\.\w+\(/.test(file.code.text)) modules.push(HOLE);
+  return modules.map((module) => ({
+    module: /^[\w.]+$/.test(module) ? module : HOLE,
+    member: '*',
+    statement: node,
+  }));
 }
 
 /** An import for the sake of steps takes everything, is named for them, or is there to be run. */
@@ -94,12 +171,4 @@ function bringsSteps(
   const name = `${module}.${member ?? ''}`;
   if (!excused && !NAMED_FOR_STEPS.test(name) && !NAMED_FOR_RUNNER.test(name)) return false;
   return mentionsIn(root, (text) => text === alias).length === 0;
-}
-
-/** The `environment.py` beside the `steps` folder that holds `file`. */
-function environmentOf(file: string): string | undefined {
-  const steps = file.lastIndexOf(`${sep}steps${sep}`);
-  const suite = steps >= 0 ? file.slice(0, steps + 1) : dirname(dirname(file));
-  const environment = join(suite, 'environment.py');
-  return isFile(environment) ? environment : undefined;
 }

@@ -8,7 +8,7 @@ import { definitionOf, type PythonDefinition } from './definition.js';
 import { type Call, callOf, follow } from './expressions.js';
 import type { PythonFile } from './files.js';
 import { statementOf } from './names.js';
-import { boundFeatures } from './pytest-bdd.js';
+import { type Binding, bindingsIn } from './pytest-bdd.js';
 import { keywordsOf, textOf } from './values.js';
 import { DECORATOR, usesParameters, type Wrappers } from './wrappers.js';
 
@@ -27,7 +27,7 @@ export interface PythonModule {
   readonly definitions: Found[];
   readonly matcherChanges: MatcherChange[];
   readonly types: [name: string, pattern: string | undefined][];
-  readonly boundFeatures: string[];
+  readonly bindings: Binding[];
   /** The arguments of `execute_steps`. */
   readonly nestedScripts: string[];
 }
@@ -46,7 +46,7 @@ export function readModule(file: PythonFile, wrappers: Wrappers): PythonModule {
     definitions: [],
     matcherChanges: [],
     types: [],
-    boundFeatures: [],
+    bindings: [],
     nestedScripts: [],
   };
   for (const node of root.descendantsOfType('call')) {
@@ -80,6 +80,7 @@ export function readModule(file: PythonFile, wrappers: Wrappers): PythonModule {
       pattern: node.text,
       readings: [{ syntax: 'text', source: HOLE }],
       unknown: PASSED_ON,
+      local: true,
       path: file.code.path,
       ...positionOf(node),
     };
@@ -124,8 +125,8 @@ function noteSetting(module: PythonModule, call: Call): void {
     for (const [type, converter] of keywordsOf(call) ?? keywords) {
       module.types.push([type, converterPattern(converter)]);
     }
-  } else if (name === 'scenario' || name === 'scenarios') {
-    module.boundFeatures.push(...boundFeatures(call));
+  } else if (/^(?:pytest_bdd\.(?:\w+\.)?)?scenarios?$/.test(call.callee)) {
+    module.bindings.push(...bindingsIn(call));
   } else if (name === 'execute_steps') {
     module.nestedScripts.push(textOf(positional[0] ?? keywords.get('steps_text')));
   }

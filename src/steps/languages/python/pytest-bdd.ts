@@ -1,63 +1,193 @@
-import { HOLE, type Pattern } from '../../definitions.js';
-import { Budget } from '../budget.js';
-import { registerType } from '../custom-types.js';
-import { converterPattern } from './converters.js';
-import { type Call, callOf, type Expression, follow, kindOf, partsIn } from './expressions.js';
-import { entriesOf, textOf } from './values.js';
+/** pytest-bdd's steps are fixtures: a scenario has those that pytest shows to its test module. */
+import { dirname, posix, resolve, sep } from 'node:path';
+import type { Feature } from '../../../suite/feature.js';
+import { oldPytestName } from '../../../suite/old-pytest-names.js';
+import { isInside, realPath, slashed } from '../../../support/paths.js';
+import { compareText } from '../../../support/text.js';
+import { HOLE, type Runner, type StepDefinition } from '../../definitions.js';
+import type { PythonDefinition } from './definition.js';
+import type { Call } from './expressions.js';
+import { follow } from './expressions.js';
+import type { PythonFile } from './files.js';
+import { pluginsOf, type StepFiles } from './imports.js';
+import { textOf } from './values.js';
 
-const FLAGS: Readonly<Record<string, string>> = {
-  A: 'a',
-  ASCII: 'a',
-  DOTALL: 's',
-  I: 'i',
-  IGNORECASE: 'i',
-  M: 'm',
-  MULTILINE: 'm',
-  S: 's',
-  U: '',
-  UNICODE: '',
-  VERBOSE: 'x',
-  X: 'x',
-};
+const TEST_MODULE = /^test_|_test\.py$/;
+/** Code that brings in fixtures in a way that cannot be followed. */
+const ADDS_FIXTURES =
+  /\b(?:globals|locals|vars)\(\)\s*(?:\[|\.update)|\bexec\(|\bsys\.modules\b|\bpluginmanager\.(?:register|import_plugin|consider)/;
+const PLUGIN = 1;
+/** Nearer than any `conftest.py`, whose nearness grows with the length of its path. */
+const OWN_MODULE = 1_000_000;
 
-/** The pattern in the first argument of a pytest-bdd decorator. */
-export function pytestPattern(argument: Expression | undefined): Pattern {
-  const call = argument && callOf(follow(argument));
-  if (!call || !/(?:^|\.)parsers\.(?:parse|cfparse|re|string)$/.test(call.callee)) {
-    return { syntax: 'text', source: textOf(argument) };
-  }
-  const source = textOf(call.positional[0] ?? call.keywords.get('name'));
-  if (call.name === 'string') return { syntax: 'text', source };
-  if (call.name === 're') return { syntax: 'python-regex', source, flags: regexFlags(call) };
-
-  const types = new Map<string, string | undefined>();
-  const extra = call.positional[1] ?? call.keywords.get('extra_types');
-  for (const [name, converter] of (extra && entriesOf(extra)) ?? []) {
-    registerType(types, name, converterPattern(converter));
-  }
-  // Unlike behave, pytest-bdd leaves `parse` blind to letter case unless told otherwise.
-  const sensitive = call.positional[2] ?? call.keywords.get('case_sensitive');
-  const flags = sensitive && follow(sensitive).node.text === 'True' ? '' : 'i';
-  return { syntax: call.name === 'parse' ? 'parse' : 'cfparse', source, flags, types };
+/** One feature file or folder in a call of `scenario` or `scenarios`. */
+export interface Binding {
+  /** Absent when it is computed. */
+  readonly path?: string;
+  /** Whether `path` is whole, and starts from the module's folder. */
+  readonly exact: boolean;
+  /** Absent for all of them. */
+  readonly scenario?: string;
 }
 
-function regexFlags(call: Call): string {
-  const flags = call.positional[1] ?? call.keywords.get('flags');
-  if (!flags) return call.spread.length > 0 ? HOLE : '';
-  return flagLetters(flags);
+/** A test module. */
+interface Binder {
+  readonly bindings: readonly Binding[];
+  readonly folder: string;
+  /** False where another module may be the one that runs its scenarios. */
+  readonly collected: boolean;
+  /** How near each file of steps is, by its path. A nearer one overrides. */
+  readonly view: ReadonlyMap<string, number>;
+  readonly seesAll: boolean;
 }
 
-function flagLetters(start: Expression, budget = new Budget()): string {
-  if (!budget.spend()) return HOLE;
-  const flags = follow(start, budget);
-  const [left, right] = kindOf(flags) === 'binary_operator' ? partsIn(flags) : [];
-  if (left && right && /[|+]/.test(flags.node.child(1)?.text ?? ''))
-    return flagLetters(left, budget) + flagLetters(right, budget);
-  return FLAGS[(flags.imported ?? flags.node.text).replace(/^re\./, '')] ?? HOLE;
+export function bindingsIn({ at, name, positional, keywords }: Call): Binding[] {
+  const isOne = name === 'scenario';
+  const title = isOne ? textOf(positional[1] ?? keywords.get('scenario_name')) : HOLE;
+  const scenario = title.includes(HOLE) ? undefined : title;
+  const paths = isOne ? [positional[0] ?? keywords.get('feature_name')] : positional;
+  // A function binds for whichever module calls it.
+  if (paths.length === 0 || at.file.names.functionsAround(at.node).length > 0)
+    return [{ exact: false }];
+  return paths.map((argument) => {
+    const path = textOf(argument);
+    if (!path.includes(HOLE)) return { path, exact: !keywords.has('features_base_dir'), scenario };
+    // As in `str(HERE / "a.feature")`.
+    const code = argument ? follow(argument).node.text : '';
+    return {
+      path: /(?<!\+\s*)["'/]([\w -]+\.feature)["'][\s)]*$/.exec(code)?.[1],
+      exact: false,
+      scenario,
+    };
+  });
 }
 
-/** The feature files and folders in a call of `scenario` or `scenarios`. */
-export function boundFeatures(call: Call): string[] {
-  const paths = call.name === 'scenario' ? call.positional.slice(0, 1) : call.positional;
-  return paths.map((path) => textOf(path)).filter((path) => !path.includes(HOLE));
+export function pytestRunner(
+  stepFiles: StepFiles,
+  bindings: ReadonlyMap<PythonFile, readonly Binding[]>,
+  settings: string,
+  cwd: string,
+): Runner {
+  const binders = bindersOf(stepFiles, bindings, settings);
+  const hasBase = settings.includes('bdd_features_base_dir');
+  const known = new Map<Feature, { binder: Binder; binding: Binding }[]>();
+  const boundBy = (feature: Feature): { binder: Binder; binding: Binding }[] => {
+    const path = resolve(cwd, feature.path);
+    const found =
+      known.get(feature) ??
+      binders.flatMap((binder) =>
+        binder.bindings
+          .filter((binding) => mayBind(binding, hasBase ? undefined : binder.folder, path))
+          .map((binding) => ({ binder, binding })),
+      );
+    known.set(feature, found);
+    return found;
+  };
+  return {
+    name: 'pytest-bdd',
+    fillsBackgrounds: true,
+    oldRelease: {
+      nameOf: oldPytestName,
+      // Only indented text proves that pytest-bdd is older than 8.
+      runs: (step) => step.arguments.some((each) => each.kind === 'docstring' && each.indented),
+    },
+    sees({ path, local }: PythonDefinition, { feature, block }) {
+      const own = boundBy(feature).filter(
+        ({ binding: { scenario } }) =>
+          !scenario || block.kind !== 'scenario' || scenario === block.name,
+      );
+      // With no module that is sure to run a scenario, any might.
+      if (local || !own.some(({ binder, binding }) => binder.collected && binding.path))
+        return true;
+      return own.some(({ binder }) => binder.seesAll || binder.view.has(path));
+    },
+    rank(matching, feature) {
+      const all = boundBy(feature);
+      const named = all.filter(({ binding }) => binding.path);
+      const views = [...new Set((named.length > 0 ? named : all).map(({ binder }) => binder.view))];
+      const nearness = ({ path }: StepDefinition): number =>
+        views.length > 0
+          ? Math.max(...views.map((view) => view.get(path) ?? 0))
+          : unboundNearness(resolve(cwd, path), resolve(cwd, feature.path));
+      // Of one module's fixtures, pytest takes the last by name.
+      const fixtureName = ({ type, pattern }: StepDefinition): string =>
+        `${type ?? '*'}_${pattern}`;
+      return matching.toSorted(
+        (a, b) =>
+          Math.ceil(nearness(b)) - Math.ceil(nearness(a)) ||
+          compareText(fixtureName(b), fixtureName(a)) ||
+          nearness(b) - nearness(a) ||
+          compareText(a.path, b.path) ||
+          b.line - a.line,
+      );
+    },
+  };
+}
+
+/** For a feature that no module is known to bind: how many folders a file shares with it. */
+function unboundNearness(file: string, feature: string): number {
+  const folders = feature.split(sep);
+  return file.split(sep).findIndex((folder, index) => folder !== folders[index]);
+}
+
+function mayBind({ path, exact }: Binding, folder: string | undefined, feature: string): boolean {
+  if (path === undefined) return true;
+  if (exact && folder) return isInside(realPath(resolve(folder, path)), realPath(feature));
+  const tail = posix.normalize(slashed(path)).replace(/^(?:\.\.?(?:\/|$))+|\/$/g, '');
+  return tail === '' || `${slashed(feature)}/`.includes(`/${tail}/`);
+}
+
+function bindersOf(
+  { files, links }: StepFiles,
+  bindings: ReadonlyMap<PythonFile, readonly Binding[]>,
+  settings: string,
+): Binder[] {
+  const imported = new Set([...links.values()].flat().map(({ file }) => file));
+  const conftests = files.filter(({ name }) => name === 'conftest.py');
+  const shared = files.filter(
+    (file) =>
+      !conftests.includes(file) && !TEST_MODULE.test(file.name) && !bindings.get(file)?.length,
+  );
+  const anyPlugin = files.some((file) =>
+    pluginsOf(file).some(({ module }) => module.includes(HOLE)),
+  );
+  const named = new Set(settings.split(/[^\w]+/));
+  const plugins = [
+    ...[...links.values()]
+      .flat()
+      .filter(({ isPlugin }) => isPlugin)
+      .map(({ file }) => file),
+    // pytest's option `-p` and a package's entry points name them too.
+    ...shared.filter(
+      ({ name }) =>
+        anyPlugin ||
+        (/pytest11|PYTEST_PLUGINS|[\s"']-p/.test(settings) && named.has(name.slice(0, -3))),
+    ),
+  ];
+  return files.flatMap((file) => {
+    const own = bindings.get(file) ?? [];
+    if (own.length === 0) return [];
+    const above = conftests.filter(({ absolute }) => isInside(dirname(absolute), file.absolute));
+    const isNear = ({ absolute }: PythonFile): boolean =>
+      !absolute.includes('site-packages') &&
+      [file, ...above].some((each) => isInside(dirname(each.absolute), absolute));
+    // What was given from elsewhere, and nothing imports, is taken for an installed plugin.
+    const installed = shared.filter((each) => each.given && !imported.has(each) && !isNear(each));
+    const view = new Map<string, number>();
+    let seesAll = false;
+    const show = (shown: PythonFile, nearness: number): void => {
+      if ((view.get(shown.code.path) ?? 0) >= nearness) return;
+      view.set(shown.code.path, nearness);
+      seesAll ||= ADDS_FIXTURES.test(shown.code.text);
+      for (const { file: other, taken, isPlugin } of links.get(shown) ?? []) {
+        if (taken.member === '*' && !isPlugin) show(other, Math.ceil(nearness) - 0.5);
+      }
+    };
+    show(file, OWN_MODULE);
+    for (const each of above) show(each, PLUGIN + each.absolute.length);
+    for (const each of [...plugins, ...installed]) show(each, PLUGIN);
+    const collected =
+      TEST_MODULE.test(file.name) || (!imported.has(file) && !conftests.includes(file));
+    return { bindings: own, folder: dirname(file.absolute), collected, view, seesAll };
+  });
 }

@@ -12,7 +12,7 @@ import {
   part,
 } from './expressions.js';
 import { isFunction, mentionsIn } from './names.js';
-import { pytestPattern } from './pytest-bdd.js';
+import { pytestPattern } from './pytest-patterns.js';
 
 export const DECORATOR = /^(?:[Gg]iven|[Ww]hen|[Tt]hen|[Ss]tep)$/;
 const MOST_LAYERS = 4;

@@ -1,11 +1,13 @@
 /** Settles what behave's step files leave to each other: matchers, types and nested steps. */
-import { posix } from 'node:path';
-import { HOLE, type PatternSyntax, type StepDefinition } from '../../definitions.js';
+import { dirname, posix } from 'node:path';
+import { HOLE, type PatternSyntax } from '../../definitions.js';
 import { registerType } from '../custom-types.js';
+import type { BehaveSuite } from './behave-suites.js';
+import type { PythonDefinition } from './definition.js';
 import type { PythonFile } from './files.js';
 import { environmentBefore, filesOf } from './imports.js';
-import { type MatcherChange, type PythonModule, readModule } from './module.js';
-import { Wrappers } from './wrappers.js';
+import type { MatcherChange, PythonModule } from './module.js';
+import type { BehaveSettings } from './settings.js';
 
 const SYNTAXES = new Map<string, PatternSyntax>([
   ['parse', 'parse'],
@@ -15,38 +17,56 @@ const SYNTAXES = new Map<string, PatternSyntax>([
   ['cucumber_expressions', 'cucumber-expression'],
 ]);
 
-export function pythonDefinitions(files: readonly PythonFile[]): StepDefinition[] {
-  const wrappers = new Wrappers();
-  const modules = new Map(files.map((file) => [file, readModule(file, wrappers)]));
-  const types = new Map<string, string | undefined>();
+/** The definitions of each file, with the readings of those that are behave's. */
+export function settledDefinitions(
+  modules: ReadonlyMap<PythonFile, PythonModule>,
+  suites: readonly BehaveSuite[],
+  { release }: BehaveSettings,
+): Map<PythonFile, PythonDefinition[]> {
   const lastMatchers = new Map<string, string>();
   for (const module of modules.values()) {
-    for (const [name, pattern] of module.types) registerType(types, name, pattern);
     const last = module.matcherChanges.at(-1)?.matcher;
     if (last) lastMatchers.set(posix.basename(module.file.code.path, '.py'), last);
   }
-  const setUps = new Set(files.filter(({ given }) => given).map(environmentBefore));
+  const given = [...modules.keys()].filter((file) => file.given);
+  const typed = [...modules.values()].filter(({ types }) => types.length > 0);
   const nestedSteps = [...modules.values()]
     .flatMap((module) => module.nestedScripts)
     .flatMap(stepsIn);
 
-  return [...modules.values()].flatMap((module) => {
+  const settled = (module: PythonModule): PythonDefinition[] => {
     const { file } = module;
+    const loading = suites.filter(({ loads }) => loads.has(file));
+    const types = new Map<string, string | undefined>();
+    // Suites may each give a type's name their own meaning.
+    const isForeign = (other: PythonFile): boolean =>
+      loading.length > 0 &&
+      !loading.some(({ loads, loaders }) => loads.has(other) || loaders.length > 0) &&
+      suites.some(({ loads }) => loads.has(other));
+    for (const other of typed.filter((each) => !isForeign(each.file))) {
+      for (const [name, pattern] of other.types) registerType(types, name, pattern);
+    }
+    const environments = new Set(
+      loading.length > 0
+        ? loading.map(({ environment }) => environment)
+        : (file.given ? [file] : given).map(environmentBefore),
+    );
     // A module that is only imported starts with the matcher of whatever imports it.
-    const environments = file.given ? [environmentBefore(file)] : [...setUps];
-    const inherited = file.given
+    const isRun =
+      loading.length > 0
+        ? loading.some(({ folder }) => folder === dirname(file.absolute))
+        : file.given;
+    const inherited = isRun
       ? []
       : [...modules.values()].flatMap((each) => changesBeforeImport(each, file));
-    const defaults = environments.flatMap((environment) => {
+    const defaults = [...environments].flatMap((environment) => {
       const setUp = environment && modules.get(environment);
       return matchersAfter(setUp ? changesIn(setUp, lastMatchers) : [], ['parse']);
     });
     const changes = [...inherited, ...changesIn(module, lastMatchers)];
     const own = module.definitions.filter(({ isCovered }) => !isCovered?.());
-    return own.map(({ definition, offset }): StepDefinition => {
-      if (definition.runner !== 'behave') {
-        return { ...definition, boundFeatures: module.boundFeatures };
-      }
+    return own.map(({ definition, offset }): PythonDefinition => {
+      if (definition.runner !== 'behave') return definition;
       const before = changes.filter((change) => change.offset < offset);
       const syntaxes = matchersAfter(before, defaults).map((name) => SYNTAXES.get(name));
       const known = syntaxes.filter((syntax) => syntax !== undefined);
@@ -65,9 +85,14 @@ export function pythonDefinitions(files: readonly PythonFile[]): StepDefinition[
       const readings = known.map((syntax) =>
         syntax.endsWith('parse') ? { syntax, source, types } : { syntax, source },
       );
-      return { ...definition, readings, nestedSteps };
+      // Before 1.3, `parse` and `cfparse` are blind to letter case.
+      const blind = readings.map((each) => (each.types ? { ...each, flags: 'i' } : each));
+      if (release)
+        return { ...definition, readings: release === 'old' ? blind : readings, nestedSteps };
+      return { ...definition, readings, oldReadings: blind, nestedSteps };
     });
-  });
+  };
+  return new Map(Array.from(modules, ([file, module]) => [file, settled(module)]));
 }
 
 /** A module's matcher outlasts its import, but only the first import runs it. */
