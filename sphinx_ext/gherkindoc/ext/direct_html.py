@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cache, partial
 from html import escape
+from itertools import groupby
 from typing import Any
 
 from docutils import nodes
@@ -64,22 +65,19 @@ class HtmlWriter:
     def __init__(self, context: Context) -> None:
         self._context = context
         self._uri = cache(partial(page_uri, context.builder, context.docname))
-        self._markup: list[str] = []
+        #: Texts of HTML, and the few nodes that only Sphinx can write.
+        self._markup: list[Any] = []
         self._text: list[str] = []
-        self._nodes: list[nodes.Node] = []
 
     def to_nodes(self, contents: Iterable[Content]) -> list[nodes.Node]:
-        self._nodes = []
+        self._markup, self._text = [""], []
         self._write(contents)
-        self._flush()
-        return self._nodes
-
-    def _flush(self) -> None:
-        if self._markup:
-            text = nodes.Text(" ".join(self._text))
-            self._nodes.append(html_fragment("", text, markup="".join(self._markup)))
-            self._markup.clear()
-            self._text.clear()
+        found: list[Any] = []
+        for kind, run in groupby(self._markup, type):
+            found += [html_fragment(markup="".join(run))] if kind is str else run
+        # The first is always a fragment, and takes the words of all.
+        found[0] += nodes.Text(" ".join(self._text))
+        return found
 
     def _write(self, contents: Iterable[Content]) -> None:
         for content in contents:
@@ -95,8 +93,8 @@ class HtmlWriter:
                 self._write([content.rawsource.removesuffix("\n"), "\n"])
                 self._markup.append(AFTER_CODE)
             else:
-                self._flush()
-                self._nodes.append(content)
+                self._markup.append(content)
+                self._text.append(content.astext())
 
     def _element(self, spec: NodeSpec) -> None:
         kind, children, classes, to, tooltip, place, further = spec
@@ -120,7 +118,6 @@ class HtmlWriter:
         css = f"{' '.join(classes)} {stock}".strip() if classes else stock
         add(f'<{tag} class="{css}"{attributes}>' if css else f"<{tag}{attributes}>")
         opening, words_before = len(self._markup) - 1, len(self._text)
-        flushed = len(self._nodes)
         if kind == "table":
             self._rows(spec)
         elif kind == "line" and not children:
@@ -131,8 +128,7 @@ class HtmlWriter:
         else:
             self._write(children)
         add(f"</{tag}>{after}")
-        is_whole = flushed == len(self._nodes)
-        if holds_text(spec) and is_whole and is_right_to_left("".join(self._text[words_before:])):
+        if holds_text(spec) and is_right_to_left("".join(self._text[words_before:])):
             self._markup[opening] = f'{self._markup[opening][:-1]} dir="rtl">'
         if "no-search" in classes:
             del self._text[words_before:]

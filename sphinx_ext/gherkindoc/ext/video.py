@@ -67,6 +67,7 @@ def _add_players(app: Sphinx, doctree: nodes.document, docname: str) -> None:
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
+    app.setup_extension("gherkindoc.core")
     app.add_directive("gherkin-video", Video)
     app.connect("doctree-resolved", _add_players)
     return METADATA
