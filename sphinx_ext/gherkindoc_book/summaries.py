@@ -102,7 +102,7 @@ def _of_page(blocks: list[Target], page: _Page) -> Summary:
         parts = [block] if not parts or str(block.line) in counts else parts
         groups = [(_all_tags(part), counts.get(str(part.line), {})) for part in parts]
         rule = next((above.anchor for above in block.ancestors if above.kind == "rule"), "")
-        summary.own_scenarios[block.anchor] = Scenario(rule, block.status, groups)
+        summary.own_scenarios[block.anchor] = Scenario(rule, block.status, groups, block.retried)
         for _, cases in groups:
             summary.cases.update(cases)
     summary.features = sum(block.kind == "feature" for block in blocks)

@@ -85,6 +85,7 @@ export const OPTION_GROUPS = {
     tagDictionary: option('text', '--tag-dictionary <file>', 'What tags mean: tag=meaning lines, or JSON', path),
     requirements: option('text', '--requirements <file>', 'Show and check the coverage of this list: CSV or JSON', path),
     requirementsColumn: option('list', '--requirements-column <field=name>', "Its id, title or url column, as in 'id=Key' (repeatable)"),
+    requirementsType: option('list', '--requirements-type <type>', 'In a needs.json, also count this type of need (repeatable)'),
   },
   'Links and hooks': {
     tagUrl: option('list', '--tag-url <pattern=url>', "As in 'JIRA-\\d+=https://tracker.example/{tag}' (repeatable)"),

@@ -60,6 +60,8 @@ export interface Options {
   readonly requirements?: string;
   /** Each is `id=name`, `title=name` or `url=name`. */
   readonly requirementsColumn?: readonly string[];
+  /** Further types of need in a `needs.json` that are requirements. */
+  readonly requirementsType?: readonly string[];
 
   /** Each is `PATTERN=URL`, where `{tag}` in the URL stands for the tag without its `@`. */
   readonly tagUrl?: readonly string[];

@@ -83,6 +83,7 @@ class BlockDirective(GherkinDirective):
             source=outer.source,
             line=self.options.get("line", 0),
             status=self.status,
+            retried="retried" in self.options,
             # A block with no name is listed by its keyword.
             title=self._heading[1] or self._heading[0],
             file=self.current.file,

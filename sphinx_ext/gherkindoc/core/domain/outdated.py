@@ -101,7 +101,7 @@ def _visible(answer: object) -> object:
     """An answer without what no page shows of it, such as line numbers."""
     if isinstance(answer, Target):
         above = [(block.label, block.anchor) for block in answer.ancestors]
-        return answer.docname, answer.anchor, answer.label, answer.status, above
+        return answer.docname, answer.anchor, answer.label, answer.status, answer.retried, above
     return [_visible(item) for item in answer] if isinstance(answer, list) else answer
 
 

@@ -49,6 +49,7 @@ class Target(NamedTuple):
     ids: tuple[tuple[str, str], ...] = ()
     #: If it is embedded, the real path of its feature file.
     file: str = ""
+    retried: bool = False
 
     @property
     def label(self) -> str:

@@ -32,14 +32,21 @@ class CatalogWithRepeats(Catalog):
 
     @cached_property
     def blocks(self) -> list[Target]:
-        """Showings that are filtered by tags may differ in their result, and the worst counts."""
+        """A filter may hide from one showing a part that another shows, and the worst counts."""
         showings = [block for page in self.pages.values() for block in page.blocks]
         blocks = {block.place: block for block in self.once(showings)}
-        for repeat in showings if self._originals else ():
-            original = blocks[self.original(repeat).place]
-            # A pass may be that of a few rows, so it is never handed on.
-            if severity(repeat.status) > severity(original.status or "passed"):
-                blocks[original.place] = original._replace(status=repeat.status)
+        embedded = [block for block in showings if block.file and block.status]
+        namesakes = defaultdict(list)
+        for block in blocks.values() if embedded else ():
+            namesakes[_names(block)].append(block.place)
+        for part in embedded:
+            for whole in (part, *part.ancestors):
+                for place in namesakes[_names(whole)]:
+                    block = blocks[place]
+                    # A pass may be that of a few rows, so it is never handed on.
+                    is_worse = severity(part.status) > severity(block.status or "passed")
+                    if is_worse and _is_same_file(whole, block, self._roots):
+                        blocks[place] = block._replace(status=part.status)
         return list(blocks.values())
 
     def find(self, role: str, text: str, docname: str, scope: tuple[str, ...] = ()) -> list[Target]:
@@ -70,14 +77,19 @@ def _find_originals(pages: Iterable[Page], roots: Roots) -> dict[tuple[str, str]
     namesakes: dict[object, list[Target]] = defaultdict(list)
     originals = {}
     for target in sorted(objects, key=lambda target: bool(target.file)):
-        names = [(t.kind, name_key(t.name), t.occurrence) for t in (target, *target.ancestors)]
-        known = namesakes[target.source.rpartition("/")[2], tuple(names)]
+        known = namesakes[_names(target)]
         same = (other for other in known if _is_same_file(target, other, roots))
         if target.file and (original := next(same, None)):
             originals[target.place] = original
         else:
             known.append(target)
     return originals
+
+
+def _names(target: Target) -> object:
+    """Equal for all showings of it, and for its namesake in a file of the same name."""
+    names = [(t.kind, name_key(t.name), t.occurrence) for t in (target, *target.ancestors)]
+    return target.source.rpartition("/")[2], tuple(names)
 
 
 def _is_same_file(embedded: Target, other: Target, roots: Roots) -> bool:

@@ -29,6 +29,7 @@ def lay_out_index(
     catalog = catalog_of(app.env)
     _ = translator(app.config.language)
     statuses = {block.place: block.status for block in catalog.blocks}
+    retried = {block.place for block in catalog.blocks if block.retried}
     uris: dict[str, str] = {}
     jumps, sections = [], []
     for heading, entries in context["content"]:
@@ -42,6 +43,8 @@ def lay_out_index(
             status = statuses.get((entry.docname, entry.anchor), "")
             word = f"{ICONS[status]} {_(status.replace('-', ' '))}" if status else ""
             badge = word and f'<span class="gherkin-status gherkin-{status}">{escape(word)}</span> '
+            if (entry.docname, entry.anchor) in retried:
+                badge += f'<span class="gherkin-retried">{escape(_("retried"))}</span> '
             items.append(
                 f"<li>{badge}"
                 f'<a class="reference internal" href="{uris[entry.docname]}#{entry.anchor}">'

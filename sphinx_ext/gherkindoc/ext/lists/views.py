@@ -50,9 +50,11 @@ def scenario_list(
     if not any(scenario.status for scenario in scenarios):
         return [box("scenario-list", _or_nothing([[_line(each)] for each in scenarios], context))]
     _ = context.translate
-    rows: list[list[Content]] = [[_("Scenario"), _("Feature"), _("Result")]]
-    rows += [[_link(s), _link(_feature_of(s)), badge(_, s.status or "not-run")] for s in scenarios]
-    cells = [[paragraph(content) for content in row] for row in rows]
+    cells = [[paragraph(title) for title in (_("Scenario"), _("Feature"), _("Result"))]]
+    for each in scenarios:
+        retried = [span(_("retried"), "gherkin-retried")] if each.retried else []
+        result = paragraph(*spaced([badge(_, each.status or "not-run"), *retried]))
+        cells.append([paragraph(_link(each)), paragraph(_link(_feature_of(each))), result])
     return [box("scenario-list", boxed(rows_of(cells, header=True), "gherkin-traces"))]
 
 

@@ -76,7 +76,8 @@ class ResultTable(TableDirective):
         is_noted = holder and blocks and blocks[-1].place == holder.place
         if results and is_noted and blocks[-1].kind == "examples":
             statuses = [blocks[-1].status, *(row.status for row in results)]
-            blocks[-1] = blocks[-1]._replace(status=max(statuses, key=severity))
+            retried = any(row.retried for row in results)
+            blocks[-1] = blocks[-1]._replace(status=max(statuses, key=severity), retried=retried)
 
     def _for_each_row(self, option: str, table: Table) -> list[Any]:
         items: list[Any] = self.options.get(option, [])
