@@ -3,7 +3,7 @@
 import type { Block, DocString, Feature, Row, Step } from '../suite/feature.js';
 import { idTags } from '../suite/ids.js';
 import { statedLanguage } from '../suite/languages.js';
-import { _ } from '../support/words.js';
+import { _, currentLanguage, englishHeading } from '../support/words.js';
 import { countedStatuses, duration, fillSourceUrl } from './labels.js';
 import type {
   BlockView,
@@ -110,8 +110,14 @@ const linkRoles = new WeakMap<Link, string>();
 export class DirectiveMarkup implements Markup {
   constructor(private readonly settings: MarkupSettings) {}
 
+  /** A link such as `#failures` also leads to the translated heading. */
   page(body: Lines): Lines {
-    return body;
+    if (currentLanguage() === 'en') return body;
+    return body.flatMap((line, at) => {
+      const isHeading = !body[at - 1] && /^([=~^-])\1{3,}$/.test(body[at + 1] ?? '');
+      const english = isHeading && englishHeading(line);
+      return english ? [`.. gherkin:anchor:: ${english}`, '', line] : [line];
+    });
   }
 
   text(text: string): string {

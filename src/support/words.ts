@@ -54,6 +54,19 @@ export function _(message: string, values: Values = {}): string {
   return text.replace(/\{(\w+)\}/g, (whole, name: string) => String(values[name] ?? whole));
 }
 
+/** The English heading that `_` translates as `title`. Only the glossary's title holds a value. */
+export function englishHeading(title: string): string | undefined {
+  for (const [message, own] of catalogOf(currentLanguage()).messages) {
+    if (typeof own !== 'string' || own === message) continue;
+    const [before = '', after] = own.split('{project}');
+    if (after === undefined ? own === title : title.startsWith(before) && title.endsWith(after)) {
+      const project = title.slice(before.length, title.length - (after ?? '').length);
+      return message.replace('{project}', () => project);
+    }
+  }
+  return undefined;
+}
+
 /** Marks a message in a constant, for `_` to translate where it is used. */
 export function translatable(message: string): string {
   return message;

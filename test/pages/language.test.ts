@@ -29,7 +29,7 @@ test('a book follows the option, else most of its features', async () => {
   const heading = async (texts, docLanguage?) => {
     const cwd = tree(Object.fromEntries(texts.map((text, at) => [`f/${at}.feature`, text])));
     const options = { cwd, gherkinPath: 'f', stepGlossaryName: 'glossary', docLanguage };
-    return /^.* (?:use|Häufigkeit|uso)$/m.exec(
+    return /^\w.* (?:use|Häufigkeit|uso)$/m.exec(
       textOf(await generatePages(options, { skipped: [] })),
     )?.[0];
   };
@@ -67,6 +67,7 @@ test('gherkin_generate and embedding follow the language of conf.py', () => {
     'run.ndjson': report(ENGLISH.replace('a till', 'an old till')),
     'conf.py': `extensions = ["gherkindoc"]
 language = "de"
+rst_prolog = ".. |shop| replace:: Laden"
 gherkin_sources = "features"
 gherkin_generate = ["features", "pages", "--results", "run.ndjson", "-G", "steps", "-T"]
 `,

@@ -73,7 +73,8 @@ class HtmlWriter:
         self._markup, self._text = [""], []
         self._write(contents)
         found: list[Any] = []
-        for kind, run in groupby(self._markup, type):
+        for kind, group in groupby(self._markup, type):
+            run = list(group)
             found += [html_fragment(markup="".join(run))] if kind is str else run
         # The first is always a fragment, and takes the words of all.
         found[0] += nodes.Text(" ".join(self._text))
