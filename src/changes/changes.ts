@@ -38,6 +38,8 @@ export interface Change {
   readonly aspects: readonly Aspect[];
   /** The scenarios of both versions that run other steps through a background, or a rule's move. */
   readonly affects: readonly Placed<Scenario>[];
+  /** Set for the pages, where its tags differ and are not published. */
+  readonly altersHiddenTags?: boolean;
 }
 
 /** A README, an introduction or a folder's title. */

@@ -33,8 +33,6 @@ export interface ChangesStyle {
   readonly tocName: string;
   readonly docProject?: string;
   readonly integrateBackground: boolean;
-  readonly featureTags: boolean;
-  readonly scenarioTags: boolean;
 }
 
 export interface WrittenChanges {
@@ -141,20 +139,16 @@ class ChangesPage {
   private change(change: Change, withLines: boolean): Lines {
     const { block } = latest(change);
     const name = change.after ? this.link(change.after) : this.text(labelOf(block));
-    const showsTags = this.style['steps' in block ? 'scenarioTags' : 'featureTags'];
     const runs = withLines ? alignedLines(change) : [];
-    const hidesTags =
-      (!showsTags && runs.some((run) => !run.isSame && hasTags(run))) ||
-      (!this.style.featureTags && change.aspects.includes('inherited-tags'));
     const sentences = [
-      ...remarks(change, 'source', this.style.featureTags),
-      ...(hidesTags && change.before && change.after ? [_('Its tags changed.')] : []),
+      ...remarks(change, 'source'),
+      ...(change.altersHiddenTags ? [_('Its tags changed.')] : []),
     ];
     const title = `**${headline(change)}:** ${name}`;
     const details = joinBlocks([
       sentences.map((sentence) => this.text(sentence)),
       bulletList(change.affects.map((scenario) => [this.link(scenario)])),
-      this.table(showsTags ? runs : runs.map(withoutTags)),
+      this.table(runs),
     ]);
     return bulletList([joinBlocks([[title], details])]);
   }
@@ -207,13 +201,4 @@ class ChangesPage {
   private text(text: string): string {
     return this.exact.inline([{ text }]);
   }
-}
-
-function hasTags({ before, after }: Run<ContentLine>): boolean {
-  return [...before, ...after].some(({ isTags }) => isTags);
-}
-
-function withoutTags({ isSame, before, after }: Run<ContentLine>): Run<ContentLine> {
-  const untagged = (lines: ContentLine[]): ContentLine[] => lines.filter(({ isTags }) => !isTags);
-  return { isSame, before: untagged(before), after: untagged(after) };
 }

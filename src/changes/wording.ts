@@ -73,7 +73,7 @@ export function headline(change: Change | DocumentChange): string {
 }
 
 /** What a change means, beyond the lines that differ. */
-export function remarks(change: Change, fileName: FileName, showsFeatureTags = true): string[] {
+export function remarks(change: Change, fileName: FileName): string[] {
   const { before, aspects, affects } = change;
   const { rule } = latest(change);
   return [
@@ -81,7 +81,7 @@ export function remarks(change: Change, fileName: FileName, showsFeatureTags = t
     before && aspects.includes('name') && formerName(before),
     before && aspects.includes('place') && formerPlace(before, fileName),
     aspects.includes('background') && _('In its new place, the background steps are different.'),
-    ...(showsFeatureTags ? inheritedTags(change) : []),
+    ...inheritedTags(change),
     affects.length > 0 && _('This affects {count} scenarios under it.', { count: affects.length }),
   ].filter((remark) => typeof remark === 'string');
 }

@@ -2,17 +2,20 @@
 
 import { join } from 'node:path';
 import type { Options } from '../config/options.js';
-import { settle } from '../config/settings.js';
+import { type Settings, settle } from '../config/settings.js';
 import { prepareDrafts, writeAtomically } from '../output/atomic.js';
 import { bytesOf, contentOf } from '../output/disk.js';
-import { excerptOf, withheldLogsIn, writeExcerpt } from '../pages/excerpt.js';
+import { excerptOf, partAlone, withheldLogsIn, writeExcerpt } from '../pages/excerpt.js';
 import { prepareWriter } from '../pages/prepare-writer.js';
-import { publishedCases } from '../results/published.js';
+import { publishedResultsOf, publishedSuite } from '../pages/published.js';
+import type { Feature } from '../suite/feature.js';
 import { tagTest } from '../suite/filter.js';
+import { findLinks } from '../suite/find-links.js';
 import { refiltered } from '../suite/load.js';
+import { refuseMissedTags } from '../suite/missed-tags.js';
 import { type Outline, outlineOf, type Part } from '../suite/outline.js';
 import { shortHash } from '../suite/page-names.js';
-import type { FeatureFile, Folder } from '../suite/suite.js';
+import type { FeatureFile, Folder, PublishedSuite, Suite } from '../suite/suite.js';
 import { tagUrlRule } from '../suite/tag-url.js';
 import { type Diagnostic, formatDiagnostic, UsageError } from '../support/diagnostic.js';
 import type { OutputFile } from '../support/output-file.js';
@@ -47,7 +50,8 @@ export interface Embedded extends Pick<FeatureFile, 'file' | 'source'> {
   /** The images and downloads that the markup names, from `folder`. */
   readonly assets: readonly string[];
   readonly folder: string;
-  /** Of all the files that were written for the markup. */
+  /** All that were written for the markup, from `folder`. */
+  readonly files: readonly string[];
   readonly filesHash: string;
   readonly withheldLogs?: number;
   readonly diagnostics: readonly Diagnostic[];
@@ -58,6 +62,7 @@ export interface Embedded extends Pick<FeatureFile, 'file' | 'source'> {
 /** It lives for one Sphinx build. */
 export class Embedder {
   private readonly library = new Library();
+  private readonly linked = new Map<Suite, Map<string, PublishedSuite>>();
   private readonly results: EmbeddedResults;
 
   /** It throws `UsageError` when `defaults` make no sense. `workFolder` is absolute. */
@@ -106,30 +111,43 @@ export class Embedder {
     const diagnostics = [...found.diagnostics];
     const facts = { file, source, folder, diagnostics };
     if (!found.file.feature) {
-      return { ...facts, markup: '', assets: [], filesHash: '', sharedDiagnostics: [] };
+      return { ...facts, markup: '', assets: [], files: [], filesHash: '', sharedDiagnostics: [] };
     }
 
     const only = (shown: FeatureFile): Folder => ({ ...root, features: [shown], folders: [] });
+    await refuseMissedTags(settings, [found.file.feature]);
     const alone = await refiltered({ ...found.suite, unfiltered: only(found.file) }, settings);
     const [filtered] = alone.root.features;
-    const excerpt = filtered && excerptOf(filtered, request);
-    if (!excerpt) throw new UsageError(`the tags leave nothing of the ${kind} in ${source}`);
+    const whole = filtered && excerptOf(filtered, request);
+    if (!whole) throw new UsageError(`the tags leave nothing of the ${kind} in ${source}`);
+    const publish = (shown: FeatureFile): FeatureFile =>
+      publishedSuite({ ...alone, root: only(shown) }, settings).root.features[0] as FeatureFile;
+    const excerpt = { ...whole, file: publish(whole.file) };
     // Only Markdown links to other files, so all else is written with no look at the suite.
     const isMarkdown = alone.descriptions === 'markdown' || found.file.feature.markdown;
-    const suite = isMarkdown ? await refiltered(found.suite, settings) : alone;
+    const suite = isMarkdown
+      ? await this.forLinks(found.suite, settings)
+      : publishedSuite(alone, settings);
     const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
-    const writer = await prepareWriter(suite, settings, report, only(excerpt.file));
+    const links = await findLinks(only(excerpt.file), settings, report);
+    const writer = await prepareWriter({ suite, links }, settings, report);
 
-    const content = writer.listing(filtered);
-    const variant = shortHash(`${file}${settings.tags}${isMarkdown ? 'markdown' : ''}`);
-    const name = `${source.replaceAll('/', '.').slice(-100)}-${variant}.json`;
+    const content = writer.listing(publish(partAlone(whole, settings.integrateBackground)));
+    // Two showings share a source page only where it says the same.
+    const variant = [
+      `${file}${settings.tags}${isMarkdown ? 'markdown' : ''}`,
+      settings.comments && 'comments',
+      kind !== 'feature' && [kind, request.line, settings.integrateBackground],
+    ];
+    const name = `${source.replaceAll('/', '.').slice(-100)}-${shortHash(variant.filter(Boolean).join())}.json`;
     const ofFeature = { listing: content && join(folder, name), 'no-index': noIndex };
     const {
       results: matched,
       history,
       problems,
     } = await inLanguage(settings.docLanguage, () => this.results.of(file, roots, options));
-    const results = matched && publishedCases(matched, settings.publish?.includes('logs') ?? false);
+    const results =
+      matched && publishedResultsOf(excerpt.file.feature as Feature, matched, settings);
     const attachments: OutputFile[] = [];
     const lines = inLanguage(settings.docLanguage, () =>
       writeExcerpt(excerpt, writer, {
@@ -142,15 +160,32 @@ export class Embedder {
         },
       }),
     );
-    const assets = [...attachments, ...writer.prose.assets()];
+    const markup = lines.join('\n');
+    // The blocks around the part were written too. Sphinx's `logo.*` names no extension.
+    const assets = [...attachments, ...writer.prose.assets()].filter((asset) =>
+      markup.includes(asset.name.replace(/\.\w+$/, '')),
+    );
+    const files = content ? [{ name, content }, ...assets] : assets;
     return {
       ...facts,
-      markup: lines.join('\n'),
+      markup,
       withheldLogs: withheldLogsIn(excerpt, results),
       assets: assets.map((asset) => asset.name),
-      filesHash: store(folder, content ? [{ name, content }, ...assets] : assets),
+      files: files.map((each) => each.name),
+      filesHash: store(folder, files),
       sharedDiagnostics: [...found.dictionaryProblems, ...problems],
     };
+  }
+
+  /** The whole suite as links may lead into it. Parts with the same options share it. */
+  private async forLinks(suite: Suite, settings: Settings): Promise<PublishedSuite> {
+    const { tags, includeTags, excludeTags, descriptions } = settings;
+    const key = JSON.stringify([tags, includeTags, excludeTags, descriptions]);
+    const known = this.linked.get(suite) ?? new Map<string, PublishedSuite>();
+    const hidden = { comments: false, featureTags: false, scenarioTags: false };
+    const published = known.get(key) ?? publishedSuite(await refiltered(suite, settings), hidden);
+    this.linked.set(suite, known.set(key, published));
+    return published;
   }
 
   close(): void {

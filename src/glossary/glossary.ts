@@ -12,5 +12,6 @@ export interface Glossary {
 export interface CodeFile {
   /** From the input's parent, as features are named, so that one URL template fits both. */
   readonly source: string;
-  readonly text: string;
+  /** Only where the code is published. */
+  readonly text?: string;
 }

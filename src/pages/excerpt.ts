@@ -4,10 +4,11 @@ import type { BlockView, Markup } from '../markup/markup.js';
 import { joinBlocks, type Lines } from '../markup/rst/blocks.js';
 import { withheldLogsNote } from '../results/pages/evidence.js';
 import { withheldLogsOf } from '../results/published.js';
-import type { Feature, Rule } from '../suite/feature.js';
+import type { Block, Feature } from '../suite/feature.js';
 import { withScenarios } from '../suite/filter.js';
 import { outlineOf, type Part, pathTo } from '../suite/outline.js';
 import type { FeatureFile } from '../suite/suite.js';
+import { withParts } from '../suite/walk.js';
 import type { FeatureExtras, FeatureWriter } from './feature-writer.js';
 
 export interface Excerpt {
@@ -40,6 +41,30 @@ export function excerptOf(file: FeatureFile, part: Part): Excerpt | undefined {
     rules: rules.map((rule) => (keyOf(rule) === keyOf(part) ? rule : withoutProse(rule))),
   };
   return { file: { ...file, feature }, path, sharedExamples: isOutline ? examples : [] };
+}
+
+/** The excerpt's file with the part and nothing else, but for the titles and tags above it. */
+export function partAlone(
+  { file, path, sharedExamples }: Excerpt,
+  withBackgrounds: boolean,
+): FeatureFile {
+  const wanted = new Set([...path, ...sharedExamples].map(keyOf));
+  const last = path.at(-1);
+  const isWhole = (part: Part): boolean =>
+    [last, ...sharedExamples].some((each) => each && keyOf(each) === keyOf(part));
+  const visit = <Kind extends Block>(block: Kind): Kind | undefined => {
+    if (isWhole(block)) return block;
+    if (!wanted.has(keyOf(block))) {
+      const isIntegrated =
+        block.kind === 'background' && withBackgrounds && last?.kind !== 'examples';
+      return isIntegrated ? withoutProse(block) : undefined;
+    }
+    const steps = 'steps' in block && {
+      steps: block.steps.filter(({ line }) => isWhole({ kind: 'step', line })),
+    };
+    return { ...withoutProse(withParts(block, visit)), ...steps };
+  };
+  return { ...file, feature: file.feature && visit(file.feature) };
 }
 
 export function writeExcerpt(
@@ -102,6 +127,6 @@ function keyOf({ kind, line }: Part): string {
   return `${kind} ${line}`;
 }
 
-function withoutProse<Holder extends Feature | Rule>(holder: Holder): Holder {
+function withoutProse<Holder extends Block>(holder: Holder): Holder {
   return { ...holder, description: undefined, comments: [], commentsBefore: [], commentsAfter: [] };
 }

@@ -8,7 +8,7 @@ import { type ProseInput, ProseWriter } from '../prose/writer.js';
 import { repeatedIds } from '../suite/ids.js';
 import type { Links } from '../suite/links.js';
 import { PageNames } from '../suite/page-names.js';
-import { type FeatureFile, featuresOf, type Suite } from '../suite/suite.js';
+import { type FeatureFile, featuresOf, type PublishedSuite } from '../suite/suite.js';
 import { meaningOf } from '../suite/tag-dictionary.js';
 import { memoized } from '../support/memoized.js';
 import { brokenPage } from './broken.js';
@@ -32,11 +32,7 @@ export interface FeatureWriter {
   readonly wantsListings: boolean;
 }
 
-export interface WriterOptions
-  extends Pick<
-    FeatureStyle,
-    'integrateBackground' | 'comments' | 'featureTags' | 'scenarioTags' | 'tableHeaders'
-  > {
+export interface WriterOptions extends Pick<FeatureStyle, 'integrateBackground' | 'tableHeaders'> {
   readonly directives: boolean;
   readonly tocName: string;
   readonly stepGlossaryName?: string;
@@ -47,13 +43,13 @@ export interface WriterOptions
 }
 
 export async function createFeatureWriter(
-  suite: Suite,
+  suite: PublishedSuite,
   links: Links,
   proseInput: ProseInput,
   options: WriterOptions,
 ): Promise<FeatureWriter> {
   const { tocName, stepGlossaryName, directives, sourceLinks, sourceUrl } = options;
-  const { integrateBackground, featureTags, scenarioTags, tableHeaders } = options;
+  const { integrateBackground, tableHeaders } = options;
   // Naming takes a walk through the suite, which an embedded part seldom needs.
   const names = memoized(() => new PageNames(suite.root, tocName, stepGlossaryName));
   const markupSettings: MarkupSettings = {
@@ -82,17 +78,11 @@ export async function createFeatureWriter(
       file.feature
         ? featurePage(file.feature, markup, {
             integrateBackground,
-            featureTags,
-            scenarioTags,
             tableHeaders,
             ...extras,
-            comments: options.comments || (file.feature.markdown ?? false),
             prose: (text, kind) => prose.fragment(file, text, kind === 'comment'),
           })
         : brokenPage(file, markup),
-    listing: (file) =>
-      wantsListings && file.feature
-        ? featureListing(file, suite.descriptions === 'markdown')
-        : undefined,
+    listing: (file) => (wantsListings && file.feature ? featureListing(file) : undefined),
   };
 }

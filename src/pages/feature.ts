@@ -31,9 +31,6 @@ import { type StepStyle, stepLines } from './steps.js';
 
 export interface FeatureStyle {
   readonly integrateBackground: boolean;
-  readonly comments: boolean;
-  readonly featureTags: boolean;
-  readonly scenarioTags: boolean;
   readonly tableHeaders?: TableHeaders;
   readonly prose: (prose: Prose, kind: 'description' | 'comment') => ProseView;
   /** Set when there is a report, even if it has nothing on this feature. */
@@ -78,7 +75,7 @@ class FeaturePage {
       ...this.children(feature),
       ...feature.rules.map((rule) => this.block(rule, [], this.children(rule), this.summary(rule))),
     ];
-    for (const tag of this.tagsOf(feature)) this.shownTags.add(tag);
+    for (const tag of tagsOf(feature)) this.shownTags.add(tag);
     const notes = this.markup.tagNotes([...this.shownTags]);
     const withheld = withheldLogsNote(
       this.style.results ? withheldLogsOf(feature, this.style.results) : 0,
@@ -94,7 +91,7 @@ class FeaturePage {
     { verdict, totals, notes }: Summary = {},
   ): Lines {
     const { feature, markup, style } = this;
-    const tags = this.tagsOf(block);
+    const tags = tagsOf(block);
     for (const tag of tags) this.shownTags.add(tag);
     const view = {
       block,
@@ -135,13 +132,8 @@ class FeaturePage {
     if (block.kind === 'feature' || block.kind === 'background') return [];
     const above = [this.feature, ...parents].filter(({ tags }) => tags.length > 0);
     if (above.length === 0) return [];
-    const inherited = new Set(above.flatMap((parent) => this.tagsOf(parent)));
+    const inherited = new Set(above.flatMap((parent) => tagsOf(parent)));
     return [...inherited].filter((tag) => !own.includes(tag) && !isIdTag(tag));
-  }
-
-  private tagsOf({ kind, tags }: Block): string[] {
-    const shown = kind === 'feature' || kind === 'rule' ? 'featureTags' : 'scenarioTags';
-    return this.style[shown] ? tags.map(({ name }) => name) : [];
   }
 
   private description(block: Block): Lines {
@@ -150,7 +142,7 @@ class FeaturePage {
   }
 
   private comments(comments: readonly Prose[] = []): Lines {
-    if (!this.style.comments || comments.length === 0) return [];
+    if (comments.length === 0) return [];
     return joinBlocks(
       comments.map((text) => this.markup.comment(this.style.prose(text, 'comment'))),
     );
@@ -241,6 +233,10 @@ class FeaturePage {
   private evidence(outcome: Outcome): Lines {
     return evidenceOf(outcome, this.markup, this.style.attachmentName);
   }
+}
+
+function tagsOf({ tags }: Block): string[] {
+  return tags.map(({ name }) => name);
 }
 
 function isAboveExamples({ line }: Prose, block: Block): boolean {

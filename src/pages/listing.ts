@@ -19,16 +19,15 @@ export function codeListing(source: string, text: string): string {
 
 /**
  * A feature, highlighted from its own parse, which is exact in every dialect and far quicker than
- * a lexer. Lines that the pages leave out on purpose stay blank here too.
+ * a lexer.
  */
-export function featureListing(file: FeatureFile, hidePrivateComments: boolean): string {
-  const { source, feature, unfiltered, text = '' } = file;
+export function featureListing(file: FeatureFile): string {
+  const { source, feature, text = '' } = file;
   if (!feature || /\.bddoc$/i.test(source)) return codeListing(source, text);
   const lines = escapeHtml(text.endsWith('\n') ? text.slice(0, -1) : text).split('\n');
-  const html = lines.map((line) => {
-    if (feature.markdown || !line.includes('#') || !/^\s*#/.test(line)) return line;
-    return hidePrivateComments && /^\s*##/.test(line) ? '' : span('c', line);
-  });
+  const html = lines.map((line) =>
+    !feature.markdown && /^\s*#/.test(line) ? span('c', line) : line,
+  );
   const markKeyword = ({ line, column, keyword }: Block | Step): void => {
     const whole = lines[line - 1] ?? '';
     const end = column - 1 + escapeHtml(keyword).length;
@@ -49,24 +48,5 @@ export function featureListing(file: FeatureFile, hidePrivateComments: boolean):
       }
     }
   }
-  if (unfiltered) blankRemoved(html, allBlocks(unfiltered), allBlocks(feature));
   return JSON.stringify({ source, html });
-}
-
-function blankRemoved(html: string[], all: readonly Block[], kept: readonly Block[]): void {
-  const keptLines = new Set(kept.map(({ line }) => line));
-  const starts = all
-    .map((block) => ({
-      removed: !keptLines.has(block.line),
-      line: Math.min(
-        block.line,
-        block.tags[0]?.line ?? Infinity,
-        block.comments[0]?.line ?? Infinity,
-        block.commentsBefore?.[0]?.line ?? Infinity,
-      ),
-    }))
-    .sort((a, b) => a.line - b.line);
-  for (const [index, { removed, line }] of starts.entries()) {
-    if (removed) html.fill('', line - 1, (starts[index + 1]?.line ?? Infinity) - 1);
-  }
 }

@@ -1,10 +1,8 @@
 import type { PageLinker, ProseResolver } from '../prose/context.js';
-import { hiddenPaths } from '../suite/filter.js';
-import { findLinks, type LinkOptions } from '../suite/find-links.js';
-import type { Folder, Suite } from '../suite/suite.js';
 import type { Report } from '../support/diagnostic.js';
 import { pairsOf } from '../support/text.js';
 import { createFeatureWriter, type FeatureWriter, type WriterOptions } from './feature-writer.js';
+import type { Published } from './published.js';
 
 interface ProseOptions {
   readonly cwd: string;
@@ -14,12 +12,11 @@ interface ProseOptions {
   readonly isBook?: boolean;
 }
 
-/** Gives a writer what lies outside the suite. Hooks are asked only about the `written` part. */
+/** Gives a writer the files that prose names. */
 export async function prepareWriter(
-  suite: Suite,
-  settings: WriterOptions & LinkOptions & ProseOptions,
+  { suite, links }: Pick<Published, 'suite' | 'links'>,
+  settings: WriterOptions & ProseOptions,
   report: Report,
-  written: Folder = suite.root,
 ): Promise<FeatureWriter> {
   const { directives, cwd, preamble, isBook, output: outputFolder } = settings;
   const { file: root, name: rootName } = suite.root;
@@ -27,8 +24,7 @@ export async function prepareWriter(
   const options = { root, rootName, defines, directives, cwd, report, outputFolder, isBook };
   const resolver = async (linkTo: PageLinker): Promise<ProseResolver> => {
     const { ProseFiles } = await import('../prose/files/index.js');
-    return new ProseFiles({ ...options, hidden: hiddenPaths(suite), linkTo });
+    return new ProseFiles({ ...options, isHidden: suite.isHidden, linkTo });
   };
-  const links = await findLinks(written, settings, report);
   return createFeatureWriter(suite, links, { resolver, hasPreamble: Boolean(preamble) }, settings);
 }

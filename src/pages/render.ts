@@ -1,8 +1,6 @@
 /** From a suite to all the files of its output folder. */
 
-import type { Comparison } from '../changes/changes.js';
 import { type ChangesStyle, changesPage } from '../changes/page.js';
-import type { CodeFile, Glossary } from '../glossary/glossary.js';
 import { glossaryPages } from '../glossary/page.js';
 import { topicsPage } from '../glossary/topics-page.js';
 import type { DefinitionSummary } from '../markup/glossary-entry.js';
@@ -11,7 +9,6 @@ import { joinBlocks, type Lines } from '../markup/rst/blocks.js';
 import { coverageFile } from '../requirements/coverage-csv.js';
 import { Needs } from '../requirements/needs.js';
 import { coveragePage } from '../requirements/page.js';
-import type { Coverage } from '../requirements/requirements.js';
 import { historyOf } from '../results/history/changes.js';
 import { caseCountsFile } from '../results/pages/case-counts.js';
 import { resultsPage } from '../results/pages/results.js';
@@ -19,18 +16,13 @@ import type { RunResults } from '../results/results.js';
 import { folderStanding } from '../results/totals.js';
 import { shortHash } from '../suite/page-names.js';
 import { featuresInOrder } from '../suite/reading-order.js';
-import {
-  allFolders,
-  type FeatureFile,
-  type Folder,
-  type Suite,
-  type TextFile,
-} from '../suite/suite.js';
+import { allFolders, type FeatureFile, type Folder, type PublishedSuite } from '../suite/suite.js';
 import type { OutputFile } from '../support/output-file.js';
 import { _ } from '../support/words.js';
 import { contentsPage, fileTitle, folderTitle } from './contents.js';
 import type { FeatureExtras, FeatureWriter } from './feature-writer.js';
 import { codeListing } from './listing.js';
+import type { Published } from './published.js';
 import { type PageText, RunFiles } from './run-files.js';
 
 export interface Rendered {
@@ -39,19 +31,6 @@ export interface Rendered {
   readonly files: readonly OutputFile[];
   /** What `--needs-json` writes. Absent where the list of requirements cannot be read. */
   readonly needs?: object;
-}
-
-/** All that the pages show. */
-export interface Content {
-  readonly suite: Suite;
-  readonly results?: RunResults;
-  readonly coverage?: Coverage;
-  readonly changes?: Comparison;
-  readonly preamble?: TextFile;
-  readonly topics: readonly [name: string, words: string][];
-  readonly glossary?: Glossary;
-  /** The step code that may be shown, by its definitions' path. */
-  readonly stepCode: ReadonlyMap<string, CodeFile>;
 }
 
 export interface Layout extends ChangesStyle {
@@ -66,19 +45,19 @@ export interface Layout extends ChangesStyle {
   readonly isBook: boolean;
 }
 
-export function render(content: Content, writer: FeatureWriter, layout: Layout): Rendered {
+export function render(content: Published, writer: FeatureWriter, layout: Layout): Rendered {
   return new Renderer(content, writer, layout).run();
 }
 
 class Renderer {
   private readonly files = new RunFiles();
-  private readonly suite: Suite;
+  private readonly suite: PublishedSuite;
   private readonly results: RunResults | undefined;
   private readonly needs: Needs | undefined;
   private changeMark: FeatureExtras['blockMark'];
 
   constructor(
-    private readonly content: Content,
+    private readonly content: Published,
     private readonly writer: FeatureWriter,
     private readonly layout: Layout,
   ) {
@@ -173,11 +152,10 @@ class Renderer {
     if (this.layout.isBook) {
       this.files.addCompanion(caseCountsFile(suite.root, results, this.writer.names));
     }
-    const showsAllTags = this.layout.featureTags && this.layout.scenarioTags;
     return this.addExtra('results', (markup) =>
       joinBlocks([
         this.needs?.otherAnchors(),
-        resultsPage(featuresInOrder(suite.root), results, markup, showsAllTags, (each) =>
+        resultsPage(featuresInOrder(suite.root), results, markup, (each) =>
           this.files.addAttachment(each),
         ),
       ]),
@@ -233,10 +211,10 @@ class Renderer {
   private code(definition: DefinitionSummary): CodeView {
     const file = this.content.stepCode.get(definition.path);
     if (!file) return definition;
-    const path = file.source;
-    if (!this.writer.wantsListings) return { ...definition, path };
+    const { source: path, text } = file;
+    if (text === undefined || !this.writer.wantsListings) return { ...definition, path };
     const page = `${this.layout.tocName}-code-${shortHash(path)}`;
-    const listing = this.files.addListing(page, () => codeListing(path, file.text));
+    const listing = this.files.addListing(page, () => codeListing(path, text));
     return { ...definition, path, listing };
   }
 }

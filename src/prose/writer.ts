@@ -11,7 +11,7 @@ import {
   type FeatureFile,
   type Folder,
   featureFiles,
-  type Suite,
+  type PublishedSuite,
   type TextFile,
 } from '../suite/suite.js';
 import { scenariosOf } from '../suite/walk.js';
@@ -46,7 +46,7 @@ export class ProseWriter {
   private resolver: ProseResolver | undefined;
 
   /** Loads the Markdown library, and the search for images, only when the suite may need them. */
-  static async for(suite: Suite, pages: Pages, input: ProseInput): Promise<ProseWriter> {
+  static async for(suite: PublishedSuite, pages: Pages, input: ProseInput): Promise<ProseWriter> {
     const folders = allFolders(suite.root);
     const hasMarkdown =
       suite.descriptions === 'markdown' ||
@@ -64,7 +64,7 @@ export class ProseWriter {
   }
 
   private constructor(
-    private readonly suite: Suite,
+    private readonly suite: PublishedSuite,
     private readonly pages: Pages,
   ) {}
 

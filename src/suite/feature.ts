@@ -58,6 +58,8 @@ interface Titled extends Position {
   readonly occurrence: number;
   /** Its own tags. */
   readonly tags: readonly Tag[];
+  /** Where its tags are not published: its ids, which are addresses and so stay. */
+  readonly hiddenIds?: readonly Tag[];
   readonly description?: Prose;
   /** The runs of comment lines that belong to the block, each line without its first `#`. */
   readonly comments: readonly Prose[];

@@ -1,6 +1,6 @@
 /** Leaves out what tags rule out. Kept steps are the same objects as before. */
 import { UsageError } from '../support/diagnostic.js';
-import type { Feature, Rule, Scenario, Tag } from './feature.js';
+import type { Block, Feature, Prose, Rule, Scenario, Tag } from './feature.js';
 import {
   allFolders,
   type FeatureFile,
@@ -10,7 +10,7 @@ import {
   listsPages,
   type Suite,
 } from './suite.js';
-import { allBlocks } from './walk.js';
+import { allBlocks, withParts } from './walk.js';
 
 /** Judges all the tags that apply, inherited ones too, each with its `@`. */
 export type TagTest = (tags: readonly string[]) => boolean;
@@ -65,9 +65,25 @@ function filterFeature(feature: Feature, test: TagTest): Feature | undefined {
       const examples = scenario.examples.filter((table) => passes([...tags, ...table.tags]));
       return examples.length > 0 ? [{ ...scenario, examples }] : [];
     });
-  return withScenarios(feature, (holder) =>
+  const kept = withScenarios(feature, (holder) =>
     keep(holder.scenarios, holder === feature ? feature.tags : [...feature.tags, ...holder.tags]),
   );
+  return kept?.markdown ? withoutHiddenProse(kept, feature) : kept;
+}
+
+/** In Markdown with Gherkin, prose is kept with the next block, but tells of the one above it. */
+function withoutHiddenProse(kept: Feature, whole: Feature): Feature {
+  const shown = new Set(allBlocks(kept).map(({ line }) => line));
+  const titles = allBlocks(whole)
+    .map(({ line }) => line)
+    .sort((a, b) => a - b);
+  const isShown = ({ line }: Prose): boolean =>
+    shown.has(titles.findLast((title) => title < line) ?? whole.line);
+  const visit = <Kind extends Block>(block: Kind): Kind => ({
+    ...withParts(block, visit),
+    comments: block.comments.filter(isShown),
+  });
+  return visit(kept);
 }
 
 /** The feature with only the scenarios that `choose` gives for it and for each of its rules. */
@@ -90,7 +106,7 @@ export function filterFolder(folder: Folder, test: TagTest): Folder {
   const features = folder.features.flatMap((file): FeatureFile[] => {
     if (!file.feature) return [withoutQuotations(file)];
     const feature = filterFeature(file.feature, test);
-    return feature ? [{ ...file, feature, unfiltered: file.feature }] : [];
+    return feature ? [{ ...file, feature }] : [];
   });
   const folders = folder.folders.flatMap((child) => {
     const filtered = filterFolder(child, test);

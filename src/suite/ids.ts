@@ -12,9 +12,9 @@ export function isIdTag(name: string): boolean {
 }
 
 /** Several when a block keeps a former id, so that old links hold. */
-export function idTags({ kind, tags }: Block): Tag[] {
+export function idTags({ kind, tags, hiddenIds }: Block): readonly Tag[] {
   if (kind === 'background' || kind === 'examples') return [];
-  return tags.filter(({ name }) => isIdTag(name));
+  return hiddenIds ?? tags.filter(({ name }) => isIdTag(name));
 }
 
 /** What an id tag is compared by. Case does not count, as Sphinx lowers the target of `:ref:`. */

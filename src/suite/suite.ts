@@ -19,8 +19,6 @@ export interface TextFile extends FileNames {
 export interface FeatureFile extends FileNames {
   readonly text?: string;
   readonly feature?: Feature;
-  /** The feature before a filter took parts of it away. */
-  readonly unfiltered?: Feature;
   readonly errors: readonly Diagnostic[];
 }
 
@@ -51,6 +49,16 @@ export interface Suite {
   readonly book?: FeatureBook;
   readonly descriptions: 'text' | 'markdown' | 'rst';
   readonly dictionary?: ReadonlyMap<string, string>;
+}
+
+/**
+ * What writers may show of a suite. Its features have no hidden comments or tags, and the `text` of
+ * each file has only the lines that the pages show.
+ */
+export interface PublishedSuite extends Omit<Suite, 'unfiltered' | 'complete'> {
+  readonly unfiltered?: never;
+  /** Whether a file belongs to what the tag filters hide, so that no prose may bring it in. */
+  readonly isHidden: (file: string) => boolean;
 }
 
 /** The folder and all below it, parents first. */

@@ -34,6 +34,22 @@ export function allBlocks(feature: Feature): Block[] {
   return blocks;
 }
 
+/** The block with what `change` makes of each block directly in it. Undefined leaves one out. */
+export function withParts<Kind extends Block>(
+  block: Kind,
+  change: <Part extends Block>(part: Part) => Part | undefined,
+): Kind {
+  const whole: Block = block;
+  const each = (parts: readonly Block[]): Block[] => parts.flatMap((part) => change(part) ?? []);
+  return {
+    ...block,
+    ...('examples' in whole && { examples: each(whole.examples) }),
+    ...('background' in whole && { background: whole.background && change(whole.background) }),
+    ...('scenarios' in whole && { scenarios: each(whole.scenarios) }),
+    ...('rules' in whole && { rules: each(whole.rules) }),
+  };
+}
+
 /** The steps that run before a scenario's own. */
 export function backgroundSteps({ feature, rule }: Placed<Scenario>): Step[] {
   return [...(feature.background?.steps ?? []), ...(rule?.background?.steps ?? [])];

@@ -26,10 +26,10 @@ const OUTSIDE: Refusal = { problem: 'is outside the suite, so it is not read' };
 export class SuiteFolder {
   private listing?: readonly string[];
 
-  /** `hidden` are the files and folders that the tag filters keep off the pages. */
+  /** `isHidden` tells the files that the tag filters keep off the pages. */
   constructor(
     readonly root: string,
-    private readonly hidden: readonly string[] = [],
+    private readonly isHidden: (file: string) => boolean = () => false,
   ) {}
 
   /** The first of the absolute `candidates` that the file `from` may use. */
@@ -61,8 +61,7 @@ export class SuiteFolder {
       const realFolders = folders.map((folder) => realpathSync(folder));
       const home = realFolders.find((folder) => isInside(folder, real));
       if (home === undefined) return OUTSIDE;
-      if (this.hidden.some((each) => [path, real].some((name) => isInside(each, name))))
-        return HIDDEN;
+      if (this.isHidden(path) || this.isHidden(real)) return HIDDEN;
       if (!statSync(real).isFile()) return { problem: 'is not a file' };
       accessSync(real, constants.R_OK);
       const prefix = home === realFolders[0] ? '' : '../';

@@ -33,7 +33,6 @@ export function resultsPage(
   features: readonly Feature[],
   results: RunResults,
   markup: Markup,
-  showsAllTags: boolean,
   attachmentName?: AttachmentName,
 ): Lines {
   const evidence = (outcome: Outcome): Lines =>
@@ -80,8 +79,8 @@ export function resultsPage(
     section(_('Results that match no scenario'), unmatchedResults(results.scope, markup)),
     ...historySections(features, results, markup).map(([title, body]) => section(title, body)),
     section(_('By feature'), bars(_('Feature'), 'gherkin-by-feature', featureRows)),
-    // A site links the counts in this class to its filter, which knows no hidden tag.
-    section(_('By tag'), bars(_('Tag'), showsAllTags ? 'gherkin-by-tag' : '', tagRows)),
+    // A site links the counts in this class to its filter.
+    section(_('By tag'), bars(_('Tag'), 'gherkin-by-tag', tagRows)),
     section(_('Evidence from the whole run'), runEvidence(results, markup, evidence)),
     section(
       _('What the reports cannot show'),

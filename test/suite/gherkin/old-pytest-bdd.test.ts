@@ -165,7 +165,7 @@ test('other languages and behave have no indented text', () => {
 
 test('the source listing marks the text, and nothing beside it', () => {
   const file = { source: 'till.feature', text: TILL, feature: feature(TILL) };
-  const { html } = JSON.parse(featureListing(file, false));
+  const { html } = JSON.parse(featureListing(file));
   const marked = html.flatMap((line, index) =>
     line.startsWith('<span class="s">') ? index + 1 : [],
   );
