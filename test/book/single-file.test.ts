@@ -48,6 +48,7 @@ const build = (...more) =>
     '--single-file',
     '--results',
     'run.ndjson',
+    '--publish=logs',
     ...more,
   );
 
