@@ -124,6 +124,8 @@ export interface StepCode {
   readonly definitions: readonly StepDefinition[];
   readonly runners: readonly Runner[];
   readonly gaps: readonly Gap[];
+  /** The files that were not given, but that the runner loads. They count only where steps need them. */
+  readonly implied?: ReadonlySet<string>;
 }
 
 /** What a step runs. The rows of an outline may each come to a different end. */
@@ -138,7 +140,7 @@ export interface StepMatch {
 }
 
 export interface DefinitionMatches {
-  /** All that were read. */
+  /** All that were given, and those of the other files that steps use. */
   readonly definitions: readonly StepDefinition[];
   readonly steps: ReadonlyMap<Step, StepMatch>;
   /** What keeps a runner from starting. */

@@ -21,6 +21,8 @@ export async function linkSteps(
   if (!stepDefinitions?.length) return suite;
   const { readDefinitions } = await import('./read.js');
   const { matchDefinitions } = await import('./match/match.js');
-  const definitions = await readDefinitions(stepDefinitions, cwd, report, encoding);
-  return { ...suite, matches: matchDefinitions(featuresOf(suite.unfiltered), definitions, report) };
+  const features = featuresOf(suite.unfiltered);
+  const paths = features.map(({ path }) => path);
+  const definitions = await readDefinitions(stepDefinitions, cwd, report, encoding, paths);
+  return { ...suite, matches: matchDefinitions(features, definitions, report) };
 }

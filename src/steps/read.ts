@@ -6,18 +6,26 @@ import { isFile, slashed } from '../support/paths.js';
 import type { Gap, StepCode } from './definitions.js';
 import { findCode } from './files.js';
 import { type Language, languageOf, OTHER_LANGUAGE } from './languages/languages.js';
-import { type CodeFile, USE_A_REPORT, unknownRunner } from './languages/reader.js';
+import { type CodeFile, type Reader, USE_A_REPORT, unknownRunner } from './languages/reader.js';
+import { Project } from './project.js';
 
 /** How a definition opens in most languages: a step's keyword, and soon after it a pattern. */
 const LOOKS_LIKE_STEPS =
   /^[ \t]*(?:[@<(]|#?\[<?|let \[<|\$?\w+(?:\.|->))?(?:def)?(?:given|when|then|step)\w?\b[ (!_~>\]]*(?:\w+ ?= ?)?(?:qr|[r@#])?#?["'`/]/im;
 
-/** Reads the step definitions in some files, folders or globs, without running any code. */
+/** How many files are read that were not given, for each language. */
+const MOST_IMPLIED = 2000;
+
+/**
+ * Reads the step definitions in some files, folders or globs, without running any code.
+ * The paths of the `features` lead to the further code that their runner loads.
+ */
 export async function readDefinitions(
   patterns: readonly string[],
   cwd: string,
   report: Report,
   encoding?: string,
+  features: readonly string[] = [],
 ): Promise<StepCode> {
   const pathOf = (file: string): string => slashed(relative(cwd, file));
   const read = (file: string, onProblem: Report): CodeFile | undefined => {
@@ -29,6 +37,8 @@ export async function readDefinitions(
     const file = resolve(cwd, path);
     return isFile(file) ? read(file, report) : undefined;
   };
+
+  const project = new Project(cwd, features, load);
 
   const looksLikeSteps = (file: string): boolean =>
     LOOKS_LIKE_STEPS.test(read(file, () => {})?.text ?? '');
@@ -47,7 +57,27 @@ export async function readDefinitions(
   for (const file of await findCode(patterns, cwd, codeAmong, noteMissing)) {
     append(byLanguage, languageOf(file) ?? OTHER_LANGUAGE, file);
   }
+  const given = new Set([...byLanguage.values()].flat().map(pathOf));
+  const impliedBy = (reader: Reader, language: Language, files: CodeFile[]): CodeFile[] => {
+    const implied: CodeFile[] = [];
+    const seen = new Set(given);
+    for (let last = files; last.length > 0; implied.push(...last)) {
+      const paths = [...new Set(reader.loadedWith?.(last, project))].filter(
+        (each) => !seen.has(each),
+      );
+      last = paths.flatMap((path) => {
+        seen.add(path);
+        const own = languageOf(path) ?? OTHER_LANGUAGE;
+        const isRead = own === language && seen.size - given.size <= MOST_IMPLIED;
+        const code = isRead ? read(resolve(cwd, path), () => {}) : undefined;
+        if (!code) gaps.push(own === language ? notGiven(path) : unreadLanguage(path, own));
+        return code ?? [];
+      });
+    }
+    return implied;
+  };
   const parts: StepCode[] = [];
+  const impliedPaths = new Set<string>();
   const unrecognised: Gap[] = [];
   for (const [language, names] of byLanguage) {
     if (!language.load) continue;
@@ -56,7 +86,10 @@ export async function readDefinitions(
       if (!code) gaps.push(unreadableFile(pathOf(file)));
       return code ?? [];
     });
-    const part = await (await language.load()).readSteps(files, { cwd, load });
+    const reader = await language.load();
+    const implied = impliedBy(reader, language, files);
+    for (const { path } of implied) impliedPaths.add(path);
+    const part = await reader.readSteps([...files, ...implied], project);
     parts.push(part);
     const isEmpty = part.definitions.length + part.gaps.length === 0;
     const missed = isEmpty && files.find(({ text }) => LOOKS_LIKE_STEPS.test(text));
@@ -75,6 +108,7 @@ export async function readDefinitions(
     definitions,
     runners: parts.flatMap((part) => part.runners),
     gaps: [...parts.flatMap((part) => part.gaps), ...gaps],
+    implied: impliedPaths,
   };
 }
 
@@ -85,6 +119,11 @@ function missingCode(pattern: string): Gap {
 
 function unreadableFile(path: string): Gap {
   return { path, origin: `${path}, which could not be read`, hint: `make ${path} readable` };
+}
+
+function notGiven(path: string): Gap {
+  const hint = `add ${path} with another --step-definitions`;
+  return { path, origin: `${path}, which the runner loads too`, hint };
 }
 
 function unreadLanguage(path: string, { name }: Language): Gap {

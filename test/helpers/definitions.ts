@@ -13,7 +13,8 @@ export async function matchFolder(folder, patterns = ['.']) {
   const features = globSync('**/*.feature', { cwd: folder, ignore: ['node_modules/**'] })
     .sort()
     .map((path) => feature(readFileSync(join(folder, path), 'utf8'), path));
-  const code = await readDefinitions(patterns, folder, report);
+  const paths = features.map(({ path }) => path);
+  const code = await readDefinitions(patterns, folder, report, undefined, paths);
   const matches = matchDefinitions(features, code, report);
   return { features, definitions: code.definitions, matches, diagnostics };
 }

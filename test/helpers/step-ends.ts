@@ -28,3 +28,26 @@ export async function expectEnds(files, expected) {
   assert.equal(found, expected);
   return result;
 }
+
+/** Nothing is left unknown, so that a step with no definition is still reported. */
+export async function expectWhole(files, patterns) {
+  const ends = Object.entries({ ...patterns, 'nothing else': 'undefined' });
+  const { rules } = await expectEnds(
+    files,
+    Object.fromEntries(ends.map(([text, end]) => [`Given ${text}`, end])),
+  );
+  assert.equal(rules, []);
+}
+
+/** `expected` maps each step to the lines of its definitions, or to `undefined` or `unknown`. */
+export async function expectLines(files, expected, path = 'a.feature') {
+  const steps = Object.keys(expected);
+  const found = await matchFolder(tree({ [path]: featureOf(...steps), ...files }));
+  const { scenarios } = found.features.find((feature) => feature.path === path);
+  const ends = scenarios.map(({ steps: [step] }) => {
+    const { definitions, unknown } = found.matches.steps.get(step);
+    return definitions.map(({ line }) => line).join() || (unknown ? 'unknown' : 'undefined');
+  });
+  assert.equal(Object.fromEntries(steps.map((step, index) => [step, ends[index]])), expected);
+  return { ...found, rules: found.diagnostics.map(({ rule }) => rule) };
+}

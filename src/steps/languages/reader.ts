@@ -2,6 +2,9 @@
 
 import type { Position } from '../../support/diagnostic.js';
 import type { Gap, StepCode } from '../definitions.js';
+import type { Project } from '../project.js';
+
+export type { Project };
 
 export interface CodeFile {
   /** From the working folder, with `/`. */
@@ -9,16 +12,11 @@ export interface CodeFile {
   readonly text: string;
 }
 
-/** The files around those that were given. Every path starts from the working folder. */
-export interface Project {
-  readonly cwd: string;
-  /** Undefined when there is no such file, or it cannot be read. */
-  load(path: string): CodeFile | undefined;
-}
-
 export interface Reader {
   /** Takes all the files of its language at once, since they share types. It runs none of them. */
   readSteps(files: readonly CodeFile[], project: Project): StepCode | Promise<StepCode>;
+  /** The paths of the files that the runner loads with these. It is asked again about the new ones. */
+  loadedWith?(files: readonly CodeFile[], project: Project): string[];
 }
 
 /** The gap that an import leaves when the library's code is not among the files. */

@@ -1,7 +1,7 @@
 import type { Feature, Step } from '../../suite/feature.js';
 import type { StepUse } from '../../suite/walk.js';
 import { usesOf } from '../../suite/walk.js';
-import { append } from '../../support/collections.js';
+import { append, best } from '../../support/collections.js';
 import type { Report } from '../../support/diagnostic.js';
 import { count } from '../../support/text.js';
 import {
@@ -24,6 +24,7 @@ import { inScope, narrowestInScope } from './scopes.js';
 interface Matching {
   readonly runners: readonly Runner[];
   readonly gaps: readonly Gap[];
+  readonly implied: ReadonlySet<string>;
   /** The definitions that match each text. */
   readonly sure: Map<string, StepDefinition[]>;
   readonly possible: Map<string, StepDefinition[]>;
@@ -40,7 +41,7 @@ interface Matching {
 /** Finds the definition that each step's runner would take. Unknown definitions are reported. */
 export function matchDefinitions(
   features: readonly Feature[],
-  { definitions, runners: allRunners, gaps }: StepCode,
+  { definitions, runners: allRunners, gaps, implied = new Set() }: StepCode,
   report: Report,
 ): DefinitionMatches {
   const names = new Set(definitions.map(({ runner }) => runner));
@@ -68,6 +69,7 @@ export function matchDefinitions(
   const matching: Matching = {
     runners,
     gaps,
+    implied,
     sure: new Map(),
     possible: new Map(),
     once: new Map(),
@@ -111,11 +113,13 @@ export function matchDefinitions(
     used.has(definition) ||
     unknown.has(definition) ||
     definition.readings.map(fixedEnds).some((ends) => partial.some((text) => mayMatch(ends, text)));
+  const linked = new Set([...steps.values()].flatMap((match) => match.definitions));
+  const given = definitions.filter(({ path }) => !implied.has(path));
   return {
-    definitions,
+    definitions: definitions.filter((each) => !implied.has(each.path) || linked.has(each)),
     steps,
     refusals: runners.flatMap((runner) => runner.refusals?.(features) ?? []),
-    unused: unusedAmong(definitions, mayBeUsed),
+    unused: unusedAmong(given, mayBeUsed),
     unknown: Array.from(unknown, ([definition, reason]) => ({ definition, reason })),
   };
 }
@@ -126,7 +130,8 @@ function matchStep(
   isRenamed: boolean,
   matching: Matching,
 ): StepMatch {
-  const { runners, gaps, sure, possible, once, outdated, used, excused, report } = matching;
+  const { runners, gaps, implied, sure, possible, once, outdated, used, excused, report } =
+    matching;
   const { step, holder } = use;
   const fitting = (all: readonly StepDefinition[] = [], runner: Runner): StepDefinition[] =>
     all.filter(
@@ -152,7 +157,8 @@ function matchStep(
     const groups = current.length > 0 ? current : groupsAmong(once.get(text));
     for (const { runner, group } of groups) {
       if (isRenamed || groups !== current) append(outdated, runner, use);
-      const left = runner.narrow?.(group, holder.feature, step, text) ?? group;
+      const narrowed = runner.narrow?.(group, holder.feature, step, text) ?? group;
+      const left = best(narrowed, ({ path }) => Number(!implied.has(path)));
       const order = (left.length > 1 && runner.rank?.(left, holder.feature)) || left;
       const winners = runner.rank ? order.slice(0, 1) : order;
       const clashing = winners.filter((a) =>

@@ -13,6 +13,8 @@ import { Projects } from './projects.js';
 import { reqnroll } from './reqnroll.js';
 import { csharpUnit, type Method, type Unit } from './unit.js';
 
+export { loadedWith } from './projects.js';
+
 /** What the build makes of each feature: it runs steps, and defines none. */
 const GENERATED = /\.feature\.cs$/;
 

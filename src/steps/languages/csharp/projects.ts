@@ -1,47 +1,61 @@
 /** The .NET projects that step code lies in, and the assemblies that they load steps from. */
-import { readdirSync } from 'node:fs';
-import { posix, resolve } from 'node:path';
+import { posix } from 'node:path';
 import type { Gap } from '../../definitions.js';
-import { missingLibrary, type Project } from '../reader.js';
+import { type CodeFile, missingLibrary, type Project } from '../reader.js';
 
 const SETTINGS = /^(?:reqnroll\.json|specflow\.json|app\.config)$/i;
 const ASSEMBLY = /"assembly"\s*:\s*"([^"]+)"|<(?:step|binding)Assembly\s+assembly="([^"]+)"/gi;
 /** These bring hooks or transformations, and no steps. */
 const WITHOUT_STEPS = /Assist\.Dynamic|^Allure|^ReportPortal|LivingDoc/i;
 
-export class Projects {
-  private readonly listings = new Map<string, string[]>();
+const PROJECT = /\.csproj$/;
+const LINKED_CODE = /<Compile\s+Include="((?:[^"*]*[\\/])?)([^"]*\.cs)"/g;
 
+/** An assembly is built from all the code in its project's folder, and the files that it links. */
+export function loadedWith(files: readonly CodeFile[], project: Project): string[] {
+  const paths = [...project.features, ...files.map(({ path }) => path)];
+  const folders = [...new Set(paths.flatMap((path) => project.nearestWith(PROJECT, path) ?? []))];
+  const linked = project
+    .named(PROJECT, folders)
+    .flatMap((path) =>
+      [...project.peek(path).replaceAll('\\', '/').matchAll(LINKED_CODE)].flatMap(
+        ([, folder = '', glob = '']) =>
+          project.find(project.pathOf(posix.dirname(path), folder), glob),
+      ),
+    );
+  return [...folders.flatMap((folder) => project.find(folder, '**/*.cs')), ...linked].filter(
+    (path) =>
+      /\[(?:[\w.]+\.)?(?:Binding|Given|When|Then|StepDefinition)\b|, Binding\b/.test(
+        project.peek(path),
+      ),
+  );
+}
+
+export class Projects {
   constructor(private readonly project: Project) {}
 
   /** The nearest folder above a file that has a project file or the runner's settings. */
   folderOf(path: string): string | undefined {
-    for (let folder = posix.dirname(path); ; folder = posix.dirname(folder)) {
-      const names = this.namesIn(folder);
-      if (names.some((name) => name.endsWith('.csproj') || SETTINGS.test(name))) return folder;
-      if (folder === posix.dirname(folder)) return undefined;
-    }
+    return this.project.nearestWith(new RegExp(`${PROJECT.source}|${SETTINGS.source}`, 'i'), path);
   }
 
   needsReqnroll(folder: string | undefined): boolean {
     if (folder === undefined) return false;
-    return this.namesIn(folder)
-      .filter((name) => name.endsWith('.csproj'))
-      .some((name) =>
-        /Include="Reqnroll\b/.test(this.project.load(posix.join(folder, name))?.text ?? ''),
-      );
+    const files = this.project.named(PROJECT, [folder]);
+    return files.some((path) => /Include="Reqnroll\b/.test(this.project.peek(path)));
   }
 
   /** A gap for each assembly in the settings that is neither a project nor a namespace given. */
   missingAssemblies(paths: readonly string[], namespaces: readonly string[]): Gap[] {
-    const files = [...new Set(paths.flatMap((path) => this.folderOf(path) ?? []))].flatMap(
-      (folder) => this.namesIn(folder).map((name) => posix.join(folder, name)),
-    );
+    const foldersOf = (some: readonly string[]): string[] => [
+      ...new Set(some.flatMap((path) => this.folderOf(path) ?? [])),
+    ];
+    const files = this.project.named(PROJECT, foldersOf(paths));
     const isGiven = (assembly: string): boolean =>
       files.some((path) => posix.basename(path) === `${assembly}.csproj`) ||
       namespaces.some((name) => name === assembly || name.startsWith(`${assembly}.Step`));
-    return files
-      .filter((path) => SETTINGS.test(posix.basename(path)))
+    return this.project
+      .named(SETTINGS, foldersOf([...paths, ...this.project.features]))
       .flatMap((path) => {
         const text = this.project.load(path)?.text ?? '';
         return [...text.matchAll(ASSEMBLY)].flatMap(({ 1: json, 2: xml, index }) => {
@@ -51,16 +65,5 @@ export class Projects {
           return missingLibrary(name, path, { line, column: 1 });
         });
       });
-  }
-
-  private namesIn(folder: string): string[] {
-    let names = this.listings.get(folder);
-    try {
-      names ??= readdirSync(resolve(this.project.cwd, folder));
-    } catch {
-      names = [];
-    }
-    this.listings.set(folder, names);
-    return names;
   }
 }

@@ -19,6 +19,8 @@ import { originsOf, tabledPatterns } from './indirect.js';
 import { missingPackages } from './packages.js';
 import { calleeOf, elementsOf, functionAround, Values } from './values.js';
 
+export { loadedWith } from './packages.js';
+
 /** The first that was registered wins. Each package is a suite, so the nearest is taken for it. */
 const GODOG: Runner = { name: 'godog', rank: nearestToFeature };
 const TYPES = new Map<string, StepType | undefined>([

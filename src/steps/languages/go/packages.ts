@@ -1,10 +1,11 @@
 /** Finds the packages that may add steps, but whose code was not given. */
+import { posix } from 'node:path';
 import type { Gap } from '../../definitions.js';
-import { missingLibrary } from '../reader.js';
+import { type CodeFile, missingLibrary, type Project } from '../reader.js';
 import { ancestorsOf, argumentsOf, excerptOf, fieldOf, positionOf } from '../tree-nodes.js';
 import type { TreeNode } from '../tree-sitter.js';
 import { argumentsFor } from './indirect.js';
-import { namesIn, type Values } from './values.js';
+import { elementsOf, namesIn, type Values } from './values.js';
 
 const DECLARATIONS = [
   'function_declaration',
@@ -14,6 +15,15 @@ const DECLARATIONS = [
 ];
 const SCENARIO_CONTEXT = /^\*?(?:\w+\.)?(?:ScenarioContext|StepContext)$|^\*godog\.Suite$/;
 
+/** A package is built whole, and the test that starts godog mostly lies above the features. */
+export function loadedWith(files: readonly CodeFile[], project: Project): string[] {
+  const packages = new Set(files.map(({ path }) => posix.dirname(path)));
+  return [
+    ...project.named(/\.go$/, [...packages]),
+    ...project.named(/_test\.go$/, project.above(...project.features)),
+  ].filter((path) => project.peek(path).includes('/godog"'));
+}
+
 /** A function that is handed the scenario's context, and is not among the files, may add steps. */
 export function missingPackages(values: Values): Gap[] {
   const declared = new Set(
@@ -21,9 +31,30 @@ export function missingPackages(values: Values): Gap[] {
       .flatMap(({ root }) => root.descendantsOfType(DECLARATIONS))
       .map((node) => fieldOf(node, 'name')?.text ?? namesIn(node)[0]),
   );
-  const isGiven = (node: TreeNode | undefined): boolean =>
-    node?.type === 'func_literal' || declared.has(node?.text.split('.').at(-1) ?? '');
-  return values.files.flatMap(({ path, root }) =>
+  const packages = new Set(values.files.map(({ path }) => posix.basename(posix.dirname(path))));
+  const isGiven = (node: TreeNode | undefined): boolean => {
+    if (!node || node.type === 'func_literal') return !!node;
+    const owner = fieldOf(node, 'operand')?.text;
+    const imported = node.tree.rootNode
+      .descendantsOfType('import_spec')
+      .map((each) => [fieldOf(each, 'name')?.text, /([^/"]+)(?:\/v\d+)?"$/.exec(each.text)?.[1]])
+      .find(([alias, name]) => (alias ?? name) === owner)?.[1];
+    // A library's function may have the name of one of the suite's own.
+    if (imported && !packages.has(imported)) return false;
+    return declared.has(node.text.split('.').at(-1) ?? '');
+  };
+  const initializers = values.files.flatMap(({ path, root }) =>
+    root
+      .descendantsOfType('literal_value')
+      .flatMap(elementsOf)
+      .flatMap(({ key, value }) => {
+        if (key?.text !== 'ScenarioInitializer' || !value) return [];
+        const callee = fieldOf(value, 'function') ?? value;
+        if (isGiven(callee) || argumentsFor(callee, values)?.every(isGiven)) return [];
+        return missingLibrary(excerptOf(callee), path, positionOf(value));
+      }),
+  );
+  const handed = values.files.flatMap(({ path, root }) =>
     root.descendantsOfType('parameter_declaration').flatMap((parameter) => {
       if (!SCENARIO_CONTEXT.test(fieldOf(parameter, 'type')?.text ?? '')) return [];
       const [context] = namesIn(parameter);
@@ -37,6 +68,7 @@ export function missingPackages(values: Values): Gap[] {
       });
     }),
   );
+  return [...handed, ...initializers];
 }
 
 /** A hook or a step has a `ctx` of its own, which hides the scenario's. */

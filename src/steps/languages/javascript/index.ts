@@ -25,8 +25,11 @@ import { lostDefinitions } from '../unparsed.js';
 import { importGaps } from './imports.js';
 import { firstParameterOf, isFunction, roundsOf } from './loops.js';
 import { Module } from './module.js';
-import { runnerOf } from './runners.js';
+import { bySuite, runnerOf } from './runners.js';
+import { Suites } from './suites.js';
 import { Values } from './values.js';
+
+export { loadedWith } from './imports.js';
 
 type Types = Map<string, string | undefined>;
 type Definition = Omit<StepDefinition, 'runner'>;
@@ -89,7 +92,16 @@ function stepCodeOf(values: Values, project: Project): StepCode {
     gaps.push(...lostDefinitions(file, LOOKS_DEFINED, found));
     return found.map((definition) => ({ ...definition, runner: runner.name, nestedSteps }));
   });
-  return { definitions, runners: [runner], gaps };
+  const importers = modules.map((module) => {
+    const names = module.imports.map(({ name }) => name);
+    const files = names.flatMap((name) => values.imported(module, name)?.file.path ?? []);
+    return [
+      module.file.path,
+      { files, packages: names.filter((name) => name[0] !== '.') },
+    ] as const;
+  });
+  const suites = new Suites(new Map(importers), definitions, project);
+  return { definitions, runners: [bySuite(runner, suites)], gaps };
 }
 
 function isDecorator(call: TreeNode): boolean {

@@ -1,6 +1,8 @@
 /** The runners of JavaScript, which are told apart by the package that step code imports. */
+import { best } from '../../../support/collections.js';
 import type { Runner } from '../../definitions.js';
 import { nearestToFeature } from '../nearness.js';
+import { Standing, type Suites } from './suites.js';
 
 const CUCUMBER_JS: Runner = { name: 'cucumber-js' };
 
@@ -15,6 +17,18 @@ const PLAYWRIGHT_BDD: Runner = {
       ? nearestToFeature(matching, feature)
       : matching,
 };
+
+/** The runner, for a tree in which each suite has its own steps. */
+export function bySuite(runner: Runner, suites: Suites): Runner {
+  return {
+    ...runner,
+    sees: (definition, { feature }) => suites.standingOf(definition, feature.path) > Standing.Never,
+    narrow(matching, feature, step, text) {
+      const own = best(matching, (each) => suites.standingOf(each, feature.path));
+      return runner.narrow?.(own, feature, step, text) ?? own;
+    },
+  };
+}
 
 export function runnerOf(imported: readonly string[]): Runner {
   if (imported.some((name) => name.includes('cypress-cucumber-preprocessor'))) return CYPRESS;

@@ -1,7 +1,8 @@
-/** The packages that a suite tells Cucumber to load steps from. */
+/** The packages and libraries that Cucumber loads a suite's steps from. */
+import { posix } from 'node:path';
 import type { Gap } from '../../definitions.js';
 import type { Constants } from '../constants.js';
-import { missingLibrary, type Project } from '../reader.js';
+import { type CodeFile, missingLibrary, type Project } from '../reader.js';
 import { moduleOf } from './cucumber-jvm.js';
 import type { Argument, Unit, Usage } from './unit.js';
 
@@ -10,33 +11,97 @@ const SETTINGS = ['cucumber.properties', 'junit-platform.properties'];
 const WITHOUT_STEPS =
   /^(?:io\.cucumber|cucumber\.(?:api|runtime)|net\.serenitybdd|io\.qameta|com\.epam\.reportportal)\b|(?:^|\.)[Hh]ooks?$/;
 
-/** A gap for each such package that none of the files belongs to. */
-export function missingGlue(units: readonly Unit[], constants: Constants, project: Project): Gap[] {
-  const gapsFor = (list: string, path: string, line: number): Gap[] =>
-    list
-      .split(',')
-      .map(packageNamed)
-      .filter((name) => /^[\p{L}\d_.]+$/u.test(name) && !WITHOUT_STEPS.test(name))
-      .filter((name) => !units.some(({ packageName }) => `${packageName}.`.startsWith(`${name}.`)))
-      .map((name) => missingLibrary(name, path, { line, column: 1 }));
+const SOURCES = '**/*.{java,kt,scala,groovy}';
+const BUILD_FILE = /^(?:pom\.xml|build\.gradle(?:\.kts)?)$/;
+const GLUE_SETTING =
+  /^[ \t]*cucumber\.glue[ \t]*[=:]((?:\\\r?\n|.)*)|(?:--glue|cucumber\.glue|<glue)(?:<\/?\w+>|[\s"'=,>])+([\w.:/]+(?:, ?[\w.]+)*)/gm;
+const DEPENDENCY =
+  /<dependency>\s*<groupId>(.*?)<\/groupId>\s*<artifactId>(.*?)<|["']([\w.-]+):([\w.-]+)[:"']|project\(["'][\w:-]*?([\w-]+)["']/g;
+const NAMES_STEPS = /step|cucumber|cuke|bdd|gherkin/i;
+const ONLY_TOOLS =
+  /^(?:io\.cucumber|info\.cukes|net\.serenity-bdd|io\.qameta)\b|report|plugin|adapter|runner|listener|agent/;
 
+function buildFiles(paths: readonly string[], project: Project): string[] {
+  const modules = new Set(paths.flatMap((path) => project.nearestWith(BUILD_FILE, path) ?? []));
+  return project.named(BUILD_FILE, [...modules]);
+}
+
+function dependenciesIn(path: string, project: Project): { group: string; name: string }[] {
+  return Array.from(project.peek(path).matchAll(DEPENDENCY), (match) => ({
+    group: match[1] ?? match[3] ?? '',
+    name: match[2] ?? match[4] ?? match[5] ?? '',
+  }));
+}
+
+/** The class path holds the whole module of the features, and the modules that it depends on. */
+export function loadedWith(files: readonly CodeFile[], project: Project): string[] {
+  const own = buildFiles(project.features, project);
+  const builds =
+    own.length > 0
+      ? own
+      : buildFiles(
+          files.map(({ path }) => path),
+          project,
+        );
+  const siblings = builds.flatMap((path) =>
+    dependenciesIn(path, project).flatMap(({ name }) =>
+      project.above(path).flatMap((folder) => project.find(`${folder}/${name}/src`, SOURCES)),
+    ),
+  );
+  return [
+    ...builds.flatMap((path) => project.find(`${posix.dirname(path)}/src`, SOURCES)),
+    ...siblings,
+  ].filter((path) => /^import (?:static )?(?:io\.)?cucumber\./m.test(project.peek(path)));
+}
+
+/** A gap for each glue package that no file belongs to, and each library of steps in the glue. */
+export function missingGlue(units: readonly Unit[], constants: Constants, project: Project): Gap[] {
+  const paths = [...project.features, ...units.map(({ path }) => path)];
+  const builds = buildFiles(project.features.length > 0 ? project.features : paths, project);
   const inCode = units
     .flatMap(({ usages }) => usages)
     .flatMap((usage) =>
       glueArguments(usage)
         .flatMap(({ values }) => values)
-        .flatMap((value) => gapsFor(constants.textOf(value, usage), usage.path, usage.line)),
+        .map((value) => ({ ...usage, list: constants.textOf(value, usage) })),
     );
-  const inSettings = [...new Set(units.flatMap(({ path }) => moduleOf(path) ?? []))]
+  const inSettings = [...new Set(paths.flatMap((path) => moduleOf(path) ?? []))]
     .flatMap((module) => SETTINGS.map((name) => `${module}src/test/resources/${name}`))
+    .concat(builds)
     .flatMap((path) => {
-      const text = project.load(path)?.text ?? '';
-      const glue = /^[ \t]*cucumber\.glue[ \t]*[=:]((?:\\\r?\n|.)*)/m.exec(text);
-      if (!glue) return [];
-      const line = text.slice(0, glue.index).split('\n').length;
-      return gapsFor(glue[1]?.replaceAll('\\', '') ?? '', path, line);
+      const text = project.peek(path);
+      return Array.from(text.matchAll(GLUE_SETTING), ({ 1: property, 2: option, index }) => ({
+        path,
+        line: text.slice(0, index).split('\n').length,
+        list: (property ?? option ?? '').replaceAll('\\', ''),
+      }));
     });
-  return [...inCode, ...inSettings];
+  const glue = [...inCode, ...inSettings].flatMap(({ path, line, list }) =>
+    list.split(',').map((each) => ({ path, line, name: packageNamed(each) })),
+  );
+  const packages = glue
+    .filter(({ name }) => /^[\p{L}\d_.]+$/u.test(name) && !WITHOUT_STEPS.test(name))
+    .filter(
+      ({ name }) => !units.some(({ packageName }) => `${packageName}.`.startsWith(`${name}.`)),
+    )
+    .map(({ name, path, line }) => missingLibrary(name, path, { line, column: 1 }));
+
+  // With no glue, Cucumber searches the whole class path. A library's packages start as its group does.
+  const isInGlue = (group: string): boolean =>
+    glue.length === 0 ||
+    glue.some(
+      ({ name }) => group.includes('$') || group.startsWith(name.split('.').slice(0, 2).join('.')),
+    );
+  const libraries = builds.flatMap((path) =>
+    dependenciesIn(path, project)
+      .filter(
+        ({ group, name }) =>
+          NAMES_STEPS.test(name) && !ONLY_TOOLS.test(`${group}:${name}`) && isInGlue(group),
+      )
+      .filter(({ name }) => !units.some((unit) => `/${unit.path}`.includes(`/${name}/`)))
+      .map(({ name }) => missingLibrary(name, path)),
+  );
+  return [...packages, ...libraries];
 }
 
 function glueArguments({ name, arguments: all }: Usage): Argument[] {

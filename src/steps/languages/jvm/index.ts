@@ -15,6 +15,8 @@ import { kotlinUnit } from './kotlin.js';
 import { releaseFinder } from './release.js';
 import type { Argument, Unit, Usage } from './unit.js';
 
+export { loadedWith } from './glue.js';
+
 const STEP_PACKAGE = /^(?:io\.cucumber\.java|cucumber\.api\.java|cucumber\.annotation)\.[a-z_]+$/;
 const LAMBDA_PACKAGE = /\bcucumber\.(?:api\.)?java8\b/;
 const ENGLISH = /^(?:Given|When|Then|And|But)$/;

@@ -18,7 +18,7 @@ export function releaseFinder(
   const builds = new Map(
     [...new Set(files.map(({ path }) => moduleOf(path) ?? ''))].map((module) => [
       module,
-      BUILD_FILES.map((name) => project.load(module + name)?.text ?? '').join('\n'),
+      BUILD_FILES.map((name) => project.peek(module + name)).join('\n'),
     ]),
   );
   return ({ path, text }) => {

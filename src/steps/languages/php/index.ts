@@ -11,6 +11,8 @@ import { lostDefinitions } from '../unparsed.js';
 import { missingContexts, qualified, shortName } from './contexts.js';
 import { behatPattern } from './patterns.js';
 
+export { loadedWith } from './contexts.js';
+
 const BEHAT: Runner = { name: 'behat', loadsBySuite: true };
 /** A backslash at the end of a line carries the pattern on to the next. */
 const ANNOTATION = /(?<=^\/\*\*\s*|^[ \t]*\*?[ \t]*)@(?:given|when|then)[ \t]+((?:.*\\\n)*.*)/gim;

@@ -1,10 +1,12 @@
 /** Reads the step definitions of Cucumber for Ruby. */
 import { dialects } from '@cucumber/gherkin';
+import { best } from '../../../support/collections.js';
 import {
   type CustomTypes,
   type Gap,
   HOLE,
   type Pattern,
+  type Runner,
   type StepCode,
   type StepDefinition,
 } from '../../definitions.js';
@@ -12,13 +14,16 @@ import { rubyRegex as dialect } from '../../regex/translate.js';
 import { commentText } from '../comment-text.js';
 import { registerType } from '../custom-types.js';
 import { quotedForRegex } from '../escapes.js';
-import { COMPUTED, type CodeFile, missingLibrary, unknownRunner } from '../reader.js';
+import { suiteOf } from '../nearness.js';
+import { COMPUTED, type CodeFile, missingLibrary, type Project, unknownRunner } from '../reader.js';
 import { argumentsOf, excerptOf, positionOf } from '../tree-nodes.js';
 import { type TreeNode, withParser } from '../tree-sitter.js';
 import { lostDefinitions } from '../unparsed.js';
-import { isMissingLibrary } from './libraries.js';
+import { isMissingLibrary, pathIn, requiredByProfiles } from './libraries.js';
 import { roundsOf } from './loops.js';
 import { embedded, methodOf, Values } from './values.js';
+
+export { loadedWith } from './libraries.js';
 
 const RUNNER = 'cucumber-ruby';
 /** Cucumber makes a method of every step keyword of every spoken language. */
@@ -29,13 +34,15 @@ const DEFINERS = new Set(
 );
 const LOOKS_DEFINED = /^[ \t]*(?:Given|When|Then|And|But)[ (]+[/'"%].*\bdo\b/;
 
-export function readSteps(files: readonly CodeFile[]): Promise<StepCode> {
+export function readSteps(files: readonly CodeFile[], project: Project): Promise<StepCode> {
   return withParser('ruby', (parse) => {
     const parsed = files.map((file) => ({ ...file, root: parse(file.text) }));
     const values = new Values(parsed.map(({ root }) => root));
     const types = new Map<string, string | undefined>();
     const nestedSteps: string[] = [];
-    const gaps: Gap[] = [];
+    const gaps: Gap[] = requiredByProfiles(project)
+      .filter(({ name }) => isMissingLibrary(name, files))
+      .map(({ name, path }) => missingLibrary(name, path));
     const definitions = parsed.flatMap(({ path, text, root }) => {
       const lines = text.split('\n');
       const found: StepDefinition[] = [];
@@ -46,8 +53,9 @@ export function readSteps(files: readonly CodeFile[]): Promise<StepCode> {
         const hasBlock = call.childForFieldName('block') !== null;
         if (method === 'ParameterType') noteType(types, values, call);
         else if (method === 'require') {
-          const name = values.value(first).source;
-          if (!name.includes(HOLE) && isMissingLibrary(name, files))
+          const { source } = values.value(first);
+          const name = source.includes(HOLE) ? pathIn(first.text) : source;
+          if (isMissingLibrary(name, files))
             gaps.push(missingLibrary(name, path, positionOf(call)));
         } else if (method === 'step' && hasBlock) {
           // Turnip and Spinach.
@@ -70,8 +78,19 @@ export function readSteps(files: readonly CodeFile[]): Promise<StepCode> {
       gaps.push(...lostDefinitions({ path, text, root }, LOOKS_DEFINED, found));
       return found;
     });
-    return { definitions, runners: [{ name: RUNNER }], gaps };
+    return { definitions, runners: [runnerIn(project)], gaps };
   });
+}
+
+/** The steps of another suite in the same tree are no rivals. */
+function runnerIn(project: Project): Runner {
+  return {
+    name: RUNNER,
+    narrow: (matching, feature) =>
+      matching.length < 2
+        ? matching
+        : best(matching, ({ path }) => Number(project.holds(suiteOf(path, project), feature.path))),
+  };
 }
 
 type Reading = Pick<StepDefinition, 'pattern' | 'readings' | 'unknown'>;

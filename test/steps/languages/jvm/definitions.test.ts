@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { featureOf } from '../../helpers/definitions.js';
-import { expectEnds, stepEnds } from '../../helpers/step-ends.js';
+import { featureOf } from '../../../helpers/definitions.js';
+import { expectEnds, stepEnds } from '../../../helpers/step-ends.js';
 
 const raw = String.raw;
 const java = (body, imports = 'io.cucumber.java.en.*') =>

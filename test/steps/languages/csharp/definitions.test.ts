@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { expectEnds, stepEnds } from '../../helpers/step-ends.js';
+import { expectEnds, stepEnds } from '../../../helpers/step-ends.js';
 
 const raw = String.raw;
 const binding = (body, library = 'Reqnroll') =>

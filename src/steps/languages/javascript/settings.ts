@@ -1,0 +1,59 @@
+/** What the settings of JavaScript's runners say about the files that they load. */
+import { posix } from 'node:path';
+import type { Project } from '../reader.js';
+
+/** One profile, or one project of Playwright's. Its paths are globs with only `*` in them. */
+export interface Profile {
+  /** The file of settings. */
+  readonly path: string;
+  readonly features: readonly string[];
+  /** Every other word, as a path. Most name no file. */
+  readonly code: readonly string[];
+}
+
+export const SETTINGS =
+  /^(?:package\.json|\.?[\w.-]*(?:cucumber|playwright|cypress|wdio|codecept|protractor|nightwatch)[\w.-]*\.(?:[cm]?[jt]s|json|ya?ml))$/;
+const KEY_OR_WORD = /([\w-]+)['"]?\s*:|[^\s'"`,;=[\]{()]+/g;
+
+/** Settings may be code, so they are read loosely: a word that may name a file is taken to. */
+export function profilesAround(paths: readonly string[], project: Project): Profile[] {
+  return project.named(SETTINGS, project.above(...paths)).flatMap((path) =>
+    project.once(`profiles ${path}`, () =>
+      project
+        .peek(path)
+        .replace(/^\s*(?:\/\/|#).*|"(?:dev|peer|optional)?dependencies"\s*:\s*\{[^}]*\}/gim, '')
+        .replace(/\$\{[^}]*\}|\{[\w,]+\}|[@?+]?\([\w|]+\)|(?<=[/.])\[[\w-]+\]/g, '*')
+        .split(path.endsWith('package.json') ? /\}|",\s*\n(?=.*":)/ : /\}|\n(?=\w)/)
+        .map((text) => profileIn(text, path, project)),
+    ),
+  );
+}
+
+function profileIn(text: string, path: string, project: Project): Profile {
+  const features: string[] = [];
+  const code: string[] = [];
+  let key = '';
+  for (const [word, nextKey] of text.matchAll(KEY_OR_WORD)) {
+    key = nextKey ?? key;
+    // A lone `.` or `/` is mostly punctuation.
+    if (nextKey || !/\w|\.\./.test(word)) continue;
+    const isFeature = word.endsWith('.feature') || /^(?:paths|features|specs)$/.test(key);
+    (isFeature ? features : code).push(project.pathOf(posix.dirname(path), `./${word}`));
+  }
+  return { path, features, code: [...new Set(code)] };
+}
+
+/** Whether one of the globs names a file, or a folder around it. */
+export function names(globs: readonly string[], path: string, project: Project): boolean {
+  return globs.some((glob) => {
+    const { folder, rest } = partsOf(glob);
+    return project.holds(folder, path) && (!rest || project.find(folder, rest).includes(path));
+  });
+}
+
+export function partsOf(glob: string): { folder: string; rest: string } {
+  const parts = glob.split('/');
+  const wild = parts.findIndex((part) => part.includes('*'));
+  if (wild < 0) return { folder: glob, rest: '' };
+  return { folder: parts.slice(0, wild).join('/') || '.', rest: parts.slice(wild).join('/') };
+}
