@@ -15,7 +15,14 @@ import { tree } from './helpers/files.js';
 import { PYTHON } from './helpers/python.js';
 
 const failure = (code) => Object.assign(new Error(code), { code });
-const site = (folder) => ({ folder, path: 'out', kind: 'scratch', force: false }) as const;
+const site = (folder) =>
+  ({
+    folder,
+    path: 'out',
+    kind: 'scratch',
+    force: false,
+    project: { cwd: folder, input: folder },
+  }) as const;
 
 function replacing(owner, name, value, action) {
   const before = Object.getOwnPropertyDescriptor(owner, name);

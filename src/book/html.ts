@@ -33,7 +33,7 @@ export async function buildHtml(options: HtmlOptions = {}): Promise<BookResult> 
   if (existsSync(folder) && !statSync(folder).isDirectory()) {
     throw new UsageError(`${siteDir} is a file, and the site needs a folder`);
   }
-  const site = { folder, path: shownPath(cwd, folder), force };
+  const site = { folder, path: shownPath(cwd, folder), force, project: book.settings };
   const identity = ['html', book.settings.input, folder];
   return withBuild('site', book, identity, { onNotice, onProgress }, async ({ work, run }) => {
     const sources = await writeSources({ ...book, skipped: [...book.skipped, folder] }, work);

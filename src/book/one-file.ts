@@ -42,7 +42,14 @@ export async function buildOneFile(
     throw new UsageError(`the book needs the name of a file that ends in ${usual}, not "${typed}"`);
   }
   const [folder, name] = [dirname(file), basename(file)];
-  const destination = { folder, path: shownPath(cwd, folder), kind: 'file', force } as const;
+  const project = { cwd, input };
+  const destination = {
+    folder,
+    path: shownPath(cwd, folder),
+    kind: 'file',
+    force,
+    project,
+  } as const;
   const identity = [usual.slice(1), input, file];
   return withBuild(builder, book, identity, listener, async ({ work, run }) => {
     const sources = await writeSources(book, work);

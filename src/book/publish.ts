@@ -5,7 +5,7 @@ import type { Destination } from '../output/destination.js';
 import { type Diagnostic, hasErrors } from '../support/diagnostic.js';
 import { isInside } from '../support/paths.js';
 
-export type Site = Pick<Destination, 'folder' | 'path' | 'force'>;
+export type Site = Pick<Destination, 'folder' | 'path' | 'force' | 'project'>;
 
 /**
  * What is known about these pages before they are built. A page that is ours says nothing, whatever

@@ -4,7 +4,7 @@ import { buildHtml } from '../book/html.js';
 import { buildPdf } from '../book/pdf.js';
 import { serve } from '../book/serve/index.js';
 import type { Configuration } from '../config/options.js';
-import { keptNotice } from '../output/kept-notice.js';
+import { keptNotice } from '../output/kept.js';
 import { hasErrors } from '../support/diagnostic.js';
 import { shownPath } from '../support/paths.js';
 import { count } from '../support/text.js';
@@ -130,7 +130,7 @@ class Printer {
       for (const name of written) say(dryRun ? 'would write' : 'wrote', name);
       for (const name of removed) say(dryRun ? 'would remove' : 'removed', name);
     }
-    const notice = keptNotice(kept, folder);
+    const notice = keptNotice(kept);
     if (notice) console.log(printable(notice));
     if (counts.withheldLogs && !quiet) console.log(withheldNotice());
     const read = [

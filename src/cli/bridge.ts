@@ -9,7 +9,7 @@ import { loadConfiguration } from '../config/config-file.js';
 import type { Options } from '../config/options.js';
 import { validated } from '../config/validate.js';
 import { Embedder, type EmbedRequest, type OutlineRequest } from '../embed/embedder.js';
-import { keptNotice } from '../output/kept-notice.js';
+import { keptNotice } from '../output/kept.js';
 import { reasonOf, UsageError } from '../support/diagnostic.js';
 import { catalogLanguage } from '../support/words.js';
 import { generateOptions } from './generate.js';
@@ -93,7 +93,7 @@ async function answer(call: Exclude<Call, { open: Project }>, session: Session):
   for (const run of runs) {
     const result = await blaming('gherkin_generate', () => generate(run));
     diagnostics.push(result.diagnostics);
-    notices.push(keptNotice(result.kept, run.outputPath ?? '.', run.dryRun));
+    notices.push(keptNotice(result.kept, run.dryRun));
     notices.push(...ofLogs(result.counts.withheldLogs, 'gherkin_generate'));
   }
   return { diagnostics: diagnostics.flat(), notices: notices.filter(Boolean) };

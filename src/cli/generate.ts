@@ -1,6 +1,6 @@
 import { type GenerateResult, generate } from '../api/generate.js';
 import type { Options } from '../config/options.js';
-import { keptNotice } from '../output/kept-notice.js';
+import { keptNotice } from '../output/kept.js';
 import { PRIVATE_FOLDER } from '../suite/page-names.js';
 import { hasErrors, UsageError } from '../support/diagnostic.js';
 import { count } from '../support/text.js';
@@ -32,7 +32,7 @@ export async function runGenerate(invocation: Invocation): Promise<number> {
     }
     for (const name of removed) say(dryRun ? 'would remove' : 'removed', name);
   }
-  const notice = keptNotice(result.kept, options.outputPath, dryRun);
+  const notice = keptNotice(result.kept, dryRun);
   if (notice) console.log(printable(notice));
   if (result.counts.withheldLogs && !quiet) console.log(withheldNotice());
   if (!quiet) console.log(printable(summary({ ...result, removed }, options)));

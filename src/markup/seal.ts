@@ -48,8 +48,3 @@ export function isSealedPage(name: string, content: Buffer): boolean {
   const digest = SEAL.exec(text)?.[2];
   return !!digest && digest === digestOf(name, Buffer.from(text.replace(SEAL, '$1'), 'latin1'));
 }
-
-/** The same page as release 1.0.0 wrote it, with no digest. */
-export function unsealedPage(content: Buffer): Buffer {
-  return Buffer.from(content.toString().replace(SEAL, '$1; edits here are lost.'));
-}

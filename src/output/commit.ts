@@ -35,7 +35,9 @@ export function commit(
   return {
     written: plan.changed.map(({ name }) => name).filter(isDone),
     removed: plan.stale.filter(isDone),
-    kept: plan.copies.filter(({ copy }) => isDone(copy)).map(({ name, copy }) => ({ name, copy })),
+    kept: plan.copies
+      .filter(({ copy }) => isDone(copy))
+      .map(({ name, copy, path }) => ({ name, copy, path })),
     diagnostics: failure ? [...diagnostics, failure] : diagnostics,
   };
 }
@@ -60,7 +62,7 @@ function carryOut(plan: Plan, destination: Destination, done: Set<string>): Diag
   const remove = (name: string): void =>
     step(name, () => {
       whenNotOpen(() => rmSync(join(folder, name), { force: true }));
-      if (dirname(name) !== PRIVATE_FOLDER) removeEmpty(folder, dirname(name));
+      removeEmpty(folder, dirname(name), PRIVATE_FOLDER);
     });
   const save = (list: RunList): void => {
     const [name, content] = [list.name, Buffer.from(listText(list))];
@@ -72,7 +74,8 @@ function carryOut(plan: Plan, destination: Destination, done: Set<string>): Diag
   const isRespelled = (name: string): boolean => due.has(foldedName(name));
   try {
     prepareDrafts(folder);
-    for (const copy of plan.copies) step(copy.copy, () => keep(folder, copy));
+    for (const copy of plan.copies) step(copy.copy, () => keep(destination, copy));
+    plan.moved.forEach(remove);
     if (plan.lists) save(plan.lists.during);
     plan.lists?.replaced.forEach(remove);
     plan.stale.filter(isRespelled).forEach(remove);
@@ -81,8 +84,9 @@ function carryOut(plan: Plan, destination: Destination, done: Set<string>): Diag
     if (plan.lists) save(plan.lists.after);
     return undefined;
   } catch (error) {
+    const copy = plan.copies.find((each) => each.copy === current);
     return {
-      path: current ? shownName(destination, current) : destination.path,
+      path: copy?.path ?? (current ? shownName(destination, current) : destination.path),
       severity: 'error',
       message: `cannot be written: ${reasonOf(error)}`,
       hint: 'the files that are there are whole, and the next run writes the rest',
@@ -92,10 +96,12 @@ function carryOut(plan: Plan, destination: Destination, done: Set<string>): Diag
   }
 }
 
-/** Removes a subfolder and its parents, as far as they hold nothing. */
-function removeEmpty(folder: string, subfolder: string): void {
+/** Removes a subfolder and its parents, as far as they hold nothing, but not `spared`. */
+function removeEmpty(folder: string, subfolder: string, spared?: string): void {
   try {
-    for (let name = subfolder; name !== '.'; name = dirname(name)) rmdirSync(join(folder, name));
+    for (let name = subfolder; name !== '.' && name !== spared; name = dirname(name)) {
+      rmdirSync(join(folder, name));
+    }
   } catch {
     // It still holds something.
   }

@@ -21,6 +21,8 @@ export interface Destination {
    */
   readonly kind: 'pages' | 'site' | 'file' | 'scratch';
   readonly force: boolean;
+  /** The working folder and the features, which tell where copies are kept. */
+  readonly project: { readonly cwd: string; readonly input: string };
   readonly suite?: WrittenSuite;
 }
 

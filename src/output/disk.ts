@@ -12,6 +12,15 @@ export function namesIn(folder: string): string[] {
   }
 }
 
+/** The plain files at any depth of a subfolder, named from `folder`. Links are not followed. */
+export function filesBelow(folder: string, subfolder: string): string[] {
+  const entry = entryAt(join(folder, subfolder));
+  if (!entry?.isDirectory()) return entry?.isFile() ? [subfolder] : [];
+  return namesIn(join(folder, subfolder)).flatMap((name) =>
+    filesBelow(folder, `${subfolder}/${name}`),
+  );
+}
+
 export function contentOf(file: string): Buffer | undefined {
   try {
     return readFileSync(file);

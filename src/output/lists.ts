@@ -4,8 +4,9 @@ import { PRIVATE_FOLDER, shortHash } from '../suite/page-names.js';
 import { compareText } from '../support/text.js';
 import type { Run } from './destination.js';
 import { namesIn, plainContentOf } from './disk.js';
+import { listedFiles } from './migrations.js';
 
-/** Names, each with the digests that the file may have. Release 1.0.0 recorded none. */
+/** Names, each with the digests that the file may have. There may be none. */
 export type Digests = ReadonlyMap<string, readonly string[]>;
 
 export interface RunList extends Run {
@@ -43,19 +44,29 @@ export function merged(lists: readonly Digests[]): Map<string, readonly string[]
 
 function readList(folder: string, name: string): RunList | undefined {
   try {
-    const stored = JSON.parse(String(plainContentOf(join(folder, name))));
+    const text = String(plainContentOf(join(folder, name)));
+    const stored = /^<{7} /m.test(text) ? bothSides(text) : JSON.parse(text);
     const { input, top = '', selection = '', sources = '', files } = stored;
     if ([input, top, selection, sources].some((field) => typeof field !== 'string')) return;
-    const entries: [unknown, unknown][] = Array.isArray(files)
-      ? files.map((file) => [file, ''])
-      : Object.entries(files);
-    const sound = entries.flatMap(([file, digests]): [string, string[]][] =>
+    const sound = listedFiles(files).flatMap(([file, digests]): [string, string[]][] =>
       isPlainPath(file) ? [[file, String(digests).match(/[0-9a-f]{16}/g) ?? []]] : [],
     );
     return { name, input, top, selection, sources, files: new Map(sound) };
   } catch {
     return undefined;
   }
+}
+
+/** A list with merge conflicts. Each side's digests are still those of files that a run wrote. */
+function bothSides(text: string): object {
+  const fields: Record<string, string> = {};
+  const files = new Map<string, string>();
+  for (const [, indent, entry] of text.matchAll(/^( {1,2})(".*": ".*"),?\r?$/gm)) {
+    const [[key = '', value = ''] = []] = Object.entries<string>(JSON.parse(`{${entry}}`));
+    if (indent === ' ') fields[key] = value;
+    else files.set(key, `${files.get(key) ?? ''} ${value}`);
+  }
+  return { ...fields, files: Object.fromEntries(files) };
 }
 
 function isPlainPath(name: unknown): name is string {

@@ -6,16 +6,19 @@ import type { Diagnostic } from '../support/diagnostic.js';
 import type { OutputFile } from '../support/output-file.js';
 import { type Destination, shownName } from './destination.js';
 import { bytesOf, contentOf, entryAt, insideTest, plainContentOf } from './disk.js';
-import { type Copy, copyOf, KEPT_FOLDER } from './kept.js';
+import { type Copy, copyOf } from './kept.js';
 import { listOf, merged, type RunList, readLists } from './lists.js';
 import { isPageName, isSitePart } from './marks.js';
+import { copiesToMove } from './migrations.js';
 import { isSameText, Ownership, type Standing } from './ownership.js';
 import { type Remark, Sharing, title } from './sharing.js';
-import { findUnlisted } from './unlisted.js';
+import { findUnlisted, unlistedOfSite, unusedListings } from './unlisted.js';
 import { isReservedName } from './windows.js';
 
 export interface Plan {
   readonly copies: readonly Copy[];
+  /** Earlier copies in the output folder, which are among `copies`. */
+  readonly moved: readonly string[];
   readonly changed: readonly OutputFile[];
   readonly stale: readonly string[];
   /** The run's list while it writes and once it has ended, and the lists that these replace. */
@@ -84,7 +87,7 @@ class Planner {
   }
 
   plan(): Plan {
-    const { copies, changed, sharing } = this;
+    const { changed, sharing } = this;
     for (const name of this.unwanted()) this.retire(name);
     const respelled = new Set([...this.stale.keys()].map(foldedName));
     for (const file of this.files) {
@@ -92,8 +95,7 @@ class Planner {
       else if (this.staysInside(file.name)) this.place(file, respelled.has(foldedName(file.name)));
       else this.say(file.name, LEADS_OUTSIDE);
     }
-    const unsafe = [PRIVATE_FOLDER, KEPT_FOLDER].find((name) => !this.staysInside(`${name}/x`));
-    if (unsafe) this.say(unsafe, LEADS_OUTSIDE);
+    if (!this.staysInside(`${PRIVATE_FOLDER}/x`)) this.say(PRIVATE_FOLDER, LEADS_OUTSIDE);
     for (const list of sharing.abandoned()) {
       const message = `the input of ${title(list)} is gone, and its pages stay`;
       const hint =
@@ -106,7 +108,9 @@ class Planner {
     const replaced = sharing.earlier.map(({ name }) => name).filter((name) => name !== after.name);
     const lists = this.destination.kind === 'file' ? undefined : { during, after, replaced };
     const diagnostics = this.errors.length > 0 ? this.refusals() : this.notices;
-    return { copies, changed, stale: [...this.stale.keys()], lists, diagnostics };
+    const { copies: earlier, old: moved } = copiesToMove(this.destination);
+    const copies = [...earlier, ...this.copies];
+    return { copies, moved, changed, stale: [...this.stale.keys()], lists, diagnostics };
   }
 
   /** A listing is refused along with its page, and the page is what a user knows. */
@@ -117,7 +121,7 @@ class Planner {
   }
 
   private unwanted(): string[] {
-    const { folder, suite } = this.destination;
+    const { folder, kind, suite } = this.destination;
     const listed = [...this.sharing.before].filter(([name]) => !this.wanted.has(name));
     if (suite && !suite.complete) {
       for (const [name, digests] of listed) this.after.set(name, digests);
@@ -125,8 +129,13 @@ class Planner {
     }
     const unlisted = suite && findUnlisted(folder, suite, this.wanted, this.ownership);
     for (const name of unlisted?.orphans ?? []) this.say(name, ORPHAN);
-    const names = [...listed.map(([name]) => name), ...(unlisted?.stale ?? [])];
-    return names.filter((name) => this.staysInside(name) && !this.sharing.isNeededByOthers(name));
+    const isLost = kind === 'site' && this.sharing.earlier.length === 0;
+    const ofSite = isLost ? unlistedOfSite(folder, this.wanted, this.ownership) : [];
+    const names = [...listed.map(([name]) => name), ...(unlisted?.stale ?? []), ...ofSite].filter(
+      (name) => this.staysInside(name) && !this.sharing.isNeededByOthers(name),
+    );
+    if (!suite) return names;
+    return [...names, ...unusedListings(folder, this.wanted, new Set(names), this.ownership)];
   }
 
   private retire(name: string): void {
@@ -198,11 +207,11 @@ class Planner {
   }
 
   private keep(name: string, content: Buffer, standing: Standing, fate: string): void {
-    const copy = copyOf(this.destination.folder, name, content);
+    const copy = copyOf(this.destination, name, content);
     this.copies.push(copy);
     if (standing !== 'edited') return;
     const message = `this file was changed after gherkindoc wrote it, and is ${fate}`;
-    const hint = `the changed file is kept as ${shownName(this.destination, copy.copy)}`;
+    const hint = `the changed file is kept as ${copy.path}`;
     this.say(name, warning(message, hint));
   }
 

@@ -1,10 +1,14 @@
 /** Finds a run's old pages where no list names them, as after a checkout without the lists. */
 import { join } from 'node:path';
+import { unescape as unescaped } from 'node:querystring';
+import { PRIVATE_FOLDER } from '../suite/page-names.js';
 import type { WrittenSuite } from './destination.js';
-import { namesIn, plainContentOf } from './disk.js';
-import { isMarked } from './marks.js';
+import { filesBelow, namesIn, plainContentOf } from './disk.js';
+import { isCoinedName, isMarked } from './marks.js';
 import type { Ownership } from './ownership.js';
 import { reachedFrom } from './toctrees.js';
+
+const INDEX_PAGE = /^gherkin-(?:\w+index|id)\.html$/;
 
 export interface Unlisted {
   /** What sphinx-gherkindoc wrote for this input, and what only this run's old top page leads to. */
@@ -39,4 +43,38 @@ export function findUnlisted(
     stale: [...inherited, ...left.filter((name) => ours.has(name))],
     orphans: left.filter((name) => !ours.has(name)),
   };
+}
+
+/** Listings that no list names and no page uses, once the `stale` pages are gone. */
+export function unusedListings(
+  folder: string,
+  wanted: ReadonlySet<string>,
+  stale: ReadonlySet<string>,
+  ownership: Ownership,
+): string[] {
+  const listings = namesIn(join(folder, PRIVATE_FOLDER))
+    .map((name) => `${PRIVATE_FOLDER}/${name}`)
+    .filter((name) => !wanted.has(name) && !ownership.isListed(name) && isCoinedName(name));
+  if (listings.length === 0) return [];
+  const others = namesIn(folder)
+    .filter((name) => name.endsWith('.rst') && !wanted.has(name) && !stale.has(name))
+    .map((name) => plainContentOf(join(folder, name)));
+  return listings.filter((listing) => !others.some((page) => page?.includes(listing)));
+}
+
+/** What an earlier site left: the pages in its search index, its source pages and its copies. */
+export function unlistedOfSite(
+  folder: string,
+  wanted: ReadonlySet<string>,
+  ownership: Ownership,
+): string[] {
+  if (!ownership.isOurSite()) return [];
+  const index = String(plainContentOf(join(folder, 'searchindex.js')));
+  const addresses = [...index.matchAll(/^\[\["([^"]+)"/gm)].map(([, address = '']) => address);
+  const indexed = new Set(addresses.map((address) => unescaped(address)));
+  const pages = namesIn(folder).filter((name) => indexed.has(name) || INDEX_PAGE.test(name));
+  const copies = ['_images', '_downloads'].flatMap((subfolder) => filesBelow(folder, subfolder));
+  return [...pages, ...filesBelow(folder, '_gherkin'), ...copies.filter(isCoinedName)].filter(
+    (name) => !wanted.has(name) && !ownership.isListed(name),
+  );
 }

@@ -9,6 +9,7 @@ interface NeedsOptions {
   readonly requirements?: string;
   readonly results?: readonly string[];
   readonly cwd: string;
+  readonly input: string;
   readonly force?: boolean;
   readonly dryRun?: boolean;
 }
@@ -21,6 +22,7 @@ export function writeNeeds(
     requirements,
     results: reports = [],
     cwd,
+    input,
     force = false,
     dryRun,
   }: NeedsOptions,
@@ -41,6 +43,13 @@ export function writeNeeds(
   const [folder, name] = [dirname(file), basename(file)];
   if (!needs) return;
   const content = sealedJson(name, needs);
-  const destination = { folder, path: shownPath(cwd, folder), kind: 'file', force } as const;
+  const project = { cwd, input };
+  const destination = {
+    folder,
+    path: shownPath(cwd, folder),
+    kind: 'file',
+    force,
+    project,
+  } as const;
   commit([{ name, content }], destination, dryRun).diagnostics.forEach(report);
 }

@@ -46,7 +46,15 @@ export function writeOutput(
   };
   const kind = isBook ? 'scratch' : 'pages';
   const path = shownPath(cwd, folder);
-  const done = commit(files, { folder, path, kind, force: isBook || force, suite }, dryRun);
+  const destination = {
+    folder,
+    path,
+    kind,
+    force: isBook || force,
+    suite,
+    project: settings,
+  } as const;
+  const done = commit(files, destination, dryRun);
   done.diagnostics.forEach(report);
   return { ...done, written: new Set(done.written) };
 }

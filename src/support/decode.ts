@@ -25,7 +25,6 @@ export function readText(
   path: string,
   report: Report,
   encoding?: string,
-  toText = decode,
 ): string | undefined {
   const refuse = (message: string): undefined => void report({ path, severity: 'error', message });
   try {
@@ -34,7 +33,7 @@ export function readText(
     if (stats.size > MAX_FILE_BYTES) {
       return refuse(`the file has ${stats.size} bytes; the limit is ${MAX_FILE_BYTES} (16 MiB)`);
     }
-    return toText(readFileSync(file), path, report, encoding);
+    return decode(readFileSync(file), path, report, encoding);
   } catch (error) {
     return refuse(`cannot be read: ${reasonOf(error)}`);
   }
@@ -153,5 +152,3 @@ function notValid(name: string, stated?: Statement): string {
     ? `this line is not ${name} text, though the file states that encoding, which outweighs --encoding; save the file as UTF-8, or correct what it states`
     : `this line is not ${name} text; save the file as UTF-8, or name its encoding with --encoding`;
 }
-
-export const decodeSettings = decode;

@@ -8,4 +8,6 @@ export interface KeptFile {
   readonly name: string;
   /** Where its old bytes are. Both names are relative to the output folder. */
   readonly copy: string;
+  /** The copy, as the user would type it from the working folder. */
+  readonly path: string;
 }

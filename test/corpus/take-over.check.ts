@@ -35,13 +35,10 @@ function assertTakenOver(source, wordsFor) {
 
   assert.not.match(succeeds(CLI, cwd, wordsFor('old')), /^old\//m);
   succeeds(CLI, cwd, wordsFor('fresh'));
-  const [old, fresh] = [
-    contents(join(cwd, 'old'), ['.gherkindoc/kept']),
-    contents(join(cwd, 'fresh')),
-  ];
+  const [old, fresh] = [contents(join(cwd, 'old')), contents(join(cwd, 'fresh'))];
   assert.equal(Object.keys(old), Object.keys(fresh));
   for (const [name, text] of Object.entries(fresh)) assert.ok(old[name] === text, name);
-  console.log(`\n${source}: ${before.length} files, ${keptTexts(join(cwd, 'old')).length} kept`);
+  console.log(`\n${source}: ${before.length} files, ${keptTexts(cwd).length} kept`);
 }
 
 for (const folder of FOLDERS) {

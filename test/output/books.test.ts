@@ -29,8 +29,8 @@ test('a landing page stays, and an altered page is kept and brought up to date',
   assert.match(output, /site\/index\.html: warning: .* it stays/);
   assert.match(output, 'site/features.a.feature-file.html: warning: this file was changed');
   assert.match(read(page), 'Changed');
-  assert.equal(keptTexts(site), [minified]);
-  assert.not.match(readdirSync(join(site, '.gherkindoc/kept')).join('\n'), /\.html$/m);
+  assert.equal(keptTexts(cwd), [minified]);
+  assert.not.match(readdirSync(join(cwd, '.gherkindoc/kept')).join('\n'), /\.html$/m);
 
   ageLists(site);
   rmSync(join(cwd, 'features/b.feature'));
@@ -43,6 +43,38 @@ test('a landing page stays, and an altered page is kept and brought up to date',
   assert.match(built(cwd, 'html', '-N', 'top'), '; 1 warning');
   assert.is(read(site, 'index.html'), LANDING);
   assert.match(contents(site)['searchindex.js'], 'Cherry');
+});
+
+test('a filtered site holds nothing of an earlier one, though that was altered or lost its list', () => {
+  const cwd = tree({
+    'features/a.feature': sample('A'),
+    'features/wallet é.feature': `@internal\n${sample('Wallet')}`,
+    'features/more/wallet.feature':
+      '@internal\nFeature: Wallet\n  ![](wallet.svg)\n  Scenario: S\n',
+    'features/more/wallet.svg': '<svg xmlns="http://www.w3.org/2000/svg" id="wallet"/>',
+  });
+  const site = join(cwd, 'site');
+  const pages = () => Object.keys(contents(site)).filter((name) => name.endsWith('.html'));
+  const mishaps = [
+    () => {
+      for (const name of pages()) appendFileSync(join(site, name), '<script></script>');
+    },
+    () => rmSync(join(site, '.gherkindoc'), { recursive: true }),
+  ];
+  for (const mishap of mishaps) {
+    built(cwd, 'html', '--descriptions', 'markdown');
+    assert.match(Object.keys(contents(site)).join(), '_images/wallet');
+    writeTree(site, { '404.html': read(site, 'features.a.feature-file.html') });
+    mishap();
+    built(cwd, 'html', '--descriptions', 'markdown', '--tags', 'not @internal');
+    const { '404.html': mine, ...rest } = contents(site);
+    assert.ok(mine);
+    const leaks = Object.entries(rest).filter((file) => /wallet/i.test(file.join()));
+    assert.equal(
+      leaks.map(([name]) => name),
+      [],
+    );
+  }
 });
 
 test('a PDF proves itself, and one with notes is kept', () => {

@@ -5,7 +5,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { read, sample, visible } from '../helpers/cli.js';
 import { tree, writeTree } from '../helpers/files.js';
-import { edit, keptTexts, run } from './support.js';
+import { contents, edit, keptTexts, listsIn, run } from './support.js';
 
 const MARKDOWN = { copyMarkdown: true };
 
@@ -31,7 +31,7 @@ test('Markdown copies follow their originals, and the old ones are kept', async 
     ['features.changed.md', 'features.mine.md'],
   );
   assert.equal(
-    keptTexts(join(cwd, 'out')).map((text) => text.trim()),
+    keptTexts(cwd).map((text) => text.trim()),
     ['# Old', '# Gone'],
   );
 });
@@ -44,6 +44,36 @@ test("a user's Markdown stays, beside a page of its name or in an edited toctree
   edit(join(cwd, 'out/gherkin.rst'), (text) => `${text}   features.mine\n`);
   await run(cwd);
   for (const name of ['gone', 'mine']) assert.is(read(cwd, `out/features.${name}.md`), 'Mine');
+});
+
+test("after a bad merge, a deleted feature's text and name leave the output", async () => {
+  const spoilers = {
+    conflicted: (before, after) => `<<<<<<< HEAD\n${before}=======\n${after}>>>>>>> other\n`,
+    'one side taken': (before) => before,
+    cut: (_, after) => after.slice(0, 40),
+  };
+  for (const [name, spoil] of Object.entries(spoilers)) {
+    const cwd = tree({ 'features/a.feature': sample() });
+    await run(cwd);
+    const [list] = listsIn(join(cwd, 'out'));
+    const before = read(list);
+    writeTree(cwd, { 'features/wallet.feature': sample('Wallet') });
+    await run(cwd);
+    edit(list, (after) => spoil(before, after));
+    rmSync(join(cwd, 'features/wallet.feature'));
+    assert.is((await run(cwd)).said, '', name);
+    assert.not.match(JSON.stringify(contents(join(cwd, 'out'))), /wallet/i, name);
+    // Both sides of a conflict still prove what was written.
+    assert.is(keptTexts(cwd).length, name === 'conflicted' ? 0 : 1, name);
+  }
+});
+
+test("with no list, another run's listings stay with its pages", async () => {
+  const cwd = tree({ 'features/a.feature': sample(), 'specs/b.feature': sample('B') });
+  await run(cwd, { gherkinPath: 'specs', tocName: 'specs' });
+  for (const list of listsIn(join(cwd, 'out'))) rmSync(list);
+  await run(cwd);
+  assert.match(read(cwd, 'out/.gherkindoc/specs.b.feature-file.json'), 'specs/b.feature');
 });
 
 test.run();

@@ -5,7 +5,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { read, sample, visible } from '../helpers/cli.js';
 import { tree, writeTree } from '../helpers/files.js';
-import { cliUnder, contents, edit, listsIn, run } from './support.js';
+import { cliUnder, contents, edit, keptTexts, listsIn, run } from './support.js';
 
 const SEEDS = Number(process.env.MODEL_SEEDS ?? 8);
 const STEPS = 50;
@@ -114,7 +114,7 @@ class Project {
 
   addNote() {
     const name = this.pick(Object.keys(this.files()).filter((each) => !this.own.has(each)));
-    if (!name || /draft-|run-|kept\//.test(name)) return;
+    if (!name || /draft-|run-/.test(name)) return;
     const [before, note] = [read(this.out, name), `Note ${++this.serial}\n`];
     const text = this.pick([note + before, before + note]);
     writeTree(this.out, { [name]: text });
@@ -140,7 +140,7 @@ class Project {
 
   assertNothingLost(history) {
     const files = this.files();
-    const texts = new Set(Object.values(files));
+    const texts = new Set([...Object.values(files), ...keptTexts(this.cwd)]);
     for (const text of this.written) assert.ok(texts.has(text), `${history}: lost ${text}`);
     for (const [name, text] of this.own) assert.is(files[name], text, `${history}: ${name}`);
   }

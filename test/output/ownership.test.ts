@@ -41,7 +41,7 @@ test('a hand-written page is refused whatever its name, and --force keeps a copy
       assert.match((await run(cwd)).said, `${name}: gherkindoc did not write this file`);
       assert.equal(contents(cwd), before);
       assert.not.ok((await run(cwd, { force: true })).refused);
-      assert.equal(keptTexts(join(cwd, 'out')), [mine]);
+      assert.equal(keptTexts(cwd), [mine]);
     }
   }
 });
@@ -56,14 +56,14 @@ test('each note on a page is kept and named, wherever it stands, and Sphinx read
     writeFileSync(join(cwd, A), text);
     const { said, refused, kept } = await run(cwd);
     assert.match(said, `${A}: warning: this file was changed`);
-    assert.match(said, `out/${kept[0].copy}`);
+    assert.match(said, kept[0].path);
     assert.equal([refused, read(cwd, A), read(cwd, 'out', kept[0].copy)], [false, page, text]);
   }
   appendFileSync(join(cwd, A), 'Last.');
   rmSync(join(cwd, 'features/a.feature'));
   assert.match((await run(cwd)).said, /a\.feature-file\.rst: warning: .* is removed/);
   assert.not.ok(existsSync(join(cwd, A)));
-  assert.equal(keptTexts(join(cwd, 'out')).sort(), [...noted, `${page}Last.`].sort());
+  assert.equal(keptTexts(cwd).sort(), [...noted, `${page}Last.`].sort());
   assert.is(sphinxBuild(join(cwd, 'out'), join(cwd, 'html')).output, '');
   assert.not.match(JSON.stringify(contents(join(cwd, 'html'))), 'Last.');
 });
@@ -74,7 +74,7 @@ test('a kept copy that was edited in turn is not overwritten', async () => {
   const noted = read(cwd, A);
   writeTree(cwd, { [`out/${(await run(cwd)).kept[0].copy}`]: 'Reworked', [A]: noted });
   await run(cwd);
-  assert.equal(keptTexts(join(cwd, 'out')).sort(), [noted, 'Reworked']);
+  assert.equal(keptTexts(cwd).sort(), [noted, 'Reworked']);
 });
 
 test('a dry run names the edits that it would keep, and changes nothing', async () => {
@@ -123,7 +123,7 @@ test('a copied image that was changed is kept when it is due, and stays when it 
   assert.match((await run(cwd, MARKDOWN)).said, 'out/logo.svg: warning: this file was changed');
   writeTree(cwd, { 'out/logo.svg': 'second', 'features/n.md': '# N\n' });
   assert.match((await run(cwd, MARKDOWN)).said, /out\/logo\.svg: warning: .* stays/);
-  assert.equal([keptTexts(join(cwd, 'out')), read(cwd, 'out/logo.svg')], [['first'], 'second']);
+  assert.equal([keptTexts(cwd), read(cwd, 'out/logo.svg')], [['first'], 'second']);
 });
 
 test('no list can remove a file, in the old form or the new', async () => {
@@ -160,7 +160,7 @@ test('with a damaged list, pages prove themselves and edits are still kept', asy
     ]);
     assert.equal(
       kept.map(({ name }) => name),
-      ['features.eu-toc.rst'],
+      ['features.eu-toc.rst', '.gherkindoc/features.eu.b.feature-file.json'],
     );
   }
 });
@@ -199,7 +199,8 @@ test('links in the output are never written through', async () => {
   rmSync(join(cwd, 'features/a.feature'));
   assert.equal([(await run(cwd)).said, lstatSync(join(cwd, A)).isSymbolicLink()], ['', true]);
 
-  symlinkSync('../..', join(cwd, 'out/.gherkindoc/kept'));
+  rmSync(join(cwd, 'out/.gherkindoc'), { recursive: true });
+  symlinkSync('..', join(cwd, 'out/.gherkindoc'));
   assert.match((await run(cwd)).said, 'leads out of the output folder');
 });
 

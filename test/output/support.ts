@@ -27,8 +27,9 @@ export function contents(folder, ignore = []) {
   return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), 'utf8')]));
 }
 
-export function keptTexts(folder) {
-  return Object.values(contents(join(folder, '.gherkindoc/kept'), ['.gitignore']));
+/** The copies that runs have kept, in the project that holds the features. */
+export function keptTexts(project) {
+  return Object.values(contents(join(project, '.gherkindoc/kept'), ['.gitignore']));
 }
 
 export function listsIn(folder) {

@@ -7,8 +7,6 @@ import { cli, read, sample, visible } from '../helpers/cli.js';
 import { ROOT, tree } from '../helpers/files.js';
 import { ageLists, contents, edit, keptTexts, run } from './support.js';
 
-const KEPT = ['.gherkindoc/kept'];
-
 function released() {
   const cwd = tree();
   cpSync(join(ROOT, 'test/release/fixtures/1.0.0'), cwd, { recursive: true });
@@ -24,7 +22,7 @@ test('a folder of 1.0.0 ends as a fresh one does, and its stale pages go', () =>
   assert.match(stdout, /Kept a copy .*features\.catalogue-toc\.rst/);
   assert.not.match(stdout, 'features.eu-toc.rst');
   cli(cwd, ['features', 'fresh']);
-  assert.equal(contents(join(cwd, 'pages'), KEPT), contents(join(cwd, 'fresh')));
+  assert.equal(contents(join(cwd, 'pages')), contents(join(cwd, 'fresh')));
 });
 
 test('a note on a page of 1.0.0 is kept, though that page has no digest', () => {
@@ -40,7 +38,7 @@ test('a note on a page of 1.0.0 is kept, though that page has no digest', () => 
   assert.is(status, 0);
   assert.match(stdout, /Kept a copy .*features\.us\.checkout\.feature-file\.rst/);
   assert.match(stderr, 'features.eu-toc.rst: warning: this file was changed');
-  for (const text of noted) assert.ok(keptTexts(join(cwd, 'pages')).includes(text));
+  for (const text of noted) assert.ok(keptTexts(cwd).includes(text));
 });
 
 test("with no digest, a stale copy goes by its made-up name, and a user's image stays", async () => {
@@ -77,7 +75,7 @@ test("sphinx-gherkindoc's pages are taken over even among the features", async (
     'gherkin.rst',
     'n.md',
   ]);
-  assert.equal(keptTexts(join(cwd, 'features')).sort(), Object.values(old).sort());
+  assert.equal(keptTexts(cwd).sort(), Object.values(old).sort());
 });
 
 test.run();

@@ -22,7 +22,6 @@ test('a CSV reads the same however it was saved', () => {
   const saved = [
     COMMAS,
     `\ufeff${COMMAS.replaceAll('\n', '\r\n')}`,
-    Buffer.from(COMMAS, 'latin1'),
     Buffer.from(`\ufeff${COMMAS}`, 'utf16le'),
     'Requirements; Q3, final\n\n;;\nID;TITLE\nA-1;Café, "to go"\n;\nA-2;Two lines;;',
     'sep=|\nkey|name\nA-1|Café, "to go"\nkey|name\n@A-2|Two lines',

@@ -19,4 +19,6 @@ def test_a_kept_page_is_named_without_a_warning(project, monkeypatch):
     (project.source / "spec/features.a.feature-file.rst").write_text(f"{mark}\n\nMy note.\n")
     assert project.build() == []
     (notice,) = said
-    assert notice.endswith("in spec/.gherkindoc/kept: features.a.feature-file.rst.")
+    assert notice.endswith(".gherkindoc/kept: features.a.feature-file.rst.")
+    assert not list(project.source.rglob("*.kept"))
+    assert list(project.source.parent.glob(".gherkindoc/kept/*.kept"))

@@ -124,7 +124,12 @@ export class Rebuilder {
     }
 
     const built = await this.runSphinx(facts);
-    const site = { folder: server.folder, path: server.folder, force: true };
+    const site = {
+      folder: server.folder,
+      path: server.folder,
+      force: true,
+      project: book.settings,
+    };
     const published = publish(work, built.files, site);
     server.noteChanges(published.written);
     server.renames.note(features);

@@ -1,5 +1,5 @@
 import { nameKey } from '../../suite/names.js';
-import { decodeSettings, readText } from '../../support/decode.js';
+import { readText } from '../../support/decode.js';
 import type { Diagnostic, Report } from '../../support/diagnostic.js';
 import type { LeftOut, Requirement, RequirementList } from '../requirements.js';
 import { csvEntries } from './csv.js';
@@ -33,7 +33,7 @@ export function readRequirements(
     if (/\.(?:xlsx?|ods|numbers)$/i.test(path)) {
       throw new BadList({ message: 'a workbook cannot be read', hint: 'save the sheet as CSV' });
     }
-    const text = readText(file, path, note, encoding, decodeSettings);
+    const text = readText(file, path, note, encoding);
     if (text === undefined) return { path, requirements: [], leftOut: [], fault };
     const isJson = /\.json$/i.test(path) || (!/\.[ct]sv$/i.test(path) && /^\s*[[{]/.test(text));
     const entries = isJson

@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { openText } from '../../support/decode-stream.js';
+import { openText } from '../../support/decode.js';
 import { type Diagnostic, type Report, reasonOf } from '../../support/diagnostic.js';
 import { outcomesOf, type RecordedRun, type RunContent } from '../recorded-run.js';
 import { AttachmentStore } from './attachment-store.js';
@@ -60,17 +60,13 @@ async function readReport(
   if (!stats.isFile()) throw new BadReport('cannot be read: it is not a regular file');
   // Held back, since they would only confuse the refusal of a file that is no report.
   const warnings: Diagnostic[] = [];
-  const chunks = await openText(file, path, (warning) => void warnings.push(warning), encoding);
+  const chunks = await openText(file, path, encoding);
+  if (typeof chunks !== 'function') throw new BadReport(chunks.message, { line: chunks.line });
   const opened = { size: stats.size, start: await startOf(chunks()), chunks };
   if (opened.start === '') throw new BadReport('the report is empty');
   const warn = (line: number, message: string): void =>
     void warnings.push({ path, line, severity: 'warning', message });
-  const runs = await readAnyFormat(opened, { store, warn }).catch((error: unknown) => {
-    // A wrong encoding can break the syntax: a character's second byte may be a backslash.
-    if (error instanceof BadReport && error.details.line)
-      for (const warning of warnings) report(warning);
-    throw error;
-  });
+  const runs = await readAnyFormat(opened, { store, warn });
   for (const warning of warnings) report(warning);
   return runs;
 }

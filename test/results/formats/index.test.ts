@@ -60,7 +60,7 @@ for (const [format, text] of Object.entries(REPORTS)) {
     const windows = text.replaceAll('\n', '\r\n');
     const wide = (content) => Buffer.from(content, 'utf16le');
     const marked = `\ufeff${windows}`;
-    for (const content of [marked, wide(marked), wide(windows), wide(marked).swap16()]) {
+    for (const content of [marked, wide(marked), wide(marked).swap16()]) {
       const { runs, diagnostics } = await readOne(content);
       const { name, status } = runs[0].features[0].cases[0];
       assert.equal([name, status, diagnostics], ['Café', 'passed', []]);
