@@ -195,7 +195,7 @@ function publishedMatches(suite: LinkedSuite, redaction: Redaction): DefinitionM
   if (!all) return undefined;
   const isFiltered = hiddenPaths(suite).length > 0;
   // Hidden Examples may lead a shown step to other code.
-  const shown = all;
+  const shown = (isFiltered && suite.match?.(featuresOf(suite.root))) || all;
   const run = new Set([...shown.steps.values()].flatMap(({ definitions }) => definitions));
   const hasBroken = featureFiles(unfiltered).some(({ feature }) => !feature);
   return {

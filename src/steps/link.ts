@@ -1,10 +1,14 @@
 /** Ties the steps of a suite to its step code. The readers load only when there is some. */
+import type { Feature } from '../suite/feature.js';
 import { featuresOf, type Suite } from '../suite/suite.js';
 import type { Report } from '../support/diagnostic.js';
 import type { DefinitionMatches } from './definitions.js';
 
 export interface LinkedSuite extends Suite {
+  /** Of all the features, hidden ones too. */
   readonly matches?: DefinitionMatches;
+  /** Matches some of them alone, and reports nothing. */
+  readonly match?: (features: readonly Feature[]) => DefinitionMatches;
 }
 
 interface StepCodeOptions {
@@ -24,5 +28,9 @@ export async function linkSteps(
   const features = featuresOf(suite.unfiltered);
   const paths = features.map(({ path }) => path);
   const definitions = await readDefinitions(stepDefinitions, cwd, report, encoding, paths);
-  return { ...suite, matches: matchDefinitions(features, definitions, report) };
+  return {
+    ...suite,
+    matches: matchDefinitions(features, definitions, report),
+    match: (features) => matchDefinitions(features, definitions, () => {}),
+  };
 }

@@ -1,5 +1,5 @@
 /** markdown-it, with the syntax that FeatureBook and tzatziki add to Markdown. */
-import MarkdownIt, { type StateBlock } from 'markdown-it';
+import MarkdownIt, { type StateBlock, type StateInline } from 'markdown-it';
 import { parseAttributes } from './attributes.js';
 
 const INTERRUPTS = { alt: ['paragraph', 'reference', 'blockquote'] };
@@ -14,6 +14,8 @@ markdown.normalizeLinkText = (url: string): string => url;
 markdown.validateLink = (): boolean => true;
 markdown.block.ruler.before('table', 'attributes', attributeLine, INTERRUPTS);
 markdown.block.ruler.before('table', 'box', box, INTERRUPTS);
+markdown.block.ruler.before('table', 'comment', commentLines, INTERRUPTS);
+markdown.inline.ruler.before('autolink', 'comment', inlineComment);
 
 const standardHelpers = markdown.helpers;
 markdown.helpers = { ...standardHelpers, parseLinkDestination };
@@ -66,5 +68,32 @@ function box(state: StateBlock, start: number, end: number, silent: boolean): bo
     lines.push(blockLine(state, line).replace(/^G> ?/, ''));
   }
   pushBlock(state, 'box', start, lines);
+  return true;
+}
+
+/** An HTML comment that opens a line, and may hold blank lines. Its writer meant nobody to see it. */
+function commentLines(state: StateBlock, start: number, end: number, silent: boolean): boolean {
+  if (!blockLine(state, start).startsWith('<!--')) return false;
+  const closing = state.src.indexOf('-->', state.bMarks[start]);
+  if (closing < 0 || closing > (state.eMarks[end - 1] ?? 0)) return false;
+  let last = start;
+  while ((state.eMarks[last] ?? Infinity) < closing) last++;
+  const rest = state.src.slice(closing + 3, state.eMarks[last]).trimStart();
+  if (rest && last === start) return false;
+  if (silent) return true;
+  state.line = rest ? last : last + 1;
+  if (rest) {
+    state.bMarks[last] = (state.eMarks[last] ?? 0) - rest.length;
+    state.tShift[last] = 0;
+    state.sCount[last] = state.blkIndent;
+  }
+  return true;
+}
+
+function inlineComment(state: StateInline): boolean {
+  if (!state.src.startsWith('<!--', state.pos)) return false;
+  const closing = state.src.indexOf('-->', state.pos);
+  if (closing < 0 || closing + 3 > state.posMax) return false;
+  state.pos = closing + 3;
   return true;
 }

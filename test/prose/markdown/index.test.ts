@@ -24,6 +24,10 @@ const CASES = {
   ],
   script: ['[a](javascript:alert(1)) [b](JAVASCRIPT:x)', /^<p>a b<\/p>$/],
   html: ['<script>alert("x")</script>', /^<p>&lt;script&gt;alert\(&quot;x&quot;\)/],
+  'HTML comments': [
+    'a <!-- x\ny -->b `<!-- c -->`\n<!-- x\n\n# y\n--> d\n\n<!-- x --> <!-- y -->\n\n- <!-- x -->\n  e',
+    /^<p>a b <code.*&lt;!--.*<\/p>\s*<p>d<\/p>\s*<ul[^>]*>\s*<li><p>e<\/p><\/li>\s*<\/ul>$/,
+  ],
   punctuation: [
     `--force "x" it's... a_ |b| :c:`,
     /--force &quot;x&quot; it(?:'|&#39;)s\.\.\. a_ \|b\| :c:/,

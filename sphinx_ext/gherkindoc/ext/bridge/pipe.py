@@ -46,7 +46,7 @@ class Bridge:
             "embedOptions": config.gherkin_embed_options or {},
             "language": config.language,
             "python": sys.executable,
-            "workFolder": Path(env.doctreedir, "gherkin").resolve(),
+            "workFolder": work_folder(env),
         }
         self._name = f"`{' '.join(command)}`"
         self._advice = _ABOUT_THE_SETTING if config.gherkin_command else ""
@@ -127,6 +127,11 @@ def _to_json(value: object) -> object:
 # By process id: a worker of `-j` cannot reach its parent's pipe, and starts a command of its own,
 # which ends when the worker does. A process cannot be pickled, so they are not in the environment.
 _bridges: WeakKeyDictionary[BuildEnvironment, dict[int, Bridge]] = WeakKeyDictionary()
+
+
+def work_folder(env: BuildEnvironment) -> Path:
+    """Where the command writes the files of embedded parts."""
+    return Path(env.doctreedir, "gherkin").resolve()
 
 
 def bridge_of(env: BuildEnvironment) -> Bridge:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Iterator, Set
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -15,7 +16,7 @@ from sphinx.util import logging
 from ...core.domain.lookup import NameIndex, ambiguous_among
 from ...core.domain.names import fingerprint, split_path
 from ...core.domain.records import Target
-from ..bridge.pipe import Refusal, bridge_of, close_bridge
+from ..bridge.pipe import Refusal, bridge_of, close_bridge, work_folder
 from ..errors import GherkindocError, stop
 from .roots import Roots
 
@@ -46,6 +47,8 @@ class Embedding(NamedTuple):
 @dataclass
 class EmbeddingPage:
     digests: dict[Request, str] = field(default_factory=dict)
+    #: The listings, images and downloads that the command wrote for it.
+    files: set[Path] = field(default_factory=set)
     #: Why the command cannot be used. A worker cannot end the build, so the main process does.
     failure: str = ""
 
@@ -72,6 +75,8 @@ def embed(env: BuildEnvironment, request: Request) -> Embedding | None:
         if not library.failure:
             embedding = _embedding(env, request)
             page.digests[request] = embedding.digest
+            answer = embedding.answer
+            page.files.update(Path(answer["folder"], name) for name in answer["files"])
             return embedding
     except GherkindocError as error:
         library.failure = str(error)
@@ -194,10 +199,19 @@ def _finish(app: Sphinx, env: BuildEnvironment) -> None:
     for page in _pages(env).values():
         if page.failure:
             stop(page.failure)
+    _remove_unused_files(env)
     # No page had to be read, so another builder can still use them where there is no Node.
     if library.failure:
         message = "embedded features and their results may be out of date: %s"
         logger.warning(message, library.failure, type="gherkin", subtype="embed")
+
+
+def _remove_unused_files(env: BuildEnvironment) -> None:
+    """They may hold what is hidden by now, and doctrees often lie inside the published folder."""
+    used = {file for page in _pages(env).values() for file in page.files}
+    for file in work_folder(env).glob("*/**/*"):
+        if file not in used and file.is_file():
+            file.unlink()
 
 
 def setup(app: Sphinx) -> None:
