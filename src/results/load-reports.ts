@@ -1,5 +1,4 @@
 /** Reads the reports of the current run: those of `--results`, and those of `--rerun`. */
-import { basename, isAbsolute } from 'node:path';
 import type { Report } from '../support/diagnostic.js';
 import { readReports } from './formats/index.js';
 import { type ListedReport, listReports } from './formats/report-list.js';
@@ -11,8 +10,8 @@ import {
   withOrigins,
   withSharedTimes,
 } from './match/origins.js';
-import type { RecordedRun } from './recorded-run.js';
-import type { RunScope } from './results.js';
+import { type RecordedRun, sizeOf } from './recorded-run.js';
+import type { RunScope, UnusableReport } from './results.js';
 
 export interface ReportOptions {
   readonly results?: readonly string[];
@@ -37,9 +36,9 @@ export async function loadReports(
   attachmentFolder: string,
   report: Report,
 ): Promise<CurrentReports> {
-  const unusableReports: { path: string; reason: string }[] = [];
+  const unusableReports: UnusableReport[] = [];
   const noteUnusable = (path: string, reason: string): void =>
-    void unusableReports.push({ path: isAbsolute(path) ? basename(path) : path, reason });
+    void unusableReports.push({ path, reason });
   const noting: Report = (diagnostic) => {
     if (diagnostic.severity === 'error') noteUnusable(diagnostic.path, diagnostic.message);
     report(diagnostic);
@@ -63,8 +62,10 @@ export async function loadReports(
   };
 
   const first = await read(ofFirst, false);
-  for (const { path, features, failures } of first) {
-    if (features.length + failures.length === 0) noteUnusable(path, 'it holds no result');
+  for (const { path } of first.filter((run) => sizeOf(run) + run.failures.length === 0)) {
+    const message = 'the report is empty: it holds no result';
+    unusableReports.push({ path, reason: message, kind: 'empty' });
+    report({ path, severity: 'warning', message });
   }
   const reruns = inTimeOrder(await read(ofReruns, true)).filter((run) => {
     const isStale = first.length > 0 && first.every((other) => startedBefore(run, other));

@@ -1,4 +1,5 @@
 import { type TagFilters, tagTest, withAt } from '../suite/filter.js';
+import type { ReadOptions } from '../suite/read-folder.js';
 import { featureFiles, featuresOf, type Suite } from '../suite/suite.js';
 import type { Report } from '../support/diagnostic.js';
 import type { HistoryOptions } from './history/load.js';
@@ -7,7 +8,13 @@ import type { Selection } from './match/scope.js';
 import type { RunResults } from './results.js';
 import { unreadableSources } from './totals.js';
 
-type ResultsOptions = TagFilters & ReportOptions & HistoryOptions & { readonly input: string };
+type ResultsOptions = TagFilters &
+  ReportOptions &
+  HistoryOptions &
+  Omit<ReadOptions, 'summaries'> & { readonly input: string };
+
+const NOT_UNDERSTOOD =
+  'the report was not understood: none of its results fits a scenario as it is written today';
 
 export async function loadResults(
   suite: Suite,
@@ -16,26 +23,45 @@ export async function loadResults(
   report: Report,
 ): Promise<RunResults> {
   const { loadReports } = await import('./load-reports.js');
-  const { isExcludedFile } = await import('./formats/excluded-files.js');
+  const { excludedFeatures, isExcludedFile } = await import('./formats/excluded-files.js');
   const { matchResults } = await import('./match/match.js');
   const { withReruns } = await import('./match/rerun.js');
-  const { beyondThePages, runEvidence } = await import('./match/scope.js');
+  const { beyondThePages, publicName, runEvidence } = await import('./match/scope.js');
 
   const reports = await loadReports(settings, attachmentFolder, report);
-  const { first, reruns, unusableReports } = reports;
+  const { first, reruns } = reports;
   const all = featuresOf(suite.unfiltered);
-  const ofFirst = matchResults(all, first, report);
-  const { strays, ...matched } =
-    reruns.length > 0
-      ? withReruns(ofFirst, matchResults(all, reruns, report), reports.rerunNames)
-      : ofFirst;
   const known = new Set(featureFiles(suite.unfiltered).map(({ file }) => file));
+  const lacksPaths = [...first, ...reruns].some(({ features }) =>
+    features.some(({ format }) => format.naming || format.featureLabel),
+  );
   const selection: Selection = {
     all,
     shown: featuresOf(suite.root),
+    excluded: lacksPaths
+      ? await excludedFeatures(suite.unfiltered, settings.input, known, settings)
+      : [],
     tagTest: await tagTest(settings),
     isExcluded: (recorded) => isExcludedFile(recorded, settings.input, known),
   };
+  const ofFirst = matchResults(all, first, report, selection.excluded);
+  const ofReruns = matchResults(all, reruns, report, selection.excluded);
+  const { strays, misfits, ...matched } =
+    reruns.length > 0 ? withReruns(ofFirst, ofReruns, reports.rerunNames) : ofFirst;
+  // A report on files that are left out is not meant to fit.
+  const notUnderstood = [...misfits, ...ofReruns.misfits].filter(
+    ({ features }) => !features.every((part) => !part.format.naming && selection.isExcluded(part)),
+  );
+  for (const { path } of notUnderstood)
+    report({ path, severity: 'warning', message: NOT_UNDERSTOOD });
+  const unusableReports = [
+    ...reports.unusableReports,
+    ...notUnderstood.map(({ path }) => ({
+      path,
+      reason: NOT_UNDERSTOOD,
+      kind: 'not-understood' as const,
+    })),
+  ].map((each) => ({ ...each, path: publicName(each.path, selection) }));
   const scope = {
     ...beyondThePages(matched, strays, selection),
     tagFilter: asExpression(settings),

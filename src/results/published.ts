@@ -5,7 +5,7 @@ import { type Attachment, TRACE_TYPE } from './attachment.js';
 import { errorSummary } from './error-summary.js';
 import type { CaseResult, FeatureResults, HookOutcome, Outcome, RunResults } from './results.js';
 import { needsAttention } from './status.js';
-import { casesOf } from './totals.js';
+import { countedCases } from './totals.js';
 
 const MEDIA = /^(?:image\/(?!svg)|video\/)|\.(?:png|jpe?g|gif|webp|mp4|webm)$/i;
 
@@ -39,7 +39,7 @@ export function publishedCases<Key>(
 /** How many logs and attachments of the feature's scenarios are not published. */
 export function withheldLogsOf(feature: Feature, results: FeatureResults | undefined): number {
   return [...scenariosOf(feature)]
-    .flatMap(({ block }) => casesOf(block, results))
+    .flatMap(({ block }) => countedCases(block, results))
     .reduce((sum, result) => sum + (result?.withheldLogs ?? 0), 0);
 }
 

@@ -66,3 +66,8 @@ export interface RecordedRun extends RunContent {
 export function outcomesOf(recorded: RecordedCase): Outcome[] {
   return [...(recorded.steps ?? []).map((step) => step.outcome), ...recorded.hooks, recorded];
 }
+
+/** How many cases it has. */
+export function sizeOf({ features }: RunContent): number {
+  return features.reduce((sum, { cases }) => sum + cases.length, 0);
+}

@@ -63,18 +63,18 @@ export interface Naming {
 
 /** The steps that a test printed as it ran them, among other lines that look like steps. */
 export interface StepTrace {
-  readonly lines: readonly StepContent[];
+  /** `argument` is the doc string or the table as Gherkin spells it, where the log has those. */
+  readonly lines: readonly { readonly text: string; readonly argument?: string }[];
   /** How many steps there were, where the log shows it. */
   readonly count?: number;
-  /** It shows tables and doc strings too. */
-  readonly hasArguments?: boolean;
 }
 
 /** What a recorded case is called, and what else tells which case it is. */
 export interface NamedCase {
   readonly name: string;
-  /** The report says nothing of which scenario it is. */
-  readonly nameless?: boolean;
+  readonly line?: number;
+  /** Why the report cannot show it to be any scenario, as a hint for the user. */
+  readonly unproven?: string;
   /** The report has the cases of one name in the order of their file. */
   readonly inFileOrder?: boolean;
   /** Each opens with one of its steps, with or without the keyword, and may go on after `: `. */

@@ -84,6 +84,14 @@ export interface UnmatchedResult {
   readonly detail?: { readonly name: string; readonly place: string; readonly message?: string };
 }
 
+/** A report that is missing, cannot be read, is empty or was not understood. */
+export interface UnusableReport {
+  readonly path: string;
+  readonly reason: string;
+  /** Those for which the pages have words of their own. */
+  readonly kind?: 'empty' | 'not-understood';
+}
+
 /** What the totals of a run leave out. */
 export interface RunScope {
   /** Failures outside any scenario, such as a hook before the whole run. */
@@ -93,8 +101,7 @@ export interface RunScope {
   readonly tagFilter?: string;
   /** How many failures there are in what they hide. */
   readonly hiddenFailures: number;
-  /** Reports that are missing, cannot be read or hold no result. */
-  readonly unusableReports: readonly { readonly path: string; readonly reason: string }[];
+  readonly unusableReports: readonly UnusableReport[];
   /** The sources of the feature files that cannot be read. */
   readonly unreadableFeatures: readonly string[];
   /** Whether a folder of the input could not be listed. */

@@ -29,7 +29,7 @@ export function standingOf(
   part: Feature | Rule | Scenario | Examples,
   results: FeatureResults | undefined,
 ): Standing {
-  if (part.kind === 'scenario') return ofCases(casesOf(part, results));
+  if (part.kind === 'scenario') return ofCases(countedCases(part, results));
   if (part.kind === 'examples') return ofCases(rowResults([part], results));
   if (part.kind === 'rule')
     return combined(part.scenarios.map((each) => standingOf(each, results)));
@@ -99,6 +99,30 @@ export function casesOf(
   return scenario.outline && !own ? [] : [own];
 }
 
+/** A failure of an outline whose row the report does not tell. */
+export function outlineFailure(
+  scenario: Scenario,
+  results: FeatureResults | undefined,
+): CaseResult | undefined {
+  return scenario.examples.some(({ rows }) => rows.length > 1)
+    ? results?.get(scenario.line)
+    : undefined;
+}
+
+/** Like `casesOf`, but a failure of the outline counts in place of one row with no result. */
+export function countedCases(
+  scenario: Scenario,
+  results: FeatureResults | undefined,
+): (CaseResult | undefined)[] {
+  const cases = casesOf(scenario, results);
+  const failure = outlineFailure(scenario, results);
+  if (!failure) return cases;
+  const unknown = cases.findIndex((result) => !result || result.status === 'not-run');
+  if (unknown >= 0) return cases.with(unknown, failure);
+  // Another report has every row, and may have this failure too.
+  return cases.some((result) => result?.status === failure.status) ? cases : [...cases, failure];
+}
+
 function rowResults(
   tables: readonly Examples[],
   results: FeatureResults | undefined,
@@ -121,7 +145,7 @@ export function addedRowsOf(
 export function resultsIn(features: readonly Feature[], results: MatchedResults): CaseResult[] {
   return features
     .flatMap((feature) => [...scenariosOf(feature)])
-    .flatMap(({ feature, block }) => casesOf(block, results.features.get(feature.source)))
+    .flatMap(({ feature, block }) => countedCases(block, results.features.get(feature.source)))
     .filter((result) => result !== undefined);
 }
 

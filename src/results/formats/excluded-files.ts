@@ -1,5 +1,9 @@
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
+import type { Feature } from '../../suite/feature.js';
+import { type ReadOptions, readFeatureFile } from '../../suite/read-folder.js';
+import { type Folder, featuresOf } from '../../suite/suite.js';
+import { stepHolders } from '../../suite/walk.js';
 import { isFile } from '../../support/paths.js';
 import type { RecordedFeature } from '../recorded-run.js';
 
@@ -7,16 +11,17 @@ import type { RecordedFeature } from '../recorded-run.js';
 const MAX_PARTS = 24;
 
 /** The input is searched once for each set of known files. */
-const answers = new WeakMap<ReadonlySet<string>, boolean>();
+const listings = new WeakMap<ReadonlySet<string>, string[]>();
 
 /** Whether a recorded feature names a file in the input that is none of the `known` ones. */
 export function isExcludedFile(
-  { uri, format }: RecordedFeature,
+  { uri, name, format }: RecordedFeature,
   input: string,
   known: ReadonlySet<string>,
 ): boolean {
   // A name does not tell its file, so it may be that of any file that is left out.
-  if (format.naming) return hasExcludedFile(input, known);
+  if (format.naming || (format.featureLabel && uri === name))
+    return excludedNames(input, known).length > 0;
   const parts = uri
     .split(format.featureLabel ? '.' : /[\\/:]/)
     .filter((part) => part !== '..')
@@ -32,13 +37,43 @@ export function isExcludedFile(
   return file !== undefined && !known.has(file);
 }
 
-function hasExcludedFile(input: string, known: ReadonlySet<string>): boolean {
-  let answer = answers.get(known);
-  if (answer === undefined) {
+/** As far as they can be read. A build's copy of one of the suite's features is none of them. */
+export async function excludedFeatures(
+  root: Folder,
+  input: string,
+  known: ReadonlySet<string>,
+  options: Omit<ReadOptions, 'summaries'>,
+): Promise<Feature[]> {
+  const names = excludedNames(input, known);
+  const own = new Set(names.length > 0 ? featuresOf(root).map(wordingOf) : []);
+  const features: Feature[] = [];
+  for (const name of names) {
+    const file = {
+      file: join(input, name),
+      source: `${root.source}/${name}`,
+      path: `${root.path}/${name}`,
+    };
+    const feature = (await readFeatureFile(file, options, () => {}))?.feature;
+    if (feature && !own.has(wordingOf(feature))) features.push(feature);
+  }
+  return features;
+}
+
+function wordingOf(feature: Feature): string {
+  const blocks = [...stepHolders(feature)].map(({ block }) => block);
+  return JSON.stringify([
+    feature.name,
+    blocks.map(({ name, steps }) => [name, steps.map(({ text }) => text)]),
+  ]);
+}
+
+function excludedNames(input: string, known: ReadonlySet<string>): string[] {
+  let names = listings.get(known);
+  if (!names) {
     const options = { cwd: input, ignore: ['**/node_modules'] };
     const files = isFile(input) ? [] : globSync('**/*.feature{,.md}', options);
-    answer = files.some((file) => !known.has(join(input, file)));
-    answers.set(known, answer);
+    names = files.filter((file) => !known.has(join(input, file)));
+    listings.set(known, names);
   }
-  return answer;
+  return names;
 }

@@ -1,4 +1,5 @@
 /** JUnit XML. Each runner fills it in its own way, which a dialect knows. */
+import { amount } from '../../support/fields.js';
 import type { Attachment } from '../attachment.js';
 import type { ReportFormat } from '../report-format.js';
 import type { Outcome } from '../results.js';
@@ -6,7 +7,7 @@ import type { AttachmentStore } from './attachment-store.js';
 import { KeptText } from './kept-text.js';
 import { outcomeFrom, scaled } from './outcomes.js';
 import type { ReportReader } from './reader.js';
-import { countsFailure, type PlacedCase, RunBuilder } from './run-builder.js';
+import { type PlacedCase, RunBuilder } from './run-builder.js';
 import { childrenOf, type ReportElement, rootName, streamXml, textAt } from './xml-report.js';
 
 export interface JunitCase {
@@ -44,17 +45,21 @@ export function junitXml(dialects: readonly JunitDialect[]): ReportReader {
       const run = new RunBuilder(new KeptText(store));
       const { kept } = run;
       let position = 0;
+      const failedAttempts = new WeakMap<ReportElement, number>();
       await streamXml(report, (element) => {
         const { parent: suite, attributes } = element;
         if (SUITES.includes(element.name)) {
           const format = dialects.map((dialect) => dialect.formatOf?.(element)).find(Boolean);
           if (format && position === 0) run.addEmpty(format, attributes.name ?? '');
-          endSuite(element, run);
+          endSuite(element, run, failedAttempts.get(element) ?? 0);
           return true;
         }
         if (element.name !== 'testcase' || !suite) return false;
         const [name, className] = [kept.name(attributes.name), attributes.classname ?? ''];
         const testCase = { element, suite, name, className, position: position++, kept };
+        const attempts = childrenOf(element, ...ATTEMPTS).length;
+        for (let at: ReportElement | undefined = suite; at && attempts > 0; at = at.parent)
+          failedAttempts.set(at, (failedAttempts.get(at) ?? 0) + attempts);
         for (const dialect of dialects) {
           const placed = dialect.read(testCase);
           if (!placed) continue;
@@ -67,7 +72,7 @@ export function junitXml(dialects: readonly JunitDialect[]): ReportReader {
               ...evidenceIn(printed, kept, store, output),
               ...evidenceIn(textAt(element, 'system-err'), kept, store),
             ],
-            retried: childrenOf(element, ...ATTEMPTS).length > 0,
+            retried: attempts > 0,
           };
           run.add({ ...placed, recorded }, element);
           break;
@@ -89,17 +94,20 @@ function evidenceIn(
   return [...kept.log(log.replace(ATTACHED_FILE, ''), source), ...files];
 }
 
-function endSuite(suite: ReportElement, run: RunBuilder): void {
-  const { name = '', timestamp } = suite.attributes;
+function endSuite(suite: ReportElement, run: RunBuilder, failedAttempts: number): void {
+  const { name = '', timestamp, failures, errors } = suite.attributes;
   for (const { attributes, text } of problemsOf(suite))
     run.fail(suite, name, run.kept.message(attributes.message, text));
-  if (countsFailure(suite, 'failures', 'errors')) run.failUnlessExplained(suite, name);
+  // Surefire's counts take in the attempts that a retry made good.
+  if ((amount(failures) ?? 0) + (amount(errors) ?? 0) > failedAttempts)
+    run.failUnlessExplained(suite, name);
   run.noteStart(timestamp);
   run.endFeatures();
 }
 
+/** Serenity calls a test compromised when something that it needs has failed. */
 export function problemsOf(element: ReportElement): ReportElement[] {
-  return childrenOf(element, 'failure', 'error');
+  return childrenOf(element, 'failure', 'error', 'compromised');
 }
 
 export function outputOf({ element }: JunitCase): string {

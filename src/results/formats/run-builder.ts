@@ -20,6 +20,7 @@ export interface PlacedCase {
   readonly uri: string;
   readonly featureName?: string;
   readonly project?: string;
+  readonly casesRun?: number;
   readonly recorded: RecordedCase;
 }
 
@@ -38,7 +39,8 @@ export class RunBuilder {
   constructor(readonly kept: KeptText) {}
 
   /** `element` is where the report has the case. */
-  add({ format, uri, featureName, project, recorded }: PlacedCase, element: ReportElement): void {
+  add(placed: PlacedCase, element: ReportElement): void {
+    const { format, uri, featureName, project, casesRun, recorded } = placed;
     let part = this.open.get(uri);
     if (part?.format !== format) {
       part = {
@@ -46,6 +48,7 @@ export class RunBuilder {
         uri: this.kept.name(uri),
         name: this.kept.name(featureName),
         project: project && this.kept.name(project),
+        casesRun,
         cases: [],
       };
       this.open.set(part.uri, part);

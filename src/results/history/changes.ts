@@ -5,7 +5,7 @@ import { projectOf, runsOf } from '../match/merge.js';
 import { wordsOf } from '../match/report-names.js';
 import type { CaseResult, FeatureResults, History, PastRun } from '../results.js';
 import { isProblem } from '../status.js';
-import { addedRowsOf, casesOf } from '../totals.js';
+import { addedRowsOf, countedCases } from '../totals.js';
 
 /** How many runs a scenario shows, with the current one. */
 export const SHOWN_RUNS = 10;
@@ -40,7 +40,7 @@ export function changesOf(
   past: readonly PastResults[],
 ): Changes {
   const runs = [...past.map(({ results }) => results), current];
-  const byRun = runs.map((results) => casesOf(scenario, results));
+  const byRun = runs.map((results) => countedCases(scenario, results));
   const hasAddedRows = runs.some((results) => addedRowsOf(scenario.examples, results).length > 0);
   const kinds = new Set<Change>();
   let began = past.length;

@@ -64,6 +64,7 @@ export async function loadHistory(
       current.selection.all,
       [withOrigins(run, name, false)],
       () => {},
+      current.selection.excluded,
     );
     const { features } = matched;
     const otherFailures = outsideFailures(beyondThePages(matched, strays, current.selection));

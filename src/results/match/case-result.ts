@@ -32,10 +32,16 @@ export function caseResult({ recorded, expected, current, renamed }: Pair): Case
   for (const [position, { line }] of recorded.steps ? expected.steps.entries() : []) {
     const step = recorded.steps?.[position];
     const outcome = step && withCompetitors(step);
+    const isFirstLeft = position === recorded.steps?.length;
     // A list of passed steps that ends early ends at a step with no definition.
-    const unreached = !outcome && status === 'passed';
-    if (unreached) status = UNREACHED.status;
-    steps.set(line, outcome ?? (unreached ? UNREACHED : SKIPPED));
+    if (outcome) steps.set(line, outcome);
+    else if (status === 'passed') {
+      status = UNREACHED.status;
+      steps.set(line, UNREACHED);
+    } else if (isFirstLeft && status === 'undefined' && joined) {
+      steps.set(line, { status, message, attachments: [] });
+      message = undefined;
+    } else steps.set(line, SKIPPED);
   }
   if (status === 'passed' && expected.scenario.steps.length === 0) {
     status = 'not-run';

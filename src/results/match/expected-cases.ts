@@ -20,6 +20,8 @@ export interface Destination {
   readonly rowId?: string;
   /** Background steps first. */
   readonly steps: readonly Step[];
+  /** Absent for a row that the file does not hold, and for an outline as a whole. */
+  readonly written?: WrittenCase;
 }
 
 export interface ExpectedCase extends Destination {

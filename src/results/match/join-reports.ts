@@ -13,6 +13,8 @@ interface Entry {
 const IN_DOUBT =
   'A test of this name did not pass, and the reports cannot tell whether it is this one.';
 
+const NO_STEPS = 'the report that has the steps does not list the test as a scenario';
+
 /** A case with steps takes in the result that another report has under the same test id. */
 export function joinReports(runs: readonly RecordedRun[]): readonly RecordedRun[] {
   const [detailed, named] = [new Map<string, Entry[]>(), new Map<string, Entry[]>()];
@@ -26,6 +28,11 @@ export function joinReports(runs: readonly RecordedRun[]): readonly RecordedRun[
   for (const [testId, cases] of detailed) {
     const verdicts = named.get(testId);
     if (verdicts) join(cases, verdicts, replacements);
+  }
+  for (const { recorded } of detailed.size > 0 ? [...named.values()].flat() : []) {
+    const mayBeListed = recorded.status !== 'passed' && detailed.has(recorded.testId ?? '');
+    if (recorded.needsSteps && !mayBeListed && !replacements.has(recorded))
+      replacements.set(recorded, [{ ...recorded, unproven: NO_STEPS }]);
   }
   if (replacements.size === 0) return runs;
   return runs.map((run) => ({
@@ -70,7 +77,8 @@ function withVerdict(recorded: RecordedCase, verdict: RecordedCase): RecordedCas
   // The report with the steps may have no time, which is what shows a rerun to be stale.
   const startedAt = recorded.origin?.startedAt ?? verdict.origin?.startedAt;
   const origin = recorded.origin && { ...recorded.origin, startedAt };
-  const joined = { ...recorded, attachments, origin, joined: true };
+  const { quotedSteps } = verdict;
+  const joined = { ...recorded, attachments, origin, quotedSteps, joined: true };
   // A step that may not have finished is the one that the verdict speaks of.
   const open = recorded.steps?.find(({ outcome }) => outcome.unclear && !outcome.unknownStatus);
   if (isProblem(recorded.status) || (verdict.status === 'passed' && !open)) return joined;

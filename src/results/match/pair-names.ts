@@ -5,14 +5,26 @@ import { append, groupBy, only } from '../../support/collections.js';
 import { _ } from '../../support/words.js';
 import type { RecordedCase, RecordedFeature } from '../recorded-run.js';
 import type { Naming, ReportFormat } from '../report-format.js';
+import { isProblem, worseOf } from '../status.js';
 import { type ExpectedCase, expectedCases, fingerprintOf } from './expected-cases.js';
 import type { Pair } from './pair-cases.js';
+import { agrees, hasEvidence } from './step-evidence.js';
 
 export interface NamedPair extends Pair {
-  readonly expected: ExpectedCase;
+  readonly feature: Feature;
+}
+
+export interface Unmatched {
+  readonly recorded: RecordedCase;
+  /** What was seen, as a hint for the user. */
+  readonly cause: string;
 }
 
 type Candidates = readonly ExpectedCase[];
+type Place = readonly [RecordedCase, ExpectedCase];
+
+const NONE_FITS = 'no scenario of the input has the names that the report gives';
+const SEVERAL_FIT = 'several scenarios or rows have the names that the report gives';
 
 const IN_DOUBT: Omit<RecordedCase, 'name'> = {
   status: 'not-run',
@@ -42,7 +54,7 @@ export class NameIndex {
     }
   }
 
-  pair(part: RecordedFeature): { pairs: NamedPair[]; unmatched: RecordedCase[] } {
+  pair(part: RecordedFeature): { pairs: NamedPair[]; unmatched: Unmatched[] } {
     const found = new Map(part.cases.map((each) => [each, this.candidatesOf(each, part)]));
     const file = this.naming.partIsOneFile ? fileOf([...found.values()]) : undefined;
     // A case that one name fits alone is not the case of another name.
@@ -54,23 +66,60 @@ export class NameIndex {
       );
       return this.listOf(preferring(inFile, (expected) => !settled.has(expected)));
     });
+    // The count shows that every row of an outline ran, though one case stands for them all.
+    const written = [...found.values()].reduce((sum, { length }) => sum + (length || 1), 0);
+    const sumsOutlines = (part.casesRun ?? 0) >= written;
     const pairs: NamedPair[] = [];
-    const placed = new Set<RecordedCase>();
+    const unmatched: Unmatched[] = [];
     for (const [candidates, group] of groups) {
-      const places = placesOf(candidates, group);
+      const places = this.placesFor(candidates, group, sumsOutlines);
       for (const [recorded, expected] of places) {
-        pairs.push({ recorded, expected, current: this.isCurrent(expected, recorded) });
-        placed.add(recorded);
+        const { feature } = expected.written;
+        pairs.push({ recorded, expected, feature, current: this.isCurrent(expected, recorded) });
       }
-      const [first] = group;
-      for (const expected of first && places.length === 0 ? candidates : [])
-        pairs.push({ recorded: { ...IN_DOUBT, name: first?.name ?? '' }, expected, current: true });
+      const placed = new Set<unknown>(places.flat());
+      const left = group.filter((recorded) => !placed.has(recorded));
+      const open = left.length > 0 ? candidates.filter((each) => !placed.has(each)) : [];
+      const whole = outlineFailure(open, left);
+      if (whole) pairs.push(whole);
+      for (const expected of whole ? [] : open) {
+        const recorded = { ...IN_DOUBT, name: left[0]?.name ?? '' };
+        pairs.push({ recorded, expected, feature: expected.written.feature, current: true });
+      }
+      const cause = candidates.length > 0 ? SEVERAL_FIT : NONE_FITS;
+      for (const recorded of left)
+        if (recorded !== whole?.recorded)
+          unmatched.push({ recorded, cause: recorded.unproven ?? cause });
     }
-    return { pairs, unmatched: part.cases.filter((recorded) => !placed.has(recorded)) };
+    const order = new Map(part.cases.map((recorded, at) => [recorded, at]));
+    unmatched.sort((a, b) => (order.get(a.recorded) ?? 0) - (order.get(b.recorded) ?? 0));
+    return { pairs, unmatched };
+  }
+
+  /** By their order, unless a step that the report shows tells better. */
+  private placesFor(
+    candidates: Candidates,
+    group: readonly RecordedCase[],
+    sumsOutlines: boolean,
+  ): Place[] {
+    const fits = (recorded: RecordedCase, { written }: ExpectedCase): boolean =>
+      agrees(recorded, written, this.format);
+    const usual = placesOf(candidates, group, sumsOutlines);
+    if (candidates.length < 2 || (usual.length > 0 && usual.every((place) => fits(...place))))
+      return usual;
+    const certain = group.filter(hasEvidence).flatMap((recorded): Place[] => {
+      const expected = only(candidates.filter((each) => fits(recorded, each)));
+      return expected ? [[recorded, expected]] : [];
+    });
+    if (certain.length === 0) return usual;
+    const taken = new Set<unknown>(certain.flat());
+    const isFree = (each: unknown): boolean => !taken.has(each);
+    return [...certain, ...placesOf(candidates.filter(isFree), group.filter(isFree), false)];
   }
 
   /** Those of the first alias that has unchanged cases, else those of the first that has any. */
   private candidatesOf(recorded: RecordedCase, part: RecordedFeature): Candidates {
+    if (recorded.unproven) return [];
     let changed: Candidates | undefined;
     for (const alias of this.naming.ofRecorded(recorded, part)) {
       const known = this.byAlias.get(alias);
@@ -121,18 +170,23 @@ function fileOf(found: readonly Candidates[]): Feature | undefined {
 function placesOf(
   candidates: Candidates,
   group: readonly RecordedCase[],
-): (readonly [RecordedCase, ExpectedCase])[] {
+  sumsOutlines: boolean,
+): Place[] {
   const [first] = candidates;
   if (!first) return [];
   if (candidates.length === 1) return group.map((recorded) => [recorded, first]);
   if (candidates.some(({ written }) => written.feature !== first.written.feature)) return [];
+  if (group.every(({ line }) => line !== undefined)) return placesByLine(candidates, group);
   const inOrder = group.toSorted((a, b) => (a.ordinal ?? 0) - (b.ordinal ?? 0));
   const complete = group.length === candidates.length;
-  const numbered = new Set(group.map(({ ordinal = 0 }) => ordinal)).size === group.length;
+  const numbered =
+    group.every(({ inFileOrder }) => inFileOrder) ||
+    new Set(group.map(({ ordinal = 0 }) => ordinal)).size === group.length;
   const oneOutline = candidates.every(({ scenario }) => scenario === first.scenario);
-  // A runner may give one result for an outline that it skipped.
+  // A runner may give one result for an outline that it skipped, or whose rows all passed.
   const sole = only(group);
-  if (oneOutline && sole?.status === 'skipped' && sole.ordinal === undefined && !sole.steps)
+  const isOfAll = sole?.status === 'skipped' || (sole?.status === 'passed' && sumsOutlines);
+  if (oneOutline && isOfAll && sole.ordinal === undefined && !sole.steps)
     return candidates.map((expected) => [sole, expected]);
   const cellsOf = ({ written }: ExpectedCase): string => JSON.stringify(written.row?.cells);
   // Equal rows are the same test, so either may take either result.
@@ -143,4 +197,31 @@ function placesOf(
     group.every(({ status, ordinal }) => status === group[0]?.status && ordinal === undefined);
   if (!equalRows && !(complete && (numbered || unanimous))) return [];
   return inOrder.map((recorded, at) => [recorded, candidates[at % candidates.length] ?? first]);
+}
+
+/** Where all of them ran, lines that moved do not matter. */
+function placesByLine(candidates: Candidates, group: readonly RecordedCase[]): Place[] {
+  const lines = [...new Set(group.map(({ line = 0 }) => line))].sort((a, b) => a - b);
+  const byLine = new Map(
+    candidates.map((each, at) => [
+      lines.length === candidates.length ? lines[at] : each.line,
+      each,
+    ]),
+  );
+  const places = group.flatMap((recorded): Place[] => {
+    const expected = byLine.get(recorded.line);
+    return expected ? [[recorded, expected]] : [];
+  });
+  return places.length === group.length ? places : [];
+}
+
+/** A failure of one of an outline's rows, where it is not known which, is that of the outline. */
+function outlineFailure(rows: Candidates, cases: readonly RecordedCase[]): NamedPair | undefined {
+  const [first] = rows;
+  const problems = cases.filter(({ status }) => isProblem(status));
+  if (!first || problems.length === 0 || rows.some(({ scenario }) => scenario !== first.scenario))
+    return undefined;
+  const { scenario, steps, written } = first;
+  const expected = { line: scenario.line, scenario, steps };
+  return { recorded: problems.reduce(worseOf), expected, feature: written.feature, current: true };
 }

@@ -1,5 +1,6 @@
 /** What a run holds beyond the scenarios on the pages, and how much of it they may name. */
 
+import { basename, isAbsolute } from 'node:path';
 import type { Feature } from '../../suite/feature.js';
 import { isShownWhole, type TagTest, withAt } from '../../suite/filter.js';
 import { _ } from '../../support/words.js';
@@ -8,19 +9,22 @@ import type { HookOutcome, RunEvidence, RunScope, UnmatchedResult } from '../res
 import { failedBeforeChange, isProblem } from '../status.js';
 import { resultsIn } from '../totals.js';
 import { failureMessage } from './case-result.js';
-import type { Matching, Stray } from './match.js';
+import type { Matching } from './match.js';
+import type { Stray } from './pair-runs.js';
 
 export interface Selection {
   readonly all: readonly Feature[];
   /** After the tag filters. */
   readonly shown: readonly Feature[];
+  /** Those of the files that are not to be read, if a report needs them told apart. */
+  readonly excluded: readonly Feature[];
   readonly tagTest?: TagTest;
   /** Whether its file lies in the input, but is not to be read. */
   readonly isExcluded: (recorded: RecordedFeature) => boolean;
 }
 
 export function beyondThePages(
-  results: Omit<Matching, 'strays'>,
+  results: Omit<Matching, 'strays' | 'misfits'>,
   strays: readonly Stray[],
   { all, shown, tagTest, isExcluded }: Selection,
 ): Pick<RunScope, 'runFailures' | 'unmatched' | 'hiddenFailures'> {
@@ -62,6 +66,19 @@ export function beyondThePages(
     } else runFailures.push(tagTest && !part ? { ...failure, attachments: [] } : failure);
   }
   return { runFailures, unmatched, hiddenFailures };
+}
+
+/** A runner may name a report after its feature, which the pages may have to leave out. */
+export function publicName(path: string, { all, shown, excluded }: Selection): string {
+  const shownSources = new Set(shown.map(({ source }) => source));
+  const words = (text: string): string =>
+    ` ${text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, ' ')} `;
+  const isHidden = [...all, ...excluded]
+    .filter(({ source }) => !shownSources.has(source))
+    .flatMap(({ name, source }) => [name, basename(source).replace(/\.feature.*/, '')])
+    .some((name) => name && words(path).includes(words(name)));
+  if (isHidden) return '…';
+  return isAbsolute(path) ? basename(path) : path;
 }
 
 /** How many failures the totals do not count. */

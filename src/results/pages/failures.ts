@@ -9,7 +9,7 @@ import { backgroundSteps, scenariosOf } from '../../suite/walk.js';
 import { _ } from '../../support/words.js';
 import type { CaseResult, Outcome, RunResults } from '../results.js';
 import { failedBeforeChange, isProblem, needsAttention } from '../status.js';
-import { casesOf, standingOf } from '../totals.js';
+import { countedCases, standingOf } from '../totals.js';
 import { detailsOf, hasDetail, spreadsOf } from './outcomes.js';
 import { whereItFailed } from './spread.js';
 
@@ -35,7 +35,7 @@ export function failures(
     return [...scenariosOf(feature)].flatMap((placed) => {
       const { block } = placed;
       const { status } = standingOf(block, own);
-      const note = noteOf(labelOf(feature), status, casesOf(block, own));
+      const note = noteOf(labelOf(feature), status, countedCases(block, own));
       if (note === undefined) return [];
       const link = markup.link({
         kind: 'scenario',

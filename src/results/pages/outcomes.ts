@@ -8,7 +8,7 @@ import { projectOf, runsOf } from '../match/merge.js';
 import type { CaseResult, FeatureResults, Outcome } from '../results.js';
 import { totalTime } from '../results.js';
 import { failedBeforeChange, needsAttention, worstStatus } from '../status.js';
-import { addedRowsOf, casesOf } from '../totals.js';
+import { addedRowsOf, casesOf, outlineFailure } from '../totals.js';
 
 /** A message or evidence that needs a caption, as it does not stand under its step. */
 export interface Detail extends Outcome {
@@ -73,11 +73,12 @@ export function detailsOf(
 ): Detail[] {
   const labels = rowLabels(scenario, results);
   const rows = rowsOf(scenario.examples);
-  return casesOf(scenario, results).flatMap((result, index) => {
+  const cases = casesOf(scenario, results);
+  return [...cases, outlineFailure(scenario, results)].flatMap((result, index) => {
     if (!result) return [];
     const others = otherRuns(result);
     const prefix = (run: CaseResult): string[] => [
-      labels[index] ?? '',
+      index < cases.length ? (labels[index] ?? '') : _('An example that the report does not name'),
       others.length > 0 ? placeOf(run) : '',
     ];
     const filled = steps.map((step) => filledStep(step, scenario, rows[index]));

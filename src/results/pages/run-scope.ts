@@ -6,7 +6,13 @@ import { bulletList, directive, joinBlocks, type Lines } from '../../markup/rst/
 import type { Feature } from '../../suite/feature.js';
 import type { Folder } from '../../suite/suite.js';
 import { _ } from '../../support/words.js';
-import type { HookOutcome, RunResults, RunScope, UnmatchedResult } from '../results.js';
+import type {
+  HookOutcome,
+  RunResults,
+  RunScope,
+  UnmatchedResult,
+  UnusableReport,
+} from '../results.js';
 import { failedBeforeChange, isProblem, worstStatus } from '../status.js';
 import { resultsIn, type Standing, unreadableSources } from '../totals.js';
 
@@ -122,9 +128,7 @@ function gaps(results: RunResults, features: readonly Feature[], limit: number):
   const hasProblems = unmatched.some(({ needsAttention }) => needsAttention);
   const moreReports = unusableReports.length - limit;
   return [
-    ...unusableReports
-      .slice(0, limit)
-      .map((report) => _('Nothing is counted from the report {path}: {reason}.', report)),
+    ...unusableReports.slice(0, limit).map(unusable),
     moreReports > 0 && _('Nothing is counted from {count} more reports.', { count: moreReports }),
     ...unreadable(unreadableFeatures, limit),
     missingFolders && _('A folder could not be read, and its features are not counted.'),
@@ -142,6 +146,15 @@ function gaps(results: RunResults, features: readonly Feature[], limit: number):
             countAndNames(uncounted),
           )),
   ].filter((sentence) => sentence !== false);
+}
+
+function unusable({ path, reason, kind }: UnusableReport): string {
+  if (kind === 'empty') return _('The report {path} is empty.', { path });
+  if (!kind) return _('Nothing is counted from the report {path}: {reason}.', { path, reason });
+  return _(
+    'The report {path} was not understood: none of its results fits a scenario as it is written today.',
+    { path },
+  );
 }
 
 function unreadable(sources: readonly string[], limit: number): string[] {

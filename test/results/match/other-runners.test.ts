@@ -74,9 +74,13 @@ test("pytest's XML passes a step that only took no time", async () => {
   const files = recordedRun('pytest-failure-as-skip');
   const passing = files['junit.xml'].replace(/<skipped.*?<\/skipped>/s, '');
   const { runs } = await read(tree({ ...files, passing }), 'run.json', 'passing');
-  const { steps, unclear } = match(files, runs).cases[2];
+  const [[source, text]] = Object.entries(files).filter(([path]) => path.endsWith('.feature'));
+  // A pass shows that the run had no further step.
+  assert.is(match(files, runs).statuses[2], 'outdated');
+  const shortened = text.replace(/(reader is asked\n).*\n/, '$1');
+  const { steps, unclear } = match({ [source]: shortened }, runs).cases[2];
   assert.not.ok(unclear);
-  assert.is([...steps.values()][0].status, 'passed');
+  assert.is([...steps.values()][1].status, 'passed');
 });
 
 test('a changed step is outdated wherever one of the reports lists steps', async () => {

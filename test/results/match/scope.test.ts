@@ -45,12 +45,13 @@ test('a feature that cannot be read is named, with its failure', async () => {
 
 test('a report that is missing, cut, foreign or without results is named', async () => {
   const unfinished = ndjson(GREEN.slice(0, -1));
-  for (const content of [unfinished, '', '[]', '{"a": 1}', '[{"uri":']) {
+  for (const content of [unfinished, '', '{"a": 1}', '[{"uri":']) {
     await bothSay('Nothing is counted from the report c: ', { ...DELETED, c: content }, [
       'a.ndjson',
       'c',
     ]);
   }
+  await bothSay('The report c is empty', { ...DELETED, c: '[]' }, ['a.ndjson', 'c']);
   await bothSay('no test report matches this path', DELETED, ['a.ndjson', 'shard-*.json']);
 });
 

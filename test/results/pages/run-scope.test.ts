@@ -8,16 +8,21 @@ import { run } from '../../book/support.js';
 import { textOf } from '../../helpers/exact/dom.js';
 import { buildProject, readSite, runGenerator } from '../../helpers/exact/site.js';
 import { tree } from '../../helpers/files.js';
+import { messagesOf, ndjson } from '../../helpers/reports.js';
 import { recordedRun } from '../../helpers/result-pages.js';
 
-const unmatched = recordedRun('run-failed-unmatched')['run.json'];
+// Under a tag filter, only Messages can show that a result with no scenario is not a hidden one.
+const gone = 'Feature: Refunds\nScenario: A *stale* `loaf`_ <b>\nGiven x\n';
 const folder = tree({
   ...recordedRun('run-failed-hook'),
-  'run.json': unmatched.replace('A stale loaf', 'A *stale* `loaf`_ <b>'),
+  'gone.ndjson': ndjson(messagesOf(gone, ['failed'], 'features/refunds.feature')).replaceAll(
+    '"seconds":864',
+    '"seconds":17978900',
+  ),
   'features/bad.feature': 'Feature: A\nScenario: B\nGiven c\nFeature: D\n',
 });
 const FLAGS = [
-  ...['--results', join(folder, 'run.ndjson'), '--results', join(folder, 'run.json')],
+  ...['--results', join(folder, 'run.ndjson'), '--results', join(folder, 'gone.ndjson')],
   ...['--tags', 'not @wip'],
 ];
 const SAID = [
@@ -26,7 +31,7 @@ const SAID = [
   'A *stale* `loaf`_ <b>',
   '1 feature could not be read and is not counted: features/bad.feature',
   'Only scenarios whose tags match “not @wip” are shown',
-  'The run started on 2026-12-21',
+  '2026-12-21',
 ];
 
 function assertSaysAll(text) {

@@ -5,14 +5,13 @@ import { isProblem } from '../../status.js';
 import { type JunitDialect, problemsOf } from '../junit.js';
 import { namedCase, namedFormat } from '../named-case.js';
 import { outcomeFrom } from '../outcomes.js';
+import { opensWithKeyword } from '../step-lines.js';
+import type { ReportElement } from '../xml-report.js';
 import { BEHAT_NAMING } from './naming.js';
 
 const format = namedFormat(
   BEHAT_NAMING,
-  translatable(
-    'The JUnit XML of Behat and godog may leave out a failure in a hook. After a stop on the first ' +
-      'failure, godog calls the scenarios that it did not run passed.',
-  ),
+  translatable('The JUnit XML of Behat and godog may leave out a failure in a hook.'),
 );
 
 export const behatJunit: JunitDialect = {
@@ -33,7 +32,17 @@ export const behatJunit: JunitDialect = {
     else if (all.length > 0 && (status === 'passed' || status === ''))
       outcome = outcomeFrom('skipped');
     const featureName = suite.attributes.name ?? '';
-    const recorded = namedCase(name, outcome, { ordinal: position });
+    const quotes = all.flatMap(quotedStep).map((quote) => kept.name(quote));
+    const quotedSteps = quotes.length > 0 ? quotes : undefined;
+    const recorded = namedCase(name, outcome, { ordinal: position, quotedSteps });
     return { format, uri: file ?? featureName, featureName, recorded };
   },
 };
+
+/** godog opens a message with `Step` and the text, and Behat with the step, unless a hook failed. */
+function quotedStep({ attributes: { message = '', type } }: ReportElement): string[] {
+  const [line = ''] = message.split('\n', 1);
+  if (type === 'setup' || type === 'teardown') return [];
+  if (line.startsWith('Step ')) return [line.slice('Step '.length)];
+  return opensWithKeyword(line) ? [line] : [];
+}

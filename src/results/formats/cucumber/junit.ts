@@ -1,27 +1,47 @@
 /**
- * The JUnit XML of Cucumber's own formatters, and of the build tools that run cucumber-jvm.
+ * The JUnit XML of Cucumber's own formatters, of build tools, and of any writer with no dialect.
  * It takes any test case, as nothing marks these but their names.
  */
 
+import { unescape as percentDecoded } from 'node:querystring';
 import { only } from '../../../support/collections.js';
+import { amount } from '../../../support/fields.js';
 import { translatable } from '../../../support/words.js';
-import type { RecordedCase, RecordedFeature, RecordedStep } from '../../recorded-run.js';
-import type { ReportFormat, WrittenCase } from '../../report-format.js';
+import type { RecordedCase, RecordedStep } from '../../recorded-run.js';
+import type { ReportFormat } from '../../report-format.js';
 import { isProblem, worstStatus } from '../../status.js';
 import { type JunitCase, type JunitDialect, junitOutcome, outputOf } from '../junit.js';
 import type { KeptText } from '../kept-text.js';
-import { alias, filledName, namedCase, namedFormat } from '../named-case.js';
+import { namedCase, namedFormat } from '../named-case.js';
 import { outcomeFrom } from '../outcomes.js';
-import { childrenOf } from '../xml-report.js';
+import type { PlacedCase } from '../run-builder.js';
+import { opensWithKeyword, quotedIn } from '../step-lines.js';
+import { childAt, childrenOf, type ReportElement } from '../xml-report.js';
+import { BY_FILE, BY_NAMES, COUNTER, NO_FEATURE } from './junit-names.js';
 
-/** In place of a feature's name: for a name that opens with it, and for a report without it. */
-const [IN_THE_NAME, ANY_FEATURE] = ['\x01', '\x02'];
-/** Build tools may give the class that started the run, or the keyword above a row. */
-const NO_FEATURE = /^(?:[a-z_]\w*\.)+[A-Z][\w$]*$|^[A-Z]\w*(?:Tests?|IT|Runner|Suite)$|^Examples$/;
-/** Surefire 2.12 cuts a name before its first bracket, and leaves the space. */
-const CUT = '\x03';
-/** What tells apart the cases of one name that ran: ` #2`, ` 2`, `_2` or ` [1]`. */
-const COUNTER = /(?: #| |_| \[)(\d{1,6})\]?$/;
+interface Place {
+  readonly path: string;
+  /** The case's name without the path. */
+  readonly title: string;
+  readonly line?: number;
+}
+
+const PLACE = /(?:^|: )((?:(?!: ).){1,500}\.feature(?:\.md)?)(?::(\d{1,6}))?(?=$|:)/;
+/** A title may speak of a file too, so a path counts only with its line, or before a joint. */
+const PLACE_IN_NAME =
+  /(?:^|:? [([#]?)([^\s([]{1,500}\.feature(?:\.md)?)(?::(\d{1,6})(?::\d+)?[)\]]?|(?=::| [>›] ))/;
+/** Cypress numbers the rows of an outline. */
+const ROW_NUMBER = / \(example #(\d{1,6})\)$/;
+/** TestNG's methods, with no arguments or with those that Java prints as an address. */
+const NAMELESS = /^(?:runScenario|scenario|feature)(?:\[\d*\]|\(\d*\)|[[(].*@[\da-f]+[\])])*$/;
+const NO_NAMES = 'the report has no names of scenarios, so use Cucumber Messages or JSON';
+/** WebdriverIO and cucumber-rs print a mark before each step, not always on a line of its own. */
+const TICKED_STEP = /(?:[✅❗⚠✔✘]\uFE0F?|^ *\?)>? +([^✅❗⚠\n]*)/gmu;
+const QUOTED_STEPS = [
+  // jest-cucumber's message, and a frame in the stack trace of cucumber-jvm.
+  /Failing step: "(.*)"$/m,
+  /\bat ✽\.(.{1,500}?)\((?:(?:file|classpath):.{0,500}|[^()\n]{0,500})\.feature:\d+\)/,
+];
 /** Surefire has `runScenario["Name", "Feature"](1)`, and Gradle `runScenario[0]("Name", "Feature")`. */
 const TESTNG_NAME =
   /^(?:runScenario|scenario)(?:\[\d+\]\(|\[)"(.*)", "(?:Optional\[(.*)\]|(.*))"(?:\)|\](?:\(\d+\))?)$/s;
@@ -39,7 +59,7 @@ const UNFINISHED = [
 
 const format: ReportFormat = {
   ...namedFormat(
-    { ofWritten, ofRecorded },
+    BY_NAMES,
     translatable(
       "Cucumber's JUnit XML may leave out a failure in a hook around the whole run, and cannot " +
         'tell whether a table or a doc string changed.',
@@ -49,79 +69,105 @@ const format: ReportFormat = {
   recordedParts: ({ keyword, text }) => [`${keyword}${text}`.replace(/\s+|(?<!\.)\.+$/g, '')],
 };
 
+const formatWithFiles: ReportFormat = { ...format, naming: BY_FILE, listsAttempts: true };
+
 export const cucumberJunit: JunitDialect = {
   title: "Cucumber's JUnit XML",
   read(testCase) {
-    const [, scenario, optional, plain] = TESTNG_NAME.exec(testCase.name) ?? [];
-    const className = testCase.className.replace(SCENARIO_ID, '');
-    const label = optional ?? plain ?? (className || (testCase.suite.attributes.name ?? ''));
-    const name = scenario ?? testCase.name;
-    const counter = / #(\d{1,6})$/.exec(name)?.[1];
-    const recorded = withListing(testCase, name) ?? withoutListing(testCase, name);
-    // With a listing, the first of a name has no counter.
-    const counted = recorded.steps ? COUNTER.exec(name)?.[1] : counter;
-    // In a parallel run, one test case may hold what several printed.
-    const [, file, line] = only([...outputOf(testCase).matchAll(PRINTED_PLACE)]) ?? [];
-    const ordinal = counted ?? (recorded.steps ? undefined : line);
-    return {
-      format,
-      uri: file && NO_FEATURE.test(label) ? file : label,
-      recorded: { ...recorded, ordinal: ordinal ? Number(ordinal) : undefined },
-    };
+    const place = placeOf(testCase);
+    return place ? inFile(testCase, place) : byNames(testCase);
   },
 };
 
-function ofWritten(written: WrittenCase): string[] {
-  const { name: feature, source } = written.feature;
-  const file = source.slice(source.lastIndexOf('/') + 1);
-  // Older Surefire takes whatever stands right above a case for its class.
-  const parent = written.row ? written.row.tableName : written.rule?.name;
-  return namesOf(written).flatMap((name) => [
-    alias(feature, name),
-    alias(parent || feature, name),
-    alias(file, name),
-    alias(IN_THE_NAME, `${feature} - ${name}`),
-    alias(ANY_FEATURE, name),
-  ]);
+/** A file among the names or attributes, with the line that may follow it. */
+function placeOf({ element, suite, name, className }: JunitCase): Place | undefined {
+  const { file, line } = element.attributes;
+  const texts = [name, file, propertyOf(suite, 'featureFile'), className, suite.attributes.file];
+  for (const [at, text = ''] of [...texts, suite.attributes.name].entries()) {
+    if (!text.includes('.feature')) continue;
+    const [whole, path, number = line] = (at === 0 ? PLACE_IN_NAME : PLACE).exec(text) ?? [];
+    if (!whole || !path) continue;
+    const title = at === 0 ? name.replace(whole, ' ').trim() : name;
+    const given = number ?? /^line:? (\d+)$/i.exec(name)?.[1];
+    return { path: pathOf(path), title, line: amount(given) };
+  }
+  return undefined;
 }
 
-function namesOf(written: WrittenCase): string[] {
-  const { rule, scenario, row } = written;
-  const filled = filledName(written);
-  const path = (...parts: (string | undefined)[]): string =>
-    [rule?.name, ...parts].filter(Boolean).join(' - ');
-  const names = [filled, scenario.name, path(filled), rule ? `${rule.name}: ${filled}` : filled];
-  // JUnit 4 and the JUnit platform each have a word for no name.
-  if (!scenario.name) names.push('EMPTY_NAME', scenario.keyword);
-  if (filled.includes(' (')) names.push(`${filled.slice(0, filled.indexOf('('))}${CUT}`);
-  if (!row) return names;
-  const numbers = [`#${row.id}`, `Example #${row.id}`, `Example #${row.id.split('.')[1]}`];
-  const own = filled === scenario.name ? numbers : numbers.flatMap((n) => [n, `${n}: ${filled}`]);
-  const table = scenario.examples[Number.parseInt(row.id, 10) - 1];
-  // The JUnit platform calls a table with no name by its keyword.
-  const tables = row.tableName ? [row.tableName] : ['', table?.keyword];
-  const long = tables.flatMap((name) => [...own, filled].map((n) => path(scenario.name, name, n)));
-  return [...names, ...own, ...long];
+function pathOf(given: string): string {
+  const path = given.replace(/^(?:file|classpath):/, '');
+  return path === given ? path : percentDecoded(path);
 }
 
-function* ofRecorded(
-  { name, steps, ordinal }: RecordedCase,
-  { uri }: RecordedFeature,
-): Generator<string> {
-  const names = name.endsWith(' ') ? [`${name}${CUT}`, name] : [name];
-  if (Number(COUNTER.exec(name)?.[1]) === ordinal) names.push(name.replace(COUNTER, ''));
-  // The steps will show whether the row still has these values.
-  if (steps) names.push(name.replace(/(#\d+\.\d+): .*/s, '$1'));
-  // JUnit 4 numbers the features of one name.
-  const labels = [uri, uri.replace(/ #\d+$/, ''), IN_THE_NAME];
-  if (NO_FEATURE.test(uri)) labels.push(ANY_FEATURE);
-  for (const label of labels) for (const each of names) yield alias(label, each);
+function propertyOf(suite: ReportElement, name: string): string | undefined {
+  const properties = childrenOf(childAt(suite, 'properties'), 'property');
+  return properties.find(({ attributes }) => attributes.name === name)?.attributes.value;
+}
+
+function inFile(testCase: JunitCase, { path, title, line }: Place): PlacedCase {
+  const { suite, kept } = testCase;
+  const name = kept.name(title.replace(ROW_NUMBER, ''));
+  const texts = [...outputOf(testCase).matchAll(TICKED_STEP)].map(([, text = '']) => text.trim());
+  const lines = texts.filter(opensWithKeyword).map((text) => ({ text: kept.name(text) }));
+  const trace = lines.length > 0 ? { lines, count: lines.length } : undefined;
+  const recorded = withListing(testCase, name) ?? { ...withoutListing(testCase, name), trace };
+  const heading = suite.attributes.name?.replace(/^Feature: |: [^:]*\.feature$/g, '');
+  return {
+    format: formatWithFiles,
+    uri: path,
+    featureName: propertyOf(suite, 'featureName') ?? heading,
+    recorded: { ...recorded, line, inFileOrder: true },
+  };
+}
+
+function byNames(testCase: JunitCase): PlacedCase {
+  const { suite } = testCase;
+  const [, scenario, optional, plain] = TESTNG_NAME.exec(testCase.name) ?? [];
+  const className = testCase.className.replace(SCENARIO_ID, '').replace(ROW_NUMBER, '');
+  const label = optional ?? plain ?? (className || (suite.attributes.name ?? ''));
+  const given = scenario ?? testCase.name;
+  const name = given.replace(ROW_NUMBER, '');
+  const counter = (ROW_NUMBER.exec(given) ?? / #(\d{1,6})$/.exec(name))?.[1];
+  const recorded = withListing(testCase, name) ?? withoutListing(testCase, name);
+  // With a listing, the first of a name has no counter.
+  const counted = recorded.steps ? COUNTER.exec(name)?.[1] : counter;
+  // In a parallel run, one test case may hold what several printed.
+  const [, file, line] = only([...outputOf(testCase).matchAll(PRINTED_PLACE)]) ?? [];
+  const ordinal = counted ?? (recorded.steps ? undefined : line);
+  return {
+    format,
+    uri: file && NO_FEATURE.test(label) ? file : label,
+    featureName: propertyOf(suite, 'featureName') ?? suite.attributes.name,
+    // Serenity names no class, and counts the rows of an outline that it writes as one case.
+    casesRun: testCase.className ? undefined : amount(suite.attributes.tests),
+    recorded: {
+      ...recorded,
+      ordinal: ordinal ? Number(ordinal) : undefined,
+      inFileOrder: scenario === undefined && keepsOrder(name, className, suite),
+      unproven: NAMELESS.test(given) ? NO_NAMES : undefined,
+    },
+  };
+}
+
+/**
+ * The reporters of Jest, Vitest and Mocha do, and make a class of a title or a file. So does
+ * JUnit 4 under a build tool, which runs only whole features in parallel.
+ */
+function keepsOrder(name: string, className: string, suite: ReportElement): boolean {
+  if (className === '' || NO_FEATURE.test(className)) return false;
+  const ofBuildTool = childAt(suite, 'properties') !== undefined && !name.includes('Example #');
+  return ofBuildTool || name.endsWith(className) || /\.[cm]?[jt]sx?$/.test(className);
 }
 
 function withoutListing(testCase: JunitCase, name: string): RecordedCase {
   const outcome = junitOutcome(testCase);
   const unfinished = UNFINISHED.find(([sign]) => sign.test(outcome.message ?? ''));
-  return namedCase(name, { ...outcome, status: unfinished?.[1] ?? outcome.status });
+  const quotedSteps = quotedIn(outcome.message, testCase.kept, ...QUOTED_STEPS);
+  return namedCase(
+    name,
+    { ...outcome, status: unfinished?.[1] ?? outcome.status },
+    { quotedSteps },
+  );
 }
 
 /** Older cucumber-jvm lists the steps in the failure, above the stack trace. */

@@ -1,10 +1,12 @@
 /** The JUnit XML of Cucumber for Ruby: a file for each feature, and a row's values in its name. */
 import { translatable } from '../../../support/words.js';
+import type { ReportFormat } from '../../report-format.js';
 import { type JunitDialect, junitOutcome, problemsOf } from '../junit.js';
 import { alias, filledName, namedCase, namedFormat } from '../named-case.js';
+import { opensWithKeyword, quotedIn } from '../step-lines.js';
 import { childAt } from '../xml-report.js';
 
-const format = namedFormat(
+const named = namedFormat(
   {
     partIsOneFile: true,
     ofWritten(written) {
@@ -21,6 +23,10 @@ const format = namedFormat(
   ),
 );
 
+const format: ReportFormat = { ...named, listsAttempts: true };
+
+const FAILED_STEP = /^Scenario: .*\n\n(.+)\n\nMessage:/m;
+
 export const rubyJunit: JunitDialect = {
   title: "Ruby's JUnit XML",
   read(testCase) {
@@ -32,6 +38,13 @@ export const rubyJunit: JunitDialect = {
     const outcome = junitOutcome(testCase);
     const type = problemsOf(element)[0]?.attributes.type;
     const status = type === 'undefined' || type === 'pending' ? type : outcome.status;
-    return { format, uri: className, recorded: namedCase(name, { ...outcome, status }) };
+    // A hook that failed stands in the step's place.
+    const [step = ''] = quotedIn(outcome.message, testCase.kept, FAILED_STEP) ?? [];
+    const quotedSteps = opensWithKeyword(step) ? [step] : undefined;
+    return {
+      format,
+      uri: className,
+      recorded: namedCase(name, { ...outcome, status }, { quotedSteps }),
+    };
   },
 };

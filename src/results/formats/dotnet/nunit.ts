@@ -12,6 +12,7 @@ import {
   textAt,
 } from '../xml-report.js';
 import { specflowCase } from './specflow.js';
+import { traceIn } from './specflow-trace.js';
 
 const ROOTS = ['test-results', 'test-run'];
 /** A fixture may have arguments too. */
@@ -48,8 +49,9 @@ export const nunitXml: ReportReader = {
           milliseconds: scaled(duration ?? time, 1000),
         };
         const method = kept.name(methodname ?? name);
+        const trace = traceIn(textAt(element, 'output'), kept);
         run.add(
-          specflowCase({ className, displayName: kept.name(name), method, outcome }),
+          specflowCase({ className, displayName: kept.name(name), method, outcome, trace }),
           element,
         );
       } else if (element.name === 'test-suite' || !element.parent) endSuite(element, run);

@@ -1,12 +1,14 @@
 /** The JUnit XML of `dotnet test`, as its JunitXml.TestLogger package writes it. */
-import { type JunitDialect, junitOutcome } from '../junit.js';
+import { type JunitDialect, junitOutcome, outputOf } from '../junit.js';
 import { specflowCase } from './specflow.js';
+import { traceIn } from './specflow-trace.js';
 
 export const specflowJunit: JunitDialect = {
   title: 'JUnit XML of SpecFlow and Reqnroll',
   read(testCase) {
     const { name: displayName, className } = testCase;
     if (!/^\S+\.\S+Feature$/.test(className)) return undefined;
-    return specflowCase({ className, displayName, outcome: junitOutcome(testCase) });
+    const trace = traceIn(outputOf(testCase), testCase.kept);
+    return specflowCase({ className, displayName, outcome: junitOutcome(testCase), trace });
   },
 };

@@ -1,6 +1,6 @@
 /** How SpecFlow and Reqnroll name the tests that they generate, under any .NET test framework. */
 import type { RecordedCase } from '../../recorded-run.js';
-import type { NamedPart, ReportFormat, WrittenCase } from '../../report-format.js';
+import type { NamedPart, ReportFormat, StepTrace, WrittenCase } from '../../report-format.js';
 import type { Outcome } from '../../results.js';
 import { alias, namedCase, namedFormat } from '../named-case.js';
 import type { PlacedCase } from '../run-builder.js';
@@ -16,6 +16,7 @@ export interface DotnetTest {
   /** A row's values, where the report has them beside the name. */
   readonly cells?: readonly string[];
   readonly outcome: Outcome;
+  readonly trace?: StepTrace;
 }
 
 /** How many marks in a name are tried as the start of its row. */
@@ -52,7 +53,7 @@ const format: ReportFormat = {
 };
 
 export function specflowCase(test: DotnetTest): PlacedCase {
-  const { cells, outcome } = test;
+  const { cells, outcome, trace } = test;
   const className = test.className.replace(AFTER_CLASS, '');
   const local = (name: string): string => {
     const owner = [test.className, className].find((each) => name.startsWith(`${each}.`));
@@ -65,6 +66,7 @@ export function specflowCase(test: DotnetTest): PlacedCase {
     testFunction: METHOD.exec(local(test.method ?? ''))?.[0],
     values: cells && valuesOf(cells),
     ordinal: pickleIndexOf(name),
+    trace,
   };
   return { format, uri: className, recorded: namedCase(name, { ...outcome, status }, details) };
 }

@@ -15,11 +15,13 @@ import {
   textAt,
 } from '../xml-report.js';
 import { type DotnetTest, specflowCase } from './specflow.js';
+import { traceIn } from './specflow-trace.js';
 
 interface Result {
   readonly testId: string;
   readonly displayName: string;
   readonly outcome: Outcome;
+  readonly trace: DotnetTest['trace'];
 }
 
 type Definition = Pick<DotnetTest, 'className' | 'method' | 'cells'>;
@@ -86,6 +88,7 @@ function resultOf(result: ReportElement, kept: KeptText, store: AttachmentStore)
   return {
     testId: kept.name(testId),
     displayName: kept.name(testName),
+    trace: traceIn(textAt(result, 'Output', 'StdOut'), kept),
     outcome: {
       // Error is the default, which the writer leaves out.
       ...outcomeFrom(STATUS_WORDS.get(outcome) ?? (outcome || 'failed'), kept.message(...reasons)),

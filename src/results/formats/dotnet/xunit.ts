@@ -15,6 +15,7 @@ import {
   textAt,
 } from '../xml-report.js';
 import { specflowCase } from './specflow.js';
+import { traceIn } from './specflow-trace.js';
 
 const ROOTS = ['assemblies', 'assembly'];
 const GROUPS = ['assembly', 'collection', 'class'];
@@ -45,7 +46,8 @@ export const xunitXml: ReportReader = {
           milliseconds: scaled(time, 1000),
         };
         const names = { className: type, displayName: kept.name(name), method: kept.name(method) };
-        run.add(specflowCase({ ...names, outcome }), element);
+        const trace = traceIn(textAt(element, 'output'), kept);
+        run.add(specflowCase({ ...names, outcome, trace }), element);
       } else if (element.name === 'error') run.fail(element, name ?? type, reasonOf(element, kept));
       else if (GROUPS.includes(element.name)) {
         // xUnit 1 files a failure of a class's fixture under the class.

@@ -5,11 +5,14 @@ import { groupBy } from '../../../support/collections.js';
 import type { NamedCase, NamedPart } from '../../report-format.js';
 import { type JunitDialect, junitOutcome } from '../junit.js';
 import { alias, namedCase, namedFormat } from '../named-case.js';
+import { quotedIn } from '../step-lines.js';
+import { childAt } from '../xml-report.js';
 import { rowReadings, splitTestId } from './ids.js';
 
 /** How many of a test's other cases are asked which part of an id is the row. */
 const MAX_WITNESSES = 20;
 
+const MISSING_STEP = /Step definition is not found: \S+ "(.*)"\. Line \d/;
 const CUCUMBER_SUITE = /^(?:Cucumber|cucumber-js|.*\.JUnitFormatter)$/;
 
 /** The parameters in the ids of each test function of a module. */
@@ -26,7 +29,7 @@ const format = namedFormat({
 export const pytestJunit: JunitDialect = {
   title: "pytest's JUnit XML",
   read(testCase) {
-    const { name, className, suite } = testCase;
+    const { name, className, suite, element, kept } = testCase;
     const { name: writer = '' } = suite.attributes;
     // A project may rename pytest's suite, and may call a scenario `test_login`.
     const fromPytest =
@@ -37,7 +40,17 @@ export const pytestJunit: JunitDialect = {
     const status = missing && outcome.status === 'failed' ? 'undefined' : outcome.status;
     // pytest numbers equal ids in the order of their rows.
     const ordinal = Number(/(\d{1,6})\]$/.exec(name)?.[1] ?? Number.NaN);
-    const details = { testId: name, ordinal: Number.isNaN(ordinal) ? undefined : ordinal };
+    // The JSON lacks a scenario only if it ended before its first step.
+    const failedItself =
+      status === 'failed' &&
+      childAt(element, 'failure') &&
+      !outcome.message?.includes('pytest_bdd');
+    const details = {
+      testId: name,
+      ordinal: Number.isNaN(ordinal) ? undefined : ordinal,
+      quotedSteps: missing ? quotedIn(outcome.message, kept, MISSING_STEP) : undefined,
+      needsSteps: status === 'passed' || Boolean(failedItself),
+    };
     return { format, uri: className, recorded: namedCase(name, { ...outcome, status }, details) };
   },
 };
@@ -58,7 +71,9 @@ function* ofRecorded({ name }: NamedCase, part: NamedPart): Generator<string> {
     : [testFunction]) {
     for (const { values, rest, numbered } of rowReadings(id)) {
       if (numbered && !isRepeated(id, ids)) continue;
-      if (values === '' || rest === '' || isOtherParameter(rest, ids)) yield alias(each, values);
+      if (values === '' || rest === '') yield alias(each, values);
+      else if (ids.size > 1 ? isOtherParameter(rest, ids) : isShared(rest, id, functions))
+        yield alias(each, values);
     }
   }
 }
@@ -79,6 +94,13 @@ function isOtherParameter(rest: string, ids: ReadonlySet<string>): boolean {
     if (++asked === MAX_WITNESSES) break;
   }
   return true;
+}
+
+/** A test with one row has no other to compare with, but other tests have its parameter too. */
+function isShared(rest: string, own: string, functions: ReadonlyMap<string, Set<string>>): boolean {
+  const hasRest = (id: string): boolean => id !== own && `-${id}-`.includes(`-${rest}-`);
+  for (const ids of functions.values()) if ([...ids].some(hasRest)) return true;
+  return false;
 }
 
 function parametersOf(part: NamedPart): Map<string, Set<string>> {

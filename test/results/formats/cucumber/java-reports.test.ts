@@ -1,8 +1,8 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { tree } from '../../helpers/files.js';
-import { match, read } from '../../helpers/results.js';
-import { PNG } from '../../helpers/runner-suite.js';
+import { tree } from '../../../helpers/files.js';
+import { match, read } from '../../../helpers/results.js';
+import { PNG } from '../../../helpers/runner-suite.js';
 
 const FILES = {
   'shop/a.feature': `Feature: F

@@ -1,0 +1,140 @@
+/** How a test case in the JUnit XML of Cucumber, or of any other writer, may name its scenario. */
+
+import type { NamedCase, NamedPart, Naming, WrittenCase } from '../../report-format.js';
+import { recordedFileLabels, writtenFileLabels } from '../file-labels.js';
+import { alias, filledName } from '../named-case.js';
+
+/** In place of a feature's name: for a name that opens with it, and for a report without it. */
+const [IN_THE_NAME, ANY_FEATURE] = ['\x01', '\x02'];
+/** Surefire 2.12 cuts a name before its first bracket, and leaves the space. */
+const CUT = '\x03';
+/** Marks the words of a feature and a scenario, however they were joined. */
+const JOINED = '\x04';
+/** Build tools may give the class that started the run, or the keyword above a row. */
+export const NO_FEATURE =
+  /^(?:[a-z_]\w*\.)+[A-Z][\w$]*$|^[A-Z]\w*(?:Tests?|IT|Runner|Suite)$|^Examples$/;
+const TEST_CLASS = /^[\w.$]+(?:Tests?|IT|Spec)$/;
+/** What projects call the class that starts Cucumber. */
+const RUNNER_CLASS =
+  /(?:Cucumber|Cuke|Gherkin|Bdd|BDD|Runner|\bRun[A-Z_]|Features?(?:Tests?|IT)?$|Suite$|^Examples$)[^.]*$/;
+/** What tells apart the cases of one name that ran: ` #2`, ` 2`, `_2` or ` [1]`. */
+export const COUNTER = /(?: #| |_| \[)(\d{1,6})\]?$/;
+const KEYWORD = /\b(?:feature|rule|scenario(?: outline| template)?|example): /g;
+/** A minus sign is part of its number. */
+const JOINTS = /(?:[\s._:/|>›»–—]|-(?!\d))+/g;
+/** What may end a prefix, such as a browser or a folder. */
+const PREFIX_END = / [>›»] |::|\] /g;
+const MAX_PREFIXES = 12;
+
+/** By the names of the feature and the scenario. */
+export const BY_NAMES: Naming = { ofWritten, ofRecorded };
+
+/** By the feature's file, and the scenario's name or else its line. */
+export const BY_FILE: Naming = {
+  partIsOneFile: true,
+  ofWritten(written) {
+    const { feature, scenario, row } = written;
+    const titles = titlesOf(written).flatMap((title) => [title, `${feature.name} ${title}`]);
+    // WebdriverIO keeps only these characters.
+    const plain = titles.map((title) => title.replace(/[^a-zA-Z\d@]+/g, ' '));
+    const names = new Set([...titles, ...plain].map(wordsOf).filter(Boolean));
+    for (const { line } of row ? [scenario, row] : [scenario]) names.add(`:${line}`);
+    return writtenFileLabels(feature).flatMap((label) =>
+      [...names].map((name) => alias(label, name)),
+    );
+  },
+  *ofRecorded({ name, line }, { uri, name: title }) {
+    const words = wordsOf(name);
+    // A line alone is trusted only where the report has no title that could contradict it.
+    const isPlace = line !== undefined && /^(?:line|scenario)? ?\d*$/.test(words);
+    const names = [...endingsOf(name, PREFIX_END), name.replace(/ #\d+$/, '')].map(wordsOf);
+    for (const each of isPlace ? [...names, `:${line}`] : names)
+      for (const label of recordedFileLabels(uri, title)) yield alias(label, each);
+  },
+};
+
+function wordsOf(names: string): string {
+  return names.toLowerCase().replace(KEYWORD, '').replace(JOINTS, ' ').trim();
+}
+
+function endingsOf(name: string, prefixEnd: RegExp): string[] {
+  const ends = [...name.matchAll(prefixEnd)].slice(0, MAX_PREFIXES);
+  return [name, ...ends.map(({ 0: end, index }) => name.slice(index + end.length))];
+}
+
+function titlesOf(written: WrittenCase): string[] {
+  const { rule, scenario } = written;
+  const titles = [...new Set([filledName(written), scenario.name])].filter(Boolean);
+  return rule ? [...titles, ...titles.map((title) => `${rule.name} ${title}`)] : titles;
+}
+
+function ofWritten(written: WrittenCase): string[] {
+  const { name: feature, source } = written.feature;
+  const file = source.slice(source.lastIndexOf('/') + 1);
+  // Older Surefire takes whatever stands right above a case for its class.
+  const parent = written.row ? written.row.tableName : written.rule?.name;
+  const exact = namesOf(written).flatMap((name) => [
+    alias(feature, name),
+    alias(parent || feature, name),
+    alias(file, name),
+    alias(IN_THE_NAME, `${feature} - ${name}`),
+    alias(ANY_FEATURE, name),
+  ]);
+  const titles = wordsOf(feature) ? titlesOf(written) : [];
+  return [...exact, ...titles.map((title) => alias(JOINED, wordsOf(`${feature} ${title}`)))];
+}
+
+function namesOf(written: WrittenCase): string[] {
+  const { rule, scenario, row } = written;
+  const filled = filledName(written);
+  const path = (...parts: (string | undefined)[]): string =>
+    [rule?.name, ...parts].filter(Boolean).join(' - ');
+  const names = [filled, scenario.name, path(filled), rule ? `${rule.name}: ${filled}` : filled];
+  // JUnit 4 and the JUnit platform each have a word for no name.
+  if (!scenario.name) names.push('EMPTY_NAME', scenario.keyword);
+  if (filled.includes(' (')) names.push(`${filled.slice(0, filled.indexOf('('))}${CUT}`);
+  if (!row) return names;
+  const numbers = [`#${row.id}`, `Example #${row.id}`, `Example #${row.id.split('.')[1]}`];
+  const own = filled === scenario.name ? numbers : numbers.flatMap((n) => [n, `${n}: ${filled}`]);
+  const table = scenario.examples[Number.parseInt(row.id, 10) - 1];
+  // The JUnit platform calls a table with no name by its keyword.
+  const tables = row.tableName ? [row.tableName] : ['', table?.keyword];
+  const long = tables.flatMap((name) => [...own, filled].map((n) => path(scenario.name, name, n)));
+  return [...names, ...own, ...long];
+}
+
+function* ofRecorded({ name, steps, ordinal }: NamedCase, part: NamedPart): Generator<string> {
+  const { uri } = part;
+  const names = name.endsWith(' ') ? [`${name}${CUT}`, name] : [name];
+  if (Number(COUNTER.exec(name)?.[1]) === ordinal) names.push(name.replace(COUNTER, ''));
+  // The steps will show whether the row still has these values.
+  if (steps) names.push(name.replace(/(#\d+\.\d+): .*/s, '$1'));
+  // JUnit 4 numbers the features of one name.
+  const labels = [uri, uri.replace(/ #\d+$/, ''), IN_THE_NAME];
+  if (NO_FEATURE.test(uri) && isOfCucumber(part)) labels.push(ANY_FEATURE);
+  for (const label of labels) for (const each of names) yield alias(label, each);
+
+  // A class of unit tests may stand in a suite that is named like a feature.
+  const holders = [...endingsOf(uri, /[./]| [>›»] |::/g), TEST_CLASS.test(uri) ? '' : part.name];
+  for (const each of names) {
+    const joined = [
+      ...holders.map((holder) => `${holder} ${each}`),
+      ...endingsOf(each, PREFIX_END),
+    ];
+    for (const words of joined) yield alias(JOINED, wordsOf(words));
+  }
+}
+
+const cucumberParts = new WeakMap<NamedPart, boolean>();
+
+/** With no feature's name, something else must show that a class is not one of unit tests. */
+function isOfCucumber(part: NamedPart): boolean {
+  const answer =
+    cucumberParts.get(part) ??
+    (RUNNER_CLASS.test(part.uri) ||
+      part.cases.some(
+        ({ name, steps, quotedSteps }) => steps || quotedSteps || /Example #\d+\.\d/.test(name),
+      ));
+  cucumberParts.set(part, answer);
+  return answer;
+}

@@ -1,0 +1,91 @@
+/** What a quoted step or a trace in a log shows, where the report has no list of steps. */
+
+import type { Scenario } from '../../suite/feature.js';
+import { Keywords } from '../../suite/gherkin/keywords.js';
+import type { RecordedCase } from '../recorded-run.js';
+import type { ReportFormat, StepContent, StepTrace, WrittenCase } from '../report-format.js';
+import { fitsTemplate } from './expected-cases.js';
+import type { Pair } from './pair-cases.js';
+
+export function hasEvidence({ quotedSteps, trace }: RecordedCase): boolean {
+  return quotedSteps !== undefined || trace !== undefined;
+}
+
+/** False where the report shows that the case ran with other steps than the written ones. */
+export function agrees(
+  recorded: RecordedCase,
+  written: WrittenCase,
+  format: ReportFormat,
+): boolean {
+  if (!hasEvidence(recorded)) return true;
+  const { quotedSteps = [], trace, status } = recorded;
+  const keywords = Keywords.of(written.feature.language);
+  const readings = (line: string): string[] =>
+    [line, line.slice(keywords.step(line)?.keyword.length)].map(squeezed);
+  return format.spell(written).some(({ steps }) => {
+    // Some runners quote a step of an outline as it is written.
+    const texts = [...steps, ...written.scenario.steps].map(firstLine);
+    const isQuoted = (quote: string): boolean =>
+      readings(quote).some((each) => texts.some((text) => `${each}:`.startsWith(`${text}:`)));
+    return (
+      quotedSteps.every(isQuoted) &&
+      (!trace || follows(trace, steps, status === 'passed', readings))
+    );
+  });
+}
+
+function follows(
+  { lines, count }: StepTrace,
+  steps: readonly StepContent[],
+  passed: boolean,
+  readings: (line: string) => string[],
+): boolean {
+  // A case that did not pass may have stopped early.
+  const reached = passed ? steps.length : (count ?? 1);
+  if (count !== undefined && (count !== reached || count > steps.length)) return false;
+  let next = 0;
+  for (const { text, argument } of lines) {
+    const step = steps[next];
+    if (!step || !readings(text).includes(firstLine(step))) continue;
+    // A value from a row may break a step's text over lines, and so part it from its argument.
+    const isCompared = argument !== undefined && !step.text.includes('\n');
+    if (!isCompared || squeezed(argument) === argumentOf(step)) next++;
+  }
+  return next >= reached;
+}
+
+function firstLine({ text }: Pick<StepContent, 'text'>): string {
+  return squeezed(text.split('\n', 1)[0] ?? '');
+}
+
+function argumentOf({ docString = '', table = [] }: StepContent): string {
+  return squeezed(docString + table.map((cells) => `|${cells.join('|')}|`).join(''));
+}
+
+/** Writers differ in what they pad and escape. */
+function squeezed(text: string): string {
+  return text.replace(/[\s\\]+/g, '');
+}
+
+/** Outdates the pairs that their evidence contradicts, and the other rows of a reworded outline. */
+export function withEvidence<Each extends Pair>(
+  pairs: readonly Each[],
+  format: ReportFormat,
+): Each[] {
+  const contradicted = new Set(
+    pairs.filter(
+      ({ recorded, expected: { written } }) => written && !agrees(recorded, written, format),
+    ),
+  );
+  const reworded = new Set<Scenario>();
+  for (const { recorded, expected } of contradicted) {
+    const isGone = (quote: string): boolean =>
+      !expected.steps.some(({ text }) => fitsTemplate(quote, text));
+    if (recorded.quotedSteps?.some(isGone)) reworded.add(expected.scenario);
+  }
+  return pairs.map((pair) =>
+    contradicted.has(pair) || reworded.has(pair.expected.scenario)
+      ? { ...pair, current: false }
+      : pair,
+  );
+}
