@@ -24,15 +24,15 @@ export interface Runner {
   typeOf?(step: Step, holder: Placed): StepType;
   /** Whether it puts an outline's values into the steps of the background too. */
   readonly fillsBackgrounds?: boolean;
-  /** Set when the project may run a release that looks steps up in another way. */
+  /** Another name by which it may look a step up. Unless sure, it serves when the text finds nothing. */
+  readonly oldName?: { of(step: Step): string; isSure(step: Step): boolean };
+  /** Set when the project may run a release that finds definitions where later ones find none. */
   readonly oldRelease?: OldRelease;
 }
 
 export interface OldRelease {
-  /** The name by which it looks a step up. */
-  nameOf(step: Step): string;
-  /** Whether it is sure to be the one that runs this step. Else it serves when no other would. */
-  runs(step: Step): boolean;
+  /** What it matches against `oldReadings`, where a later release takes `text`. */
+  textOf(step: Step, text: string): string;
   /** Said once, when steps are linked by its rules alone. */
   readonly doubt?: { readonly release: string; readonly hint: string };
 }
@@ -95,7 +95,7 @@ export interface StepDefinition extends Position {
   readonly pattern: string;
   /** One, or every reading that is possible when the code does not settle the syntax. */
   readonly readings: readonly Pattern[];
-  /** How the `oldRelease` of its runner reads it, where that differs. */
+  /** How the `oldRelease` of its runner reads it. */
   readonly oldReadings?: readonly Pattern[];
   /** Why it cannot be read in full. Its readings then cover all that it might match. */
   readonly unknown?: string;

@@ -1,10 +1,11 @@
-/** python-docx's steps map to the definitions that behave picks. Needs the package index. */
+/** Steps map to the definitions that behave picks, in python-docx and under 1.2.6. Needs the package index. */
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { behaveMapping, functionPlace, mappingOf, matchFolder } from '../helpers/definitions.js';
 import { tree } from '../helpers/files.js';
 import { python } from '../helpers/python.js';
+import { assertSameLinks, assertSameStarts } from '../steps/languages/python/behave-cases.js';
 
 const VERSION = '1.2.0';
 
@@ -40,6 +41,13 @@ test('each step of python-docx maps to the definition that behave --dry-run pick
   console.log(
     `${steps.size} steps, ${read.definitions.length} definitions, ${unused.length} unused`,
   );
+});
+
+test('behave 1.2.6 starts and links as gherkindoc says', async () => {
+  process.env.PYTHONPATH = tree();
+  run('pip', 'install', '--target', process.env.PYTHONPATH, 'behave==1.2.6');
+  await assertSameStarts('1.2.6');
+  await assertSameLinks('1.2.6');
 });
 
 test.run();

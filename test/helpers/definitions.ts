@@ -72,3 +72,27 @@ export function behaveMapping(folder) {
   if (lines.length === 0) throw new Error(output);
   return [...new Set(lines)].sort();
 }
+
+const PYTEST_RUN = `
+import pytest
+
+class Recorder:
+    def pytest_bdd_before_step_call(self, feature, step, step_func):
+        code = step_func.__code__
+        print("\\nPICK", feature.filename, step.line_number, code.co_filename, code.co_firstlineno)
+    def pytest_bdd_step_func_lookup_error(self, feature, step):
+        print("\\nPICK", feature.filename, step.line_number, "undefined", 0)
+pytest.main(["-qs", "--tb=no", "-p", "no:cacheprovider"], plugins=[Recorder()])
+`;
+
+/** The same lines as `mappingOf`, from a run of pytest-bdd. */
+export function pytestMapping(folder) {
+  const { stdout, output } = python(['-B', '-c', PYTEST_RUN], { cwd: folder });
+  const picks = stdout.replaceAll(`${folder}/`, '').matchAll(/^PICK (\S+) (\d+) (\S+) (\d+)$/gm);
+  const lines = [...picks].map(
+    ([, file, step, path, line]) =>
+      `${file}:${step} -> ${line === '0' ? path : functionPlace(folder, { path, line: Number(line) })}`,
+  );
+  if (lines.length === 0) throw new Error(output);
+  return [...new Set(lines)].sort();
+}

@@ -1,9 +1,8 @@
-import type { Feature, Step } from '../../suite/feature.js';
+import type { Feature } from '../../suite/feature.js';
 import type { StepUse } from '../../suite/walk.js';
 import { usesOf } from '../../suite/walk.js';
 import { append, best } from '../../support/collections.js';
 import type { Report } from '../../support/diagnostic.js';
-import { count } from '../../support/text.js';
 import {
   type DefinitionMatches,
   type Gap,
@@ -16,6 +15,7 @@ import {
 import { fixedEnds, mayMatch } from './fixed-ends.js';
 import { reportGaps } from './gaps.js';
 import { matchedTexts } from './matched-texts.js';
+import { OldReleases } from './old-releases.js';
 import { oncePerPlace, unusedAmong } from './places.js';
 import { runTexts } from './run-texts.js';
 import { inScope, narrowestInScope } from './scopes.js';
@@ -28,10 +28,7 @@ interface Matching {
   /** The definitions that match each text. */
   readonly sure: Map<string, StepDefinition[]>;
   readonly possible: Map<string, StepDefinition[]>;
-  /** The same as `sure`, by their `oldReadings`. */
-  readonly once: Map<string, StepDefinition[]>;
-  /** The steps that only an old release of a runner finds. */
-  readonly outdated: Map<Runner, StepUse[]>;
+  readonly old: OldReleases;
   readonly used: Set<StepDefinition>;
   /** The steps with no definition that each gap may account for. */
   readonly excused: Map<Gap, StepUse[]>;
@@ -47,15 +44,13 @@ export function matchDefinitions(
   const names = new Set(definitions.map(({ runner }) => runner));
   const runners = allRunners.filter(({ name }) => names.has(name));
   const fillsBackgrounds = runners.some((runner) => runner.fillsBackgrounds);
-  const oldReaders = runners.filter((runner) => runner.oldRelease).map(({ name }) => name);
+  const oldReaders = runners.filter((runner) => runner.oldName).map(({ name }) => name);
   const runs = usesOf(features).map((use) => {
     const { step } = use;
-    const old = runners.find(
-      ({ oldRelease }) => oldRelease && oldRelease.nameOf(step) !== step.text,
-    )?.oldRelease;
+    const old = runners.find(({ oldName }) => oldName && oldName.of(step) !== step.text)?.oldName;
     const texts = runTexts(use, fillsBackgrounds);
-    const oldTexts = old ? runTexts(use, fillsBackgrounds, old.nameOf(step)) : [];
-    return { use, texts, oldTexts, isOld: old?.runs(step) ?? false };
+    const oldTexts = old ? runTexts(use, fillsBackgrounds, old.of(step)) : [];
+    return { use, texts, oldTexts, isOld: old?.isSure(step) ?? false };
   });
   const nested = [...new Set(definitions.map(({ nestedSteps }) => nestedSteps ?? []))].flat();
   const allTexts = [...new Set([...runs.flatMap(({ texts }) => texts), ...nested])];
@@ -65,32 +60,17 @@ export function matchDefinitions(
   );
   const partial = allTexts.filter((text) => text.includes(HOLE));
 
-  const used = new Set<StepDefinition>();
-  const matching: Matching = {
-    runners,
-    gaps,
-    implied,
-    sure: new Map(),
-    possible: new Map(),
-    once: new Map(),
-    outdated: new Map(),
-    used,
-    excused: new Map(),
-    report,
-  };
+  const sure = new Map<string, StepDefinition[]>();
+  const possible = new Map<string, StepDefinition[]>();
   const unknown = new Map<StepDefinition, string>();
   for (const definition of definitions) {
     const matched = matchedTexts(
       definition,
       oldReaders.includes(definition.runner) ? withOldNames : whole,
     );
-    for (const text of matched.sure) append(matching.sure, text, definition);
-    for (const text of matched.possible) append(matching.possible, text, definition);
+    for (const text of matched.sure) append(sure, text, definition);
+    for (const text of matched.possible) append(possible, text, definition);
     if (matched.unknown) unknown.set(definition, matched.unknown);
-    if (!definition.oldReadings) continue;
-    const old = matchedTexts({ ...definition, readings: definition.oldReadings }, withOldNames);
-    for (const text of old.sure) append(matching.once, text, definition);
-    for (const text of old.possible) append(matching.possible, text, definition);
   }
   for (const [{ path, line, column }, reason] of oncePerPlace(unknown)) {
     const message = `this step definition is unknown: ${reason}`;
@@ -98,16 +78,35 @@ export function matchDefinitions(
     report({ path, line, column, severity: 'warning', rule: 'unknown-definition', message, hint });
   }
 
-  for (const text of nested) for (const each of matching.sure.get(text) ?? []) used.add(each);
-  const steps = new Map<Step, StepMatch>();
-  const isKnown = (text: string): boolean =>
-    [matching.sure, matching.possible, matching.once].some((known) => known.has(text));
-  for (const { use, texts, oldTexts, isOld } of runs) {
-    const needsOld = !texts.some((text) => matching.sure.has(text)) && oldTexts.some(isKnown);
-    const isRenamed = isOld || needsOld;
-    steps.set(use.step, matchStep(use, isRenamed ? oldTexts : texts, isRenamed, matching));
-  }
-  for (const [runner, uses] of matching.outdated) reportOldRelease(runner, uses, report);
+  const isKnown = (text: string): boolean => sure.has(text) || possible.has(text);
+  const lookUps = runs.map(({ use, texts, oldTexts, isOld }) => {
+    const needsOld = !texts.some((text) => sure.has(text)) && oldTexts.some(isKnown);
+    return { use, texts: isOld || needsOld ? oldTexts : texts };
+  });
+  const lost = lookUps.flatMap(({ use, texts }) =>
+    texts
+      .filter((text) =>
+        runners.every((runner) => serving(sure.get(text), runner, use).length === 0),
+      )
+      .map((text) => ({ use, text })),
+  );
+  const old = new OldReleases(runners, definitions, lost);
+  const used = new Set(nested.flatMap((text) => sure.get(text) ?? []));
+  const matching: Matching = {
+    runners,
+    gaps,
+    implied,
+    sure,
+    possible,
+    old,
+    used,
+    excused: new Map(),
+    report,
+  };
+  const steps = new Map(
+    lookUps.map(({ use, texts }) => [use.step, matchStep(use, texts, matching)]),
+  );
+  old.reportDoubts(report);
   reportGaps(matching.excused, report);
   const mayBeUsed = (definition: StepDefinition): boolean =>
     used.has(definition) ||
@@ -124,39 +123,53 @@ export function matchDefinitions(
   };
 }
 
-function matchStep(
+/** The definitions of one runner that are for this kind of step, and in scope. */
+function fitting(
+  all: readonly StepDefinition[] | undefined,
+  runner: Runner,
+  { step, holder }: StepUse,
+): StepDefinition[] {
+  return (all ?? []).filter(
+    (each) =>
+      each.runner === runner.name &&
+      (!each.type || each.type === (runner.typeOf?.(step, holder) ?? step.type)) &&
+      inScope(each, holder),
+  );
+}
+
+/** Those of them that it loads. */
+function serving(
+  all: readonly StepDefinition[] | undefined,
+  runner: Runner,
   use: StepUse,
-  texts: readonly string[],
-  isRenamed: boolean,
-  matching: Matching,
-): StepMatch {
-  const { runners, gaps, implied, sure, possible, once, outdated, used, excused, report } =
-    matching;
+): StepDefinition[] {
+  return fitting(all, runner, use).filter((each) => runner.sees?.(each, use.holder) ?? true);
+}
+
+function matchStep(use: StepUse, texts: readonly string[], matching: Matching): StepMatch {
+  const { runners, gaps, implied, sure, possible, old, used, excused, report } = matching;
   const { step, holder } = use;
-  const fitting = (all: readonly StepDefinition[] = [], runner: Runner): StepDefinition[] =>
-    all.filter(
-      (each) =>
-        each.runner === runner.name &&
-        (!each.type || each.type === (runner.typeOf?.(step, holder) ?? step.type)) &&
-        inScope(each, holder),
-    );
-  const serving = (all: readonly StepDefinition[] | undefined, runner: Runner): StepDefinition[] =>
-    fitting(all, runner).filter((each) => runner.sees?.(each, holder) ?? true);
   const groupsAmong = (
-    all?: readonly StepDefinition[],
+    found: (runner: Runner) => readonly StepDefinition[] | undefined,
   ): { runner: Runner; group: StepDefinition[] }[] =>
     runners.flatMap((runner) =>
-      narrowestInScope(serving(all, runner), holder).map((group) => ({ runner, group })),
+      narrowestInScope(serving(found(runner), runner, use), holder).map((group) => ({
+        runner,
+        group,
+      })),
     );
   const taken = new Set<StepDefinition>();
   const undefinedTexts: string[] = [];
   let unknown = false;
   let rivals: readonly StepDefinition[] | undefined;
   for (const text of texts) {
-    const current = groupsAmong(sure.get(text));
-    const groups = current.length > 0 ? current : groupsAmong(once.get(text));
+    const current = groupsAmong(() => sure.get(text));
+    const groups =
+      current.length > 0
+        ? current
+        : groupsAmong((runner) => old.matching('sure', runner, use, text));
     for (const { runner, group } of groups) {
-      if (isRenamed || groups !== current) append(outdated, runner, use);
+      if (groups !== current) old.noteServed(runner, use);
       const narrowed = runner.narrow?.(group, holder.feature, step, text) ?? group;
       const left = best(narrowed, ({ path }) => Number(!implied.has(path)));
       const order = (left.length > 1 && runner.rank?.(left, holder.feature)) || left;
@@ -175,7 +188,8 @@ function matchStep(
     if (groups.length > 0) continue;
     const mayBeDefined =
       text.includes(HOLE) ||
-      runners.some((runner) => serving(possible.get(text), runner).length > 0);
+      groupsAmong(() => possible.get(text)).length > 0 ||
+      groupsAmong((runner) => old.matching('possible', runner, use, text)).length > 0;
     const open = mayBeDefined ? [] : gaps.filter(({ covers }) => covers?.test(text) ?? true);
     for (const gap of open) append(excused, gap, use);
     if (mayBeDefined || open.length > 0) unknown = true;
@@ -183,24 +197,9 @@ function matchStep(
   }
   if (rivals) reportAmbiguity(use, rivals, report);
   const [unloaded] = runners.flatMap((runner) =>
-    fitting(sure.get(undefinedTexts[0] ?? HOLE), runner),
+    fitting(sure.get(undefinedTexts[0] ?? HOLE), runner, use),
   );
   return { definitions: [...taken], undefinedTexts, unknown, ...(unloaded && { unloaded }) };
-}
-
-function reportOldRelease({ oldRelease }: Runner, uses: readonly StepUse[], report: Report): void {
-  const [first] = uses;
-  if (!first || !oldRelease?.doubt) return;
-  const { release, hint } = oldRelease.doubt;
-  report({
-    path: first.holder.feature.path,
-    line: first.step.line,
-    column: first.step.column,
-    severity: 'warning',
-    rule: 'old-dialect',
-    message: `only ${release} finds a definition for ${count(new Set(uses).size, 'step')}, the first of them here`,
-    hint,
-  });
 }
 
 function reportAmbiguity(

@@ -9,9 +9,9 @@ import {
   functionPlace,
   mappingOf,
   matchFolder,
+  pytestMapping,
 } from '../../helpers/definitions.js';
 import { ROOT, tree } from '../../helpers/files.js';
-import { python } from '../../helpers/python.js';
 
 const functions = (...decorators) =>
   decorators.map((each, n) => `${each}\ndef f${n}(**_): pass\n`).join('\n');
@@ -74,18 +74,11 @@ ${functions('@then("it starts")')}`,
 
 const PYTEST_HEAD =
   'import re\nfrom pytest_bdd import given, when, then, step, parsers, scenarios\n';
-const PYTEST_RECORDER = `
-def pytest_bdd_before_step_call(feature, step, step_func):
-    code = step_func.__code__
-    print("\\nPICK", feature.filename, step.line_number, code.co_filename, code.co_firstlineno)
-def pytest_bdd_step_func_lookup_error(feature, step):
-    print("\\nPICK", feature.filename, step.line_number, "undefined", 0)
-`;
 
 test('steps map to the definitions that pytest-bdd runs', async () => {
   const folder = tree({
     'pytest.ini': '[pytest]\n',
-    'conftest.py': `${PYTEST_HEAD}${PYTEST_RECORDER}${functions(
+    'conftest.py': `${PYTEST_HEAD}${functions(
       '@given("a shop")',
       '@given("a till")',
       '@given(parsers.parse("I have {n:d} apples"))',
@@ -113,19 +106,10 @@ test('steps map to the definitions that pytest-bdd runs', async () => {
       ...['When I buy milk', 'When twice'],
     ),
   });
-  const { stdout } = python(['-B', '-m', 'pytest', '-qs', '--tb=no', '-p', 'no:cacheprovider'], {
-    cwd: folder,
-  });
-  const picks = [
-    ...stdout.replaceAll(`${folder}/`, '').matchAll(/^PICK (\S+) (\d+) (\S+) (\d+)$/gm),
-  ].map(
-    ([, file, step, path, line]) =>
-      `${file}:${step} -> ${line === '0' ? path : functionPlace(folder, { path, line: Number(line) })}`,
-  );
   const read = await matchFolder(folder);
   assert.equal(
     mappingOf(read, (definition) => functionPlace(folder, definition)),
-    [...new Set(picks)].sort(),
+    pytestMapping(folder),
   );
 });
 

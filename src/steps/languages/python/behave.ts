@@ -17,6 +17,14 @@ import type { BehaveSettings } from './settings.js';
 const CHANGES_REGISTRY = /\b(?:step_registry|AmbiguousStep)\b/;
 const CUSTOM_TYPE = /\{[^{}:]*:(\w{3,}|[A-Z]\w)/;
 
+const OLD_RELEASE: OldRelease = {
+  textOf: withoutColon,
+  doubt: {
+    release: 'behave 1.2.6 or older',
+    hint: 'from 1.3 on, letter case and a colon at the end count; name your release of behave in your requirements',
+  },
+};
+
 /** What one suite's run has, with nothing of the syntax trees. */
 interface Registry {
   readonly folder: string;
@@ -51,7 +59,10 @@ export function behaveRunner(
     name: 'behave',
     fillsBackgrounds: true,
     typeOf,
-    oldRelease: release === 'new' ? undefined : oldRelease(release === 'old'),
+    ...(release === 'old' && {
+      oldName: { of: (step) => withoutColon(step, step.text), isSure: () => true },
+    }),
+    ...(!release && { oldRelease: OLD_RELEASE }),
     sees(definition, { feature }) {
       const own = above(feature);
       return own.length === 0 || own.some(({ seen }) => seen.has(definition));
@@ -90,16 +101,9 @@ function registryOf(
   };
 }
 
-function oldRelease(isPinned: boolean): OldRelease {
-  const doubt = {
-    release: 'behave 1.2.6 or older',
-    hint: 'from 1.3 on, letter case and a colon at the end count; name your release of behave in your requirements',
-  };
-  return {
-    nameOf: ({ text, arguments: under }) => (under.length > 0 ? text.replace(/:$/, '') : text),
-    runs: () => isPinned,
-    doubt: isPinned ? undefined : doubt,
-  };
+/** Before 1.3, a colon that leads to a table or a doc string is no part of the step. */
+function withoutColon(step: Step, text: string): string {
+  return step.arguments.length > 0 ? text.replace(/:$/, '') : text;
 }
 
 /** To behave, a `*` that opens a scenario is a Given, whatever the background ends with. */

@@ -1,5 +1,4 @@
 /** Which imports bring in step definitions, and which of those lead to code that is not at hand. */
-import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { isInside } from '../../../support/paths.js';
 import { type Gap, HOLE } from '../../definitions.js';
@@ -67,8 +66,8 @@ export function filesOf({ module, member }: Import, importer: PythonFile): Pytho
   return [...packages, ...found];
 }
 
-export function stepFiles(project: PythonFiles): StepFiles {
-  const files = new Set(project.given);
+export function stepFiles(python: PythonFiles): StepFiles {
+  const files = new Set(python.given);
   const links = new Map<PythonFile, Link[]>();
   const gaps: Gap[] = [];
   const linksOf = (file: PythonFile): Link[] => {
@@ -93,16 +92,17 @@ export function stepFiles(project: PythonFiles): StepFiles {
     const folder = file.given && !isPytest && stepsFolderOf(file);
     const beside =
       folder && !folders.has(folder)
-        ? readdirSync(folder)
+        ? python.project
+            .namesIn(folder)
             .filter((name) => /^[^.].*\.py$/.test(name))
             .sort()
             .map((name) => join(folder, name))
         : [];
     if (folder) folders.add(folder);
     const conftests = isPytest
-      ? project.foldersAbove(file).map((each) => join(each, 'conftest.py'))
+      ? python.foldersAbove(file).map((each) => join(each, 'conftest.py'))
       : [];
-    const others = [...beside, ...conftests].map((path) => project.at(path));
+    const others = [...beside, ...conftests].map((path) => python.at(path));
     for (const each of [file.given && environmentBefore(file), ...others])
       if (each) files.add(each);
 
@@ -115,7 +115,7 @@ export function stepFiles(project: PythonFiles): StepFiles {
       const last = found.at(-1);
       if (last && (wanted || IMPORTS_STEPS.test(last.code.text))) files.add(last);
       if (!isPytest) found.forEach(passThrough);
-      if (wanted && !last && !project.holdsPackage(module)) {
+      if (wanted && !last && !python.holdsPackage(module)) {
         gaps.push(missingLibrary(module, file.code.path, positionOf(statement)));
       }
     }

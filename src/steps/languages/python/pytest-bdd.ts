@@ -10,12 +10,17 @@ import type { Call } from './expressions.js';
 import { follow } from './expressions.js';
 import type { PythonFile } from './files.js';
 import { pluginsOf, type StepFiles } from './imports.js';
+import { releaseIn } from './settings.js';
 import { textOf } from './values.js';
 
 const TEST_MODULE = /^test_|_test\.py$/;
 /** Code that brings in fixtures in a way that cannot be followed. */
 const ADDS_FIXTURES =
   /\b(?:globals|locals|vars)\(\)\s*(?:\[|\.update)|\bexec\(|\bsys\.modules\b|\bpluginmanager\.(?:register|import_plugin|consider)/;
+const DOUBT = {
+  release: 'pytest-bdd 4 or older',
+  hint: 'from 5 on, values take the place of <placeholders> first; name your release of pytest-bdd in your requirements',
+};
 const PLUGIN = 1;
 /** Nearer than any `conftest.py`, whose nearness grows with the length of its path. */
 const OWN_MODULE = 1_000_000;
@@ -69,6 +74,7 @@ export function pytestRunner(
   cwd: string,
 ): Runner {
   const binders = bindersOf(stepFiles, bindings, settings);
+  const release = releaseIn(settings, 'pytest[-_]bdd', '5');
   const hasBase = settings.includes('bdd_features_base_dir');
   const known = new Map<Feature, { binder: Binder; binding: Binding }[]>();
   const boundBy = (feature: Feature): { binder: Binder; binding: Binding }[] => {
@@ -86,10 +92,13 @@ export function pytestRunner(
   return {
     name: 'pytest-bdd',
     fillsBackgrounds: true,
-    oldRelease: {
-      nameOf: oldPytestName,
+    ...(release !== 'new' && {
+      oldRelease: { textOf: ({ text }) => text, doubt: release ? undefined : DOUBT },
+    }),
+    oldName: {
+      of: oldPytestName,
       // Only indented text proves that pytest-bdd is older than 8.
-      runs: (step) => step.arguments.some((each) => each.kind === 'docstring' && each.indented),
+      isSure: (step) => step.arguments.some((each) => each.kind === 'docstring' && each.indented),
     },
     sees({ path, local }: PythonDefinition, { feature, block }) {
       const own = boundBy(feature).filter(

@@ -1,6 +1,7 @@
 /** What a Python project's requirements and settings say about its runner. */
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
+import { only } from '../../../support/collections.js';
 import { readText } from '../../../support/decode.js';
 import type { PythonFiles } from './files.js';
 
@@ -14,13 +15,15 @@ const SETTINGS = [
   '{Pipfile,Makefile,.behaverc}',
 ];
 
-/** As in a requirement, in a table of dependencies, or in a lock file. */
-const BEHAVE_VERSION =
-  /(?<![\w.-])behave(?:\[[^\]]*\])?(?:"\s+version =|": \{[^}]*"version":| *=(?!=))?[ "'(]*([=<>~^]*) *(\d+\.\d+(?:\.\d+)?)(?: *, *(<=?) *(\d+\.\d+(?:\.\d+)?))?/gi;
+/** What follows a package's name in a requirement, a table of dependencies or a lock file. */
+const BOUNDS =
+  /(?:\[[^\]]*\])?(?:"\s+version =|": \{[^}]*"version":| *=(?!=))?(?=[ "'(=<>~^])[ "'(]*((?:[=<>~^!]* *\d[\d.]*,? *)+)/;
+
+type Release = 'old' | 'new';
 
 export interface BehaveSettings {
   /** `old` is 1.2.6 or before, and `new` 1.3 or later. Absent where the project allows both. */
-  readonly release?: 'old' | 'new';
+  readonly release?: Release;
   /** Whether the subfolders of `steps` may load with no import. */
   readonly nested: boolean;
 }
@@ -38,25 +41,42 @@ export function settingsOf(project: PythonFiles): string {
 }
 
 export function behaveSettings(settings: string): BehaveSettings {
-  const bounds = [...settings.matchAll(BEHAVE_VERSION)].flatMap(([, sign, version, upTo, last]) => [
-    { sign, version },
-    { sign: upTo, version: last },
-  ]);
-  const releases = new Set(bounds.flatMap(({ sign, version }) => releaseOf(sign, version) ?? []));
-  const [release] = releases.size === 1 ? releases : [];
+  // 1.2.7 was never released, and its previews took on the new rules one by one.
+  const bounds = boundsIn(settings, 'behave');
+  const release = bounds.some((each) => /^[=~]*1\.2\.7/.test(each))
+    ? undefined
+    : releaseIn(settings, 'behave', '1.3');
   // This variable of the environment brings an old rule back.
   const mixed = release === 'new' && settings.includes('BEHAVE_STRIP_STEPS');
   const nested =
     /use_nested_step_modules\s*[=:]\s*(?:true|yes|on|1)\b/i.test(settings) ||
-    bounds.some(({ sign, version }) => /^=* (?:1\.3\.[01]|1\.2\.7)$/.test(`${sign} ${version}`));
+    bounds.some((each) => /^=*(?:1\.3\.[01]$|1\.2\.7)/.test(each));
   return { release: mixed ? undefined : release, nested };
 }
 
-function releaseOf(sign = '', version?: string): 'old' | 'new' | undefined {
+/** Whether a package must be older than the release `first`, or cannot be. `name` is a regex. */
+export function releaseIn(settings: string, name: string, first: string): Release | undefined {
+  const releases = new Set(boundsIn(settings, name).flatMap((each) => sideOf(each, first) ?? []));
+  return only([...releases]);
+}
+
+/** Such as `>=1.2` and `<1.3`. */
+function boundsIn(settings: string, name: string): string[] {
+  const mentions = settings.matchAll(
+    new RegExp(String.raw`(?<![\w.-])${name}${BOUNDS.source}`, 'gi'),
+  );
+  return [...mentions].flatMap(([, bounds = '']) => bounds.replaceAll(' ', '').split(','));
+}
+
+function sideOf(bound: string, first: string): Release | undefined {
+  const [, sign = '', version] = /^([=<>~^]*)(\d[\d.]*)$/.exec(bound) ?? [];
   if (!version) return undefined;
-  const against = (other: string): number => version.localeCompare(other, 'en', { numeric: true });
-  if (sign === '<') return against('1.3.0') <= 0 ? 'old' : undefined;
-  if (against('1.3') >= 0) return sign === '<=' ? undefined : 'new';
-  const staysBelow = /^(?:=*|<=)$/.test(sign) || (sign.startsWith('~') && against('1.2') > 0);
-  return staysBelow && against('1.2.6') <= 0 ? 'old' : undefined;
+  const order = version.replace(/(?:\.0)+$/, '').localeCompare(first, 'en', { numeric: true });
+  if (sign === '<') return order <= 0 ? 'old' : undefined;
+  if (order >= 0) return sign === '<=' ? undefined : 'new';
+  // `^` holds the first number, and `~` the first two, where a third follows.
+  const held = sign.startsWith('~') && version.split('.').length > 2 ? 2 : 1;
+  return sign.startsWith('>') || (/[~^]/.test(sign) && held < first.split('.').length)
+    ? undefined
+    : 'old';
 }
