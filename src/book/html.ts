@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { refuseOtherSuite } from '../suite/other-suites.js';
 import { hasErrors, UsageError } from '../support/diagnostic.js';
 import { realPath, resolveTyped, shownPath } from '../support/paths.js';
 import { withBuild } from './build.js';
@@ -30,6 +31,7 @@ export async function buildHtml(options: HtmlOptions = {}): Promise<BookResult> 
   if (folder === book.settings.input) {
     throw new UsageError('the site needs a folder other than that of the features');
   }
+  refuseOtherSuite(book.settings.input, folder, siteDir);
   if (existsSync(folder) && !statSync(folder).isDirectory()) {
     throw new UsageError(`${siteDir} is a file, and the site needs a folder`);
   }

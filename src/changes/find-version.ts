@@ -1,7 +1,7 @@
 /** Finds another version of the input, in a folder or in a git revision. */
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
-import { discover, FEATURE_FILE, type Listing } from '../suite/discover.js';
+import { featuresBelow } from '../suite/other-suites.js';
 import { best, groupBy, only } from '../support/collections.js';
 import { type Report, UsageError } from '../support/diagnostic.js';
 import { isFile, isInside, realPath, resolveTyped, shownPath, slashed } from '../support/paths.js';
@@ -95,16 +95,6 @@ function isCopyOf(input: string, folder: string, subfolder: string): boolean {
   const countIn = (copy: string): number =>
     present.filter((file) => existsSync(join(copy, file))).length;
   return countIn(folder) > countIn(subfolder);
-}
-
-function featuresBelow(folder: string): string[] {
-  if (!existsSync(folder) || isFile(folder)) return [];
-  const everything = { private: true, excludePatterns: [], outputFolders: [] };
-  const pathsOf = ({ files, folders }: Listing): string[] => [
-    ...files.map(({ path }) => path).filter((path) => FEATURE_FILE.test(path)),
-    ...folders.flatMap(pathsOf),
-  ];
-  return pathsOf(discover(folder, '.', everything, () => {}).listing);
 }
 
 function holdsFeatures(path: string): boolean {

@@ -4,7 +4,7 @@ import type { Feature } from '../suite/feature.js';
 import type { TagDictionary } from '../suite/tag-dictionary.js';
 import type { CheckRule } from '../support/check-rules.js';
 import { compareText } from '../support/text.js';
-import type { Finding } from './finding.js';
+import { byPlace, type Finding } from './finding.js';
 import { undefinedSteps, unusedDefinitions } from './rules/definitions.js';
 import { duplicateIds, missingIds } from './rules/id-tags.js';
 import { duplicateColumns, duplicateScenarios } from './rules/names.js';
@@ -50,10 +50,5 @@ export function checkFeatures(features: readonly Feature[], options: CheckOption
   return [...rules]
     .sort(compareText)
     .flatMap((rule) => checks[rule]?.() ?? [])
-    .sort(
-      (a, b) =>
-        compareText(a.path, b.path) ||
-        (a.line ?? 0) - (b.line ?? 0) ||
-        (a.column ?? 0) - (b.column ?? 0),
-    );
+    .sort(byPlace);
 }

@@ -65,10 +65,11 @@ export const COMMANDS: readonly CommandSpec[] = [
   },
   {
     name: 'check',
-    usage: '<gherkin_path> [exclude_patterns...]',
+    usage: '<gherkin_paths...>',
     summary: 'Report faults in a suite, for CI',
     groups: ['Check', 'Choose and read features', 'Steps and tags', 'Report'],
     examples: [
+      'check services/*/features --exclude drafts',
       'check features --tag-dictionary tags.properties',
       "check features --step-definitions 'features/steps/*.py' --format json",
     ],

@@ -1,14 +1,13 @@
 import { diff } from '../api/diff.js';
 import type { DiffOptions } from '../config/options.js';
-import { hasErrors, UsageError } from '../support/diagnostic.js';
+import { hasErrors } from '../support/diagnostic.js';
+import { oneInput } from './inputs.js';
 import type { Invocation } from './invocation.js';
 import { printable, printDiagnostics } from './print.js';
 
 export async function runDiff({ args, options }: Invocation): Promise<number> {
-  const [gherkinPath = options.gherkinPath, ...patterns] = args;
-  if (!gherkinPath) throw new UsageError('name the folder of features');
-  const excludePatterns = patterns.length > 0 ? patterns : options.excludePatterns;
-  const result = await diff({ ...options, gherkinPath, excludePatterns } as DiffOptions);
+  const [gherkinPath = options.gherkinPath, ...words] = args;
+  const result = await diff(oneInput(gherkinPath, words, options) as DiffOptions);
   printDiagnostics(result.diagnostics);
   const { format, exitCode, quiet } = options;
   if (format === 'json') console.log(JSON.stringify(result.changes, undefined, 2));

@@ -4,17 +4,17 @@ import { keptNotice } from '../output/kept.js';
 import { PRIVATE_FOLDER } from '../suite/page-names.js';
 import { hasErrors, UsageError } from '../support/diagnostic.js';
 import { count } from '../support/text.js';
+import { oneInput } from './inputs.js';
 import type { Invocation } from './invocation.js';
 import { optimiseLater } from './optimiser.js';
 import { printable, printDiagnostics, tally, withheldNotice } from './print.js';
 
 export function generateOptions({ args, options }: Invocation): Options & { outputPath: string } {
-  const [gherkinPath = options.gherkinPath, outputPath = options.outputPath, ...patterns] = args;
+  const [gherkinPath = options.gherkinPath, outputPath = options.outputPath, ...words] = args;
   if (!gherkinPath || !outputPath) {
     throw new UsageError('name the folder of features and the folder for the pages');
   }
-  const excludePatterns = patterns.length > 0 ? patterns : options.excludePatterns;
-  return { ...options, gherkinPath, outputPath, excludePatterns };
+  return { ...oneInput(gherkinPath, words, options), outputPath };
 }
 
 export async function runGenerate(invocation: Invocation): Promise<number> {

@@ -100,8 +100,9 @@ function rebased(configuration: Configuration, folder: string, cwd: string): Con
     if (isPath || (mayBePath && exists(rebase(value)))) result[key] = rebase(value);
     if (kind === 'hook') result[key] = hook(value);
   }
-  const { python, excludePatterns } = configuration;
+  const { python, exclude, excludePatterns } = configuration;
   if (python) result.python = program(python);
+  if (exclude) result.exclude = exclude.flatMap(patterns);
   if (excludePatterns) result.excludePatterns = excludePatterns.flatMap(patterns);
   return result;
 }

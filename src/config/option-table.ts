@@ -43,6 +43,7 @@ export const OPTION_GROUPS = {
     excludePatterns: option('list', '', 'Folders and files to leave out'),
   },
   'Choose and read features': {
+    exclude: option('list', '--exclude <pattern>', 'Leave out these folders and files (repeatable)'),
     includeTags: option('words', '--include-tags <tags...>', 'Keep only scenarios with one of these tags'),
     excludeTags: option('words', '--exclude-tags <tags...>', 'Leave out scenarios with one of these tags'),
     tags: option('expression', '--tags <expression>', "Keep what matches, as in '@a and not @b' (repeatable)"),

@@ -12,6 +12,9 @@ export interface Options {
   /** Where relative paths start. The process's working folder by default. */
   readonly cwd?: string;
 
+  /** Patterns for the folders and files to leave out. */
+  readonly exclude?: readonly string[];
+  /** The bare patterns of the command line, which know a file by its name alone. */
   readonly excludePatterns?: readonly string[];
   readonly private?: boolean;
   readonly includeTags?: readonly string[];

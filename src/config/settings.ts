@@ -66,8 +66,14 @@ export function settle<Given extends Options>(options: Given): Settings<Given> {
   if (given.sourceUrl && !(given.sourceUrl.includes('{path}') && isSafeUrl(given.sourceUrl))) {
     throw new UsageError('--source-url takes a web address that holds {path}');
   }
+  // What lies outside the working folder is known by its absolute path.
+  const exclude = given.exclude?.flatMap((pattern) =>
+    /^\.\.[\\/]/.test(pattern) ? [pattern, resolveTyped(cwd, pattern)] : pattern,
+  );
   return {
     ...given,
+    exclude,
+    excludePatterns: [...given.excludePatterns, ...(exclude ?? [])],
     cwd,
     input,
     output,

@@ -19,7 +19,7 @@ export interface LibraryFile {
 /** By absolute path. */
 export type LibraryFiles = ReadonlyMap<string, LibraryFile>;
 
-type Reading = Pick<Options, 'language' | 'encoding' | 'parser' | 'tagDictionary'>;
+type Reading = Pick<Options, 'exclude' | 'language' | 'encoding' | 'parser' | 'tagDictionary'>;
 
 export class Library {
   private readonly read = memoized(readFiles);
@@ -51,8 +51,14 @@ export class Library {
 }
 
 /** The options that change what is read. */
-export function readingOf({ language, encoding, parser, tagDictionary }: Reading): Reading {
-  return { language, encoding, parser, tagDictionary };
+export function readingOf({
+  exclude,
+  language,
+  encoding,
+  parser,
+  tagDictionary,
+}: Reading): Reading {
+  return { exclude, language, encoding, parser, tagDictionary };
 }
 
 async function readFiles(options: Options): Promise<LibraryFiles> {

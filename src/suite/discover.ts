@@ -20,6 +20,8 @@ export interface DiscoverOptions {
   /** Whether to enter folders that start with `_`. */
   readonly private: boolean;
   readonly excludePatterns: readonly string[];
+  /** Those of the patterns that also know a file by its path, if they have a slash. */
+  readonly exclude?: readonly string[];
   /** Real paths of the folders that this tool writes to. */
   readonly outputFolders: readonly string[];
   readonly ignores?: (relativePath: string, isFolder: boolean) => boolean;
@@ -61,15 +63,18 @@ class Walk {
   complete = true;
   private readonly linked = new Set<string>();
   private readonly patterns: readonly ((text: string) => boolean)[];
+  private readonly filePatterns: readonly ((text: string) => boolean)[];
 
   constructor(
     private readonly root: string,
     private readonly options: DiscoverOptions,
     private readonly report: Report,
   ) {
-    this.patterns = options.excludePatterns.map((pattern) =>
-      fnmatch(pattern.replaceAll('\\', '/').replace(/^\.\/|(?<=.)\/$/g, '')),
-    );
+    const plain = (pattern: string): string =>
+      pattern.replaceAll('\\', '/').replace(/^\.\/|(?<=.)\/$/g, '');
+    this.patterns = options.excludePatterns.map(plain).map(fnmatch);
+    const withPath = options.exclude?.map(plain).filter((pattern) => pattern.includes('/'));
+    this.filePatterns = withPath?.map(fnmatch) ?? [];
   }
 
   folder(names: FileNames, name: string, prose: boolean): Listing {
@@ -135,9 +140,11 @@ class Walk {
     // A folder's title and order are no pages, so patterns do not apply to them.
     const names = /\.txt$/i.test(file) ? [] : [basename(file)];
     const absolute = slashed(join(this.options.standsFor ?? this.root, inside));
-    const own = isFolder ? [absolute, source, path, inside] : names;
+    const paths = [absolute, source, path, inside];
+    const own = isFolder ? paths : names;
     return (
       this.patterns.some((matches) => own.some(matches)) ||
+      (names.length > 0 && this.filePatterns.some((matches) => paths.some(matches))) ||
       (this.options.ignores?.(inside, isFolder) ?? false)
     );
   }

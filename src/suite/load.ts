@@ -6,7 +6,7 @@ import { discover, inputName } from './discover.js';
 import { readBookIgnore, readFeatureBook } from './featurebook.js';
 import { filterFolder, type TagFilters, tagTest } from './filter.js';
 import { resolveLanguage } from './gherkin/keywords.js';
-import { refuseMissedTags } from './missed-tags.js';
+import { refuseMissedTags, refuseTagsAsPatterns } from './missed-tags.js';
 import { type ReadOptions, readFolder } from './read-folder.js';
 import { readTagDictionary } from './read-tag-dictionary.js';
 import { featuresOf, type Suite } from './suite.js';
@@ -18,6 +18,7 @@ export interface SuiteOptions extends TagFilters {
   readonly input: string;
   readonly private: boolean;
   readonly excludePatterns: readonly string[];
+  readonly exclude?: readonly string[];
   readonly tagDictionary?: string;
   readonly preamble?: string;
   readonly encoding?: string;
@@ -52,6 +53,7 @@ export async function readSuite(
     {
       private: settings.private,
       excludePatterns: settings.excludePatterns,
+      exclude: settings.exclude,
       outputFolders,
       ignores,
       isGenerated: generatedTest(input, inputName(settings.input, path)),
@@ -71,6 +73,7 @@ export async function readSuite(
   };
   const unfiltered = await readFolder(listing, reading, report);
   const version = input === settings.input ? '' : ' in the compared version';
+  if (!version) refuseTagsAsPatterns(settings, featuresOf(unfiltered));
   if (test) await refuseMissedTags(settings, featuresOf(unfiltered), version);
   return {
     root: test ? filterFolder(unfiltered, test) : unfiltered,

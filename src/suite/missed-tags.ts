@@ -1,4 +1,6 @@
 /** A filter's tag that is a slip of the pen would publish what it was meant to hide. */
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { UsageError } from '../support/diagnostic.js';
 import type { Feature } from './feature.js';
 import { parseExpression, type TagFilters, withAt } from './filter.js';
@@ -33,6 +35,30 @@ export async function refuseMissedTags(
           'write it as it is there, or name both',
       );
     }
+  }
+}
+
+/** `--exclude wip` reads like a short form of `--exclude-tags wip`, and would hide nothing. */
+export function refuseTagsAsPatterns(
+  {
+    exclude = [],
+    excludeTags = [],
+    cwd,
+    input,
+  }: TagFilters & { exclude?: readonly string[]; cwd: string; input: string },
+  features: readonly Feature[],
+): void {
+  const hidden = excludeTags.map(withAt);
+  for (const pattern of exclude) {
+    const tag = withAt(pattern);
+    if (hidden.includes(tag) || [input, cwd].some((top) => existsSync(resolve(top, pattern))))
+      continue;
+    const tags = features.flatMap(allBlocks).flatMap((block) => block.tags);
+    if (!tags.some(({ name }) => withAt(name) === tag)) continue;
+    throw new UsageError(
+      `--exclude takes folders and files, and "${pattern}" is a tag; ` +
+        `write "--exclude-tags ${pattern}", or "${pattern}/" for a folder that may not exist`,
+    );
   }
 }
 
