@@ -19,6 +19,7 @@ EXTENSIONS = (
     "gherkindoc.ext.source_pages",
     "gherkindoc.ext.embedding",
     "gherkindoc.ext.generation",
+    "gherkindoc.ext.stale_files",
     "gherkindoc.ext.video",
     "gherkindoc.ext.search",
     "gherkindoc.ext.short_bodies",

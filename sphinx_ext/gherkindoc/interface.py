@@ -39,6 +39,8 @@ class SeparateNavigation:
     """For a builder whose sidebar is a file of its own, so a new title outdates few pages."""
 
     pages_hold_navigation = False
+    #: Only the files that the builder names are published, so stale ones need no removing.
+    publishes_outdir = False
 
 
 def has_gherkin(env: BuildEnvironment, docname: str) -> bool:

@@ -44,11 +44,18 @@ def _escape_once(index: dict[str, Any], env: BuildEnvironment) -> dict[str, Any]
     return {**index, "titles": titles, "objects": objects}
 
 
+def _without_old_words(index: dict[str, Any]) -> dict[str, Any]:
+    """Sphinx keeps the words of a removed page, which would publish what a filter now hides."""
+    for key in ("terms", "titleterms"):
+        index[key] = {word: pages for word, pages in index[key].items() if pages != []}
+    return index
+
+
 def _wrap_indexer(app: Sphinx) -> Iterator[tuple[str, dict[str, Any], str]]:
     """No event comes later than ``html-collect-pages`` and before the index is written."""
     if indexer := getattr(app.builder, "indexer", None):
         freeze = indexer.freeze
-        indexer.freeze = lambda: _escape_once(freeze(), app.env)
+        indexer.freeze = lambda: _escape_once(_without_old_words(freeze()), app.env)
     yield from ()
 
 

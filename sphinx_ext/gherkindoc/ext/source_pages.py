@@ -156,9 +156,12 @@ def _remove_stale(builder: StandaloneHTMLBuilder, wanted: set[Path]) -> None:
     """A project may keep documents and files of its own in a folder of the same name."""
     documents = (name for name in builder.env.found_docs if name.startswith(f"{FOLDER}/"))
     kept = wanted.union(Path(builder.get_outfilename(name)) for name in documents)
-    for file in Path(builder.outdir, FOLDER).rglob(f"*{builder.out_suffix}"):
+    for file in list(Path(builder.outdir, FOLDER).rglob(f"*{builder.out_suffix}")):
         if file not in kept and file.is_file() and _CLASSES.encode() in file.read_bytes():
             file.unlink()
+            # `dirhtml` gives each page a folder of its name.
+            if not any(file.parent.iterdir()):
+                file.parent.rmdir()
 
 
 def _highlighted(source: str, text: str) -> list[str]:
