@@ -18,8 +18,8 @@ export interface Runner {
     step: Step,
     text: string,
   ): readonly StepDefinition[];
-  /** Whether its settings choose the files for each feature, so that only one file's matches clash. */
-  readonly loadsBySuite?: boolean;
+  /** Whether two files may be loaded in one run, so that their matches clash. By default they are. */
+  loadsBoth?(path: string, other: string): boolean;
   /** The type that it gives a step, where that is not Gherkin's. */
   typeOf?(step: Step, holder: Placed): StepType;
   /** Whether it puts an outline's values into the steps of the background too. */

@@ -20,6 +20,21 @@ export async function stepEnds(files, steps = []) {
   };
 }
 
+/** Gives only the step code in `given`, and expects the file of each step's definition. */
+export async function expectFiles(files, feature, given, expected) {
+  const steps = Object.keys(expected);
+  const own = { [feature]: featureOf(...steps.map((step) => `Given ${step}`)) };
+  const result = await matchFolder(tree({ ...files, ...own }), given);
+  const { scenarios } = result.features.find(({ path }) => path === feature);
+  const ends = scenarios.map(({ steps: [step] }) => {
+    const { definitions, unknown } = result.matches.steps.get(step);
+    const paths = definitions.map(({ path }) => path).join(' & ');
+    return [step.text, paths || (unknown ? 'unknown' : 'undefined')];
+  });
+  assert.equal(Object.fromEntries(ends), expected);
+  return { ...result, rules: result.diagnostics.map(({ rule }) => rule) };
+}
+
 /** Expects each step, as a key, to come to the end that is its value. */
 export async function expectEnds(files, expected) {
   const steps = Object.keys(expected);

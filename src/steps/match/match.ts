@@ -72,6 +72,10 @@ export function matchDefinitions(
     for (const text of matched.possible) append(possible, text, definition);
     if (matched.unknown) unknown.set(definition, matched.unknown);
   }
+  // Code that was not given matters only where it may define a step that nothing else does.
+  const needed = new Set([...possible].flatMap(([text, all]) => (sure.has(text) ? [] : all)));
+  for (const each of unknown.keys())
+    if (implied.has(each.path) && !needed.has(each)) unknown.delete(each);
   for (const [{ path, line, column }, reason] of oncePerPlace(unknown)) {
     const message = `this step definition is unknown: ${reason}`;
     const hint = 'steps that it might match are not reported as undefined';
@@ -175,7 +179,9 @@ function matchStep(use: StepUse, texts: readonly string[], matching: Matching): 
       const order = (left.length > 1 && runner.rank?.(left, holder.feature)) || left;
       const winners = runner.rank ? order.slice(0, 1) : order;
       const clashing = winners.filter((a) =>
-        winners.some((b) => a !== b && (!runner.loadsBySuite || a.path === b.path)),
+        winners.some(
+          (b) => a !== b && (a.path === b.path || (runner.loadsBoth?.(a.path, b.path) ?? true)),
+        ),
       );
       if (clashing.length > 0) rivals ??= clashing;
       for (const winner of winners) taken.add(winner);

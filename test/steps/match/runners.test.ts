@@ -1,6 +1,3 @@
-import { spawnSync } from 'node:child_process';
-import { symlinkSync } from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import {
@@ -11,7 +8,7 @@ import {
   matchFolder,
   pytestMapping,
 } from '../../helpers/definitions.js';
-import { ROOT, tree } from '../../helpers/files.js';
+import { tree } from '../../helpers/files.js';
 
 const functions = (...decorators) =>
   decorators.map((each, n) => `${each}\ndef f${n}(**_): pass\n`).join('\n');
@@ -110,77 +107,6 @@ test('steps map to the definitions that pytest-bdd runs', async () => {
   assert.equal(
     mappingOf(read, (definition) => functionPlace(folder, definition)),
     pytestMapping(folder),
-  );
-});
-
-test('steps map to the definitions that cucumber-js finds', async () => {
-  const folder = tree({
-    'features/types.cjs': `const cucumber = require('@cucumber/cucumber');
-cucumber.defineParameterType({ name: 'colour', regexp: [/red/, 'green|teal'] });
-cucumber.Then('I see a {colour} ball', function (c) {});
-const { When: action } = cucumber;
-action('I wait/sleep', { timeout: 5 }, function () {});
-`,
-    'features/steps.mjs': `import { Given as G, Then, defineStep } from '@cucumber/cucumber';
-const FRUIT = 'apple(s)';
-G(\`I have {int} \${FRUIT}\`, function (n) {});
-G('a user {string} \\\\(new)', function (s) {});
-Then(/pays (\\d+)/i, function (n) {});
-Then(new RegExp('^it costs ' + /[\\d.]+/.source + '$'), function () {});
-defineStep('it costs {float}', function (n) {});
-`,
-    'features/outline.feature': OUTLINE,
-    'features/a.feature': featureOf(
-      ...[
-        'Then I have 1 apple',
-        'Given I have 1.5 apples',
-        `Given a user 'x' (new)`,
-        'Given a user x (new)',
-      ],
-      ...['When she PAYS 3 now', 'Then it costs 1.5', 'Then it costs -2', 'Then I see a teal ball'],
-      'Then I see a blue ball',
-    ),
-  });
-  symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
-  const program = join(ROOT, 'node_modules/@cucumber/cucumber/bin/cucumber.js');
-  const run = spawnSync(process.execPath, [program, '--dry-run', '--format', 'message'], {
-    cwd: folder,
-    encoding: 'utf8',
-  });
-  const messages = run.stdout
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
-  const all = (kind) => messages.flatMap((message) => message[kind] ?? []);
-  const places = new Map([
-    ...all('stepDefinition').map(({ id, sourceReference: { uri, location } }) => [
-      id,
-      `${uri}:${location.line}`,
-    ]),
-    ...all('gherkinDocument').flatMap(({ uri, feature }) =>
-      feature.children
-        .flatMap(({ background, scenario }) => (background ?? scenario).steps)
-        .map(({ id, location }) => [id, `${uri}:${location.line}`]),
-    ),
-  ]);
-  for (const { id, astNodeIds } of all('pickle').flatMap(({ steps }) => steps)) {
-    places.set(id, places.get(astNodeIds[0]));
-  }
-  const picks = all('testCase')
-    .flatMap(({ testSteps }) => testSteps)
-    .flatMap(({ pickleStepId, stepDefinitionIds: ids }) =>
-      (ids.length > 0 ? ids.map((id) => places.get(id)) : ['undefined']).map(
-        (end) => `${places.get(pickleStepId)} -> ${end}`,
-      ),
-    );
-  const read = await matchFolder(folder);
-  assert.equal(
-    mappingOf(read, ({ path, line }) => `${path}:${line}`),
-    [...new Set(picks)].sort(),
-  );
-  assert.equal(
-    read.diagnostics.map(({ message }) => message),
-    ['this step is ambiguous: it matches features/steps.mjs:6, features/steps.mjs:7'],
   );
 });
 

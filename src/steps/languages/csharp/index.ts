@@ -1,8 +1,8 @@
 /** The step definitions of Reqnroll and SpecFlow. */
 import { groupBy } from '../../../support/collections.js';
-import { HOLE, type StepCode, type StepDefinition } from '../../definitions.js';
+import { type Gap, HOLE, type StepCode, type StepDefinition } from '../../definitions.js';
 import { Constants } from '../constants.js';
-import type { CodeFile, Project } from '../reader.js';
+import { type CodeFile, type Project, USE_A_REPORT } from '../reader.js';
 import { withParser } from '../tree-sitter.js';
 import { unparsedDefinitions } from '../unparsed.js';
 import { definitionsOf, patternOf, type Suite, transformationsOf } from './attributes.js';
@@ -23,12 +23,13 @@ export function readSteps(files: readonly CodeFile[], project: Project): Promise
   return withParser('c-sharp', (parse) =>
     stepCodeOf(
       written.map((file) => csharpUnit(file, parse(parsable(file.text)))),
-      new Projects(project),
+      project,
     ),
   );
 }
 
-function stepCodeOf(units: readonly Unit[], projects: Projects): StepCode {
+function stepCodeOf(units: readonly Unit[], project: Project): StepCode {
+  const projects = new Projects(project);
   const constants = new Constants(units.flatMap((unit) => unit.constants));
   const declared = units.flatMap((unit) => unit.classes);
   const allMethods = declared.flatMap(({ methods }) => methods);
@@ -70,7 +71,19 @@ function stepCodeOf(units: readonly Unit[], projects: Projects): StepCode {
     gaps.push(...unparsedDefinitions(unit, looksDefined, readLines, unit.isText));
   }
   const runner = reqnroll({ methods, enums, transformed, projects });
-  return { definitions: [...methods.keys()], runners: [runner], gaps };
+  return {
+    definitions: [...methods.keys()],
+    runners: [runner],
+    gaps: [...gaps, ...externalData(project)],
+  };
+}
+
+/** The ExternalData plugin fills placeholders from a file, so these steps have no known text. */
+function externalData(project: Project): Gap[] {
+  const path = project.features.find((each) => /@DataSource:/i.test(project.peek(each)));
+  if (!path) return [];
+  const origin = 'patterns that fit the values of @DataSource, which are not read';
+  return [{ path, origin, hint: USE_A_REPORT, covers: /<[^<>]+>/ }];
 }
 
 /** One library serves a whole project, and Reqnroll also answers to SpecFlow's namespace. */

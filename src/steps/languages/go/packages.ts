@@ -18,10 +18,16 @@ const SCENARIO_CONTEXT = /^\*?(?:\w+\.)?(?:ScenarioContext|StepContext)$|^\*godo
 /** A package is built whole, and the test that starts godog mostly lies above the features. */
 export function loadedWith(files: readonly CodeFile[], project: Project): string[] {
   const packages = new Set(files.map(({ path }) => posix.dirname(path)));
-  return [
-    ...project.named(/\.go$/, [...packages]),
-    ...project.named(/_test\.go$/, project.above(...project.features)),
-  ].filter((path) => project.peek(path).includes('/godog"'));
+  const withGodog = (name: RegExp, folder: string): string[] =>
+    project.named(name, [folder]).filter((path) => project.peek(path).includes('/godog"'));
+  const tests = project.features.flatMap(
+    (path) =>
+      project
+        .above(path)
+        .map((folder) => withGodog(/_test\.go$/, folder))
+        .find((all) => all[0]) ?? [],
+  );
+  return [...[...packages].flatMap((folder) => withGodog(/\.go$/, folder)), ...tests];
 }
 
 /** A function that is handed the scenario's context, and is not among the files, may add steps. */

@@ -7,7 +7,7 @@ import { Standing, type Suites } from './suites.js';
 const CUCUMBER_JS: Runner = { name: 'cucumber-js' };
 
 /** By default a feature loads the file or the folder of its own name, and the shared steps. */
-const CYPRESS: Runner = { name: 'cypress', loadsBySuite: true, narrow: nearestToFeature };
+const CYPRESS: Runner = { name: 'cypress', loadsBoth: () => false, narrow: nearestToFeature };
 
 /** A folder or a file whose name starts with `@` keeps its steps to the features inside. */
 const PLAYWRIGHT_BDD: Runner = {
@@ -21,6 +21,7 @@ const PLAYWRIGHT_BDD: Runner = {
 /** The runner, for a tree in which each suite has its own steps. */
 export function bySuite(runner: Runner, suites: Suites): Runner {
   return {
+    loadsBoth: (path, other) => suites.loadsBoth(path, other),
     ...runner,
     sees: (definition, { feature }) => suites.standingOf(definition, feature.path) > Standing.Never,
     narrow(matching, feature, step, text) {

@@ -13,6 +13,8 @@ export interface Profile {
 
 export const SETTINGS =
   /^(?:package\.json|\.?[\w.-]*(?:cucumber|playwright|cypress|wdio|codecept|protractor|nightwatch)[\w.-]*\.(?:[cm]?[jt]s|json|ya?ml))$/;
+/** Other scripts name other code, such as unit tests. */
+const RUNS_FEATURES = /cucumber|bdd|step|wdio|cypress|codecept|"(?:require|import)"/i;
 const KEY_OR_WORD = /([\w-]+)['"]?\s*:|[^\s'"`,;=[\]{()]+/g;
 
 /** Settings may be code, so they are read loosely: a word that may name a file is taken to. */
@@ -24,6 +26,7 @@ export function profilesAround(paths: readonly string[], project: Project): Prof
         .replace(/^\s*(?:\/\/|#).*|"(?:dev|peer|optional)?dependencies"\s*:\s*\{[^}]*\}/gim, '')
         .replace(/\$\{[^}]*\}|\{[\w,]+\}|[@?+]?\([\w|]+\)|(?<=[/.])\[[\w-]+\]/g, '*')
         .split(path.endsWith('package.json') ? /\}|",\s*\n(?=.*":)/ : /\}|\n(?=\w)/)
+        .filter((text) => !path.endsWith('package.json') || RUNS_FEATURES.test(text))
         .map((text) => profileIn(text, path, project)),
     ),
   );

@@ -45,6 +45,18 @@ export class Suites {
     return standings.get(path) ?? Standing.Likely;
   }
 
+  /** Profiles may run the same features with different steps, as for a browser and an API. */
+  loadsBoth(path: string, other: string): boolean {
+    const { project } = this;
+    return project.once(`both ${path}\0${other}`, () => {
+      const sets = profilesAround([path, other], project).map((each) => this.namedBy([each]));
+      const [first = [], second = []] = [path, other].map((file) =>
+        sets.filter((set) => set.has(file)),
+      );
+      return first.length === 0 || second.length === 0 || first.some((set) => second.includes(set));
+    });
+  }
+
   private namedBy(profiles: readonly Profile[]): Set<string> {
     const lists = profiles.map((profile) => {
       const list =

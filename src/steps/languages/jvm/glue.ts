@@ -48,10 +48,19 @@ export function loadedWith(files: readonly CodeFile[], project: Project): string
       project.above(path).flatMap((folder) => project.find(`${folder}/${name}/src`, SOURCES)),
     ),
   );
-  return [
-    ...builds.flatMap((path) => project.find(`${posix.dirname(path)}/src`, SOURCES)),
-    ...siblings,
-  ].filter((path) => /^import (?:static )?(?:io\.)?cucumber\./m.test(project.peek(path)));
+  // Patterns may use the constants of a class that has no steps.
+  const imported = files.flatMap(({ text }) =>
+    Array.from(
+      text.matchAll(/^import static ([\w.]+)\.[A-Z_\d*]+;/gm),
+      ([, name = '']) => `/${name.replaceAll('.', '/')}.java`,
+    ),
+  );
+  const sources = builds.flatMap((path) => project.find(`${posix.dirname(path)}/src`, SOURCES));
+  return [...sources, ...siblings].filter(
+    (path) =>
+      /^import (?:static )?(?:io\.)?cucumber\./m.test(project.peek(path)) ||
+      imported.some((end) => path.endsWith(end)),
+  );
 }
 
 /** A gap for each glue package that no file belongs to, and each library of steps in the glue. */

@@ -13,7 +13,7 @@ import { behatPattern } from './patterns.js';
 
 export { loadedWith } from './contexts.js';
 
-const BEHAT: Runner = { name: 'behat', loadsBySuite: true };
+const BEHAT: Runner = { name: 'behat', loadsBoth: () => false };
 /** A backslash at the end of a line carries the pattern on to the next. */
 const ANNOTATION = /(?<=^\/\*\*\s*|^[ \t]*\*?[ \t]*)@(?:given|when|then)[ \t]+((?:.*\\\n)*.*)/gim;
 const LOOKS_DEFINED = /^[ \t]*#\[(?:Given|When|Then)\(/;

@@ -137,4 +137,25 @@ test('a Go pattern may have a field or a call after a plus', async () => {
   );
 });
 
+test('a line that ends in true loses no definition', async () => {
+  const body = `func Init(sc *godog.ScenarioContext) {
+	sc.Step("^a full kettle$", func() error {
+		k.full = true
+		v := k.tank.Level()
+		if !k.Holds(k.Round(v.Litres), k.Max) {
+			return k.Fail("too full: %d", v.Litres)
+		}
+		if c := v.Code; c == 0 {
+			return k.Fail("code %d", c)
+		}
+		return nil
+	})
+	sc.Step("^it boils$", f)
+}`;
+  await expectWhole(
+    { 'a.go': go(body) },
+    { 'a full kettle': '^a full kettle$', 'it boils': '^it boils$' },
+  );
+});
+
 test.run();

@@ -1,0 +1,44 @@
+import { test } from 'uvu';
+import { expectFiles } from '../../../helpers/step-ends.js';
+
+const steps = (name, text) =>
+  `using Reqnroll;\n[Binding] class ${name} { [Given("${text}")] public void A() {} }`;
+const FEATURE = 'Specs/Features/a.feature';
+
+test('the whole project is loaded, with the files that it links', async () => {
+  const files = {
+    'Specs/Specs.csproj': String.raw`<Compile Include="..\Shared\**\*.cs" />`,
+    'Specs/Steps/A.cs': steps('A', 'a'),
+    'Specs/Support/B.cs': steps('B', 'b'),
+    'Shared/C.cs': steps('C', 'c'),
+    'Other/D.cs': steps('D', 'd'),
+  };
+  await expectFiles(files, FEATURE, ['Specs/Steps'], {
+    b: 'Specs/Support/B.cs',
+    c: 'Shared/C.cs',
+    d: 'undefined',
+  });
+});
+
+test('binding assemblies are looked for beside the features', async () => {
+  const files = (...names) => ({
+    'Specs/Specs.csproj': '',
+    'Specs/reqnroll.json': JSON.stringify({
+      bindingAssemblies: names.map((assembly) => ({ assembly })),
+    }),
+    'Common/Common.csproj': '',
+    'Common/A.cs': steps('A', 'a'),
+  });
+  await expectFiles(files('Common'), FEATURE, ['Common'], { b: 'undefined' });
+  await expectFiles(files('Common', 'Web'), FEATURE, ['Common'], { b: 'unknown' });
+});
+
+test('a placeholder that external data fills cannot be told', async () => {
+  const files = {
+    'A.cs': steps('A', '{int} bells'),
+    'b.feature': '@DataSource:bells.csv\nFeature: B\n',
+  };
+  await expectFiles(files, FEATURE, ['.'], { '<count> bells': 'unknown', 'no bells': 'undefined' });
+});
+
+test.run();

@@ -1,0 +1,82 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { expectFiles } from '../../../helpers/step-ends.js';
+
+const steps = (...patterns) => patterns.map((each) => `Given('${each}', f);\n`).join('');
+
+test("playwright-bdd's suites keep to their own steps, though their settings are computed", async () => {
+  const code = `import { createBdd } from 'playwright-bdd';\n${steps('power')}`;
+  const files = {
+    'playwright.config.ts': `names.map((name) => defineBddConfig({
+  features: \`suites/\${name}/**/*.feature\`, steps: \`suites/\${name}/**/*.ts\` }));`,
+    'suites/kettle/steps/s.ts': code,
+    'suites/oven/steps/s.ts': code,
+    'suites/oven/features/a.feature': 'Feature: Oven\n',
+  };
+  const { rules } = await expectFiles(files, 'suites/kettle/features/a.feature', ['suites'], {
+    power: 'suites/kettle/steps/s.ts',
+  });
+  assert.equal(rules, []);
+});
+
+test("a workspace's steps count where its package is imported", async () => {
+  const files = (imported) => ({
+    'app/package.json': '{}',
+    'app/features/a.js': `${imported}\n${steps('water')}`,
+    'lib/package.json': '{ "name": "@shop/basics" }',
+    'lib/features/a.feature': 'Feature: Its own\n',
+    'lib/features/a.js': steps('power'),
+  });
+  await expectFiles(files("import '@shop/basics';"), 'app/features/a.feature', ['.'], {
+    power: 'lib/features/a.js',
+  });
+  await expectFiles(files(''), 'app/features/a.feature', ['.'], { power: 'undefined' });
+});
+
+test('suites that may be run together share their steps', async () => {
+  const files = {
+    'a/features/a.js': steps('water'),
+    'b/features/b.js': steps('power'),
+    'b/features/b.feature': 'Feature: B\n',
+  };
+  await expectFiles(files, 'a/features/a.feature', ['.'], { power: 'b/features/b.js' });
+});
+
+test('settings and imports lead to steps that were not given, and a linter does not', async () => {
+  const files = {
+    'package.json':
+      '{ "scripts": {\n"lint": "eslint unit/*.js",\n"e2e": "cucumber-js --import more/*.js"\n} }',
+    'steps/a.ts': `import { add } from '../lib/add.js';\n${steps('water')}`,
+    'lib/add.ts': steps('power'),
+    'more/a.js': `${steps('heat', 'water', 'spare')}Given('a ' + computed(), f);`,
+    'unit/a.js': steps('light'),
+  };
+  const { rules, matches } = await expectFiles(files, 'features/a.feature', ['steps'], {
+    water: 'steps/a.ts',
+    power: 'lib/add.ts',
+    heat: 'more/a.js',
+    light: 'undefined',
+  });
+  assert.equal([rules, matches.unused], [[], []]);
+  assert.equal(matches.definitions.map(({ pattern }) => pattern).sort(), [
+    'heat',
+    'power',
+    'water',
+  ]);
+});
+
+test('a package of steps in the settings cannot be told', async () => {
+  const files = {
+    'e2e/package.json': '{ "devDependencies": { "@shop/web-steps": "1" } }',
+    'e2e/steps/a.js': steps('water'),
+  };
+  await expectFiles(files, 'e2e/features/a.feature', ['e2e/steps'], { power: 'undefined' });
+  const settings = {
+    'e2e/wdio.conf.js': "exports.config = { cucumberOpts: { require: ['@shop/web-steps'] } };",
+  };
+  await expectFiles({ ...files, ...settings }, 'e2e/features/a.feature', ['e2e/steps'], {
+    power: 'unknown',
+  });
+});
+
+test.run();

@@ -1,0 +1,51 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { expectFiles } from '../../../helpers/step-ends.js';
+
+const GIVEN = ['features/step_definitions'];
+
+test('features/support is loaded, with what it requires', async () => {
+  const files = {
+    'features/step_definitions/a.rb': "Given('a {colour} bell') {}",
+    'features/support/env.rb': `require File.join(ROOT, 'lib', 'shop', 'all')
+Dir["#{__dir__}/../../more/*.rb"].each { |f| require f }`,
+    'features/support/types.rb':
+      "ParameterType(name: 'colour', regexp: /red/, transformer: ->(s) { s })",
+    'lib/shop/all.rb': "require 'shop/ride_steps'",
+    'lib/shop/ride_steps.rb': "Given('I ride') {}",
+    'more/ring.rb': "Given('I ring') {}",
+    'lib/shop/old_steps.rb': "Given('I park') {}",
+  };
+  const { rules } = await expectFiles(files, 'features/a.feature', GIVEN, {
+    'a red bell': 'features/step_definitions/a.rb',
+    'I ride': 'lib/shop/ride_steps.rb',
+    'I ring': 'more/ring.rb',
+    'I park': 'undefined',
+  });
+  assert.equal(rules, []);
+});
+
+test('a library that features/support or a profile requires gets one message', async () => {
+  for (const files of [
+    { 'features/support/env.rb': "require 'aruba/cucumber'" },
+    { 'config/cucumber.yml': 'default: -r features -r aruba/cucumber' },
+  ]) {
+    const own = { 'features/step_definitions/a.rb': "Given('a') {}" };
+    const { rules } = await expectFiles({ ...own, ...files }, 'features/a.feature', GIVEN, {
+      b: 'unknown',
+      c: 'unknown',
+    });
+    assert.equal(rules, ['unread-steps']);
+  }
+});
+
+test('the steps of another suite are no rivals', async () => {
+  const files = {
+    'a/features/s.rb': "Given('a') {}",
+    'b/features/s.rb': "Given('a') {}",
+    'b/features/b.feature': 'Feature: B\n',
+  };
+  await expectFiles(files, 'a/features/a.feature', ['.'], { a: 'a/features/s.rb' });
+});
+
+test.run();
