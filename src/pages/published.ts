@@ -286,7 +286,7 @@ function readPreamble(
   return text === undefined ? undefined : { file, path, source: path, text };
 }
 
-/** Only files that the user named, never one that a report points at. */
+/** Text comes only from files that the user named, never one that a report or a runner points at. */
 function stepCodeOf(
   { root }: PublishedSuite,
   matches: DefinitionMatches | undefined,
@@ -300,8 +300,9 @@ function stepCodeOf(
       const source = isInside(root.file, file)
         ? slashed(join(root.name, relative(root.file, file)))
         : slashed(relative(dirname(resolve(cwd, root.path)), file));
+      const isShown = publish?.includes('code') && !matches?.implied?.has(path);
       // Its problems were reported when its definitions were read.
-      const text = publish?.includes('code') ? readText(file, path, () => {}, encoding) : undefined;
+      const text = isShown ? readText(file, path, () => {}, encoding) : undefined;
       return [path, { source, text }];
     }),
   );

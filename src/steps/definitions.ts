@@ -143,6 +143,8 @@ export interface DefinitionMatches {
   /** All that were given, and those of the other files that steps use. */
   readonly definitions: readonly StepDefinition[];
   readonly steps: ReadonlyMap<Step, StepMatch>;
+  /** As in `StepCode`. */
+  readonly implied?: ReadonlySet<string>;
   /** What keeps a runner from starting. */
   readonly refusals: readonly Diagnostic[];
   /** Definitions that no step can reach. */

@@ -121,6 +121,7 @@ export function matchDefinitions(
   return {
     definitions: definitions.filter((each) => !implied.has(each.path) || linked.has(each)),
     steps,
+    implied,
     refusals: runners.flatMap((runner) => runner.refusals?.(features) ?? []),
     unused: unusedAmong(given, mayBeUsed),
     unknown: Array.from(unknown, ([definition, reason]) => ({ definition, reason })),

@@ -1,5 +1,11 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { globSync } from 'tinyglobby';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { generate } from '../../../../src/index.js';
+import { featureOf } from '../../../helpers/definitions.js';
+import { tree } from '../../../helpers/files.js';
 import { expectFiles } from '../../../helpers/step-ends.js';
 
 const GIVEN = ['features/step_definitions'];
@@ -46,6 +52,28 @@ test('the steps of another suite are no rivals', async () => {
     'b/features/b.feature': 'Feature: B\n',
   };
   await expectFiles(files, 'a/features/a.feature', ['.'], { a: 'a/features/s.rb' });
+});
+
+test('a file that was not given is not published', async () => {
+  const cwd = tree({
+    'features/a.feature': featureOf('Given I ride', 'Given I ring'),
+    'features/step_definitions/a.rb': "Given('I ride') { shown_body }",
+    'features/support/env.rb': "Given('I ring') { hidden_body }\nGiven('hidden step') {}",
+  });
+  await generate({
+    cwd,
+    gherkinPath: 'features',
+    outputPath: 'out',
+    glossaryName: 'steps',
+    stepDefinitions: GIVEN,
+    publish: ['code'],
+  });
+  const all = globSync('out/**', { cwd, dot: true })
+    .map((path) => readFileSync(join(cwd, path), 'utf8'))
+    .join('');
+  assert.match(all, 'shown_body');
+  assert.match(all, 'env.rb');
+  assert.not.match(all, 'hidden');
 });
 
 test.run();
