@@ -64,7 +64,7 @@ test('a file that was not given is not published', async () => {
     cwd,
     gherkinPath: 'features',
     outputPath: 'out',
-    glossaryName: 'steps',
+    stepGlossaryName: 'steps',
     stepDefinitions: GIVEN,
     publish: ['code'],
   });
