@@ -10,6 +10,8 @@ export interface ScenarioElements {
   readonly backgrounds: readonly Fields[];
 }
 
+/** Older writers list an outline as it is written, and WebdriverIO the feature itself. */
+const NO_CASE = ['scenario_outline', 'feature', 'rule'];
 const HOOK = /^(?:(?:Before|After)(?:All|Step)?|Hook)$/i;
 
 /**
@@ -30,7 +32,7 @@ export function scenarioElements(elements: readonly Fields[]): {
       const repeated = waiting.some(({ line }) => line === element.line);
       if (repeated) others.push(...waiting.splice(0));
       waiting.push(element);
-    } else if (element.type === 'scenario_outline') others.push(...waiting.splice(0), element);
+    } else if (NO_CASE.includes(text(element.type))) others.push(...waiting.splice(0), element);
     else {
       const backgrounds = waiting.splice(0).filter((each) => !isRepeatedIn(element, each));
       scenarios.push({ scenario: element, backgrounds });

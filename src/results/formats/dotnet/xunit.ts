@@ -46,7 +46,9 @@ export const xunitXml: ReportReader = {
           milliseconds: scaled(time, 1000),
         };
         const names = { className: type, displayName: kept.name(name), method: kept.name(method) };
-        const trace = traceIn(textAt(element, 'output'), kept);
+        // A report of xUnit 1, which groups by class, may have a log under another test.
+        const isOwnLog = element.parent?.name !== 'class';
+        const trace = isOwnLog ? traceIn(textAt(element, 'output'), kept) : undefined;
         run.add(specflowCase({ ...names, outcome, trace }), element);
       } else if (element.name === 'error') run.fail(element, name ?? type, reasonOf(element, kept));
       else if (GROUPS.includes(element.name)) {

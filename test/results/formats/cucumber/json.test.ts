@@ -60,6 +60,12 @@ test('WebdriverIO: hooks stand among the steps, and the uri may name no file', a
   assert.equal(await statuses(LONG, other), ['not-run']);
 });
 
+test('WebdriverIO may list the feature among its own scenarios', async () => {
+  const own = scenario('Bread prices', null, [], { type: 'feature' });
+  const found = await matchReports(SHORT, report(own, scenario('One', null, [step('Given', 'x')])));
+  assert.equal([found.statuses, found.warnings], [['passed'], []]);
+});
+
 test('a keyword is taken off a text only where the steps all have one', async () => {
   const portuguese = '# language: pt\nFuncionalidade: Bread prices\nCenário: One\nDado x\nE y\n';
   assert.equal(await statuses(portuguese, json([step('', 'Dado x'), step('', 'E y')])), ['passed']);
