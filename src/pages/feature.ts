@@ -5,7 +5,7 @@ import { joinBlocks, type Lines } from '../markup/rst/blocks.js';
 import type { PastResults } from '../results/history/changes.js';
 import { type AttachmentName, evidenceOf, withheldLogsNote } from '../results/pages/evidence.js';
 import { stripOf } from '../results/pages/history.js';
-import { casesThatRan, detailsOf, spreadsOf } from '../results/pages/outcomes.js';
+import { detailsOf, spreadsOf } from '../results/pages/outcomes.js';
 import { standingNotes } from '../results/pages/run-scope.js';
 import { spreadLines } from '../results/pages/spread.js';
 import { withheldLogsOf } from '../results/published.js';
@@ -182,12 +182,7 @@ class FeaturePage {
       ]);
     }
     const cases = results && scenarios.flatMap((scenario) => casesOf(scenario, results));
-    const context = {
-      cases: cases && casesThatRan(cases),
-      ownDetails: false,
-      integrated: 0,
-      calm: true,
-    };
+    const context = { cases, isShared: true, ownDetails: false, integrated: 0, calm: true };
     const steps = stepLines(background.steps, context, this.stepStyle);
     return this.block(background, holder.kind === 'rule' ? [holder] : [], [steps]);
   }

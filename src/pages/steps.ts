@@ -2,7 +2,7 @@
 
 import type { Markup } from '../markup/markup.js';
 import { joinBlocks, type Lines } from '../markup/rst/blocks.js';
-import { hasDetail, hasStepResults, stepOutcome } from '../results/pages/outcomes.js';
+import { casesThatRan, hasDetail, hasStepResults, stepOutcome } from '../results/pages/outcomes.js';
 import type { CaseResult, Outcome } from '../results/results.js';
 import type { DocString, Prose, Step, Table } from '../suite/feature.js';
 import { hasHeader, type TableHeaders } from '../suite/table-header.js';
@@ -17,6 +17,8 @@ export interface StepStyle {
 
 interface StepsContext {
   readonly cases?: readonly (CaseResult | undefined)[];
+  /** Whether they are a background's, which only the cases that reached them speak for. */
+  readonly isShared?: boolean;
   /** Whether messages and evidence stand under their steps. */
   readonly ownDetails: boolean;
   /** How many of the steps, from the first, are a background's. */
@@ -27,14 +29,15 @@ interface StepsContext {
 
 export function stepLines(
   steps: readonly Step[],
-  { cases, ownDetails, integrated, calm, columns }: StepsContext,
+  { cases, isShared, ownDetails, integrated, calm, columns }: StepsContext,
   style: StepStyle,
 ): Lines {
   const lines: string[] = [];
   let needsGap = false;
   steps.forEach((step, index) => {
     const body = bodyOf(step, ownDetails ? cases?.[0]?.steps.get(step.line) : undefined, style);
-    const verdict = cases && hasStepResults(cases) ? stepOutcome(step, cases) : undefined;
+    const judges = cases && isShared ? casesThatRan(step, cases) : cases;
+    const verdict = judges && hasStepResults(judges) ? stepOutcome(step, judges) : undefined;
     const comments = style.comments(step.comments.filter(({ line }) => line < step.line));
     const background = index < integrated;
     const view = { verdict, background, calm, columns: background ? undefined : columns };

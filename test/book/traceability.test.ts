@@ -44,4 +44,50 @@ browserTest(test, 'the address of an id follows it to another page, from a disk'
   }
 });
 
+browserTest(test, "a feature's hook fails it in the sidebar and the filter", async (open) => {
+  const ranWith = (name, status, result) => ({
+    keyword: 'Feature',
+    name,
+    status,
+    location: `features/shop/${name}.feature:1`,
+    elements: [
+      {
+        name: `In ${name}`,
+        status: result,
+        steps: [{ keyword: 'Given', name: 'a step', result: { status: result } }],
+      },
+    ],
+  });
+  const cwd = tree({
+    'features/shop/a.feature': `Feature: a\n${scenario('@R-1', 'In a')}`,
+    'features/shop/b.feature': `Feature: b\n${scenario('@R-2', 'In b')}`,
+    'run.json': JSON.stringify([
+      ranWith('a', 'hook_error', 'passed'),
+      ranWith('b', 'failed', 'failed'),
+    ]),
+    'rerun.json': JSON.stringify([ranWith('b', 'passed', 'passed')]),
+  });
+  const flags = ['--results', 'run.json', '--rerun', 'rerun.json', '--needs-json', 'n.json'];
+  assert.is(run(cwd, 'html', ...flags).status, 0);
+  for (const { id, docname } of Object.values(JSON.parse(read(cwd, 'n.json')).versions[1].needs))
+    assert.match(read(cwd, `site/${docname}.html`), `id="${id}"`);
+
+  const page = await open();
+  const found = async (query) => {
+    await page.goto(`${pathToFileURL(join(cwd, 'site/search.html'))}?${query}`);
+    return page.locator('#search-results li').allInnerTexts();
+  };
+  assert.match(
+    (await found('status=failed&tags=@R-1')).join('|'),
+    /^[^|]*a\s.*outside its scen[^|]*$/s,
+  );
+  assert.match((await found('tags=@R-2')).join('|'), /^[^|]*In b.*passed\s*retried[^|]*$/s);
+  await page.goto(pathToFileURL(join(cwd, 'site/features.shop.a.feature-file.html')).href);
+  const marks = await page.$$eval('a > .status-mark', (all) =>
+    all.map(({ title, parentElement }) => `${parentElement.firstChild.textContent} ${title}`),
+  );
+  for (const mark of ['Shop failed', 'a failed', 'b passed'])
+    assert.ok(marks.includes(mark), `${mark} in ${marks}`);
+});
+
 test.run();

@@ -168,6 +168,32 @@ test('failing rows that a filter hides are a failed need with no name', async ()
   );
 });
 
+test('the page and the matrix name Examples, links and the rows that were left out', async () => {
+  const list = 'id,title\nR-5,Small\n,Nameless\nR-5,Twice\nTotal,2';
+  const tagUrl = ['R-\\d+=https://tracker.example/{tag}'];
+  const { page, csv } = await covered({ 'list.csv': list }, { tagUrl });
+  for (const text of [page, csv]) {
+    assert.match(text, 'https://tracker.example/R-5');
+    assert.match(text, 'Examples (line 15)');
+    assert.match(text, /Nameless.*ine 3.*no id.*Twice.*ine 4.*same id.*Total.*ine 5.*a total/s);
+  }
+});
+
+test('in a needs.json only requirement types count, and an option names others', async () => {
+  const types = ['req', 'sw_req', 'impl', 'test', 'spec', 'change_request'];
+  const needs = Object.fromEntries(types.map((type, at) => [`N_${at}`, { type }]));
+  const files = { 'n.json': JSON.stringify({ versions: { 1: { needs } } }) };
+  const usual = await covered(files, { requirements: 'n.json' });
+  assert.equal(Object.keys(usual.states).filter(Boolean), ['N_0', 'N_1']);
+  assert.match(usual.page, '“spec”: Needs of this type are not taken for requirements.');
+  const more = await covered(files, { requirements: 'n.json', requirementsType: ['spec'] });
+  assert.equal(Object.keys(more.states).filter(Boolean), ['N_0', 'N_1', 'N_4']);
+
+  const none = JSON.stringify({ versions: { 1: { needs: { S_1: { type: 'story' } } } } });
+  const { page } = await covered({ 'n.json': none }, { requirements: 'n.json' });
+  assert.match(page, 'no need is a requirement; their types are story');
+});
+
 test('--needs-json never replaces a report of the run, even by force', async () => {
   const cwd = tree({ ...FILES, 'run.json': '[]' });
   const options = { ...OPTIONS, cwd, results: ['run.json'], needsJson: 'run.json', force: true };

@@ -97,3 +97,49 @@ def test_a_result_stays_with_its_file_among_roots_of_one_name(project):
         project.write({f"{name}/features/shop.feature": FEATURE, f"{name}.rst": page})
     assert project.build() == []
     assert (statuses(project, "eu"), statuses(project, "us")) == (["not-run"], ["passed"])
+
+
+def test_a_list_counts_embedded_examples_that_the_page_hides_and_marks_a_retry(project):
+    feature = """
+        Feature: Fees
+          Scenario Outline: Late
+            Given <n> days
+            Examples: Short
+              | n |
+              | 1 |
+            @slow
+            Examples: Long
+              | n |
+              | 9 |
+          Scenario: On time
+            Given 0 days
+    """
+
+    def run(*cases):
+        elements = [
+            {
+                "type": "scenario",
+                "name": name,
+                "steps": [{"keyword": "Given ", "name": f"{n} days", "result": {"status": status}}],
+            }
+            for name, n, status in cases
+        ]
+        return json.dumps([{"uri": "features/fees.feature", "name": "Fees", "elements": elements}])
+
+    first = run(("Late", 1, "passed"), ("Late", 9, "failed"), ("On time", 0, "failed"))
+    reports = {"../run.json": first, "../rerun.json": run(("On time", 0, "passed"))}
+    pages = {
+        "index.rst": ".. gherkin:scenario-list::",
+        "long.rst": ".. gherkin:autoexamples:: Fees.Late.Long",
+    }
+    project.write({**reports, **pages, "../features/fees.feature": feature}).configure("""
+        gherkin_sources = '../features'
+        gherkin_generate = {
+            'gherkin_path': '../features', 'output_path': 'spec', 'tags': 'not @slow',
+            'results': '../run.json', 'rerun': '../rerun.json',
+        }
+    """)
+    project.build()
+    (table,) = project.body("index").all(".gherkin-scenario-list")
+    assert [badge.text[2:] for badge in table.all(".gherkin-status")] == ["failed", "passed"]
+    assert len(table.all(".gherkin-retried")) == 1

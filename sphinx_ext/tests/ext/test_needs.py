@@ -55,3 +55,32 @@ def test_scenarios_are_imported_with_their_results_and_links(project):
     coverage = (project.root / "pages/gherkin-coverage.rst").read_text("utf-8")
     assert "REFUND" in coverage
     assert "SC\\_" not in coverage
+
+
+@pytest.mark.parametrize("flags", [[], ["--no-directives"]])
+def test_external_needs_lead_to_their_places_and_a_hidden_failure_has_no_name(project, flags):
+    feature = FEATURE.replace("Scenario: Pay later", "@slow\n      Scenario: Pay later")
+    step = {"keyword": "Given ", "name": "a bill", "result": {"status": "failed"}}
+    scenario = {"type": "scenario", "name": "Pay later", "steps": [step]}
+    run = [{"uri": "features/pay.feature", "name": "Paying", "elements": [scenario]}]
+    files = {"../features/pay.feature": feature, "../run.json": json.dumps(run)}
+    project.write({**files, "../list.csv": "id\nREQ_PAY", "index.rst": NEEDS})
+    project.configure("""
+        extensions = ['gherkindoc', 'sphinx_needs']
+        needs_build_json = True
+        needs_builder_filter = ''
+        suppress_warnings = ['toc']
+        needs_external_needs = [{'base_url': 'https://docs.example/spec', 'json_path': 'n.json'}]
+    """)
+    exports = ["--requirements", "../list.csv", "--needs-json", "n.json", "--tags", "not @slow"]
+    project.generate("../features", "spec", "--results", "../run.json", *exports, *flags)
+    assert project.build() == []
+
+    text = (project.out / "needs.json").read_text("utf-8")
+    (version,) = json.loads(text)["versions"].values()
+    linked = [version["needs"][key] for key in version["needs"]["REQ_PAY"]["links_back"]]
+    assert sorted(need["status"] for need in linked) == ["failed", "not-run"]
+    assert "Pay later" not in text
+    for need in linked:
+        page, anchor = need["external_url"].removeprefix("https://docs.example/").split("#")
+        assert f'id="{anchor}"' in (project.out / page).read_text("utf-8")

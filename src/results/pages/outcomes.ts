@@ -33,12 +33,15 @@ export function stepOutcome(step: Step, cases: readonly (CaseResult | undefined)
   return { status, milliseconds: totalTime(outcomes), attachments: [] };
 }
 
-/** A scenario that changed or never started says nothing of its background, if others ran that. */
+/** A scenario that changed or did not reach a background's step says nothing of it, if others ran it. */
 export function casesThatRan(
+  step: Step,
   cases: readonly (CaseResult | undefined)[],
 ): readonly (CaseResult | undefined)[] {
-  const started = ({ status }: Outcome): boolean => status !== 'skipped' && status !== 'not-run';
-  const ran = cases.filter((result) => [...(result?.steps.values() ?? [])].some(started));
+  const ran = cases.filter((result) => {
+    const { status = 'not-run' } = result?.steps.get(step.line) ?? {};
+    return status !== 'skipped' && status !== 'not-run';
+  });
   const current = cases.filter((result) => result && result.status !== 'outdated');
   return [ran, current].find(({ length }) => length > 0) ?? cases;
 }
