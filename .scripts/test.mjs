@@ -1,4 +1,5 @@
 // Runs the uvu tests and the extension's pytest tests, and ends with their sum.
+//   --quick    runs only the tests that need neither Python nor a browser
 //   --oldest   also runs the extension's tests and test/oldest on the oldest supported Sphinx
 //   --packages also installs both packages outside the checkout, and uses them
 //   --corpus   also runs test/corpus/*.check.ts, which need ../shared/corpus
@@ -9,6 +10,7 @@ import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { buildGenerator, environment, ROOT, testEnvironment } from './environment.mjs';
+import { isQuick } from './quick-tests.mjs';
 import { judged, pytestCounts, uvuCounts } from './test-counts.mjs';
 
 const FLAG_OF_FOLDER = { corpus: '--corpus', oldest: '--oldest', package: '--packages' };
@@ -66,7 +68,9 @@ function execute({ command: [program, ...args] }) {
 }
 
 buildGenerator();
-const jobs = [...uvuJobs(), ...pytestJobs('pytest', testEnvironment())];
+const jobs = words.includes('--quick')
+  ? uvuJobs().filter(({ name }) => isQuick(name, ROOT))
+  : [...uvuJobs(), ...pytestJobs('pytest', testEnvironment())];
 if (words.includes('--oldest')) {
   const python = environment('.venv-oldest', OLDEST_PACKAGES);
   jobs.push(...pytestJobs('pytest, Sphinx 7.2', python, '-m', 'not newest_sphinx'));

@@ -49,7 +49,7 @@ export const OPTION_GROUPS = {
     tags: option('expression', '--tags <expression>', "Keep what matches, as in '@a and not @b' (repeatable)"),
     private: option('switch', '-P, --private', 'Include folders that start with _'),
     language: option('text', '--language <code>', 'For files with no "# language:" line (en)'),
-    encoding: option('text', '--encoding <name>', 'For files that are not UTF-8 (windows-1252)'),
+    encoding: option('text', '--encoding <name>', 'For files that are not UTF-8, such as latin1 or cp1251'),
     parser: option('text', '--parser <runner>', 'behave or pytest_bdd: whose reading settles doubts', { choices: ['behave', 'pytest_bdd'] }),
   },
   'Shape the pages': {

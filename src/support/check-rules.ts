@@ -35,7 +35,7 @@ export const CHECK_RULES = {
   'step-in-description': { severity: 'warning', summary: 'a line that may be a step is read as description', ...reading },
   'old-dialect': { severity: 'warning', summary: 'a file needs an old release of pytest-bdd or behave', ...reading },
   'unknown-element': { severity: 'warning', summary: 'a BDDoc file holds an element that has no meaning there', ...reading },
-  encoding: { severity: 'warning', summary: "a file's encoding is guessed, or is not the one that it states", ...reading },
+  encoding: { severity: 'warning', summary: 'a file looks like UTF-8, but states another encoding', ...reading },
   'duplicate-tag-entry': { severity: 'warning', summary: 'the dictionary lists a tag again', ...reading },
   'order-entry': { severity: 'warning', summary: "a folder's order names something that is not there, or names it again", ...reading },
   'requirement-entry': { severity: 'warning', summary: 'an entry of the requirements has no usable id, or is listed again' },

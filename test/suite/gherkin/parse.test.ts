@@ -290,7 +290,7 @@ test('a row has the cells that the official matcher finds', () => {
         row.cells.map(({ value }) => value),
       );
     }),
-    { numRuns: 500 },
+    { seed: 21, numRuns: 500 },
   );
 });
 
