@@ -14,7 +14,7 @@ import {
   summaryOf,
 } from './groups.js';
 import { likelyDuplicates } from './similar.js';
-import { uniqueTitles } from './titles.js';
+import { formerTitles, uniqueTitles } from './titles.js';
 
 export interface GlossaryOptions extends Sources {
   /** One entry a wording. */
@@ -50,7 +50,10 @@ function entriesOf(
   for (const { wordings } of groups) {
     wordings.sort((a, b) => b.uses.length - a.uses.length || compareText(a.text, b.text));
   }
-  const titles = exact ? groups.map(({ wordings }) => wordings[0]?.text) : uniqueTitles(groups);
+  const titles = exact
+    ? groups.map(({ wordings }) => wordings[0]?.text ?? '')
+    : uniqueTitles(groups);
+  const formers = exact ? [] : formerTitles(groups, titles);
   const states = groups.map((group) =>
     matches && !group.definition ? unmatchedState(group, matches) : undefined,
   );
@@ -69,6 +72,7 @@ function entriesOf(
       wordings,
       useCount: wordings.reduce((sum, wording) => sum + wording.uses.length, 0),
       similar: similar[index] ?? [],
+      ...(formers[index] && { formerTitle: formers[index] }),
       ...(type && { type }),
       ...(definition && { definition }),
       ...(unmatched && { unmatched }),

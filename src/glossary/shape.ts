@@ -82,6 +82,12 @@ export function titleOf(shapes: readonly Shape[]): string {
   return pieces.map((piece, index) => (index === 0 ? piece : slot(index - 1) + piece)).join('');
 }
 
+export function withBracketsAsValues(title: string): string {
+  if (!title.includes('<')) return title;
+  const brackets = new RegExp(`${PLACEHOLDER}(${SUFFIX})?`, 'gu');
+  return title.replace(brackets, (_, suffix) => (suffix ? '{ordinal}' : '{value}'));
+}
+
 /**
  * The text with a mark for each value but those in `kept`. Numbers have a mark of their own:
  * `I see {int} products` is unlike `I see {string} product`.

@@ -1,9 +1,9 @@
 import type { Wording } from '../markup/glossary-entry.js';
 import { nameKey } from '../suite/names.js';
-import { append } from '../support/collections.js';
+import { append, groupBy } from '../support/collections.js';
 import { compareText } from '../support/text.js';
 import { filledShapes, type Group, shapeOfWording } from './groups.js';
-import { type Shape, titleOf } from './shape.js';
+import { type Shape, titleOf, withBracketsAsValues } from './shape.js';
 
 /** A title for each group, in order, with no two alike. Wordings must be most used first. */
 export function uniqueTitles(groups: readonly Group[]): string[] {
@@ -24,6 +24,27 @@ export function uniqueTitles(groups: readonly Group[]): string[] {
     });
   }
   return titles;
+}
+
+/**
+ * Releases before 2.0.0 took all text in angle brackets in an outline for a value, and stored links
+ * have those titles. An entry keeps its own, unless other entries would have come under it too.
+ */
+export function formerTitles(
+  groups: readonly Group[],
+  titles: readonly string[],
+): (string | undefined)[] {
+  const formers = titles.map(withBracketsAsValues);
+  const keyOf = (title: string): string => nameKey(title.replace(/\{\w+\}/g, '{}')).toLowerCase();
+  const namesakes = groupBy(formers, keyOf);
+  return groups.map(({ definition, wordings }, index) => {
+    const former = formers[index] ?? '';
+    if (former === titles[index] || definition?.pattern) return undefined;
+    const inOutline = wordings.some(({ uses }) =>
+      uses.some(({ holder: { block } }) => 'outline' in block && block.outline),
+    );
+    return inOutline && namesakes.get(keyOf(former))?.length === 1 ? former : undefined;
+  });
 }
 
 function plainTitle({ definition, wordings, key }: Group): string {

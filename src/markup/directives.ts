@@ -260,6 +260,7 @@ export class DirectiveMarkup implements Markup {
         ]);
         const options = {
           type: entry.type,
+          formerly: entry.formerTitle,
           uses: entry.useCount,
           unmatched: entry.unmatched,
           language,

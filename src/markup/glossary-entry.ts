@@ -24,6 +24,8 @@ export interface GlossaryEntry {
    * wordings (`I add {string} to the cart`), else the only wording.
    */
   readonly title: string;
+  /** Another title by which links find it. */
+  readonly formerTitle?: string;
   /** Set when the glossary is grouped by type. */
   readonly type?: StepType;
   /** Most used first. */

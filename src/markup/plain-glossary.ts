@@ -11,7 +11,7 @@ import { escapeInline, escapeLine } from './rst/inline.js';
 
 const MAX_TERM_LENGTH = 1000;
 
-type Titled = Pick<GlossaryEntry, 'title' | 'type'>;
+type Titled = Pick<GlossaryEntry, 'title' | 'formerTitle' | 'type'>;
 
 export class PlainGlossary {
   constructor(
@@ -27,9 +27,12 @@ export class PlainGlossary {
   }
 
   entry(entry: Titled, body: Lines): Lines {
-    const label = this.label(entry);
+    const titles = [entry.title, ...(entry.formerTitle ? [entry.formerTitle] : [])];
+    const labels = titles
+      .map((title) => this.label({ ...entry, title }))
+      .filter((label) => this.claim(label));
     const title = this.exact.inline([{ text: entry.title || _('(no text)') }]);
-    return joinBlocks([this.claim(label) && [`.. _${label}:`], [title, ...indent(body)]]);
+    return joinBlocks([labels.map((label) => `.. _${label}:`), [title, ...indent(body)]]);
   }
 
   /** `:term:` folds spaces, so a wording that its term does not spell is also shown as it is. */

@@ -44,6 +44,17 @@ test("only a column's name is a placeholder", () => {
   assert.equal(titlesOf(['I eat <n> figs', '|n|'], ['I eat 3 figs', tea]), ['I eat {int} figs']);
 });
 
+test('an entry keeps the title that links to it have, unless it was split', () => {
+  const formerOf = (...steps) => {
+    const text = `Feature: F\nScenario Outline: O\n${given(steps).join('\n')}\nExamples:\n|n|\n|1|`;
+    return build([feature(text)]).entries.map(({ formerTitle }) => formerTitle);
+  };
+  assert.equal(formerOf('<n> is not <a "b" 3>'), ['{int} is not {value}']);
+  assert.equal(formerOf('I type <b>', 'I type <i>'), [undefined, undefined]);
+  assert.equal(formerOf('I type <b>', 'I type 3'), [undefined, undefined]);
+  assert.is(entriesOf(given(['I type <b>']))[0].formerTitle, undefined);
+});
+
 test('steps that differ in values or case share an entry, most used first', () => {
   const steps = given(['a', 'i pay 2.5', 'I pay 1', 'I pay 1']);
   const [entry, other] = entriesOf(steps);

@@ -56,10 +56,9 @@ class EntriesDirective(GherkinDirective):
 
 
 class _GlossaryDirective(LinksDirective):
-    def register(self, wanted: str, types: tuple[str, ...]) -> Target:
+    def register(self, wanted: str, types: tuple[str, ...], name: str) -> Target:
         current = self.current
         anchor = current.free_anchor(wanted.rstrip("-"), self.state.document)
-        name = self.argument
         title = self.translated(name)
         target = Target(self.own_name, name, current.docname, anchor, tags=types, title=title)
         current.page.glossary.append(target)
@@ -74,6 +73,7 @@ class _GlossaryDirective(LinksDirective):
 class EntryDirective(_GlossaryDirective):
     option_spec = {
         "type": lambda value: directives.choice(value, STEP_TYPES),
+        "formerly": literal,
         "uses": directives.nonnegative_int,
         "unmatched": lambda value: directives.choice(value, ("undefined", "unknown")),
         "language": language_option,
@@ -82,7 +82,9 @@ class EntryDirective(_GlossaryDirective):
     def parts(self) -> list[Content]:
         options = self.options
         types = (options["type"],) if "type" in options else ()
-        entry = self.register(f"{options.get('type', 'step')}-{slug(self.argument)}", types)
+        names = [self.argument, *filter(None, [options.get("formerly")])]
+        kind = options.get("type", "step")
+        entry, *formers = (self.register(f"{kind}-{slug(name)}", types, name) for name in names)
         with self.current.inside(Scope(block=entry)):
             body = self.body()
         title: list[Content] = [NodeSpec("strong", with_parameters(entry.title))]
@@ -93,7 +95,8 @@ class EntryDirective(_GlossaryDirective):
         elif "unmatched" in options:
             title.append(span(self._("definition unknown"), "gherkin-note"))
         line = paragraph(*spaced(title), css="gherkin-entry-title")
-        return self.block(entry, line, *body, language=options.get("language", ""))
+        anchors = (anchored(former.place, [], []) for former in formers)
+        return self.block(entry, *anchors, line, *body, language=options.get("language", ""))
 
 
 class WordingDirective(_GlossaryDirective):
@@ -102,7 +105,7 @@ class WordingDirective(_GlossaryDirective):
     def parts(self) -> list[Content]:
         entry, text = self.current.scope.block, self.argument
         types = self.options.get("types") or (entry.tags if entry else ())
-        wording = self.register(f"wording-{slug(text)}", types)
+        wording = self.register(f"wording-{slug(text)}", types, text)
         document = self.state.document
         former = self.current.free_anchor(make_id(self.env, document, "term", text), document)
         # An entry's only wording need not repeat its title.
