@@ -3,8 +3,6 @@
  * nodes or names stands for. The limits, and the operations that languages share, are here.
  */
 import { HOLE } from '../definitions.js';
-import { Budget } from './budget.js';
-import { plus } from './numbers.js';
 
 /** Parts to join. A reference is a reader's node or name. A part that is absent is a `HOLE`. */
 export type Expression<Reference> = readonly (
@@ -27,6 +25,10 @@ export interface Value {
   readonly flags?: string;
 }
 
+/** How often the loops around a definition may run. */
+export const MOST_ROUNDS = 1000;
+/** How far to follow names and operators, so that `A = A + A` ends. */
+const MOST_EVALUATIONS = 2_000;
 /** No pattern is this long, but `B = A + A` and so on would fill the memory. */
 export const LONGEST_VALUE = 20_000;
 /** How many names or operators may lie within each other, so that the stack suffices. */
@@ -34,6 +36,15 @@ export const LONGEST_CHAIN = 200;
 /** A regular expression travels as text, with this mark around its flags and after its source. */
 const MARK = '\uf8fe';
 const MARKED = /\uf8fe([^\uf8fe]*)\uf8fe([^\uf8fe]*)\uf8fe/g;
+
+/** Bounds the work of one evaluation, however its names refer to each other. */
+export class Budget {
+  private left = MOST_EVALUATIONS;
+
+  spend(): boolean {
+    return this.left-- > 0;
+  }
+}
 
 export function evaluate<Reference extends object>(
   whole: Expression<Reference>,
@@ -62,11 +73,13 @@ export function operation<R>(
   return [{ operands, apply }];
 }
 
-/** References may turn out to be numbers, so only a side with other text is joined at once. */
+/** References may turn out to be numbers, which `+` adds, so only a side with other text is joined at once. */
 export function sum<R>(left: Expression<R>, right: Expression<R>): Expression<R> {
   const both = [...left, ...right];
   if (both.some((part) => typeof part === 'string' && /\D/.test(part))) return both;
-  return operation([left, right], (texts) => plus(...texts));
+  return operation([left, right], (texts) =>
+    texts.every((text) => /^\d+$/.test(text)) ? HOLE : texts.join(''),
+  );
 }
 
 /** The first operand is the separator. */
@@ -103,4 +116,9 @@ export function regexText(source: string, flags: string): string {
 export function valueIn(text: string): Value {
   const [[whole, flags, source = ''] = []] = text.matchAll(MARKED);
   return whole === text ? { source, flags } : { source: text.replace(MARKED, HOLE) };
+}
+
+/** Other ways to write a number are not printed as they are written. */
+export function wholeNumber(literal: string): string {
+  return /^(?:0|[1-9]\d*)$/.test(literal) ? literal : HOLE;
 }

@@ -2,8 +2,15 @@ import { posix } from 'node:path';
 import { append } from '../../../support/collections.js';
 import { HOLE } from '../../definitions.js';
 import { quotedForRegex, unescaped } from '../escapes.js';
-import { type Expression, evaluate, formatted, joined, operation, sum } from '../evaluate.js';
-import { wholeNumber } from '../numbers.js';
+import {
+  type Expression,
+  evaluate,
+  formatted,
+  joined,
+  operation,
+  sum,
+  wholeNumber,
+} from '../evaluate.js';
 import { argumentsOf, childrenOf, fieldOf } from '../tree-nodes.js';
 import type { ParsedFile, TreeNode } from '../tree-sitter.js';
 

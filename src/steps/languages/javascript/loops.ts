@@ -1,6 +1,6 @@
 /** Follows a pattern that is made in a loop to the rows that the loop runs over. */
 
-import { MOST_ROUNDS } from '../budget.js';
+import { MOST_ROUNDS } from '../evaluate.js';
 import { ancestorsOf, argumentsOf, childrenOf, fieldOf } from '../tree-nodes.js';
 import type { TreeNode } from '../tree-sitter.js';
 import { type Binding, calleeOf, type Values } from './values.js';

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { HOLE } from '../../definitions.js';
-import { Budget } from '../budget.js';
 import { unescaped } from '../escapes.js';
 import {
+  Budget,
   type Expression,
   evaluate,
   joined,
@@ -12,8 +12,8 @@ import {
   sum,
   type Value,
   valueIn,
+  wholeNumber,
 } from '../evaluate.js';
-import { wholeNumber } from '../numbers.js';
 import { argumentsOf, childrenOf, fieldOf, isWithin } from '../tree-nodes.js';
 import type { TreeNode } from '../tree-sitter.js';
 import { type Module, requiredBy } from './module.js';

@@ -1,9 +1,8 @@
 import { dedent } from '../../../support/text.js';
 import { HOLE } from '../../definitions.js';
 import type { Concatenation, Import, Place } from '../constants.js';
-import { formatted, joined, LONGEST_CHAIN, sum } from '../evaluate.js';
+import { formatted, joined, LONGEST_CHAIN, sum, wholeNumber } from '../evaluate.js';
 import { unescaped } from '../java-escapes.js';
-import { wholeNumber } from '../numbers.js';
 import type { CodeFile } from '../reader.js';
 import {
   ancestorsOf,

@@ -1,9 +1,8 @@
 import { dedent } from '../../../support/text.js';
 import { HOLE } from '../../definitions.js';
 import type { Concatenation, Constant, Import } from '../constants.js';
-import { formatted, LONGEST_CHAIN, operation, sum } from '../evaluate.js';
+import { formatted, LONGEST_CHAIN, operation, sum, wholeNumber } from '../evaluate.js';
 import { unescaped } from '../java-escapes.js';
-import { wholeNumber } from '../numbers.js';
 import type { CodeFile } from '../reader.js';
 import {
   ancestorsOf,

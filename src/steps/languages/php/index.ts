@@ -2,8 +2,7 @@
 import type { Position } from '../../../support/diagnostic.js';
 import { HOLE, type Runner, type StepCode, type StepDefinition } from '../../definitions.js';
 import { commentText } from '../comment-text.js';
-import { agreed, type Expression, evaluate } from '../evaluate.js';
-import { wholeNumber } from '../numbers.js';
+import { agreed, type Expression, evaluate, wholeNumber } from '../evaluate.js';
 import { COMPUTED, type CodeFile, type Project } from '../reader.js';
 import { childrenOf, commentsAbove, excerptOf, fieldOf, positionOf } from '../tree-nodes.js';
 import { type ParsedFile, type TreeNode, withParser } from '../tree-sitter.js';

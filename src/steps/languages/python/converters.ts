@@ -1,4 +1,4 @@
-import { Budget } from '../budget.js';
+import { Budget } from '../evaluate.js';
 import { childrenOf } from '../tree-nodes.js';
 import {
   type Call,

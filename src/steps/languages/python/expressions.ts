@@ -1,5 +1,5 @@
 /** Follows names, imports and calls to what they stand for, across the files of a project. */
-import { Budget } from '../budget.js';
+import { Budget } from '../evaluate.js';
 import { childrenOf } from '../tree-nodes.js';
 import type { TreeNode } from '../tree-sitter.js';
 import { type PythonFile, submodule } from './files.js';

@@ -1,6 +1,6 @@
 import { HOLE, type Pattern } from '../../definitions.js';
-import { Budget } from '../budget.js';
 import { registerType } from '../custom-types.js';
+import { Budget } from '../evaluate.js';
 import { converterPattern } from './converters.js';
 import { type Call, callOf, type Expression, follow, kindOf, partsIn } from './expressions.js';
 import { entriesOf, textOf } from './values.js';

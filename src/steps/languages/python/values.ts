@@ -1,7 +1,6 @@
 /** Works out what it can of Python's strings, lists and dictionaries. */
 import { HOLE } from '../../definitions.js';
-import { Budget } from '../budget.js';
-import { evaluate, operation, type Expression as Text } from '../evaluate.js';
+import { Budget, evaluate, operation, type Expression as Text } from '../evaluate.js';
 import { type Arguments, callOf, type Expression, follow, kindOf, partsIn } from './expressions.js';
 import { formatted, interpolated, unescaped } from './strings.js';
 

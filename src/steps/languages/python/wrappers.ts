@@ -1,6 +1,6 @@
 /** Follows a project's own decorators to the runner's decorators inside them. */
 import { HOLE } from '../../definitions.js';
-import { Budget } from '../budget.js';
+import { Budget } from '../evaluate.js';
 import { childrenOf } from '../tree-nodes.js';
 import {
   type Call,

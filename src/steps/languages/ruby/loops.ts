@@ -1,6 +1,6 @@
 /** Follows a pattern that is made in a loop to the rows that the loop runs over. */
 
-import { MOST_ROUNDS } from '../budget.js';
+import { MOST_ROUNDS } from '../evaluate.js';
 import { childrenOf } from '../tree-nodes.js';
 import type { TreeNode } from '../tree-sitter.js';
 import { type Bindings, methodOf, type Values } from './values.js';

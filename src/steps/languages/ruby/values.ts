@@ -1,8 +1,8 @@
 import { append } from '../../../support/collections.js';
 import { HOLE } from '../../definitions.js';
-import { Budget } from '../budget.js';
 import { quotedForRegex, unescaped } from '../escapes.js';
 import {
+  Budget,
   type Expression,
   evaluate,
   joined,
@@ -11,8 +11,8 @@ import {
   sum,
   type Value,
   valueIn,
+  wholeNumber,
 } from '../evaluate.js';
-import { wholeNumber } from '../numbers.js';
 import { argumentsOf, childrenOf, fieldOf } from '../tree-nodes.js';
 import type { TreeNode } from '../tree-sitter.js';
 
