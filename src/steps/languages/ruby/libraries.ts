@@ -56,7 +56,11 @@ export function loadedWith(files: readonly CodeFile[], project: Project): string
   ];
   const required = files.flatMap(({ path, text }) =>
     (text.match(LOADS) ?? []).map(pathIn).flatMap((name) => {
-      const bases = [posix.dirname(path), ...around.flatMap((folder) => [folder, `${folder}/lib`])];
+      // `File.expand_path('../x', __FILE__)` starts from the file itself.
+      const roots = name.startsWith('..')
+        ? [path]
+        : around.flatMap((each) => [each, `${each}/lib`]);
+      const bases = [posix.dirname(path), ...roots];
       const file = name.replace(/(?:\.rb)?$/, '.rb');
       const [, folder = '', glob] = /^([^*]+\/)(.*\*.*)$/.exec(file) ?? [];
       return bases.flatMap((base) =>
