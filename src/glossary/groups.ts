@@ -78,6 +78,15 @@ function columnsIn({ text, uses }: Wording): Set<string> | undefined {
   return new Set(uses.flatMap(({ holder }) => [...columnsOf(holder)]));
 }
 
+/** The columns that a wording names, where it also has other text in angle brackets. */
+export function placeholdersAmongText(wording: Wording): string[] | undefined {
+  const names = [...(columnsIn(wording) ?? [])].filter((name) =>
+    wording.text.includes(`<${name}>`),
+  );
+  const rest = names.reduce((text, name) => text.replaceAll(`<${name}>`, ''), wording.text);
+  return /<.+>/.test(rest) ? names : undefined;
+}
+
 /** The shapes that Examples values give to a wording with placeholders, or to a part of it. */
 export function filledShapes(wording: Wording, part: string = wording.text): Shape[] {
   if (!shapeOfWording(wording).kinds.includes('placeholder')) return [];

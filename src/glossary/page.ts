@@ -11,6 +11,7 @@ import type { StepUse } from '../suite/walk.js';
 import { type Placed, scenariosOf } from '../suite/walk.js';
 import { _, translatable } from '../support/words.js';
 import type { Glossary } from './glossary.js';
+import { placeholdersAmongText } from './groups.js';
 import { alphabetical, splitEntries } from './split.js';
 
 export interface GlossaryStyle {
@@ -150,6 +151,7 @@ function entryViewer(
     wordings: entry.wordings.map(({ text, uses }) => ({
       text,
       types: entriesWith.get(text) === 1 ? undefined : [...new Set(uses.map((u) => u.step.type))],
+      columns: placeholdersAmongText({ text, uses }),
       uses: uses.map(useOf),
     })),
   });

@@ -251,11 +251,16 @@ export class DirectiveMarkup implements Markup {
         const body = joinBlocks([
           definition && this.definition(definition),
           this.entryLinks(similar, _('Likely duplicates')),
-          ...wordings.map(({ text, types, uses }) => {
+          ...wordings.map(({ text, types, columns, uses }) => {
             const lines = uses.map(
               ({ link, place }) => `- ${this.link(link)} ${literalArgument(place)}`,
             );
-            return gherkin('wording', text, { types: types?.join(' ') }, lines);
+            return gherkin(
+              'wording',
+              text,
+              { types: types?.join(' '), columns: columns?.length === 0 || columns },
+              lines,
+            );
           }),
         ]);
         const options = {

@@ -98,6 +98,8 @@ export interface EntryView {
     readonly text: string;
     /** Set when other entries have the same wording: the step types that lead here. */
     readonly types?: readonly string[];
+    /** Set when only these of its names in angle brackets are placeholders. */
+    readonly columns?: readonly string[];
     readonly uses: readonly Use[];
   }[];
 }

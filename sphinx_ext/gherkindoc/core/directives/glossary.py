@@ -17,10 +17,10 @@ from ..domain.records import ROLE_KINDS, STEP_TYPES, Target
 from ..domain.references import queries_of
 from ..views import Content, NodeSpec, anchored, box, paragraph, sentence, spaced, span
 from ..views.glossary import former_anchor, link_list, wording_line
-from ..views.text import badge, paragraphs, with_parameters
+from ..views.text import ANY_NAME, badge, paragraphs, with_parameters
 from .base import GherkinDirective
 from .current import Scope, SourcePlace
-from .options import language_option, literal, url
+from .options import language_option, literal, url, words
 
 _LINK = re.compile(r"[-*] :gherkin:([a-z]+):`((?:\\.|[^\\`])+)`(?: (.*))?")
 
@@ -100,7 +100,7 @@ class EntryDirective(_GlossaryDirective):
 
 
 class WordingDirective(_GlossaryDirective):
-    option_spec = {"types": lambda value: tuple((value or "").split())}
+    option_spec = {"types": words, "columns": words}
 
     def parts(self) -> list[Content]:
         entry, text = self.current.scope.block, self.argument
@@ -112,7 +112,8 @@ class WordingDirective(_GlossaryDirective):
         wordings = self.current.scope.wordings
         wordings.append(wording.title)
         is_title = bool(entry and entry.kind == "entry" and entry.title == wording.title)
-        line = partial(wording_line, wording.title, wordings if is_title else [])
+        columns = self.options.get("columns", [ANY_NAME])
+        line = partial(wording_line, wording.title, columns, wordings if is_title else [])
         return self.block(wording, partial(former_anchor, former), line, *self.links())
 
 
@@ -135,10 +136,10 @@ class DefinitionDirective(GherkinDirective):
         message = (
             "Defined" + " as {pattern}" * bool(self.argument) + " in {place}" * bool(path or line)
         )
-        words = sentence(
+        parts = sentence(
             self._(message),
             pattern=span(self.argument, "gherkin-pattern"),
             place=link or place,
         )
         comment = paragraphs(self.literal_content, self.translated)
-        return [box("definition", paragraph(*words), *comment)]
+        return [box("definition", paragraph(*parts), *comment)]

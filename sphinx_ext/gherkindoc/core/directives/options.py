@@ -26,9 +26,12 @@ def url(value: str | None) -> str:
     return address
 
 
+def words(value: str | None) -> tuple[str, ...]:
+    return tuple(map(literal, (value or "").split()))
+
+
 def tags(value: str | None) -> tuple[str, ...]:
-    words = map(literal, (value or "").split())
-    return tuple(word if word.startswith("@") else f"@{word}" for word in words)
+    return tuple(word if word.startswith("@") else f"@{word}" for word in words(value))
 
 
 def language_option(value: str | None) -> str:

@@ -11,7 +11,7 @@ from ..domain.links import written_id
 from ..domain.records import ROLE_KINDS
 from ..domain.references import look_up
 from . import Content, Context, box, bullets, html, link_to, paragraph, span
-from .text import ANY_NAME, with_values
+from .text import Columns, with_values
 
 _SHOWN_USES = 5
 
@@ -22,8 +22,10 @@ def former_anchor(anchor: str, context: Context) -> list[Content]:
     return [html(f'<span id="{anchor}"></span>')] if has_page else []
 
 
-def wording_line(text: str, repeats_title_among: list[str], context: Context) -> list[Content]:
-    line = paragraph(*with_values(text, [ANY_NAME]), css="gherkin-step-content")
+def wording_line(
+    text: str, columns: Columns, repeats_title_among: list[str], context: Context
+) -> list[Content]:
+    line = paragraph(*with_values(text, columns), css="gherkin-step-content")
     return [] if len(repeats_title_among) == 1 else [line]
 
 
