@@ -67,6 +67,9 @@ def _describe(
     line = link.parent
     status = (block.status if block else "") if anchor else summary.status
     line.insert(0, _raw(status_mark(translator(builder.config.language), status)))
+    if block and block.retried:
+        word = escape(translator(builder.config.language)("retried"))
+        line.append(_raw(f' <span class="gherkin-retried">{word}</span>'))
     if anchor:
         item["classes"] += [] if block else ["contents-section"]
         return

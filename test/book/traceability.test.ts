@@ -72,6 +72,8 @@ browserTest(test, "a feature's hook fails it in the sidebar and the filter", asy
   for (const { id, docname } of Object.values(JSON.parse(read(cwd, 'n.json')).versions[1].needs))
     assert.match(read(cwd, `site/${docname}.html`), `id="${id}"`);
 
+  assert.match(read(cwd, 'site/index.html'), 'gherkin-retried');
+
   const page = await open();
   const found = async (query) => {
     await page.goto(`${pathToFileURL(join(cwd, 'site/search.html'))}?${query}`);

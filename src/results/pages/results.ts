@@ -12,7 +12,7 @@ import { append } from '../../support/collections.js';
 import { _ } from '../../support/words.js';
 import { withheldLogsOfRun } from '../published.js';
 import type { Outcome, RunResults } from '../results.js';
-import { combined, resultsIn, type Standing, standingOf } from '../totals.js';
+import { combined, ownStanding, resultsIn, type Standing, standingOf } from '../totals.js';
 import { type AttachmentName, evidenceOf, withheldLogsNote } from './evidence.js';
 import { failures } from './failures.js';
 import { historySections } from './history.js';
@@ -116,6 +116,7 @@ function runEvidence(
 
 function totalsByTag(features: readonly Feature[], results: RunResults): [string, Standing][] {
   const byTag = new Map<string, Standing[]>();
+  const featuresByTag = new Map<string, Feature[]>();
   for (const placed of features.flatMap((feature) => [...scenariosOf(feature)])) {
     const { block, feature } = placed;
     // Each Examples table has tags of its own.
@@ -125,7 +126,14 @@ function totalsByTag(features: readonly Feature[], results: RunResults): [string
       const tags = [...allTags(placed), ...examples.flatMap((table) => table.tags)];
       for (const tag of new Set(tags.flatMap(({ name }) => (isIdTag(name) ? [] : name)))) {
         append(byTag, tag, standing);
+        append(featuresByTag, tag, feature);
       }
+    }
+  }
+  for (const [tag, tagged] of featuresByTag) {
+    for (const { source } of new Set(tagged)) {
+      const own = ownStanding(results.features.get(source));
+      if (own) append(byTag, tag, own);
     }
   }
   return [...byTag]
