@@ -4,7 +4,7 @@ import { groupBy } from '../../../support/collections.js';
 import { isInside } from '../../../support/paths.js';
 import type { Gap } from '../../definitions.js';
 import type { PythonFile } from './files.js';
-import { environmentBefore, type StepFiles, stepsFolderOf } from './imports.js';
+import { environmentBefore, type Link, type StepFiles, stepsFolderOf } from './imports.js';
 
 const LOADER =
   /\b(?:import_module|__import__|load_step_modules|spec_from_file_location|load_source|load_module|run_path|run_module|exec_?file|(?<!\.)exec)\s*\(/;
@@ -71,7 +71,11 @@ function suiteOf(
   };
   const first = [environment ?? [], own.sort((a, b) => (a.name < b.name ? -1 : 1))].flat();
   for (const [index, file] of first.entries()) load(file, [index], true);
-  if (nested) for (const file of inside) doubtful.push([file, [first.length + doubtful.length]]);
+  // With its folder on `sys.path`, a file goes by its bare name.
+  const unfound = new Set([...loads.keys()].flatMap((file) => unfoundIn(file, links.get(file))));
+  for (const file of inside) {
+    if (nested || unfound.has(file.name)) doubtful.push([file, [first.length + doubtful.length]]);
+  }
   for (const [file, turn] of doubtful) load(file, turn, false);
   const loaders = [...[...loads.keys()].filter(({ code }) => LOADER.test(code.text)), ...starters];
   const isEarly = ([file, turn]: [PythonFile, number[]]): boolean =>
@@ -80,6 +84,13 @@ function suiteOf(
     compareTurns(turn, loads.get(file)?.turn) < 0;
   ordered &&= loaders.length === 0 && !doubtful.some(isEarly);
   return { folder, environment, loads, ordered, loaders };
+}
+
+/** The file names that the imports with no link would mean. */
+function unfoundIn(file: PythonFile, links?: readonly Link[]): string[] {
+  const unfound =
+    links && file.names.imports.filter((each) => !links.some(({ taken }) => taken === each));
+  return (unfound ?? []).map(({ module }) => `${module}.py`);
 }
 
 /** What is never loaded comes last. */

@@ -52,7 +52,7 @@ export function environmentBefore(file: PythonFile): PythonFile | undefined {
   return file.files.at(join(stepsFolderOf(file) ?? dirname(file.absolute), '..', 'environment.py'));
 }
 
-/** The files that an import runs, in order: the packages above its module, that, and a submodule. */
+/** The files that an import runs: the packages on its way, and last the one that it names. */
 export function filesOf({ module, member }: Import, importer: PythonFile): PythonFile[] {
   const { files } = importer;
   const named = [module, ...(member && member !== '*' ? [submodule(module, member)] : [])];
@@ -63,7 +63,25 @@ export function filesOf({ module, member }: Import, importer: PythonFile): Pytho
     (file): file is PythonFile =>
       !!file && !!found[0] && isInside(dirname(file.absolute), found[0].absolute),
   );
-  return [...packages, ...found];
+  const listed = member === '*' && found[0] ? listedIn(found[0]) : [];
+  return [...packages, ...listed, ...found];
+}
+
+/** The submodules that a `*` takes from a package: those in its `__all__`, or any if that is computed. */
+function listedIn(file: PythonFile): PythonFile[] {
+  const binding =
+    file.name === '__init__.py' &&
+    file.code.text.includes('__all__') &&
+    file.names.memberOf('__all__');
+  if (!binding) return [];
+  const listed = binding.kind === 'value' ? textsOf({ file, node: binding.node }) : [];
+  const isComputed = listed.length === 0 || listed.join().includes(HOLE);
+  const names = isComputed
+    ? file.files.project
+        .namesIn(dirname(file.absolute))
+        .flatMap((name) => /^(?!__)\w+(?=(?:\.py)?$)/.exec(name) ?? [])
+    : listed;
+  return names.flatMap((name) => file.files.module(`.${name}`, file) ?? []);
 }
 
 export function stepFiles(python: PythonFiles): StepFiles {
@@ -137,7 +155,7 @@ function findLinks(importer: PythonFile): Link[] {
       file,
       taken: file === found.at(-1) ? taken : { module, statement },
       isPlugin: file === found.at(-1) && plugins.includes(taken),
-      certain,
+      certain: certain && (file === found.at(-1) || file.name === '__init__.py'),
     }));
   });
 }

@@ -49,6 +49,9 @@ test('a subfolder counts where settings or code may load it', async () => {
   for (const files of [
     { 'behave.ini': '[behave]\nuse_nested_step_modules = true\n' },
     { 'requirements.txt': 'behave==1.3.1\n' },
+    { 'steps/all.py': 'from shop import *\n', 'steps/shop/__init__.py': '__all__ = ["a"]\n' },
+    { 'steps/all.py': 'from shop import *\n', 'steps/shop/__init__.py': '__all__ = names()\n' },
+    { 'steps/all.py': 'sys.path.append(shop)\nimport a\n', 'steps/shop/__init__.py': '' },
     { 'steps/__init__.py': 'for name in names():\n    importlib.import_module(name)\n' },
     { 'environment.py': 'from tools import go\ngo()\n', 'tools.py': 'def go(): __import__(x)\n' },
     { 'environment.py': 'def before_all(c):\n    from steps.shop import a\n' },
