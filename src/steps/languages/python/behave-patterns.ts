@@ -66,11 +66,7 @@ export function settledDefinitions(
     const changes = [...inherited, ...changesIn(module, lastMatchers)];
     const own = module.definitions.filter(({ isCovered }) => !isCovered?.());
     return own.map(({ definition, offset }): PythonDefinition => {
-      if (definition.runner !== 'behave') {
-        // pytest-bdd's old release finds more only where a pattern spells out a placeholder.
-        const { pattern, readings } = definition;
-        return pattern.includes('<') ? { ...definition, oldReadings: readings } : definition;
-      }
+      if (definition.runner !== 'behave') return definition;
       const before = changes.filter((change) => change.offset < offset);
       const syntaxes = matchersAfter(before, defaults).map((name) => SYNTAXES.get(name));
       const known = syntaxes.filter((syntax) => syntax !== undefined);

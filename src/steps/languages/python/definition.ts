@@ -57,6 +57,8 @@ export function definitionOf(call: Call, site: Call): PythonDefinition | undefin
     runner: isPytest ? 'pytest-bdd' : 'behave',
     pattern: pattern.source.includes(HOLE) ? excerptOf(shown) : pattern.source,
     readings: [pattern],
+    // pytest-bdd 4 finds more than later releases only where a pattern spells out a placeholder.
+    ...(isPytest && pattern.source.includes('<') && { oldReadings: [pattern] }),
     path: file.code.path,
     ...positionOf(node),
     // Python applies the lowest decorator first.
