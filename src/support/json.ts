@@ -22,7 +22,7 @@ export function parseJson(text: string): { value?: unknown; fault?: JsonFault } 
     return {
       fault:
         offset < text.length
-          ? { ...placeAt(text, offset), message: 'this is not valid JSON' }
+          ? { ...placeAt(text, offset), message: `this is not valid JSON${causeAt(text, offset)}` }
           : {
               ...placeAt(text, text.trimEnd().length),
               message: 'this is not valid JSON: it ends too early',
@@ -49,6 +49,13 @@ export function keyLines(text: string): Map<string, number> {
     },
   });
   return lines;
+}
+
+/** Other formats allow these two, so they do not look like mistakes. */
+function causeAt(text: string, offset: number): string {
+  if (/^\/[/*]/.test(text.slice(offset, offset + 2))) return ': it allows no comments';
+  const isEnd = ']}'.includes(text.charAt(offset));
+  return isEnd && text.slice(0, offset).trimEnd().endsWith(',') ? ': remove the last comma' : '';
 }
 
 /** V8 gives no position for most faults. */

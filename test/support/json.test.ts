@@ -21,4 +21,10 @@ test('each kind of fault is found at its line and column', () => {
   assert.equal(parseJson('[null]'), { value: [null] });
 });
 
+test('a comment and a last comma are named as the cause', () => {
+  assert.match(parseJson('// why\n{}').fault.message, 'no comments');
+  assert.match(parseJson('[1,\n]').fault.message, 'last comma');
+  assert.is(parseJson('[1}').fault.message, 'this is not valid JSON');
+});
+
 test.run();
