@@ -134,7 +134,12 @@ async function* pieces(file: string, label: string, fatal: boolean): AsyncGenera
 
 async function fits(file: string, label: string): Promise<boolean> {
   try {
-    for await (const text of pieces(file, label, true)) if (FOREIGN_CODES.test(text)) return false;
+    let start: string | undefined;
+    for await (const text of pieces(file, label, true)) {
+      // A test may print a zero byte. Those of UTF-16 show at once.
+      start ??= text.slice(0, 4);
+      if (FOREIGN_CODES.test(start + text.replaceAll('\0', ''))) return false;
+    }
     return true;
   } catch (error) {
     if (error instanceof TypeError) return false;

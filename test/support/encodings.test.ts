@@ -121,6 +121,7 @@ test('a file of any size is decoded alike', async () => {
   }
   assert.ok((await streamed(wide, 'utf-16le')) === long);
   assert.is((await streamed(wide)).line, 1);
+  assert.is(await streamed('<out>\0</out>'), '<out>\0</out>');
   for (const bytes of [korean, Buffer.from(long).subarray(0, -1)]) {
     assert.is((await streamed(bytes)).line, 50_001);
   }

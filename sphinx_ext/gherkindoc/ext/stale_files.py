@@ -21,6 +21,7 @@ from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
 from ..core import METADATA
+from .bridge.pipe import work_folder
 
 logger = logging.getLogger(__name__)
 
@@ -112,14 +113,11 @@ def _outputs(app: Sphinx) -> Iterator[Output]:
         source = docname + Path(env.doc2path(docname)).suffix
         for file in _page_files(app, docname, source):
             yield Output(file, [docname])
-    embedded = Path(app.doctreedir, "gherkin").resolve()
+    embedded = work_folder(env)
     for folder, copies in ((builder.imagedir, env.images), ("_downloads", env.dlfiles)):
         for path, (docnames, name) in copies.items():
-            original = Path(app.srcdir, path).resolve()
-            is_embedded = original.is_relative_to(embedded)
+            is_embedded = Path(app.srcdir, path).resolve().is_relative_to(embedded)
             yield Output(out / folder / name, docnames, is_embedded)
-            if is_embedded:
-                yield Output(original, docnames, True)
     if hasattr(builder, "get_outfilename"):
         every = [(f"gherkin-{index.name}",) for index in env.get_domain("gherkin").indices]
         for name, *_ in getattr(builder, "domain_indices", every):

@@ -89,15 +89,9 @@ test('a damaged or missing message is named by its line', async () => {
 });
 
 test('foreign files', async () => {
-  const others = [
-    'Feature: F',
-    '{"name": "x"}',
-    '[1]',
-    '[{"a": 1}]',
-    '<html><br></html>',
-    Buffer.from(PNG, 'base64'),
-  ];
+  const others = ['Feature: F', '{"name": "x"}', '[1]', '[{"a": 1}]', '<html><br></html>'];
   for (const content of others) assert.match((await refusal(content)).message, 'not a test report');
+  assert.match((await refusal(Buffer.from(PNG, 'base64'))).message, 'not UTF-8 text');
   assert.match((await refusal('')).message, 'empty');
   assert.match((await refusal(`<!DOCTYPE a [<!ENTITY b "c">]>${REPORTS.xml}`)).message, 'entity');
 });
