@@ -4,8 +4,8 @@ import * as assert from 'uvu/assert';
 import { check, generate, UsageError } from '../../src/index.js';
 import { meaningOf } from '../../src/suite/tag-dictionary.js';
 import { cli } from '../helpers/cli.js';
-import { behaveMapping } from '../helpers/definitions.js';
 import { ROOT, tree } from '../helpers/files.js';
+import { behaveMapping } from '../helpers/runner-mappings.js';
 
 const caseOf = (name) => join(ROOT, 'test/fixtures/steps', name);
 const tagDictionary = 'tags.properties';

@@ -2,9 +2,10 @@
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { behaveMapping, functionPlace, mappingOf, matchFolder } from '../helpers/definitions.js';
+import { mappingOf, matchFolder } from '../helpers/definitions.js';
 import { tree } from '../helpers/files.js';
 import { python } from '../helpers/python.js';
+import { behaveMapping, functionPlace } from '../helpers/runner-mappings.js';
 import { assertSameLinks, assertSameStarts } from '../steps/languages/python/behave-cases.js';
 
 const VERSION = '1.2.0';

@@ -1,14 +1,8 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import {
-  behaveMapping,
-  featureOf,
-  functionPlace,
-  mappingOf,
-  matchFolder,
-  pytestMapping,
-} from '../../helpers/definitions.js';
+import { featureOf, mappingOf, matchFolder } from '../../helpers/definitions.js';
 import { tree } from '../../helpers/files.js';
+import { behaveMapping, functionPlace, pytestMapping } from '../../helpers/runner-mappings.js';
 
 const functions = (...decorators) =>
   decorators.map((each, n) => `${each}\ndef f${n}(**_): pass\n`).join('\n');

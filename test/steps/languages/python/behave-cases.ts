@@ -1,14 +1,9 @@
 /** Small suites on which gherkindoc must agree with whichever behave is installed. */
 import * as assert from 'uvu/assert';
-import {
-  behaveMapping,
-  featureOf,
-  functionPlace,
-  mappingOf,
-  matchFolder,
-} from '../../../helpers/definitions.js';
+import { featureOf, mappingOf, matchFolder } from '../../../helpers/definitions.js';
 import { tree } from '../../../helpers/files.js';
 import { python } from '../../../helpers/python.js';
+import { behaveMapping, functionPlace } from '../../../helpers/runner-mappings.js';
 
 export const steps = (...decorators) =>
   `from behave import *\n${decorators.map((each, n) => `${each}\ndef f${n}(c, **_): pass\n`).join('')}`;

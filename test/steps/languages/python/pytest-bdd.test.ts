@@ -1,13 +1,8 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import {
-  featureOf,
-  functionPlace,
-  mappingOf,
-  matchFolder,
-  pytestMapping,
-} from '../../../helpers/definitions.js';
+import { featureOf, mappingOf, matchFolder } from '../../../helpers/definitions.js';
 import { tree } from '../../../helpers/files.js';
+import { functionPlace, pytestMapping } from '../../../helpers/runner-mappings.js';
 
 const HEAD = 'from pytest_bdd import given, scenario, scenarios\n';
 const steps = (...words) =>

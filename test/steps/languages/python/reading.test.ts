@@ -2,15 +2,10 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import {
-  behaveMapping,
-  featureOf,
-  functionPlace,
-  mappingOf,
-  matchFolder,
-} from '../../../helpers/definitions.js';
+import { featureOf, mappingOf, matchFolder } from '../../../helpers/definitions.js';
 import { ROOT, tree, writeTree } from '../../../helpers/files.js';
 import { python } from '../../../helpers/python.js';
+import { behaveMapping, functionPlace } from '../../../helpers/runner-mappings.js';
 
 const BODY = '\ndef f(context, **_): pass\n';
 
