@@ -2,8 +2,22 @@
 import { diffArrays } from 'diff';
 import type { Examples, Row } from '../suite/feature.js';
 import { nameKey } from '../suite/names.js';
-import { type Change, CONTENT_ASPECTS, type DocumentChange, type Located } from './changes.js';
-import { type ContentLine, contentOf, examplesKey, proseLines, rowText } from './content.js';
+import {
+  type Change,
+  CONTENT_ASPECTS,
+  type Comparison,
+  type DocumentChange,
+  type Located,
+} from './changes.js';
+import {
+  type Content,
+  type ContentLine,
+  contentOf,
+  examplesKey,
+  proseLines,
+  rowText,
+  withoutMarkdownComments,
+} from './content.js';
 import { documentLines } from './documents.js';
 import { Pairing, wordsOf } from './pairing.js';
 
@@ -50,9 +64,17 @@ function align<Item>(before: Item[], after: Item[], keyOf: (item: Item) => strin
 }
 
 /** The aspects that changed, and the steps around them. */
-export function alignedLines({ before, after, aspects }: Change): Run<ContentLine>[] {
-  const old = before && contentOf(after ? withExamplesInOrderOf(after, before) : before);
-  const current = after && contentOf(after);
+export function alignedLines(
+  { before, after, aspects }: Change,
+  descriptions: Comparison['descriptions'],
+): Run<ContentLine>[] {
+  const content = (located: Located): Content =>
+    contentOf(
+      located,
+      descriptions === 'markdown' || located.feature.markdown ? withoutMarkdownComments : undefined,
+    );
+  const old = before && content(after ? withExamplesInOrderOf(after, before) : before);
+  const current = after && content(after);
   const runs = CONTENT_ASPECTS.flatMap((aspect) => {
     if (old && current && !aspects.includes(aspect) && aspect !== 'steps') return [];
     return lineRuns(old?.[aspect] ?? [], current?.[aspect] ?? []);

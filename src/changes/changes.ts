@@ -3,7 +3,7 @@ import type { Background, Feature, Rule, Scenario } from '../suite/feature.js';
 import type { FileNames, Suite, TextFile } from '../suite/suite.js';
 import type { Placed } from '../suite/walk.js';
 
-export interface Version extends Pick<Suite, 'root' | 'unfiltered'> {
+export interface Version extends Pick<Suite, 'root' | 'unfiltered' | 'descriptions'> {
   /** The paths of files, and of folders, that may hold more than was read. */
   readonly unknownPaths: readonly string[];
 }
@@ -55,7 +55,7 @@ export interface UncomparedFile extends Pick<FileNames, 'path' | 'source'> {
   readonly unreadable: 'old' | 'new' | 'both';
 }
 
-export interface Comparison {
+export interface Comparison extends Pick<Suite, 'descriptions'> {
   /** What readers know the old version by: a revision as it was typed, or a folder's name. */
   readonly since: string;
   /** The start of the commit that the revision stood for. */

@@ -76,7 +76,8 @@ export function compareVersions(
     listed.push({ ...change, home });
   }
   listed.sort(readingOrder(before, after));
-  return { changes: listed, documents: compareDocuments(before, after), uncompared, newlyHidden };
+  const documents = compareDocuments(before, after);
+  return { changes: listed, documents, uncompared, newlyHidden, descriptions: after.descriptions };
 }
 
 /** A feature that is gone follows the one that it used to follow. */

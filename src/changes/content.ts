@@ -26,12 +26,21 @@ export interface ContentLine {
 
 export type Content = Readonly<Record<ContentAspect, readonly ContentLine[]>>;
 
-export function contentOf({ feature, block }: Located): Content {
+// The first group is code, in which a comment is shown like any text.
+const MARKDOWN_UNSHOWN =
+  /(^ *(`{3,}|~{3,})[\s\S]*?^ *\2|`[^`\n]+`)|<!--[\s\S]*?(?:-->|(?![\s\S]))|^ {0,3}\[[^\]\n]*\]: *(?:#|<>)(?: .*)?$/gm;
+
+export function withoutMarkdownComments(text: string): string {
+  return text.replace(MARKDOWN_UNSHOWN, '$1');
+}
+
+/** `shown` gives as much of a description as may be quoted. */
+export function contentOf({ feature, block }: Located, shown?: (prose: string) => string): Content {
   return {
     tags: tagLines(block),
-    description: descriptionLines(block, feature),
+    description: descriptionLines(block, feature, shown),
     steps: 'steps' in block ? stepLines(block.steps) : [],
-    examples: examplesOf(block).flatMap((examples) => examplesLines(examples, feature)),
+    examples: examplesOf(block).flatMap((examples) => examplesLines(examples, feature, shown)),
   };
 }
 
@@ -88,9 +97,13 @@ function descriptionKey(block: Block, feature: Feature): string {
   return nameKey(keyOf(descriptionLines(block, feature)));
 }
 
-function descriptionLines(block: Block, feature: Feature): ContentLine[] {
+function descriptionLines(
+  block: Block,
+  feature: Feature,
+  shown = (prose: string): string => prose,
+): ContentLine[] {
   const texts = [block.description, ...(markdownProse(feature)?.get(block.line) ?? [])];
-  return texts.flatMap((prose) => (prose ? proseLines(prose.text) : []));
+  return texts.flatMap((prose) => (prose ? proseLines(shown(prose.text)) : []));
 }
 
 const proseByFeature = new WeakMap<Feature, Map<number, Prose[]>>();
@@ -139,12 +152,16 @@ function rowLine(row: Row): ContentLine {
   return dataLine(rowText(row));
 }
 
-function examplesLines(examples: Examples, feature: Feature): ContentLine[] {
+function examplesLines(
+  examples: Examples,
+  feature: Feature,
+  shown?: (prose: string) => string,
+): ContentLine[] {
   const { keyword, name, rows } = examples;
   return [
     ...tagLines(examples),
     { text: `${keyword}: ${name}`.trimEnd(), key: `Examples: ${nameKey(name)}` },
-    ...descriptionLines(examples, feature),
+    ...descriptionLines(examples, feature, shown),
     ...rows.map(rowLine),
   ];
 }

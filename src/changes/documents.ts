@@ -4,15 +4,12 @@ import { FRONT_MATTER } from '../prose/context.js';
 import { compareNaturally } from '../suite/reading-order.js';
 import { allFolders, type Folder, featuresOf, type TextFile } from '../suite/suite.js';
 import { type DocumentChange, latestDocument, mayLack, type Version } from './changes.js';
-import { type ContentLine, proseKey, proseLines } from './content.js';
+import { type ContentLine, proseKey, proseLines, withoutMarkdownComments } from './content.js';
 import { Pairing } from './pairing.js';
 
 /** How alike two documents in different places must be to count as one that moved. */
 const LIKENESS = 0.5;
 
-// The first group is code, in which a comment is shown like any text.
-const MARKDOWN_UNSHOWN =
-  /(^ *(`{3,}|~{3,})[\s\S]*?^ *\2|`[^`\n]+`)|<!--[\s\S]*?(?:-->|(?![\s\S]))|^ {0,3}\[[^\]\n]*\]: *(?:#|<>)(?: .*)?$/gm;
 const RST_COMMENT = /^( *)\.\.(?: +(?![ _|[]|\S+ ?::).*|(?=\n\1 +\S))(?:\n+\1[ \t]+.*)*/gm;
 /** Only Sphinx knows whether it shows these, so a change in them is named and not quoted. */
 const RST_CONDITIONAL = /^( *)\.\. +(?:only|ifconfig|todo) ?::.*(?:\n+\1[ \t]+.*)*/gm;
@@ -86,5 +83,5 @@ function isRst({ source }: TextFile): boolean {
 /** Without the comments, which no page shows. */
 function shownText(document: TextFile): string {
   if (isRst(document)) return document.text.replace(RST_COMMENT, '');
-  return document.text.replace(FRONT_MATTER, '').replace(MARKDOWN_UNSHOWN, '$1');
+  return withoutMarkdownComments(document.text.replace(FRONT_MATTER, ''));
 }

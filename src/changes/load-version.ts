@@ -138,8 +138,8 @@ async function loadVersion(
   }
 }
 
-function versionOf({ root, unfiltered, complete }: Suite): Version {
-  return { root, unfiltered, unknownPaths: complete ? [] : [root.path] };
+function versionOf({ root, unfiltered, descriptions, complete }: Suite): Version {
+  return { root, unfiltered, descriptions, unknownPaths: complete ? [] : [root.path] };
 }
 
 function withFiles(version: Version, keeps: (file: { path: string }) => boolean): Version {

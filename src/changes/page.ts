@@ -104,7 +104,14 @@ class ChangesPage {
       heading(this.text(labelOf(feature)), 2),
       [this.text(feature.source)],
       ...changes.map((change) =>
-        this.labelled(change, since, this.change(change, showsLines(change, changes))),
+        this.labelled(
+          change,
+          since,
+          this.change(
+            change,
+            showsLines(change, changes) ? alignedLines(change, comparison.descriptions) : [],
+          ),
+        ),
       ),
     ]);
     return this.exact.wrap(
@@ -136,10 +143,9 @@ class ChangesPage {
     return joinBlocks([title, bulletList([joinBlocks(entry)])]);
   }
 
-  private change(change: Change, withLines: boolean): Lines {
+  private change(change: Change, runs: readonly Run<ContentLine>[]): Lines {
     const { block } = latest(change);
     const name = change.after ? this.link(change.after) : this.text(labelOf(block));
-    const runs = withLines ? alignedLines(change) : [];
     const sentences = [
       ...remarks(change, 'source'),
       ...(change.altersHiddenTags ? [_('Its tags changed.')] : []),

@@ -22,7 +22,7 @@ export function textReport(comparison: Comparison): string {
     ...changes.flatMap((change) => [
       oneLine(`  ${headline(change)}: ${labelOf(latest(change).block)}`),
       ...indent(remarks(change, 'path').map(oneLine), '    '),
-      ...indent(blockLines(change, changes), '    '),
+      ...indent(blockLines(change, changes, comparison), '    '),
     ]),
   ]);
   const documents = comparison.documents.map((change) => [
@@ -41,7 +41,7 @@ export function markdownReport(comparison: Comparison): string {
     ...changes.flatMap((change) => [
       [`**${headline(change)}:** ${markdownText(labelOf(latest(change).block))}`],
       remarks(change, 'path').map(markdownText),
-      fenced(blockLines(change, changes)),
+      fenced(blockLines(change, changes, comparison)),
     ]),
   ]);
   const documents = comparison.documents.flatMap((change) => [
@@ -59,8 +59,12 @@ export function markdownReport(comparison: Comparison): string {
   ]).join('\n');
 }
 
-function blockLines(change: Change, siblings: readonly Change[]): string[] {
-  return showsLines(change, siblings) ? signedLines(alignedLines(change)) : [];
+function blockLines(
+  change: Change,
+  siblings: readonly Change[],
+  { descriptions }: Comparison,
+): string[] {
+  return showsLines(change, siblings) ? signedLines(alignedLines(change, descriptions)) : [];
 }
 
 function signedLines(runs: readonly Run<ContentLine>[]): string[] {

@@ -70,6 +70,25 @@ test('a description that was wrapped anew shows the edited words alone', async (
   }
 });
 
+test('the comments in a Markdown description are not quoted', async () => {
+  const [before, after] = [14, 21].map((days) =>
+    feature('A', `Due in ${days} days <!-- secret`, `${days} -->`, scenario('S', 'x')),
+  );
+  const pageWith = async (descriptions) => {
+    const options = {
+      cwd: versions(before, after),
+      gherkinPath: 'features',
+      since: 'old',
+      descriptions,
+    };
+    return (await generate(options)).pages.find(({ name }) => name === 'gherkin-changes.rst')
+      .content;
+  };
+  assert.match(await pageWith('markdown'), /Due in :strong:`21` days\n/);
+  assert.not.match(await pageWith('markdown'), 'secret');
+  assert.match(await pageWith('text'), 'secret');
+});
+
 test('Chinese that was wrapped anew has not changed', async () => {
   const { changes } = await compare(
     feature('A', '会员可以', '借书'),
