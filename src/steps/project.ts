@@ -3,7 +3,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { isFile, isFolder, slashed } from '../support/paths.js';
-import type { CodeFile } from './languages/reader.js';
+
+export interface CodeFile {
+  /** From the working folder, with `/`. */
+  readonly path: string;
+  readonly text: string;
+}
 
 const NOT_OWN = ['node_modules', 'site-packages', 'vendor', 'obj'].map((name) => `**/${name}/**`);
 

@@ -2,15 +2,9 @@
 
 import type { Position } from '../../support/diagnostic.js';
 import type { Gap, StepCode } from '../definitions.js';
-import type { Project } from '../project.js';
+import type { CodeFile, Project } from '../project.js';
 
-export type { Project };
-
-export interface CodeFile {
-  /** From the working folder, with `/`. */
-  readonly path: string;
-  readonly text: string;
-}
+export type { CodeFile, Project };
 
 export interface Reader {
   /** Takes all the files of its language at once, since they share types. It runs none of them. */

@@ -15,6 +15,9 @@ export const SETTINGS =
   /^(?:package\.json|\.?[\w.-]*(?:cucumber|playwright|cypress|wdio|codecept|protractor|nightwatch)[\w.-]*\.(?:[cm]?[jt]s|json|ya?ml))$/;
 /** Other scripts name other code, such as unit tests. */
 const RUNS_FEATURES = /cucumber|bdd|step|wdio|cypress|codecept|"(?:require|import)"/i;
+/** Comments, and a package's lists of other packages. */
+const NAMES_NO_STEPS =
+  /^\s*(?:\/\/|#).*|"(?:\w*dependencies|workspaces)"\s*:\s*[[{][^\]}]*[\]}]/gim;
 const KEY_OR_WORD = /([\w-]+)['"]?\s*:|[^\s'"`,;=[\]{()]+/g;
 
 /** Settings may be code, so they are read loosely: a word that may name a file is taken to. */
@@ -23,9 +26,9 @@ export function profilesAround(paths: readonly string[], project: Project): Prof
     project.once(`profiles ${path}`, () =>
       project
         .peek(path)
-        .replace(/^\s*(?:\/\/|#).*|"(?:dev|peer|optional)?dependencies"\s*:\s*\{[^}]*\}/gim, '')
+        .replace(NAMES_NO_STEPS, '')
         .replace(/\$\{[^}]*\}|\{[\w,]+\}|[@?+]?\([\w|]+\)|(?<=[/.])\[[\w-]+\]/g, '*')
-        .split(path.endsWith('package.json') ? /\}|",\s*\n(?=.*":)/ : /\}|\n(?=\w)/)
+        .split(path.endsWith('package.json') ? /\}|&&|",\s*\n(?=.*":)/ : /\}|\n(?=\w)/)
         .filter((text) => !path.endsWith('package.json') || RUNS_FEATURES.test(text))
         .map((text) => profileIn(text, path, project)),
     ),

@@ -157,6 +157,7 @@ test('profiles divide one folder of features', async () => {
 
 test('profiles that run one feature with different steps do not clash', async () => {
   const folder = project({
+    'package.json': '{ "name": "cucumber-shop", "workspaces": ["*", "web", "api"] }',
     'cucumber.yml': 'web:\n  require: [web/*.js]\napi:\n  require: [api/*.js]\n',
     'features/a.feature': featureOf('Given power'),
     'web/a.js': steps('power'),
