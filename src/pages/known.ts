@@ -8,7 +8,8 @@ import type { LinkedSuite } from '../steps/link.js';
 import { findLinks, type LinkOptions } from '../suite/find-links.js';
 import type { Links } from '../suite/links.js';
 import type { NotInput, SuiteOptions } from '../suite/load.js';
-import { featureFiles, type Suite } from '../suite/suite.js';
+import { reportShownTwins } from '../suite/missed-tags.js';
+import { featureFiles, featuresOf, type Suite } from '../suite/suite.js';
 import type { Report } from '../support/diagnostic.js';
 import { catalogLanguage, catalogLanguages, inLanguage } from '../support/words.js';
 
@@ -39,6 +40,7 @@ export async function loadKnown(
   { language, attachments, notInput }: Surroundings,
   report: Report,
 ): Promise<Known> {
+  await reportShownTwins(settings, featuresOf(suite.root), report);
   const results = attachments
     ? await inLanguage(language, () => loadResults(suite, settings, attachments, report))
     : undefined;

@@ -112,7 +112,11 @@ class KeptLines {
   private upTo(line: number, content: string, keyword = ''): void {
     const written = this.at(line);
     const afterKeyword = written.includes(keyword) ? written.indexOf(keyword) + keyword.length : 0;
-    const start = written.indexOf(content, afterKeyword);
+    // In Markdown, a feature's title needs no keyword.
+    const start = written.indexOf(
+      content,
+      written.includes(content, afterKeyword) ? afterKeyword : 0,
+    );
     this.kept[line - 1] =
       start < 0 ? `${keyword} ${content}` : written.slice(0, start + content.length);
   }

@@ -10,7 +10,7 @@ import {
   listsPages,
   type Suite,
 } from './suite.js';
-import { allBlocks, withParts } from './walk.js';
+import { allBlocks, scenariosOf, withParts } from './walk.js';
 
 /** Judges all the tags that apply, inherited ones too, each with its `@`. */
 export type TagTest = (tags: readonly string[]) => boolean;
@@ -68,7 +68,10 @@ function filterFeature(feature: Feature, test: TagTest): Feature | undefined {
   const kept = withScenarios(feature, (holder) =>
     keep(holder.scenarios, holder === feature ? feature.tags : [...feature.tags, ...holder.tags]),
   );
-  return kept?.markdown ? withoutHiddenProse(kept, feature) : kept;
+  if (!kept || kept.markdown) return kept && withoutHiddenProse(kept, feature);
+  // A feature's own Examples belong to its outlines.
+  const hasOutline = [...scenariosOf(kept)].some(({ block }) => block.outline);
+  return hasOutline ? kept : { ...kept, examples: [] };
 }
 
 /** In Markdown with Gherkin, prose is kept with the next block, but tells of the one above it. */

@@ -1,7 +1,7 @@
 /** A filter's tag that is a slip of the pen would publish what it was meant to hide. */
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { UsageError } from '../support/diagnostic.js';
+import { type Report, UsageError } from '../support/diagnostic.js';
 import type { Feature } from './feature.js';
 import { parseExpression, type TagFilters, withAt } from './filter.js';
 import { allBlocks } from './walk.js';
@@ -11,7 +11,7 @@ import { allBlocks } from './walk.js';
  * its end. An option that also names the tag that is there has missed nothing.
  */
 export async function refuseMissedTags(
-  { includeTags = [], excludeTags = [], tags = '' }: TagFilters,
+  filters: TagFilters,
   features: readonly Feature[],
   version = '',
 ): Promise<void> {
@@ -21,8 +21,7 @@ export async function refuseMissedTags(
       if (!places.has(withAt(name))) places.set(withAt(name), `${feature.path}:${line}`);
     }
   }
-  const lists = [includeTags, excludeTags, tags.trim() ? tagsIn(await parseExpression(tags)) : []];
-  for (const named of lists.map((list) => list.map(withAt))) {
+  for (const named of await namedTags(filters)) {
     for (const tag of named.filter((each) => !places.has(each))) {
       // Several tags may have been typed as one word.
       const keys = [tag, ...tag.split(/[\s,;]+/)].map(looseKey).filter(Boolean);
@@ -60,6 +59,37 @@ export function refuseTagsAsPatterns(
         `write "--exclude-tags ${pattern}", or "${pattern}/" for a folder that may not exist`,
     );
   }
+}
+
+/** Warns where a tag is shown that differs so little from one that the filters hide. */
+export async function reportShownTwins(
+  filters: TagFilters,
+  shown: readonly Feature[],
+  report: Report,
+): Promise<void> {
+  const named = (await namedTags(filters)).flat();
+  if (named.length === 0) return;
+  const uses = shown.flatMap((feature) =>
+    allBlocks(feature).flatMap(({ tags }) => tags.map((tag) => ({ ...tag, path: feature.path }))),
+  );
+  const names = new Set(uses.map(({ name }) => withAt(name)));
+  const hidden = new Map(named.filter((tag) => !names.has(tag)).map((tag) => [looseKey(tag), tag]));
+  for (const { name, path, line, column } of uses) {
+    const twin = hidden.get(looseKey(withAt(name)));
+    if (!twin || named.includes(withAt(name))) continue;
+    const message = `this is published, because "${name}" is not the filter's "${twin}"`;
+    report({ path, line, column, severity: 'warning', message });
+  }
+}
+
+/** Those of each option. */
+async function namedTags({
+  includeTags = [],
+  excludeTags = [],
+  tags = '',
+}: TagFilters): Promise<string[][]> {
+  const inExpression = tags.trim() ? tagsIn(await parseExpression(tags)) : [];
+  return [includeTags, excludeTags, inExpression].map((list) => list.map(withAt));
 }
 
 /** The only texts in the tree of an expression are its tags. */

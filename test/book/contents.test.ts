@@ -28,11 +28,10 @@ browserTest(test, 'a short title stands out from its size as a link', async (ope
   assert.equal(await accessibilityFaults(page), []);
 });
 
-browserTest(test, 'a count does not lead to a filter that cannot find it', async (open) => {
+browserTest(test, 'a hidden tag has no count, which the filter could not find', async (open) => {
   const page = await open();
   await page.goto(urlOf('gherkin-results.html'));
-  assert.match(await page.locator('#by-tag').innerText(), /@money.*1 failed/s);
-  assert.is(await page.locator('#by-tag .count-link').count(), 0);
+  assert.is(await page.locator('#by-tag').count(), 0);
   assert.is(await page.locator('#by-feature .count-link').count(), 1);
 });
 

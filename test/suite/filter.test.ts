@@ -95,6 +95,28 @@ test('a slip may be on either side; a tag that is absent, or named both ways, is
   assert.not.match((await run(files, { excludeTags: ['Internal', 'internal'] })).all, 'Hush');
 });
 
+test('a slip in one feature, where others have the tag, gets a warning', async () => {
+  const files = {
+    'features/h.feature': sample('Hush', '@internal'),
+    'features/slip.feature': sample('Slip', '@Internal'),
+  };
+  const { diagnostics } = await run(files);
+  assert.equal(
+    diagnostics.map(({ path, message }) => `${path}: ${message}`),
+    [
+      `features/slip.feature: this is published, because "@Internal" is not the filter's "@internal"`,
+    ],
+  );
+});
+
+test("a feature's own Examples go with the last of its outlines", async () => {
+  const text =
+    'Feature: F\n Examples:\n  | a |\n  | SECRET |\n Scenario: S\n  Given x\n' +
+    ' @internal\n Scenario Outline: O\n  Given <a>\n';
+  assert.match((await run({ 'features/f.feature': text }, {})).all, 'SECRET');
+  assert.not.match((await run({ 'features/f.feature': text })).all, 'SECRET');
+});
+
 test('a tag that the compared version spells otherwise stops the run too', async () => {
   const files = { 'old/h.feature': sample('Hush', '@Internal') };
   const error = await run(files, { ...PUBLIC, since: 'old' }).catch((thrown) => thrown);

@@ -30,7 +30,7 @@ def test_source_links_can_be_turned_off(shop):
     assert shop.build() == []
     assert shop.build(gherkin_source_links=False) == []
     assert shop.body(EU).all(".gherkin-source") == []
-    assert list((shop.out / "_gherkin").iterdir()) == []
+    assert list(shop.out.glob("_gherkin/*")) == []
 
 
 def test_indices(shop):
