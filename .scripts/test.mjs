@@ -1,5 +1,5 @@
 // Runs the uvu tests and the extension's pytest tests, and ends with their sum.
-//   --quick    runs only the tests that need neither Python nor a browser
+//   --quick    runs only the tests that start neither the command, Python nor a browser
 //   --oldest   also runs the extension's tests and test/oldest on the oldest supported Sphinx
 //   --packages also installs both packages outside the checkout, and uses them
 //   --corpus   also runs test/corpus/*.check.ts, which need ../shared/corpus
