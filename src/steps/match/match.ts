@@ -92,7 +92,7 @@ export function matchDefinitions(
       .filter((text) =>
         runners.every((runner) => serving(sure.get(text), runner, use).length === 0),
       )
-      .map((text) => ({ use, text })),
+      .flatMap((text) => (text.includes(HOLE) ? [] : { use, text })),
   );
   const old = new OldReleases(runners, definitions, lost);
   const used = new Set(nested.flatMap((text) => sure.get(text) ?? []));

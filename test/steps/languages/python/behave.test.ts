@@ -111,6 +111,14 @@ test('letter case and a last colon count as the required release has it', async 
   }
 });
 
+test('an outline with no rows does not ask for an old release', async () => {
+  const files = {
+    'a.feature': 'Feature: F\nScenario Outline: o\nGiven <n> figs\n',
+    'steps/a.py': steps('@given("{n} figs")'),
+  };
+  assert.not((await rulesOf(files)).includes('warning old-dialect'));
+});
+
 test('definitions are read below any valid Python', async () => {
   const code = `def manifest(root):
     with (root / "a.json").open(  # why
