@@ -9,15 +9,7 @@ import {
   type DocumentChange,
   type Located,
 } from './changes.js';
-import {
-  type Content,
-  type ContentLine,
-  contentOf,
-  examplesKey,
-  proseLines,
-  rowText,
-  withoutMarkdownComments,
-} from './content.js';
+import { type ContentLine, contentOf, examplesKey, proseLines, rowText } from './content.js';
 import { documentLines } from './documents.js';
 import { Pairing, wordsOf } from './pairing.js';
 
@@ -68,13 +60,9 @@ export function alignedLines(
   { before, after, aspects }: Change,
   descriptions: Comparison['descriptions'],
 ): Run<ContentLine>[] {
-  const content = (located: Located): Content =>
-    contentOf(
-      located,
-      descriptions === 'markdown' || located.feature.markdown ? withoutMarkdownComments : undefined,
-    );
-  const old = before && content(after ? withExamplesInOrderOf(after, before) : before);
-  const current = after && content(after);
+  const inOrder = before && after ? withExamplesInOrderOf(after, before) : before;
+  const old = inOrder && contentOf(inOrder, descriptions);
+  const current = after && contentOf(after, descriptions);
   const runs = CONTENT_ASPECTS.flatMap((aspect) => {
     if (old && current && !aspects.includes(aspect) && aspect !== 'steps') return [];
     return lineRuns(old?.[aspect] ?? [], current?.[aspect] ?? []);

@@ -52,7 +52,8 @@ export function compareVersions(
       const nameable = withoutHiddenExamples(old, located, current);
       if (nameable !== old) newlyHidden++;
       if (backgroundKey(old) !== backgroundKey(current)) affected.add(current.block);
-      const change = changeOf(nameable, current, hasMoved(partner, located, partners));
+      const moved = hasMoved(partner, located, partners);
+      const change = changeOf(nameable, current, moved, after.descriptions);
       if (change) changes.push(change);
     }
   }
@@ -149,13 +150,18 @@ function hasMoved(
   return partners.get(before.rule ?? before.feature)?.block !== (after.rule ?? after.feature);
 }
 
-function changeOf(before: Located, after: Located, moved: boolean): Change | undefined {
+function changeOf(
+  before: Located,
+  after: Located,
+  moved: boolean,
+  format: Version['descriptions'],
+): Change | undefined {
   // A feature with no title line is named after its file.
   const isUntitled = ({ block }: Located): boolean => 'untitled' in block;
   const renamed =
     nameKey(before.block.name) !== nameKey(after.block.name) &&
     !(isUntitled(before) && isUntitled(after));
-  const aspects: Aspect[] = differingAspects(before, after);
+  const aspects: Aspect[] = differingAspects(before, after, format);
   if (moved && backgroundKey(before) !== backgroundKey(after)) aspects.push('background');
   if (moved && inheritsOtherTags(before, after)) aspects.push('inherited-tags');
   if (moved) aspects.unshift('place');

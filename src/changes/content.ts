@@ -11,6 +11,7 @@ import {
   type Located,
 } from './changes.js';
 import { wordsOf } from './pairing.js';
+import { type ProseFormat, quotable, withoutComments } from './shown-prose.js';
 
 export interface ContentLine {
   readonly text: string;
@@ -26,16 +27,16 @@ export interface ContentLine {
 
 export type Content = Readonly<Record<ContentAspect, readonly ContentLine[]>>;
 
-// The first group is code, in which a comment is shown like any text.
-const MARKDOWN_UNSHOWN =
-  /(^ *(`{3,}|~{3,})[\s\S]*?^ *\2|`[^`\n]+`)|<!--[\s\S]*?(?:-->|(?![\s\S]))|^ {0,3}\[[^\]\n]*\]: *(?:#|<>)(?: .*)?$/gm;
+/** As much of a description as counts. */
+type Shown = (prose: string) => string;
 
-export function withoutMarkdownComments(text: string): string {
-  return text.replace(MARKDOWN_UNSHOWN, '$1');
+function formatOf({ markdown }: Feature, descriptions: ProseFormat): ProseFormat {
+  return markdown ? 'markdown' : descriptions;
 }
 
-/** `shown` gives as much of a description as may be quoted. */
-export function contentOf({ feature, block }: Located, shown?: (prose: string) => string): Content {
+/** What may be quoted of a block. */
+export function contentOf({ feature, block }: Located, format: ProseFormat = 'text'): Content {
+  const shown: Shown = (prose) => quotable(prose, formatOf(feature, format));
   return {
     tags: tagLines(block),
     description: descriptionLines(block, feature, shown),
@@ -44,18 +45,24 @@ export function contentOf({ feature, block }: Located, shown?: (prose: string) =
   };
 }
 
-export function differingAspects(before: Located, after: Located): ContentAspect[] {
-  return CONTENT_ASPECTS.filter((aspect) => KEYS[aspect](before) !== KEYS[aspect](after));
+export function differingAspects(
+  before: Located,
+  after: Located,
+  format: ProseFormat,
+): ContentAspect[] {
+  const keyIn = (aspect: ContentAspect, located: Located): string =>
+    KEYS[aspect](located, (prose) => withoutComments(prose, formatOf(located.feature, format)));
+  return CONTENT_ASPECTS.filter((aspect) => keyIn(aspect, before) !== keyIn(aspect, after));
 }
 
 /** Texts that are equal when the aspect is. Tags and examples have no order, like scenarios. */
-export const KEYS: Readonly<Record<ContentAspect, (located: Located) => string>> = {
+export const KEYS: Readonly<Record<ContentAspect, (located: Located, shown?: Shown) => string>> = {
   tags: ({ block }) => keyOf(tagLines(block)),
-  description: ({ block, feature }) => descriptionKey(block, feature),
+  description: ({ block, feature }, shown) => descriptionKey(block, feature, shown),
   steps: ({ block }) => ('steps' in block ? stepsKey(block.steps) : ''),
-  examples: ({ block, feature }) =>
+  examples: ({ block, feature }, shown) =>
     examplesOf(block)
-      .map((examples) => examplesKey(examples, feature))
+      .map((examples) => examplesKey(examples, feature, shown))
       .sort()
       .join('\0'),
 };
@@ -93,14 +100,14 @@ export function proseLines(prose: string): ContentLine[] {
   return texts.map((text) => ({ text, key: proseKey(text), isProse: true }));
 }
 
-function descriptionKey(block: Block, feature: Feature): string {
-  return nameKey(keyOf(descriptionLines(block, feature)));
+function descriptionKey(block: Block, feature: Feature, shown?: Shown): string {
+  return nameKey(keyOf(descriptionLines(block, feature, shown)));
 }
 
 function descriptionLines(
   block: Block,
   feature: Feature,
-  shown = (prose: string): string => prose,
+  shown: Shown = (prose) => prose,
 ): ContentLine[] {
   const texts = [block.description, ...(markdownProse(feature)?.get(block.line) ?? [])];
   return texts.flatMap((prose) => (prose ? proseLines(shown(prose.text)) : []));
@@ -152,11 +159,7 @@ function rowLine(row: Row): ContentLine {
   return dataLine(rowText(row));
 }
 
-function examplesLines(
-  examples: Examples,
-  feature: Feature,
-  shown?: (prose: string) => string,
-): ContentLine[] {
+function examplesLines(examples: Examples, feature: Feature, shown: Shown): ContentLine[] {
   const { keyword, name, rows } = examples;
   return [
     ...tagLines(examples),
@@ -166,8 +169,8 @@ function examplesLines(
   ];
 }
 
-export function examplesKey(examples: Examples, feature: Feature): string {
+export function examplesKey(examples: Examples, feature: Feature, shown?: Shown): string {
   const [header, ...body] = examples.rows.map((row) => rowText(row).normalize('NFC'));
   const about = [keyOf(tagLines(examples)), nameKey(examples.name)];
-  return [...about, descriptionKey(examples, feature), header, ...body.sort()].join('\n');
+  return [...about, descriptionKey(examples, feature, shown), header, ...body.sort()].join('\n');
 }

@@ -4,15 +4,12 @@ import { FRONT_MATTER } from '../prose/context.js';
 import { compareNaturally } from '../suite/reading-order.js';
 import { allFolders, type Folder, featuresOf, type TextFile } from '../suite/suite.js';
 import { type DocumentChange, latestDocument, mayLack, type Version } from './changes.js';
-import { type ContentLine, proseKey, proseLines, withoutMarkdownComments } from './content.js';
+import { type ContentLine, proseKey, proseLines } from './content.js';
 import { Pairing } from './pairing.js';
+import { type ProseFormat, quotable, withoutComments } from './shown-prose.js';
 
 /** How alike two documents in different places must be to count as one that moved. */
 const LIKENESS = 0.5;
-
-const RST_COMMENT = /^( *)\.\.(?: +(?![ _|[]|\S+ ?::).*|(?=\n\1 +\S))(?:\n+\1[ \t]+.*)*/gm;
-/** Only Sphinx knows whether it shows these, so a change in them is named and not quoted. */
-const RST_CONDITIONAL = /^( *)\.\. +(?:only|ifconfig|todo) ?::.*(?:\n+\1[ \t]+.*)*/gm;
 
 export function documentsOf(root: Folder): TextFile[] {
   return allFolders(root).flatMap((folder) => {
@@ -26,8 +23,7 @@ export function documentsOf(root: Folder): TextFile[] {
 }
 
 export function documentLines(document: TextFile): ContentLine[] {
-  const text = shownText(document);
-  return proseLines(isRst(document) ? text.replace(RST_CONDITIONAL, '') : text);
+  return proseLines(quotable(shownText(document), formatOf(document)));
 }
 
 export function compareDocuments(before: Version, after: Version): DocumentChange[] {
@@ -76,12 +72,13 @@ function hiddenFolders({ root, unfiltered }: Version): string[] {
   return holding(unfiltered).filter((source) => !shown.has(source));
 }
 
-function isRst({ source }: TextFile): boolean {
-  return /\.rst$/i.test(source);
+function formatOf({ source }: TextFile): ProseFormat {
+  if (/\.txt$/i.test(source)) return 'text';
+  return /\.rst$/i.test(source) ? 'rst' : 'markdown';
 }
 
-/** Without the comments, which no page shows. */
 function shownText(document: TextFile): string {
-  if (isRst(document)) return document.text.replace(RST_COMMENT, '');
-  return withoutMarkdownComments(document.text.replace(FRONT_MATTER, ''));
+  const format = formatOf(document);
+  const { text } = document;
+  return withoutComments(format === 'markdown' ? text.replace(FRONT_MATTER, '') : text, format);
 }

@@ -1,14 +1,13 @@
 import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, posix, relative } from 'node:path';
-import { FEATURE_FILE } from '../suite/discover.js';
 import { readBookIgnore } from '../suite/featurebook.js';
 import { type NotInput, readSuite, type SuiteOptions } from '../suite/load.js';
 import { type Folder, featureFiles, type Suite } from '../suite/suite.js';
 import { type Diagnostic, type Report, UsageError } from '../support/diagnostic.js';
 import { isInside, realPath, resolveTyped, shownPath } from '../support/paths.js';
 import { count } from '../support/text.js';
-import type { Comparison, Version } from './changes.js';
+import type { Comparison, UncomparedFile, Version } from './changes.js';
 import { compareVersions } from './compare.js';
 import { documentsOf } from './documents.js';
 import { type FoundVersion, findVersion } from './find-version.js';
@@ -36,44 +35,50 @@ export async function changesSince(
   if ([old, current].every(({ unfiltered }) => featureFiles(unfiltered).length === 0)) {
     throw new UsageError(`neither version has features in ${current.root.path}`);
   }
-  const [before, after] =
-    typeof newer === 'string' ? [old, current] : againstDisk(old, current, settings.input, report);
-  return { since: old.label, commit: old.commit, ...compareVersions(before, after) };
+  const names = { since: old.label, commit: old.commit };
+  if (typeof newer === 'string') return { ...names, ...compareVersions(old, current) };
+
+  const absent = notCheckedOut(settings.input, old.commit);
+  const comparison = compareVersions(...againstDisk(old, current, settings.input, absent));
+  const outside = await changedOutside(absent, settings, notInput, report);
+  return { ...names, ...comparison, uncompared: [...comparison.uncompared, ...outside] };
 }
 
 /** A file is not removed because the checkout is sparse, nor a document because it was not read. */
 function againstDisk(
-  old: NamedVersion,
+  old: Version,
   current: Version,
   input: string,
-  report: Report,
+  absent: ReadonlyMap<string, boolean>,
 ): [Version, Version] {
-  const { path } = current.root;
-  const absent = notCheckedOut(input, old.commit);
-  const differing = [...absent].filter(([file, differs]) => differs && FEATURE_FILE.test(file));
-  if (differing.length > 0) {
-    const message = `the sparse checkout leaves out ${count(differing.length, 'feature file')} that may have changed`;
-    report({
-      path,
-      severity: 'warning',
-      message,
-      hint: 'gherkindoc diff --to HEAD compares all files',
-    });
-  }
-  const inInput = (file: { path: string }): string => posix.relative(path, file.path);
+  const inInput = (file: { path: string }): string => posix.relative(current.root.path, file.path);
   const read = new Set(documentsOf(current.unfiltered).map(inInput));
   const unread = documentsOf(old.unfiltered).filter((file) => {
     const place = inInput(file);
     return absent.has(place) || (!read.has(place) && existsSync(join(input, place)));
   });
-  const uncompared = new Set(
-    featureFiles(old.root).flatMap((file) => (absent.get(inInput(file)) ? file.path : [])),
+  const unknownPaths = [...current.unknownPaths, ...unread.map((file) => file.path)];
+  return [withFiles(old, (file) => !absent.has(inInput(file))), { ...current, unknownPaths }];
+}
+
+/** What a sparse checkout leaves out and is new or edited. Only `HEAD` tells which the pages would show. */
+async function changedOutside(
+  absent: ReadonlyMap<string, boolean>,
+  settings: SuiteOptions,
+  notInput: NotInput,
+  report: Report,
+): Promise<UncomparedFile[]> {
+  if (![...absent.values()].includes(true)) return [];
+  const { root } = await loadVersion('HEAD', settings, notInput, () => {});
+  const files = [...featureFiles(root), ...documentsOf(root)].filter(({ path }) =>
+    absent.get(posix.relative(root.path, path)),
   );
-  const unknownPaths = [...current.unknownPaths, ...uncompared, ...unread.map((file) => file.path)];
-  return [
-    withFiles(old, (file) => !absent.has(inInput(file)) || uncompared.has(file.path)),
-    { ...current, unknownPaths },
-  ];
+  if (files.length > 0) {
+    const message = `the sparse checkout leaves out ${count(files.length, 'file')} that may have changed`;
+    const hint = 'gherkindoc diff --to HEAD compares all files';
+    report({ path: root.path, severity: 'warning', message, hint });
+  }
+  return files.map(({ source, path }) => ({ source, path, unreadable: 'new' }));
 }
 
 /** Reads a revision or a folder with the options of the input, and under the input's names. */

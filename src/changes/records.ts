@@ -1,5 +1,6 @@
 /** Changes as plain data, for `--format json` and the API. */
 import { posix } from 'node:path';
+import { FEATURE_FILE } from '../suite/discover.js';
 import { idsOf } from '../suite/ids.js';
 import type { FileNames } from '../suite/suite.js';
 import {
@@ -64,7 +65,7 @@ export function changeRecords({ changes, documents, uncompared }: Comparison): C
   const unknown = uncompared.map(
     (file): ChangeRecord => ({
       change: 'changed',
-      kind: 'feature',
+      kind: FEATURE_FILE.test(file.path) ? 'feature' : 'document',
       ...fileRecord(file),
       unreadable: file.unreadable,
     }),

@@ -62,9 +62,26 @@ test('files outside a sparse checkout are not removed', async () => {
     'changed feature b.feature',
   ]);
   assert.is(result.changes[2].unreadable, 'new');
-  assert.match(result.diagnostics[0].message, 'the sparse checkout leaves out 1 feature file');
+  assert.match(result.diagnostics[0].message, 'the sparse checkout leaves out 1 file');
   const whole = await diff({ cwd, gherkinPath: 'features', from: 'v1', to: 'HEAD' });
   assert.equal(brief(whole), ['changed scenario B']);
+});
+
+test('what is added or edited outside a sparse checkout counts, unless it is left out', async () => {
+  const cwd = commit(
+    tree({ 'features/in/a.feature': saying('one'), 'features/out/README.md': 'A' }),
+    'v1',
+  );
+  writeTree(cwd, {
+    'features/out/new.feature': saying('x', 'N'),
+    'features/out/secret.feature': `@internal\n${saying('y', 'S')}`,
+    'features/out/draft.feature': saying('z', 'D'),
+    'features/out/README.md': 'B',
+  });
+  git(commit(cwd, 'v2'), 'sparse-checkout', 'set', 'features/in');
+  const options = { exclude: ['draft.feature'], excludeTags: ['internal'] };
+  const result = await diff({ cwd, gherkinPath: 'features', from: 'v1', ...options });
+  assert.equal(brief(result), ['changed feature new.feature', 'changed document README.md']);
 });
 
 test.run();

@@ -3,7 +3,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { diff, generate } from '../../src/index.js';
 import { tree, writeTree } from '../helpers/files.js';
-import { brief, commit, compare, feature, scenario, versions } from './support.js';
+import { brief, commit, compare, feature, lines, scenario, versions } from './support.js';
 
 const A = { 'a.feature': feature('A', scenario('S', 'x')) };
 const policy = (days) => `# Policy\n\nRefunds take ${days} days.\n`;
@@ -66,6 +66,44 @@ test('layout and comments are no change, and what pages may not show is not quot
   const page = await pageOf(versions(old, files('secret two', 'For 30 days')));
   assert.not.match(page, 'secret');
   assert.equal([page.match(/:strong:`30`/g).length, /code/.test(page)], [2, true]);
+});
+
+test('the path of a link or an image is not quoted, and a web address is', async () => {
+  const files = (days) => ({
+    'a.feature': `Feature: A\n  For ${days} days, see [the plan](merger/b.feature).\n`,
+    'README.md': lines(
+      `${days} [plan](merger/b.feature "merger") ![map](<merger/a (1).png>) [web](https://example.org/x)`,
+      `${days} [one](feature://merger/b.feature#The merger) <img src="merger/a.png"> \`[c](code)\``,
+      `${days} [![a](merger/a.png)](merger/README.md) [two][ref]`,
+      '',
+      '[ref]: merger/README.md',
+    ),
+    'intro.rst': lines(
+      `${days} :doc:\`plan <merger/plan>\` :download:\`merger/a.pdf\` \`web <https://example.org/y>\`_`,
+      '',
+      '.. |map| image:: merger/a.png',
+      '   :target: merger/b.png',
+    ),
+  });
+  const cwd = versions(files(14), files(30));
+  const options = { descriptions: 'markdown' };
+  const result = await diff({ cwd, gherkinPath: 'features', from: 'old', ...options });
+  for (const text of [await pageOf(cwd, options), result.report('markdown')]) {
+    assert.not.match(text, 'merger');
+    for (const kept of ['the plan', 'example.org/x', 'example.org/y', '(code)'])
+      assert.match(text, kept);
+  }
+});
+
+test('an edit to a comment in a description is no change, and one to a path is', async () => {
+  const described = (text) => `Feature: A\n  Words\n\n  ${text}\n`;
+  const changes = async (descriptions, before, after) =>
+    (await compare(described(before), described(after), { descriptions })).report('text');
+  assert.is(await changes('markdown', '<!-- one -->', '<!-- two -->'), 'Nothing changed.');
+  assert.is(await changes('rst', '.. one', '.. two'), 'Nothing changed.');
+  assert.not.match(await changes('rst', 'a\n\n  .. secret', 'b\n\n  .. secret'), 'secret');
+  assert.match(await changes('text', '<!-- one -->', '<!-- two -->'), '+ <!-- two -->');
+  assert.match(await changes('markdown', '![a](1.png)', '![a](2.png)'), 'Changed feature');
 });
 
 test('the documents of a folder that the tag filters hide do not come to light', async () => {

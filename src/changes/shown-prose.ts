@@ -1,0 +1,34 @@
+/** How much of a description or a document the pages show. No more is compared, or quoted. */
+import type { Suite } from '../suite/suite.js';
+import { isLocalUrl } from '../support/urls.js';
+
+export type ProseFormat = Suite['descriptions'];
+
+// In both, the first group is code, which is shown as it is written.
+const MARKDOWN_CODE = /(^ *(`{3,}|~{3,})[\s\S]*?^ *\2|`[^`\n]+`)/.source;
+const MARKDOWN_COMMENT = /<!--[\s\S]*?(?:-->|(?![\s\S]))|^ {0,3}\[[^\]\n]*\]: *(?:#|<>)(?: .*)?$/;
+const MARKDOWN_TARGET =
+  /(?<=\]\(\s{0,99})(?:[^()\s]|\([^()\n]*\))(?:[^()\n]|\([^()\n]*\))*|(?<=^[ >]{0,9}\[[^\]\n^]{1,999}\]:\s{0,99})\S.*|(?<=<)(?:asset|feature):[^>\n]+|(?<=\s(?:src|href)=["'])[^"'\n]+/;
+const MARKDOWN_COMMENTS = new RegExp(`${MARKDOWN_CODE}|${MARKDOWN_COMMENT.source}`, 'gm');
+const MARKDOWN_TARGETS = new RegExp(`${MARKDOWN_CODE}|${MARKDOWN_TARGET.source}`, 'gm');
+
+const RST_COMMENT = /^( *)\.\.(?: +(?![ _|[]|\S+ ?::).*|(?=\n\1 +\S))(?:\n+\1[ \t]+.*)*/gm;
+/** Only Sphinx knows whether it shows these, or what it makes of a list of pages. */
+const RST_CONDITIONAL = /^( *)\.\. +(?:only|ifconfig|todo|toctree) ?::.*(?:\n+\1[ \t]+.*)*/gm;
+const RST_TARGET =
+  /(?<=(?:image|figure|include) ?:: |^ *:(?:target|file): |^ *\.\. _[^:\n]+: ).+|(?<=`[^`]{1,999}\s<)[^<>`]+(?=>`)|(?<=:(?:doc|download):`)[^<`]+(?=`)/gm;
+
+export function withoutComments(text: string, format: ProseFormat): string {
+  if (format === 'markdown') return text.replace(MARKDOWN_COMMENTS, '$1');
+  return format === 'rst' ? text.replace(RST_COMMENT, '') : text;
+}
+
+/** A page shows a link's words and not its path, which may lead into what is not published. */
+export function quotable(text: string, format: ProseFormat): string {
+  const shown = withoutComments(text, format);
+  const masked = (target: string): string =>
+    isLocalUrl(target.replace(/^ *<?/, '')) ? '…' : target;
+  if (format === 'markdown')
+    return shown.replace(MARKDOWN_TARGETS, (target, code?: string) => code ?? masked(target));
+  return format === 'rst' ? shown.replace(RST_CONDITIONAL, '').replace(RST_TARGET, masked) : shown;
+}
