@@ -20,6 +20,7 @@ EXTENSIONS = (
     "gherkindoc.ext.embedding",
     "gherkindoc.ext.generation",
     "gherkindoc.ext.stale_files",
+    "gherkindoc.ext.stored_pages",
     "gherkindoc.ext.video",
     "gherkindoc.ext.search",
     "gherkindoc.ext.short_bodies",

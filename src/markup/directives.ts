@@ -3,7 +3,7 @@
 import type { Block, DocString, Feature, Row, Step } from '../suite/feature.js';
 import { idTags } from '../suite/ids.js';
 import { statedLanguage } from '../suite/languages.js';
-import { _, currentLanguage, englishHeading } from '../support/words.js';
+import { _, currentLanguage, englishHeadings } from '../support/words.js';
 import { countedStatuses, duration, fillSourceUrl } from './labels.js';
 import type {
   BlockView,
@@ -115,8 +115,8 @@ export class DirectiveMarkup implements Markup {
     if (currentLanguage() === 'en') return body;
     return body.flatMap((line, at) => {
       const isHeading = !body[at - 1] && /^([=~^-])\1{3,}$/.test(body[at + 1] ?? '');
-      const english = isHeading && englishHeading(line);
-      return english ? [`.. gherkin:anchor:: ${english}`, '', line] : [line];
+      const names = isHeading ? englishHeadings(line) : [];
+      return [...names.flatMap((name) => [`.. gherkin:anchor:: ${name}`, '']), line];
     });
   }
 

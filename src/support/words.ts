@@ -54,17 +54,19 @@ export function _(message: string, values: Values = {}): string {
   return text.replace(/\{(\w+)\}/g, (whole, name: string) => String(values[name] ?? whole));
 }
 
-/** The English heading that `_` translates as `title`. Only the glossary's title holds a value. */
-export function englishHeading(title: string): string | undefined {
-  for (const [message, own] of catalogOf(currentLanguage()).messages) {
-    if (typeof own !== 'string' || own === message) continue;
+/**
+ * The English headings that `_` translates as `title`: a language may have one word for several.
+ * Only the glossary's title holds a value.
+ */
+export function englishHeadings(title: string): string[] {
+  return [...catalogOf(currentLanguage()).messages].flatMap(([message, own]) => {
+    if (typeof own !== 'string' || own === message) return [];
     const [before = '', after] = own.split('{project}');
-    if (after === undefined ? own === title : title.startsWith(before) && title.endsWith(after)) {
-      const project = title.slice(before.length, title.length - (after ?? '').length);
-      return message.replace('{project}', () => project);
-    }
-  }
-  return undefined;
+    if (after === undefined) return own === title ? [message] : [];
+    if (!title.startsWith(before) || !title.endsWith(after)) return [];
+    const project = title.slice(before.length, title.length - after.length);
+    return [message.replace('{project}', () => project)];
+  });
 }
 
 /** Marks a message in a constant, for `_` to translate where it is used. */

@@ -25,6 +25,12 @@ test('runs at the same time each keep their language, and English is the default
   assert.equal(titles, [['Échecs'], ['Failures'], ['失敗']]);
 });
 
+test('a heading keeps its English anchor where one word translates several', async () => {
+  const cwd = tree({ 'features/a.feature': ENGLISH, 'run.ndjson': report(ENGLISH) });
+  const options = { cwd, gherkinPath: 'features', results: ['run.ndjson'], docLanguage: 'ja' };
+  assert.match(textOf(await generate(options)), /^\.\. gherkin:anchor:: Failures\n\n失敗\n/m);
+});
+
 test('a book follows the option, else most of its features', async () => {
   const heading = async (texts, docLanguage?) => {
     const cwd = tree(Object.fromEntries(texts.map((text, at) => [`f/${at}.feature`, text])));
@@ -62,9 +68,10 @@ test('a language with no catalog is named in a warning, which is in English', as
 });
 
 test('gherkin_generate and embedding follow the language of conf.py', () => {
+  const text = `${ENGLISH}  Scenario: Card\n    Given a reader\n`;
   const docs = tree({
-    'features/a.feature': ENGLISH,
-    'run.ndjson': report(ENGLISH.replace('a till', 'an old till')),
+    'features/a.feature': text,
+    'run.ndjson': ndjson(messagesOf(text.replace('a till', 'an old till'), ['failed', 'passed'])),
     'conf.py': `extensions = ["gherkindoc"]
 language = "de"
 rst_prolog = ".. |shop| replace:: Laden"

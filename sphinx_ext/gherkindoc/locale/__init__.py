@@ -33,6 +33,10 @@ class Translator:
             text = text.get(category, text["other"])
         return text.format(**values) if values else text
 
+    def originals(self, text: str) -> list[str]:
+        """The English messages that have this translation."""
+        return [message for message, (_, own) in self._messages.items() if own == text]
+
     def for_scripts(self, *messages: str) -> dict[str, str | dict[str, str]]:
         """Each message's text, or its forms, of which a script picks by ``Intl.PluralRules``."""
         return {message: self._messages.get(message, ("en", message))[1] for message in messages}
