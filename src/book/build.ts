@@ -2,7 +2,7 @@
 import type { Diagnostic } from '../support/diagnostic.js';
 import { claimWorkFolder, workFolder } from './cache.js';
 import type { BuildListener } from './events.js';
-import { type Format, pythonFor } from './python.js';
+import { type Format, type PythonSearch, pythonFor } from './python.js';
 import { type Book, type Sources, sphinxDiagnostics } from './sources.js';
 import { SphinxRun } from './sphinx.js';
 
@@ -28,14 +28,18 @@ export async function withBuild<T>(
 ): Promise<T> {
   const claim = settings.dryRun ? undefined : claimWorkFolder(identity);
   const work = claim?.folder ?? workFolder(identity);
-  const start = async (mayInstall: boolean): Promise<SphinxRun> => {
-    const search = { python: settings.python, cwd: settings.cwd, notice: onNotice, mayInstall };
+  const start = async (needs: Partial<PythonSearch>): Promise<SphinxRun> => {
+    const search = { python: settings.python, cwd: settings.cwd, notice: onNotice, ...needs };
     return new SphinxRun(await pythonFor(format, search), work, format);
   };
   // Installing, or saying what Python lacks, waits until there is something to build.
-  let sphinx = claim && (await start(false).catch(() => undefined));
+  let sphinx = claim && (await start({ mayInstall: false }).catch(() => undefined));
   const run: Build['run'] = async (sources) => {
-    sphinx ??= await start(true);
+    const { listsByTag } = sources;
+    if (!sphinx || listsByTag) {
+      await sphinx?.stop();
+      sphinx = await start({ listsByTag });
+    }
     const { files, warnings } = await sphinx.open(sources.facts).build(onProgress);
     const diagnostics = sphinxDiagnostics(warnings, sources, settings);
     return { python: sphinx.python, files, diagnostics };

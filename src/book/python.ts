@@ -12,6 +12,7 @@ const HUNG_AFTER_MS = 300_000;
 const OLDEST_PYTHON = '3.10';
 const SPHINX = { name: 'sphinx', oldest: '7.2' };
 const TYPST = { name: 'typst', oldest: '0.15.2' };
+const TAG_PARSER = { name: 'cucumber-tag-expressions', oldest: '6.2' };
 const NEEDS = { site: [SPHINX], pdf: [SPHINX, TYPST] };
 
 // The working folder leaves the path first, so that no file of the suite is imported.
@@ -20,7 +21,7 @@ import sys
 sys.path[:] = [entry for entry in sys.path if entry]
 import json
 found = {"program": sys.executable, "python": "%d.%d" % sys.version_info[:2]}
-for name in ("sphinx", "typst"):
+for name in ("sphinx", "typst", "${TAG_PARSER.name}"):
     try:
         from importlib.metadata import version
         found[name] = version(name)
@@ -39,6 +40,8 @@ export interface PythonSearch {
   readonly python?: string;
   readonly cwd: string;
   readonly notice: (message: string) => void;
+  /** The book has a list of scenarios by tag, which alone needs the parser of tag expressions. */
+  readonly listsByTag?: boolean;
   /** True by default. Without it, finding none is an error. */
   readonly mayInstall?: boolean;
   readonly signal?: AbortSignal;
@@ -50,10 +53,11 @@ export interface PythonSearch {
  */
 export async function pythonFor(format: Format, search: PythonSearch): Promise<string> {
   const { python: named, cwd } = search;
+  const all = [...NEEDS[format], TAG_PARSER];
   const missingPackages = (found?: PythonInfo): string[] =>
-    NEEDS[format]
+    (search.listsByTag ? all : NEEDS[format])
       .filter(({ name, oldest }) => !isAtLeast(found?.[name], oldest))
-      .map(({ name, oldest }) => `${name}>=${oldest}`);
+      .map(requirementOf);
   if (named) return namedPython(named, await probe(named, cwd), missingPackages);
 
   const own = ownPython();
@@ -80,7 +84,17 @@ export async function pythonFor(format: Format, search: PythonSearch): Promise<s
   if (own && format === 'pdf') {
     search.notice(`${own} lacks Typst, which comes with: pip install "gherkindoc[pdf]"`);
   }
-  return makeEnvironment({ ...search, name: format, base, requirements: missingPackages(), works });
+  return makeEnvironment({
+    ...search,
+    name: format,
+    base,
+    requirements: all.map(requirementOf),
+    works,
+  });
+}
+
+function requirementOf({ name, oldest }: typeof SPHINX): string {
+  return `${name}>=${oldest}`;
 }
 
 function namedPython(

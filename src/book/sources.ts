@@ -42,11 +42,14 @@ export interface Book {
 
 export interface Sources extends GenerateResult {
   readonly facts: BookFacts;
+  /** A hand-written `scenario-list` has a tag expression. */
+  readonly listsByTag: boolean;
 }
 
 /** The sidebar holds the whole tree, so a page's own contents can be short. */
 const DEFAULTS = { stepGlossaryName: 'glossary', maxtocdepth: 2 };
 const WARNING = /^(.*?)(?::(\d*))?:? ?(?:WARNING|ERROR|CRITICAL|SEVERE): (.*)$/s;
+const LIST_BY_TAG = /scenario-list::(?: *\S|\n +[^\s:]|(?:\n +\S.*)*\n +:tags:)/i;
 const OWN_PAGES = /^(?:search|genindex|gherkin-(?:keyword|tag|topic)index|gherkin-id)$/i;
 
 export function bookOf(input: BookInput): Book {
@@ -97,7 +100,8 @@ export async function writeSources(
     root: settings.tocName,
     glossary: settings.stepGlossaryName ?? '',
   };
-  return { ...result, facts };
+  const listsByTag = result.pages.some(({ content }) => LIST_BY_TAG.test(content));
+  return { ...result, facts, listsByTag };
 }
 
 /** Sphinx names a generated page in the cache; the user needs the file that it was made from. */

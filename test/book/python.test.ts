@@ -1,5 +1,6 @@
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { dirname, join } from 'node:path';
 import { test } from 'uvu';
@@ -11,17 +12,26 @@ import { cli, featureText, start } from './support.js';
 const SUITE = { 'features/a.feature': featureText('Apples', 'an apple') };
 const PROGRAM = process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python';
 
-/** Stands in for the package index: its "sphinx" puts the test environment's own on the path. */
+/** Stands in for the package index: each wheel puts the test environment on the path. */
 const MAKE_WHEEL = `
 import sys, sysconfig, zipfile
-with zipfile.ZipFile(sys.argv[1] + "/sphinx-99-py3-none-any.whl", "w") as wheel:
-    wheel.writestr("borrowed.pth", sysconfig.get_path("purelib"))
-    for name, text in {
-        "METADATA": "Metadata-Version: 2.1\\nName: sphinx\\nVersion: 99\\n",
-        "WHEEL": "Wheel-Version: 1.0\\nRoot-Is-Purelib: true\\nTag: py3-none-any\\n",
-        "RECORD": "",
-    }.items():
-        wheel.writestr("sphinx-99.dist-info/" + name, text)
+for package in ("sphinx", "cucumber_tag_expressions"):
+    with zipfile.ZipFile(f"{sys.argv[1]}/{package}-99-py3-none-any.whl", "w") as wheel:
+        wheel.writestr(package + ".pth", sysconfig.get_path("purelib"))
+        for name, text in {
+            "METADATA": f"Metadata-Version: 2.1\\nName: {package}\\nVersion: 99\\n",
+            "WHEEL": "Wheel-Version: 1.0\\nRoot-Is-Purelib: true\\nTag: py3-none-any\\n",
+            "RECORD": "",
+        }.items():
+            wheel.writestr(f"{package}-99.dist-info/{name}", text)
+`;
+
+/** Gives the Python that runs it all of the test environment but the parser of tag expressions. */
+const LEND_SPHINX = `
+import pathlib, sys, sysconfig
+for package in pathlib.Path(sys.argv[1]).iterdir():
+    if not package.name.startswith("cucumber_tag"):
+        pathlib.Path(sysconfig.get_path("purelib"), package.name).symlink_to(package)
 `;
 
 const [bare, wheels] = [tree(), tree()];
@@ -89,6 +99,29 @@ test('else an environment is made once, through interruptions and rivals', async
 
   rmSync(join(environments, 'site', PROGRAM));
   assert.match(cli(cwd, ['html'], env).output, /built site.*Installing/s);
+});
+
+test('a Python with only Sphinx does for every book but one that lists scenarios by tag', () => {
+  const only = join(tree(), PROGRAM);
+  python(['-m', 'venv', '--without-pip', dirname(dirname(only))]);
+  const packages = python(['-c', 'import sysconfig; print(sysconfig.get_path("purelib"))']);
+  execFileSync(only, ['-c', LEND_SPHINX, packages.stdout.trim()]);
+  const listing = (choice: string) =>
+    tree({
+      'features/a.feature': `@ripe\n${SUITE['features/a.feature']}`,
+      'features/README.rst': `Fruit\n=====\n\n.. gherkin:scenario-list::${choice}\n`,
+    });
+  const untagged = cli(listing('\n   :status: not-run'), ['html', '--python', only]);
+  assert.is(untagged.status, 0, untagged.output);
+
+  const named = cli(listing('\n   :tags: @ripe'), ['html', '--python', only]);
+  assert.match(named.stderr, '-m pip install "cucumber-tag-expressions>=');
+  const cwd = listing(' @ripe');
+  const { status, output } = cli(cwd, ['html'], withOnly(only));
+  assert.is(status, 0, output);
+  const pages = readdirSync(join(cwd, 'site')).filter((name) => name.endsWith('.html'));
+  const site = pages.map((name) => readFileSync(join(cwd, 'site', name), 'utf8')).join();
+  assert.match(site, /gherkin-scenario-list[^#]*#scenario-/);
 });
 
 test('when pip fails, its reason is shown and nothing is kept', () => {

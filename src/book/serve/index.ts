@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { UsageError } from '../../support/diagnostic.js';
+import { memoized } from '../../support/memoized.js';
 import { claimWorkFolder } from '../cache.js';
 import type { BookResult, BuildListener } from '../events.js';
 import { pythonFor } from '../python.js';
@@ -62,7 +63,10 @@ export async function serve(options: ServeOptions = {}): Promise<BookServer> {
     const server = new SiteServer(join(work, 'site'));
     const url = await server.listen(port);
     undo.push(() => server.close());
-    const python = await pythonFor('site', { python: named, cwd, notice: onNotice, signal });
+    const python = memoized((listsByTag: boolean) =>
+      pythonFor('site', { python: named, cwd, notice: onNotice, signal, listsByTag }),
+    );
+    await python(false);
     signal?.throwIfAborted();
     onListening?.(url);
 

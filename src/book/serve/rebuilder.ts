@@ -28,7 +28,7 @@ export interface RebuilderOptions {
   readonly book: Book;
   /** The book as its options are now. */
   readonly currentBook: () => Promise<Book>;
-  readonly python: string;
+  readonly python: (listsByTag: boolean) => Promise<string>;
   readonly work: string;
   readonly server: SiteServer;
   readonly onBuild?: (result: BookResult) => void;
@@ -106,7 +106,7 @@ export class Rebuilder {
   }
 
   private async build(): Promise<Outcome> {
-    const { currentBook, work, server } = this.options;
+    const { currentBook, python, work, server } = this.options;
     const book = await currentBook();
     this.book = book;
     const sources = await writeSources(book, work);
@@ -123,7 +123,7 @@ export class Rebuilder {
       };
     }
 
-    const built = await this.runSphinx(facts);
+    const built = await this.runSphinx(facts, await python(sources.listsByTag));
     const site = {
       folder: server.folder,
       path: server.folder,
@@ -140,14 +140,14 @@ export class Rebuilder {
     return { ...published, written, counts, diagnostics: all };
   }
 
-  private async runSphinx(facts: BookFacts): Promise<SphinxOutput> {
-    const { python, work, onProgress } = this.options;
+  private async runSphinx(facts: BookFacts, python: string): Promise<SphinxOutput> {
+    const { work, onProgress } = this.options;
     const start = (): SphinxRun => {
       if (this.stopped) throw new Error('the server has stopped');
       return new SphinxRun(python, work, 'site').open(facts);
     };
     this.last = undefined;
-    if (!this.sphinx?.isWaitingToBuild(facts)) {
+    if (this.sphinx?.python !== python || !this.sphinx.isWaitingToBuild(facts)) {
       await this.sphinx?.stop();
       this.sphinx = start();
     }
