@@ -117,6 +117,8 @@ export interface Gap extends Partial<Position> {
   readonly hint: string;
   /** Matches every step that it may define. Without it, it may define any. */
   readonly covers?: RegExp;
+  /** Whether it may keep the runner from starting, and so is named even if no step needs it. */
+  readonly isFault?: boolean;
 }
 
 /** What was read from step code. */

@@ -1,8 +1,9 @@
 /** The files around the step code that was given, which tell what else its runner loads. */
-import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, relative, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { isFile, isFolder, slashed } from '../support/paths.js';
+import { isFile, isFolder, isInside, realPath, slashed } from '../support/paths.js';
+import { projectFolders } from '../support/project-folders.js';
 
 export interface CodeFile {
   /** From the working folder, with `/`. */
@@ -16,15 +17,35 @@ const NOT_OWN = ['node_modules', 'site-packages', 'vendor', 'obj'].map((name) =>
 export class Project {
   /** The feature files that steps are sought for. */
   readonly features: readonly string[];
+  /** What was asked for, but lies outside the projects of the features and of the given code. */
+  readonly refused = new Set<string>();
+  private readonly tops: readonly string[];
   private readonly known = new Map<string, unknown>();
 
   constructor(
     readonly cwd: string,
     features: readonly string[],
-    /** Undefined when there is no such file, or it cannot be read. */
-    readonly load: (path: string) => CodeFile | undefined,
+    given: readonly string[],
+    private readonly read: (file: string) => CodeFile | undefined,
   ) {
     this.features = features.map((path) => this.pathOf(path));
+    const files = [...features, ...given].map((path) => resolve(cwd, path));
+    const tops = [...files, ...files.map(realPath)].flatMap((file) => this.above(file).slice(-1));
+    this.tops = [...new Set(tops)].map((top) => realPath(resolve(cwd, top)));
+  }
+
+  /** Undefined when there is no such file in the project, or it cannot be read. */
+  load(path: string): CodeFile | undefined {
+    const file = resolve(this.cwd, path);
+    return isFile(file) && this.admits(file) ? this.read(file) : undefined;
+  }
+
+  /** Links are followed. */
+  admits(path: string): boolean {
+    const real = realPath(resolve(this.cwd, path));
+    if (this.tops.some((top) => isInside(top, real))) return true;
+    if (existsSync(real)) this.refused.add(this.pathOf(path));
+    return false;
   }
 
   pathOf(...parts: string[]): string {
@@ -35,7 +56,7 @@ export class Project {
   peek(path: string): string {
     const file = resolve(this.cwd, path);
     return this.once(`text ${file}`, () =>
-      quietly(() => (isFile(file) ? readFileSync(file, 'utf8') : ''), ''),
+      quietly(() => (isFile(file) && this.admits(file) ? readFileSync(file, 'utf8') : ''), ''),
     );
   }
 
@@ -47,28 +68,26 @@ export class Project {
   find(folder: string, glob: string): string[] {
     const cwd = resolve(this.cwd, folder);
     return this.listed(`${folder}\0${glob}`, () =>
-      (isFolder(cwd) ? globSync(glob, { cwd, ignore: NOT_OWN, followSymbolicLinks: false }) : [])
+      (isFolder(cwd) && this.admits(cwd)
+        ? globSync(glob, { cwd, ignore: NOT_OWN, followSymbolicLinks: false })
+        : []
+      )
         .map((path) => this.pathOf(folder, path))
         .sort(),
     );
   }
 
   holds(folder: string, path: string): boolean {
-    const way = relative(resolve(this.cwd, folder), resolve(this.cwd, path));
-    return !isAbsolute(way) && !/^\.\.(?:[\\/]|$)/.test(way);
+    return isInside(resolve(this.cwd, folder), resolve(this.cwd, path));
   }
 
-  /** The folders around some files, nearest first, up to the repository or the working folder. */
+  /** The folders around some files, nearest first, up to the top of their project. */
   above(...paths: readonly string[]): string[] {
     const starts = new Set(paths.map((path) => dirname(resolve(this.cwd, path))));
     const chains = [...starts].flatMap((start) =>
-      this.listed(`\0${start}`, () => {
-        const chain = [start];
-        for (let at = start; at !== dirname(at); at = dirname(at)) chain.push(dirname(at));
-        const top = chain.findIndex((folder) => this.namesIn(folder).includes('.git'));
-        const last = top < 0 ? chain.findIndex((folder) => this.holds(folder, '.')) : top;
-        return chain.slice(0, last + 1 || undefined).map((folder) => this.pathOf(folder));
-      }),
+      this.listed(`\0${start}`, () =>
+        projectFolders(start, this.cwd).map((each) => this.pathOf(each)),
+      ),
     );
     return [...new Set(chains)];
   }

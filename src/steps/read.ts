@@ -2,7 +2,7 @@ import { relative, resolve } from 'node:path';
 import { append } from '../support/collections.js';
 import { readText } from '../support/decode.js';
 import type { Report } from '../support/diagnostic.js';
-import { isFile, slashed } from '../support/paths.js';
+import { slashed } from '../support/paths.js';
 import type { Gap, StepCode } from './definitions.js';
 import { findCode } from './files.js';
 import { type Language, languageOf, OTHER_LANGUAGE } from './languages/languages.js';
@@ -33,12 +33,6 @@ export async function readDefinitions(
     const text = readText(file, path, onProblem, encoding);
     return text === undefined ? undefined : { path, text };
   };
-  const load = (path: string): CodeFile | undefined => {
-    const file = resolve(cwd, path);
-    return isFile(file) ? read(file, report) : undefined;
-  };
-
-  const project = new Project(cwd, features, load);
 
   const looksLikeSteps = (file: string): boolean =>
     LOOKS_LIKE_STEPS.test(read(file, () => {})?.text ?? '');
@@ -58,12 +52,13 @@ export async function readDefinitions(
     append(byLanguage, languageOf(file) ?? OTHER_LANGUAGE, file);
   }
   const given = new Set([...byLanguage.values()].flat().map(pathOf));
+  const project = new Project(cwd, features, [...given], (file) => read(file, report));
   const impliedBy = (reader: Reader, language: Language, files: CodeFile[]): CodeFile[] => {
     const implied: CodeFile[] = [];
     const seen = new Set(given);
     for (let last = files; last.length > 0; implied.push(...last)) {
       const paths = [...new Set(reader.loadedWith?.(last, project))].filter(
-        (each) => !seen.has(each),
+        (each) => !seen.has(each) && project.admits(each),
       );
       last = paths.flatMap((path) => {
         seen.add(path);
@@ -77,7 +72,6 @@ export async function readDefinitions(
     return implied;
   };
   const parts: StepCode[] = [];
-  const impliedPaths = new Set<string>();
   const unrecognised: Gap[] = [];
   for (const [language, names] of byLanguage) {
     if (!language.load) continue;
@@ -88,7 +82,6 @@ export async function readDefinitions(
     });
     const reader = await language.load();
     const implied = impliedBy(reader, language, files);
-    for (const { path } of implied) impliedPaths.add(path);
     const part = await reader.readSteps([...files, ...implied], project);
     parts.push(part);
     const isEmpty = part.definitions.length + part.gaps.length === 0;
@@ -96,6 +89,10 @@ export async function readDefinitions(
     if (missed) unrecognised.push(unknownRunner(missed.path));
   }
   const definitions = parts.flatMap((part) => part.definitions);
+  const implied = definitions.filter(({ path }) => !given.has(path));
+  // Comments are published, and nobody chose to show these. Runners know a definition by identity.
+  for (const definition of implied) Object.assign(definition, { comment: undefined });
+  gaps.push(...Array.from(project.refused, notGiven));
   if (definitions.length === 0) gaps.push(...unrecognised);
   for (const [language, names] of byLanguage) {
     if (language.load) continue;
@@ -108,7 +105,7 @@ export async function readDefinitions(
     definitions,
     runners: parts.flatMap((part) => part.runners),
     gaps: [...parts.flatMap((part) => part.gaps), ...gaps],
-    implied: impliedPaths,
+    implied: new Set(implied.map(({ path }) => path)),
   };
 }
 

@@ -62,6 +62,7 @@ export async function readSuite(
     report,
   );
   const reading = {
+    cwd,
     encoding,
     parser: settings.parser,
     language: settings.language ?? (book?.language ? resolveLanguage(book.language) : undefined),

@@ -1,11 +1,13 @@
 /** From the files that discovery found to the model of the suite. */
-import { basename } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { readText } from '../support/decode.js';
-import type { Diagnostic, Report } from '../support/diagnostic.js';
+import { type Diagnostic, hasErrors, type Report } from '../support/diagnostic.js';
 import { exceededLimit } from '../support/limits.js';
+import { projectFolders } from '../support/project-folders.js';
+import { releaseIn, settingsIn } from '../support/python-requirements.js';
 import { FEATURE_FILE, type Listing } from './discover.js';
 import { readFolderOrder } from './folder-order.js';
-import { type ParseOptions, parseFeature } from './gherkin/parse.js';
+import { type ParseOptions, type ParseResult, parseFeature } from './gherkin/parse.js';
 import { PAGE_MARK } from './page-names.js';
 import {
   type FeatureFile,
@@ -16,6 +18,8 @@ import {
 } from './suite.js';
 
 export interface ReadOptions extends Pick<ParseOptions, 'language' | 'parser'> {
+  /** With it, the project's requirements may settle how a file is read. */
+  readonly cwd?: string;
   readonly encoding?: string;
   /** Whether `SUMMARY.md` introduces its folder, as in FeatureBook. */
   readonly summaries: boolean;
@@ -69,7 +73,7 @@ export async function readFolder(
 /** Undefined, with a warning, for a file that holds nothing. */
 export async function readFeatureFile(
   names: FileNames,
-  { encoding, language, parser }: Omit<ReadOptions, 'summaries'>,
+  { cwd, encoding, language, parser }: Omit<ReadOptions, 'summaries'>,
   report: Report,
 ): Promise<FeatureFile | undefined> {
   const { file, path, source } = names;
@@ -83,7 +87,7 @@ export async function readFeatureFile(
 
   const { feature, diagnostics } = /\.bddoc$/i.test(file)
     ? (await import('./bddoc.js')).parseBddoc(text, { source, path })
-    : parseFeature(text, { source, path, language, parser });
+    : parseForRunner(text, { source, path, language, parser }, cwd);
   diagnostics.forEach(note);
   if (feature) return { ...names, text, feature, errors };
   if (errors.length > 0) {
@@ -93,4 +97,13 @@ export async function readFeatureFile(
   const message = `the file ${content}, so it has no page`;
   report({ path, severity: 'warning', rule: 'empty-file', message });
   return undefined;
+}
+
+/** What is no Gherkin is no fault where the project runs a pytest-bdd that reads it. */
+function parseForRunner(text: string, options: ParseOptions, cwd?: string): ParseResult {
+  const result = parseFeature(text, options);
+  if (!cwd || options.parser || !hasErrors(result.diagnostics)) return result;
+  const settings = settingsIn(projectFolders(dirname(resolve(cwd, options.path)), cwd));
+  const isOld = releaseIn(settings, 'pytest[-_]bdd', '8') === 'old';
+  return isOld ? parseFeature(text, { ...options, parser: 'pytest_bdd' }) : result;
 }

@@ -55,10 +55,3 @@ export function commentsAbove(node: TreeNode, text: string): string[] {
     comments.unshift(above.text);
   }
 }
-
-/** A string that a syntax error has swallowed code into does not count. */
-export function isInText(root: TreeNode, offset: number): boolean {
-  const node = root.descendantForIndex(offset, offset + 1);
-  const isString = /string/.test(node?.type ?? '') && /^[$@]*"/.test(node?.parent?.text ?? '');
-  return isString || /comment$|verbatim/.test(node?.type ?? '');
-}

@@ -5,11 +5,19 @@ import type { Gap } from '../definitions.js';
 
 const MOST_NAMED = 3;
 
-/** One message for all the steps that unread code may define. With no such step, there is none. */
-export function reportGaps(excused: ReadonlyMap<Gap, readonly StepUse[]>, report: Report): void {
+/** Names each broken file, and has one message for all the steps that unread code may define. */
+export function reportGaps(
+  all: readonly Gap[],
+  excused: ReadonlyMap<Gap, readonly StepUse[]>,
+  report: Report,
+): void {
   const gaps = [...excused.keys()];
   const uses = [...new Set([...excused.values()].flat())];
   const [[first], [use]] = [gaps, uses];
+  for (const { path, line, column, hint } of all.filter((gap) => gap.isFault && gap !== first)) {
+    const message = 'this code cannot be parsed, so definitions may be missed';
+    report({ path, line, column, severity: 'warning', rule: 'unread-steps', message, hint });
+  }
   if (!first || !use) return;
   const origins = [...new Set(gaps.map(({ origin }) => origin))];
   const named = origins.slice(0, MOST_NAMED);

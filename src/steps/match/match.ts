@@ -111,7 +111,7 @@ export function matchDefinitions(
     lookUps.map(({ use, texts }) => [use.step, matchStep(use, texts, matching)]),
   );
   old.reportDoubts(report);
-  reportGaps(matching.excused, report);
+  reportGaps(gaps, matching.excused, report);
   const mayBeUsed = (definition: StepDefinition): boolean =>
     used.has(definition) ||
     unknown.has(definition) ||
@@ -176,7 +176,9 @@ function matchStep(use: StepUse, texts: readonly string[], matching: Matching): 
     for (const { runner, group } of groups) {
       if (groups !== current) old.noteServed(runner, use);
       const narrowed = runner.narrow?.(group, holder.feature, step, text) ?? group;
-      const left = best(narrowed, ({ path }) => Number(!implied.has(path)));
+      const left = runner.rank
+        ? narrowed
+        : best(narrowed, ({ path }) => Number(!implied.has(path)));
       const order = (left.length > 1 && runner.rank?.(left, holder.feature)) || left;
       const winners = runner.rank ? order.slice(0, 1) : order;
       const clashing = winners.filter((a) =>

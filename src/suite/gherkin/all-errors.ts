@@ -25,7 +25,11 @@ export function allErrors(lines: readonly string[], path: string, language: stri
       const explanation = explain(fault, lines, keywords);
       const excerpt = lines[line - 1];
       errors.set(line, { path, line, column, severity: 'error', excerpt, ...explanation });
-      if (isEndOfFile(fault)) break;
+      // What follows a second feature would be misplaced only in the first.
+      const isSecond =
+        keywords.title(excerpt?.trim() ?? '') === 'feature' && !isBeforeFeature(fault);
+      if (isSecond) going = false;
+      if (isEndOfFile(fault) || isSecond) break;
 
       const mended = keywords.mendedTitle(excerpt?.trim() ?? '');
       working[line - 1] = mended ?? '#';

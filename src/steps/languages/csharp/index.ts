@@ -4,7 +4,6 @@ import { type Gap, HOLE, type StepCode, type StepDefinition } from '../../defini
 import { Constants } from '../constants.js';
 import { type CodeFile, type Project, USE_A_REPORT } from '../reader.js';
 import { withParser } from '../tree-sitter.js';
-import { unparsedDefinitions } from '../unparsed.js';
 import { definitionsOf, patternOf, type Suite, transformationsOf } from './attributes.js';
 import { Classes } from './classes.js';
 import { parsable } from './parsable.js';
@@ -22,7 +21,7 @@ export function readSteps(files: readonly CodeFile[], project: Project): Promise
   const written = files.filter(({ path }) => !GENERATED.test(path));
   return withParser('c-sharp', (parse) =>
     stepCodeOf(
-      written.map((file) => csharpUnit(file, parse(parsable(file.text)))),
+      written.map((file) => csharpUnit(file, parse({ ...file, text: parsable(file.text) }).root)),
       project,
     ),
   );
@@ -57,18 +56,13 @@ function stepCodeOf(units: readonly Unit[], project: Project): StepCode {
   const methods = new Map<StepDefinition, Method>();
   for (const unit of units) {
     const library = libraries.get(unit);
-    const readLines = new Set<number>();
     for (const owner of unit.classes) {
       for (const method of owner.methods) {
-        for (const { line } of method.attributes) readLines.add(line);
         for (const definition of definitionsOf(method, owner, library, suite)) {
           methods.set({ ...definition, ...(nestedSteps.length > 0 && { nestedSteps }) }, method);
         }
       }
     }
-    const looksDefined = (line: string): boolean =>
-      !!suite.classes.stepAttribute(/^\s*\[([\p{L}\p{M}]+)[(\]]/u.exec(line)?.[1] ?? '');
-    gaps.push(...unparsedDefinitions(unit, looksDefined, readLines, unit.isText));
   }
   const runner = reqnroll({ methods, enums, transformed, projects });
   return {

@@ -2,7 +2,7 @@
 import type { Position } from '../../../support/diagnostic.js';
 import type { Concatenation, Constant, Import, Place } from '../constants.js';
 import type { CodeFile } from '../reader.js';
-import { ancestorsOf, childrenOf, commentsAbove, isInText, positionOf } from '../tree-nodes.js';
+import { ancestorsOf, childrenOf, commentsAbove, positionOf } from '../tree-nodes.js';
 import type { TreeNode } from '../tree-sitter.js';
 import { valueIn } from './strings.js';
 
@@ -52,7 +52,6 @@ export interface Unit extends CodeFile {
   readonly enums: readonly (readonly [string, readonly string[]])[];
   /** The steps that it runs with calls such as `Given("...")`. */
   readonly nestedSteps: readonly (readonly [Concatenation, Place])[];
-  isText(offset: number): boolean;
 }
 
 const CLASSES = ['class_declaration', 'record_declaration'];
@@ -140,8 +139,7 @@ export function csharpUnit(file: CodeFile, root: TreeNode): Unit {
       (call) =>
         [valueIn(call.descendantsOfType('argument')[0]?.lastNamedChild), placeOf(call)] as const,
     );
-  const isText = (offset: number): boolean => isInText(root, offset);
-  return { ...file, classes, constants, enums, nestedSteps, isText };
+  return { ...file, classes, constants, enums, nestedSteps };
 }
 
 function nameOf(node: TreeNode): string {

@@ -1,20 +1,13 @@
 /** Reads godog's step definitions. */
 import type { StepType } from '../../../suite/feature.js';
 import { groupBy } from '../../../support/collections.js';
-import {
-  type Gap,
-  HOLE,
-  type Runner,
-  type StepCode,
-  type StepDefinition,
-} from '../../definitions.js';
+import { HOLE, type Runner, type StepCode, type StepDefinition } from '../../definitions.js';
 import { goRegex } from '../../regex/translate.js';
 import { commentText } from '../comment-text.js';
 import { nearestToFeature } from '../nearness.js';
 import { COMPUTED, type CodeFile } from '../reader.js';
 import { argumentsOf, commentsAbove, excerptOf, fieldOf, positionOf } from '../tree-nodes.js';
 import { type TreeNode, withParser } from '../tree-sitter.js';
-import { lostDefinitions } from '../unparsed.js';
 import { originsOf, tabledPatterns } from './indirect.js';
 import { missingPackages } from './packages.js';
 import { calleeOf, elementsOf, functionAround, Values } from './values.js';
@@ -29,12 +22,9 @@ const TYPES = new Map<string, StepType | undefined>([
   ['When', 'when'],
   ['Then', 'then'],
 ]);
-const LOOKS_DEFINED = /^[ \t]*\w+\.(?:Step|Given|When|Then)\([`"]/;
 
 export function readSteps(files: readonly CodeFile[]): Promise<StepCode> {
-  return withParser('go', (parse) =>
-    stepCodeOf(new Values(files.map((file) => ({ ...file, root: parse(file.text) })))),
-  );
+  return withParser('go', (parse) => stepCodeOf(new Values(files.map((file) => parse(file)))));
 }
 
 function stepCodeOf(values: Values): StepCode {
@@ -47,7 +37,6 @@ function stepCodeOf(values: Values): StepCode {
   const registered = all('call_expression').flatMap((call) => registeredBy(call, values));
   const isIndirect = registered.some(({ readings }) => readings[0]?.source === HOLE);
   const byFile = groupBy(registered, ({ path }) => path);
-  const gaps: Gap[] = missingPackages(values);
   const definitions = values.files.flatMap((file) => {
     const found = byFile.get(file.path) ?? [];
     const lines = new Set(found.map(({ line }) => line));
@@ -56,10 +45,9 @@ function stepCodeOf(values: Values): StepCode {
       const definition = definitionAt(call || pattern, pattern, values);
       if (!lines.has(definition.line)) found.push(definition);
     }
-    gaps.push(...lostDefinitions(file, LOOKS_DEFINED, found));
     return found.map((definition) => ({ ...definition, nestedSteps }));
   });
-  return { definitions, runners: [GODOG], gaps };
+  return { definitions, runners: [GODOG], gaps: missingPackages(values) };
 }
 
 function registeredBy(call: TreeNode, values: Values): StepDefinition[] {

@@ -1,6 +1,5 @@
 /** Reads the step definitions of JavaScript and TypeScript. */
 import {
-  type Gap,
   HOLE,
   type Pattern,
   type Scope,
@@ -21,7 +20,6 @@ import {
   positionOf,
 } from '../tree-nodes.js';
 import { type Grammar, type ParsedFile, type TreeNode, withParser } from '../tree-sitter.js';
-import { lostDefinitions } from '../unparsed.js';
 import { importGaps } from './imports.js';
 import { firstParameterOf, isFunction, roundsOf } from './loops.js';
 import { Module } from './module.js';
@@ -43,14 +41,11 @@ interface Call {
 // Cypress's preprocessor adds And and But.
 const DEFINER = /^(?:Given|When|Then|And|But|defineStep)$/;
 const DECORATOR = /^(?:[Gg]iven|[Ww]hen|[Tt]hen|Step)$/;
-const LOOKS_DEFINED = /^[ \t]*(?:@(?:[Gg]iven|[Ww]hen|[Tt]hen)|Given|When|Then|defineStep)\(/;
 
 /** Parameter types are global, so all files are read together. */
 export function readSteps(files: readonly CodeFile[], project: Project): Promise<StepCode> {
   return withParser(files.map(grammarOf), (parse) => {
-    const modules = files.map(
-      (file) => new Module({ ...file, root: parse(file.text, grammarOf(file)) }),
-    );
+    const modules = files.map((file) => new Module(parse(file, grammarOf(file))));
     return stepCodeOf(new Values(modules), project);
   });
 }
@@ -71,7 +66,6 @@ function stepCodeOf(values: Values, project: Project): StepCode {
   const wrappers = wrappersAmong(calls.flat(), runner.name);
   const types: Types = new Map();
   const nestedSteps: string[] = [];
-  const gaps: Gap[] = importGaps(modules, project);
 
   const definitions = modules.flatMap(({ file }, index) => {
     const found: Definition[] = [];
@@ -89,7 +83,6 @@ function stepCodeOf(values: Values, project: Project): StepCode {
       }
     }
     found.push(...passedOn(file));
-    gaps.push(...lostDefinitions(file, LOOKS_DEFINED, found));
     return found.map((definition) => ({ ...definition, runner: runner.name, nestedSteps }));
   });
   const importers = modules.map((module) => {
@@ -101,7 +94,7 @@ function stepCodeOf(values: Values, project: Project): StepCode {
     ] as const;
   });
   const suites = new Suites(new Map(importers), definitions, project);
-  return { definitions, runners: [bySuite(runner, suites)], gaps };
+  return { definitions, runners: [bySuite(runner, suites)], gaps: importGaps(modules, project) };
 }
 
 function isDecorator(call: TreeNode): boolean {

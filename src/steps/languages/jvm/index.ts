@@ -7,7 +7,6 @@ import type { CodeFile, Project } from '../reader.js';
 import { COMPUTED } from '../reader.js';
 import { keywordsNamed } from '../step-keywords.js';
 import { type Grammar, withParser } from '../tree-sitter.js';
-import { unparsedDefinitions } from '../unparsed.js';
 import { BUILT_IN_TYPES, CUCUMBER_JVM, isAnchored, PARAMETER, readingOf } from './cucumber-jvm.js';
 import { missingGlue } from './glue.js';
 import { javaUnit } from './java.js';
@@ -34,11 +33,9 @@ export function readSteps(files: readonly CodeFile[], project: Project): Promise
   const isWanted = (name: string): boolean =>
     /^(?:ParameterType|fromEnum)$/.test(name) || isStepCall(name);
   return withParser(files.map(grammarOf), (parse) => {
-    const units = files.map((file) => {
-      const grammar = grammarOf(file);
-      const unitOf = grammar === 'kotlin' ? kotlinUnit : javaUnit;
-      return unitOf(file, isWanted, (text) => parse(text, grammar));
-    });
+    const units = files.map((file) =>
+      (grammarOf(file) === 'kotlin' ? kotlinUnit : javaUnit)(file, isWanted, parse),
+    );
     return stepCodeOf(units, isStepCall, project);
   });
 }
@@ -103,19 +100,6 @@ function stepCodeOf(
     };
   });
 
-  const unparsed = units.flatMap((unit) => {
-    const looksDefined = (line: string): boolean => {
-      const [, at, name] = /^\s*(@?)([\p{L}\p{M}]+)\((?:\s*$|[^)])/u.exec(line) ?? [];
-      return !!name && isStep(name, at ? 'annotation' : 'call', unit);
-    };
-    const read = unit.usages.filter((usage) => usage.arguments.length > 0);
-    return unparsedDefinitions(
-      unit,
-      looksDefined,
-      new Set(read.map(({ line }) => line)),
-      unit.isText,
-    );
-  });
   const otherRunner = units
     .filter(({ imports }) => imports.some(({ name }) => /^org\.jbehave\..*annotations/.test(name)))
     .map(({ path }) => ({
@@ -126,7 +110,7 @@ function stepCodeOf(
   return {
     definitions,
     runners: [CUCUMBER_JVM],
-    gaps: [...missingGlue(units, constants, project), ...unparsed, ...otherRunner],
+    gaps: [...missingGlue(units, constants, project), ...otherRunner],
   };
 }
 

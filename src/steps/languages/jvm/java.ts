@@ -11,10 +11,9 @@ import {
   commentsAbove,
   excerptOf,
   fieldOf,
-  isInText,
   positionOf,
 } from '../tree-nodes.js';
-import type { TreeNode } from '../tree-sitter.js';
+import type { Parse, TreeNode } from '../tree-sitter.js';
 import { type Argument, enumChoices, isAssignedOnce, type Unit, type Usage } from './unit.js';
 
 const TYPE = /^(?:class|interface|enum|record|annotation_type)_declaration$/;
@@ -28,12 +27,8 @@ const VARIABLES = [
 const USAGES = ['annotation', 'method_invocation', 'object_creation_expression'];
 const LIST = /^(?:(?:Arrays\.)?asList|(?:Collections\.)?singletonList|List\.of)\(/;
 
-export function javaUnit(
-  file: CodeFile,
-  isWanted: (call: string) => boolean,
-  parse: (text: string) => TreeNode,
-): Unit {
-  const root = parse(file.text);
+export function javaUnit(file: CodeFile, isWanted: (call: string) => boolean, parse: Parse): Unit {
+  const { root } = parse(file, 'java');
   const dotted = (node?: TreeNode): string =>
     childrenOf(node).find(({ type }) => type.endsWith('identifier'))?.text ?? '';
   const packageName = dotted(childrenOf(root, 'package_declaration')[0]);
@@ -79,8 +74,7 @@ export function javaUnit(
       comments: own.length > 0 ? own : commentsAbove(holder, file.text),
     };
   });
-  const isText = (offset: number): boolean => isInText(root, offset);
-  return { ...file, packageName, imports, constants, usages, isText };
+  return { ...file, packageName, imports, constants, usages };
 }
 
 function nameOf(node: TreeNode): string {

@@ -4,15 +4,8 @@ import type { Concatenation, Constant, Import } from '../constants.js';
 import { formatted, LONGEST_CHAIN, operation, sum, wholeNumber } from '../evaluate.js';
 import { unescaped } from '../java-escapes.js';
 import type { CodeFile } from '../reader.js';
-import {
-  ancestorsOf,
-  childrenOf,
-  commentsAbove,
-  excerptOf,
-  isInText,
-  positionOf,
-} from '../tree-nodes.js';
-import type { TreeNode } from '../tree-sitter.js';
+import { ancestorsOf, childrenOf, commentsAbove, excerptOf, positionOf } from '../tree-nodes.js';
+import type { Parse, TreeNode } from '../tree-sitter.js';
 import { type Argument, enumChoices, isAssignedOnce, type Unit, type Usage } from './unit.js';
 
 const TYPE = /^(?:class|object)_declaration$/;
@@ -26,13 +19,12 @@ const GUARD = /^([ \t]*(?:!?is )?[\w.<>*]+)( if .+?)(?= ->)/gm;
 export function kotlinUnit(
   file: CodeFile,
   isWanted: (call: string) => boolean,
-  parse: (text: string) => TreeNode,
+  parse: Parse,
 ): Unit {
-  const root = parse(
-    file.text
-      .replace(ONE_LINE_BODY, '$1;}')
-      .replace(GUARD, (all, branch) => branch.padEnd(all.length)),
-  );
+  const text = file.text
+    .replace(ONE_LINE_BODY, '$1;}')
+    .replace(GUARD, (all, branch) => branch.padEnd(all.length));
+  const { root } = parse({ ...file, text }, 'kotlin');
   const dotted = (node?: TreeNode): string => nameIn(childrenOf(node, 'qualified_identifier')[0]);
   const packageName = dotted(childrenOf(root, 'package_header')[0]);
   const imports = childrenOf(root, 'import').map((node): Import => {
@@ -94,8 +86,7 @@ export function kotlinUnit(
     });
   }
   usages.sort((a, b) => a.line - b.line);
-  const isText = (offset: number): boolean => isInText(root, offset);
-  return { ...file, packageName, imports, constants, usages, isText };
+  return { ...file, packageName, imports, constants, usages };
 }
 
 /** A companion's members are reached through its class. */

@@ -28,8 +28,6 @@ export interface Unit extends CodeFile {
   readonly constants: readonly Constant[];
   /** Every annotation, and the calls that were asked for. */
   readonly usages: readonly Usage[];
-  /** Whether an offset lies in a comment or a string. */
-  isText(offset: number): boolean;
 }
 
 /** `Color.class` stands for the enum's members, which `ParameterType.fromEnum` offers as choices. */

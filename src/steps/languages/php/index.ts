@@ -6,7 +6,6 @@ import { agreed, type Expression, evaluate, wholeNumber } from '../evaluate.js';
 import { COMPUTED, type CodeFile, type Project } from '../reader.js';
 import { childrenOf, commentsAbove, excerptOf, fieldOf, positionOf } from '../tree-nodes.js';
 import { type ParsedFile, type TreeNode, withParser } from '../tree-sitter.js';
-import { lostDefinitions } from '../unparsed.js';
 import { missingContexts, qualified, shortName } from './contexts.js';
 import { behatPattern } from './patterns.js';
 
@@ -15,18 +14,14 @@ export { loadedWith } from './contexts.js';
 const BEHAT: Runner = { name: 'behat', loadsBoth: () => false };
 /** A backslash at the end of a line carries the pattern on to the next. */
 const ANNOTATION = /(?<=^\/\*\*\s*|^[ \t]*\*?[ \t]*)@(?:given|when|then)[ \t]+((?:.*\\\n)*.*)/gim;
-const LOOKS_DEFINED = /^[ \t]*#\[(?:Given|When|Then)\(/;
 
 export function readSteps(files: readonly CodeFile[], project: Project): Promise<StepCode> {
   return withParser('php', (parse) => {
-    const parsed = files.map((file) => ({ ...file, root: parse(file.text) }));
-    const gaps = missingContexts(parsed, project);
-    const definitions = parsed.flatMap((file) => {
-      const found = [...annotations(file), ...attributes(file, parsed)];
-      gaps.push(...lostDefinitions(file, LOOKS_DEFINED, found));
-      return found.sort((a, b) => a.line - b.line);
-    });
-    return { definitions, runners: [BEHAT], gaps };
+    const parsed = files.map((file) => parse(file));
+    const definitions = parsed.flatMap((file) =>
+      [...annotations(file), ...attributes(file, parsed)].sort((a, b) => a.line - b.line),
+    );
+    return { definitions, runners: [BEHAT], gaps: missingContexts(parsed, project) };
   });
 }
 

@@ -1,14 +1,11 @@
 /** Finds the files that Python's imports name, among those given and beside them. */
 import { existsSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { slashed } from '../../../support/paths.js';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import type { CodeFile, Project } from '../reader.js';
-import type { TreeNode } from '../tree-sitter.js';
+import type { Parse, TreeNode } from '../tree-sitter.js';
 import { Names } from './names.js';
 
-/** How far above a file to look for the top of its project. */
-const MOST_FOLDERS = 8;
-const PROJECT_MARKS = ['.git', 'pyproject.toml', 'setup.py'];
+const PACKAGE_MARK = /^(?:pyproject\.toml|setup\.py)$/;
 /** What these do is known, so their code is not followed even when it lies near. */
 const RUNNERS = /^(?:behave|pytest_bdd|pytest|parse|parse_type|functools|re)(?:\.|$)/;
 
@@ -32,7 +29,7 @@ export class PythonFile {
   }
 
   get root(): TreeNode {
-    this.tree ??= this.files.parse(this.code.text);
+    this.tree ??= this.files.parse(this.code).root;
     return this.tree;
   }
 
@@ -51,7 +48,7 @@ export class PythonFiles {
   constructor(
     files: readonly CodeFile[],
     readonly project: Project,
-    readonly parse: (text: string) => TreeNode,
+    readonly parse: Parse,
   ) {
     this.given = files.map((code) => new PythonFile(code, true, this));
     for (const file of this.given) this.known.set(file.absolute, file);
@@ -59,7 +56,7 @@ export class PythonFiles {
 
   at(absolute: string): PythonFile | undefined {
     if (!this.known.has(absolute)) {
-      const code = this.project.load(slashed(relative(this.project.cwd, absolute)));
+      const code = this.project.load(absolute);
       this.known.set(absolute, code && new PythonFile(code, false, this));
     }
     return this.known.get(absolute);
@@ -67,13 +64,10 @@ export class PythonFiles {
 
   /** The file's folder and those above it, up to the top of its project. */
   foldersAbove(file: PythonFile): string[] {
-    const folders = [dirname(file.absolute)];
-    for (let [folder = ''] = folders; folders.length < MOST_FOLDERS; folders.push(folder)) {
-      const isTop = PROJECT_MARKS.some((mark) => existsSync(join(folder, mark)));
-      if (isTop || folder === dirname(folder)) break;
-      folder = dirname(folder);
-    }
-    return folders;
+    const { project } = this;
+    const folders = project.above(file.code.path);
+    const top = folders.indexOf(project.nearestWith(PACKAGE_MARK, file.code.path) ?? '');
+    return folders.slice(0, top + 1 || undefined).map((folder) => resolve(project.cwd, folder));
   }
 
   /** The file that a dotted name means when `importer` imports it. */

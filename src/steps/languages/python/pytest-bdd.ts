@@ -3,6 +3,7 @@ import { dirname, posix, resolve, sep } from 'node:path';
 import type { Feature } from '../../../suite/feature.js';
 import { oldPytestName } from '../../../suite/old-pytest-names.js';
 import { isInside, realPath, slashed } from '../../../support/paths.js';
+import { releaseIn } from '../../../support/python-requirements.js';
 import { compareText } from '../../../support/text.js';
 import { HOLE, type Runner, type StepDefinition } from '../../definitions.js';
 import type { PythonDefinition } from './definition.js';
@@ -10,7 +11,6 @@ import type { Call } from './expressions.js';
 import { follow } from './expressions.js';
 import type { PythonFile } from './files.js';
 import { pluginsOf, type StepFiles } from './imports.js';
-import { releaseIn } from './settings.js';
 import { textOf } from './values.js';
 
 const TEST_MODULE = /^test_|_test\.py$/;

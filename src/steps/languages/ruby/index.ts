@@ -18,7 +18,6 @@ import { suiteOf } from '../nearness.js';
 import { COMPUTED, type CodeFile, missingLibrary, type Project, unknownRunner } from '../reader.js';
 import { argumentsOf, excerptOf, positionOf } from '../tree-nodes.js';
 import { type TreeNode, withParser } from '../tree-sitter.js';
-import { lostDefinitions } from '../unparsed.js';
 import { isMissingLibrary, pathIn, requiredByProfiles } from './libraries.js';
 import { roundsOf } from './loops.js';
 import { embedded, methodOf, Values } from './values.js';
@@ -32,11 +31,10 @@ const DEFINERS = new Set(
     .flatMap(({ given, when, then, and, but }) => [...given, ...when, ...then, ...and, ...but])
     .map((keyword) => keyword.replace(/[\s',!]/g, '')),
 );
-const LOOKS_DEFINED = /^[ \t]*(?:Given|When|Then|And|But)[ (]+[/'"%].*\bdo\b/;
 
 export function readSteps(files: readonly CodeFile[], project: Project): Promise<StepCode> {
   return withParser('ruby', (parse) => {
-    const parsed = files.map((file) => ({ ...file, root: parse(file.text) }));
+    const parsed = files.map((file) => parse(file));
     const values = new Values(parsed.map(({ root }) => root));
     const types = new Map<string, string | undefined>();
     const nestedSteps: string[] = [];
@@ -75,7 +73,6 @@ export function readSteps(files: readonly CodeFile[], project: Project): Promise
             });
         }
       }
-      gaps.push(...lostDefinitions({ path, text, root }, LOOKS_DEFINED, found));
       return found;
     });
     return { definitions, runners: [runnerIn(project)], gaps };
