@@ -1,6 +1,9 @@
 /** From the suites that were named to what `check` answers. */
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { loadCoverage } from '../requirements/load.js';
 import { linkSteps } from '../steps/link.js';
+import { isExcludedInput } from '../suite/discover.js';
 import { withAt } from '../suite/filter.js';
 import { type NotInput, readSuite, type SuiteOptions } from '../suite/load.js';
 import {
@@ -11,8 +14,8 @@ import {
   type Suite,
 } from '../suite/suite.js';
 import { readText } from '../support/decode.js';
-import { type Diagnostic, hasErrors, type Report } from '../support/diagnostic.js';
-import { realPath, resolveTyped } from '../support/paths.js';
+import { type Diagnostic, hasErrors, type Report, UsageError } from '../support/diagnostic.js';
+import { realPath, resolveTyped, shownPath } from '../support/paths.js';
 import { byPlace, type Finding } from './finding.js';
 import { checkFeatures } from './index.js';
 import { Levels, type RuleChoices } from './levels.js';
@@ -100,10 +103,20 @@ async function readAll(
   notInput: NotInput,
   report: Report,
 ): Promise<Suite> {
-  const first = await readSuite(settings, notInput, report);
-  if (others.length === 0) return first;
+  if (others.length === 0) return readSuite(settings, notInput, report);
+  // A shell's pattern cannot leave one suite out, so `--exclude` does.
+  const named = [settings, ...others];
+  const namesPart = (pattern: string): boolean =>
+    named.some(({ input }) => existsSync(join(input, pattern)));
+  const wholes = settings.exclude?.filter((pattern) => !namesPart(pattern)) ?? [];
+  const [main, ...rest] = named.filter(
+    ({ cwd, gherkinPath, input }) =>
+      !isExcludedInput(input, shownPath(cwd, resolveTyped(cwd, gherkinPath)), wholes),
+  );
+  if (!main) throw new UsageError('--exclude leaves out all the features that you named');
+  const first = await readSuite(main, notInput, report);
   const suites = [first];
-  for (const other of others) {
+  for (const other of rest) {
     suites.push(await readSuite({ ...other, tagDictionary: undefined }, notInput, report));
   }
   const joined = (part: 'root' | 'unfiltered'): Folder => {

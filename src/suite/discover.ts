@@ -59,6 +59,24 @@ export function discover(
   return { listing, complete: walk.complete };
 }
 
+function plain(pattern: string): string {
+  return pattern.replaceAll('\\', '/').replace(/^\.\/|(?<=.)\/$/g, '');
+}
+
+/** Whether `exclude` names an input itself, or a folder in its `path`. */
+export function isExcludedInput(root: string, path: string, exclude: readonly string[]): boolean {
+  const steps = path.split('/');
+  const names = [
+    slashed(root),
+    ...steps.map((_, at) => steps.slice(0, at + 1).join('/')),
+    ...(FEATURE_FILE.test(path) ? [basename(path)] : []),
+  ];
+  return exclude
+    .map(plain)
+    .map(fnmatch)
+    .some((matches) => names.some(matches));
+}
+
 class Walk {
   complete = true;
   private readonly linked = new Set<string>();
@@ -70,8 +88,6 @@ class Walk {
     private readonly options: DiscoverOptions,
     private readonly report: Report,
   ) {
-    const plain = (pattern: string): string =>
-      pattern.replaceAll('\\', '/').replace(/^\.\/|(?<=.)\/$/g, '');
     this.patterns = options.excludePatterns.map(plain).map(fnmatch);
     const withPath = options.exclude?.map(plain).filter((pattern) => pattern.includes('/'));
     this.filePatterns = withPath?.map(fnmatch) ?? [];

@@ -33,6 +33,15 @@ test('check reads every folder and file that it is given, once', () => {
   );
 });
 
+test('--exclude leaves out a whole suite or a file among those that the shell named', () => {
+  const cwd = services({ 'c/features/draft.feature': BROKEN });
+  const named = ['b/features', 'a/features', 'c/features/draft.feature'];
+  for (const pattern of ['b', 'b/features/', './b/features', 'b/*'])
+    assert.equal(faultyPaths(cwd, ...named, '--exclude', pattern), [named[2]], pattern);
+  assert.equal(faultyPaths(cwd, ...named, '--exclude', 'draft*'), ['b/features/a.feature']);
+  assert.is(cli(cwd, ['check', ...named, '--exclude', '*']).status, 2);
+});
+
 test('a definition or a requirement may serve any of the suites', async () => {
   const cwd = tree({
     'a/features/a.feature': saying('tea', '@R-1'),
