@@ -66,14 +66,19 @@ def _describe(
         [link, *link.findall(nodes.inline)][-1][:] = [nodes.Text(block.label)]
     line = link.parent
     status = (block.status if block else "") if anchor else summary.status
-    line.insert(0, _raw(status_mark(translator(builder.config.language), status)))
+    _ = translator(builder.config.language)
+    line.insert(0, _raw(status_mark(_, status)))
+    if not anchor:
+        line.append(_raw(f" {_size(builder, summary)}"))
     if block and block.retried:
-        word = escape(translator(builder.config.language)("retried"))
-        line.append(_raw(f' <span class="gherkin-retried">{word}</span>'))
+        line.append(_raw(f' <span class="gherkin-retried">{escape(_("retried"))}</span>'))
     if anchor:
         item["classes"] += [] if block else ["contents-section"]
         return
-    line.append(_raw(f" {_size(builder, summary)}"))
+    if status == "failed" and not summary.cases["failed"]:
+        # Without it, a red mark would stand beside counts that are all green.
+        reason = escape(f"{_('failed')} ({_('outside its scenarios')})")
+        line.append(_raw(f' <span class="gherkin-status gherkin-failed">{reason}</span>'))
     item[_SENTENCE] = summary.sentence
     # A folder may have borrowed its README's sentence.
     if summary.sentence and summary.sentence != item.parent.parent.get(_SENTENCE):

@@ -27,6 +27,7 @@ import {
   remarks,
   showsLines,
   summary,
+  unquoted,
 } from './wording.js';
 
 export interface ChangesStyle {
@@ -137,8 +138,10 @@ class ChangesPage {
   }
 
   private document(change: DocumentChange): Lines {
-    const remarks = documentRemarks(change, 'source').map((sentence) => this.text(sentence));
-    const entry = [[`**${headline(change)}**`], remarks, this.table(alignedDocument(change))];
+    const runs = alignedDocument(change);
+    const sentences = [...documentRemarks(change, 'source'), ...unquoted(change, runs.length > 0)];
+    const remarks = sentences.map((sentence) => this.text(sentence));
+    const entry = [[`**${headline(change)}**`], remarks, this.table(runs)];
     const title = heading(this.text(latestDocument(change).source), 2);
     return joinBlocks([title, bulletList([joinBlocks(entry)])]);
   }
@@ -148,6 +151,7 @@ class ChangesPage {
     const name = change.after ? this.link(change.after) : this.text(labelOf(block));
     const sentences = [
       ...remarks(change, 'source'),
+      ...unquoted(change, runs.length > 0),
       ...(change.altersHiddenTags ? [_('Its tags changed.')] : []),
     ];
     const title = `**${headline(change)}:** ${name}`;

@@ -4,7 +4,13 @@ import { indent, joinBlocks, type Lines } from '../markup/rst/blocks.js';
 import { oneLine } from '../markup/rst/inline.js';
 import { labelOf } from '../suite/names.js';
 import { alignedDocument, alignedLines, type Run } from './align.js';
-import { type Change, type Comparison, latest, latestDocument } from './changes.js';
+import {
+  type Change,
+  type Comparison,
+  type DocumentChange,
+  latest,
+  latestDocument,
+} from './changes.js';
 import type { ContentLine } from './content.js';
 import {
   byFeature,
@@ -14,41 +20,49 @@ import {
   remarks,
   showsLines,
   summary,
+  unquoted,
 } from './wording.js';
 
+interface Details {
+  readonly sentences: string[];
+  readonly lines: string[];
+}
+
 export function textReport(comparison: Comparison): string {
+  const below = ({ sentences, lines }: Details): Lines =>
+    indent([...sentences.map(oneLine), ...lines], '    ');
   const files = [...byFeature(comparison)].map(([feature, changes]) => [
     oneLine(feature.path),
     ...changes.flatMap((change) => [
       oneLine(`  ${headline(change)}: ${labelOf(latest(change).block)}`),
-      ...indent(remarks(change, 'path').map(oneLine), '    '),
-      ...indent(blockLines(change, changes, comparison), '    '),
+      ...below(ofBlock(change, changes, comparison)),
     ]),
   ]);
   const documents = comparison.documents.map((change) => [
     oneLine(latestDocument(change).path),
     `  ${headline(change)}`,
-    ...indent(documentRemarks(change, 'path').map(oneLine), '    '),
-    ...indent(signedLines(alignedDocument(change)), '    '),
+    ...below(ofDocument(change)),
   ]);
   const closing = [...caveats(comparison, 'path').map(oneLine), ...summary(comparison)];
   return joinBlocks([...files, ...documents, closing]).join('\n');
 }
 
 export function markdownReport(comparison: Comparison): string {
+  const below = ({ sentences, lines }: Details): Lines[] => [
+    sentences.map(markdownText),
+    fenced(lines),
+  ];
   const files = [...byFeature(comparison)].flatMap(([feature, changes]) => [
     [`### ${markdownText(labelOf(feature))} (${markdownText(feature.path)})`],
     ...changes.flatMap((change) => [
       [`**${headline(change)}:** ${markdownText(labelOf(latest(change).block))}`],
-      remarks(change, 'path').map(markdownText),
-      fenced(blockLines(change, changes, comparison)),
+      ...below(ofBlock(change, changes, comparison)),
     ]),
   ]);
   const documents = comparison.documents.flatMap((change) => [
     [`### ${markdownText(latestDocument(change).path)}`],
     [`**${headline(change)}**`],
-    documentRemarks(change, 'path').map(markdownText),
-    fenced(signedLines(alignedDocument(change))),
+    ...below(ofDocument(change)),
   ]);
   return joinBlocks([
     [`## What changed since ${markdownText(comparison.since)}`],
@@ -59,12 +73,21 @@ export function markdownReport(comparison: Comparison): string {
   ]).join('\n');
 }
 
-function blockLines(
+function ofBlock(
   change: Change,
   siblings: readonly Change[],
   { descriptions }: Comparison,
-): string[] {
-  return showsLines(change, siblings) ? signedLines(alignedLines(change, descriptions)) : [];
+): Details {
+  const lines = showsLines(change, siblings) ? signedLines(alignedLines(change, descriptions)) : [];
+  return { sentences: [...remarks(change, 'path'), ...unquoted(change, lines.length > 0)], lines };
+}
+
+function ofDocument(change: DocumentChange): Details {
+  const lines = signedLines(alignedDocument(change));
+  return {
+    sentences: [...documentRemarks(change, 'path'), ...unquoted(change, lines.length > 0)],
+    lines,
+  };
 }
 
 function signedLines(runs: readonly Run<ContentLine>[]): string[] {

@@ -90,6 +90,14 @@ export function documentRemarks({ type, before }: DocumentChange, fileName: File
   return before && type === 'moved' ? [_('It was in {file}.', { file: before[fileName] })] : [];
 }
 
+/** For prose that differs only in what is never quoted. `isQuoted`: lines of the change are shown. */
+export function unquoted({ aspects }: Change | DocumentChange, isQuoted: boolean): string[] {
+  const altersProse = aspects.some((aspect) => aspect === 'description' || aspect === 'text');
+  return altersProse && !isQuoted
+    ? [_('The change is in a part that is not quoted, such as the path of a link or an image.')]
+    : [];
+}
+
 function inheritedTags({ before, after, aspects }: Change): (string | false)[] {
   if (!before || !after || !aspects.includes('inherited-tags')) return [];
   const [gained, lost] = [inheritedOnlyIn(after, before), inheritedOnlyIn(before, after)];

@@ -89,7 +89,7 @@ function evidenceOf(
 
 function hasProblems({ runFailures, unusableReports, unmatched }: RunScope): boolean {
   const isAnyLost = unmatched.some(({ needsAttention }) => needsAttention);
-  return isAnyLost || runFailures.length + unusableReports.length > 0;
+  return isAnyLost || unusableReports.length > 0 || runFailures.some((each) => !each.hasFeature);
 }
 
 /** `isDoubtful`: something that cannot be read may cover the requirement too. */

@@ -10,7 +10,7 @@ import {
   listTable,
 } from '../markup/rst/blocks.js';
 import { externalLink } from '../markup/rst/inline.js';
-import { runScope } from '../results/pages/run-scope.js';
+import { retriedLine, runScope } from '../results/pages/run-scope.js';
 import type { RunResults } from '../results/results.js';
 import type { Feature } from '../suite/feature.js';
 import { labelOf, placedTarget, targetOf } from '../suite/names.js';
@@ -62,7 +62,13 @@ export function coveragePage(coverage: Coverage, markup: Markup, extras: Coverag
     return joinBlocks([heading(_(TITLE), 1), directive('error', '', {}, [markup.text(sentence)])]);
   }
   const groups = [...groupBy(requirements, ({ state }) => state)];
-  const counts = groups.map(([state, { length }]) => [[_(STATE_TITLES[state])], [String(length)]]);
+  const counts = groups.map(([state, members]) => [
+    [_(STATE_TITLES[state])],
+    joinBlocks([
+      [String(members.length)],
+      retriedLine({ retriedPasses: members.filter(neededRetry).length }),
+    ]),
+  ]);
   const partial = _('Some features could not be read, and their scenarios are missing here.');
   const download = `:download:\`${_('Download the matrix as CSV')} <${extras.matrix}>\``;
   return joinBlocks([
@@ -89,10 +95,15 @@ export function coveragePage(coverage: Coverage, markup: Markup, extras: Coverag
   ]);
 }
 
-/** Without the sentence on tag filters, since the scenarios that they hide do count here. */
+function neededRetry({ state, scenarios, hidden }: CoveredRequirement): boolean {
+  return state === 'passed' && [...scenarios, ...hidden].some(({ verdict }) => verdict?.retried);
+}
+
+/** What the tag filters hide does count here, and so does a failure of a feature's own. */
 function runNotes({ results, features }: CoverageExtras, markup: Markup): Lines {
   if (!results) return [];
-  const scope = { ...results.scope, tagFilter: undefined };
+  const runFailures = results.scope.runFailures.filter(({ hasFeature }) => !hasFeature);
+  const scope = { ...results.scope, runFailures, tagFilter: undefined };
   return runScope({ ...results, scope }, features, markup, 'brief');
 }
 

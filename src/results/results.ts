@@ -92,10 +92,15 @@ export interface UnusableReport {
   readonly kind?: 'empty' | 'not-understood';
 }
 
+export interface RunFailure extends HookOutcome {
+  /** Whether the report names its feature, which has then failed. */
+  readonly hasFeature?: boolean;
+}
+
 /** What the totals of a run leave out. */
 export interface RunScope {
   /** Failures outside any scenario, such as a hook before the whole run. */
-  readonly runFailures: readonly HookOutcome[];
+  readonly runFailures: readonly RunFailure[];
   readonly unmatched: readonly UnmatchedResult[];
   /** The tag filters in force, as one expression. */
   readonly tagFilter?: string;

@@ -72,7 +72,10 @@ browserTest(test, "a feature's hook fails it in the sidebar and the filter", asy
   for (const { id, docname } of Object.values(JSON.parse(read(cwd, 'n.json')).versions[1].needs))
     assert.match(read(cwd, `site/${docname}.html`), `id="${id}"`);
 
-  assert.match(read(cwd, 'site/index.html'), 'gherkin-retried');
+  const top = read(cwd, 'site/index.html');
+  assert.match(top, 'gherkin-retried');
+  assert.match(top, 'failed (outside its scenarios)');
+  assert.not.match(top, /contents-about[^<]*retry/);
 
   const page = await open();
   const found = async (query) => {

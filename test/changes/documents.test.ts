@@ -73,7 +73,7 @@ test('the path of a link or an image is not quoted, and a web address is', async
     'a.feature': `Feature: A\n  For ${days} days, see [the plan](merger/b.feature).\n`,
     'README.md': lines(
       `${days} [plan](merger/b.feature "merger") ![map](<merger/a (1).png>) [web](https://example.org/x)`,
-      `${days} [one](feature://merger/b.feature#The merger) <img src="merger/a.png"> \`[c](code)\``,
+      `${days} [one](feature://merger/b.feature#The merger) <asset://merger/a.pdf> <img src="merger/a.png"> \`[c](code)\``,
       `${days} [![a](merger/a.png)](merger/README.md) [two][ref]`,
       '',
       '[ref]: merger/README.md',
@@ -103,7 +103,7 @@ test('an edit to a comment in a description is no change, and one to a path is',
   assert.is(await changes('rst', '.. one', '.. two'), 'Nothing changed.');
   assert.not.match(await changes('rst', 'a\n\n  .. secret', 'b\n\n  .. secret'), 'secret');
   assert.match(await changes('text', '<!-- one -->', '<!-- two -->'), '+ <!-- two -->');
-  assert.match(await changes('markdown', '![a](1.png)', '![a](2.png)'), 'Changed feature');
+  assert.match(await changes('markdown', '![a](1.png)', '![a](2.png)'), 'the path of a link');
 });
 
 test('the documents of a folder that the tag filters hide do not come to light', async () => {

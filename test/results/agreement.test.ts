@@ -139,7 +139,7 @@ for (const [round, plans] of fc.sample(some(plan), { seed: 24, numRuns: 25 }).en
     assert.is(site.gherkin.status, worst(features.map(({ status }) => status)));
     const retries = features.flatMap(({ results }) => results.filter((each) => each === 'retried'));
     for (const page of ['gherkin', 'gherkin-results']) {
-      const said = /^(\d+) of these passed only/m.exec(read(cwd, `out/${page}.rst`))?.[1] ?? 0;
+      const said = /^ {3}(\d+) of these passed only/m.exec(read(cwd, `out/${page}.rst`))?.[1] ?? 0;
       assert.is(Number(said), retries.length);
     }
   });

@@ -46,12 +46,15 @@ export function changesOf(
   let began = past.length;
   let orEarlier = false;
   for (const line of hasAddedRows ? [byRun] : timelines(byRun)) {
-    const flaky = byFlips(line.slice(-SHOWN_RUNS));
+    const shown = line.slice(-SHOWN_RUNS);
+    const flaky = byFlips(shown);
     if (flaky) kinds.add(flaky);
     const verdicts = line.slice(0, -1).map((cases) => verdictOf(cases.map(asItWas)));
     const [last, now] = [verdicts.findLast(Boolean), verdictOf(line.at(-1) ?? [])];
     if (last === 'passed' && now === 'failed') kinds.add('newly-failing');
-    if (last === 'failed' && now === 'passed') kinds.add('mended');
+    // After more than one break and its mend, a pass is only the latest turn.
+    const isSteady = !flaky || flipsOf(shown).length <= 2;
+    if (last === 'failed' && now === 'passed' && isSteady) kinds.add('mended');
     if (last !== 'failed' || now !== 'failed') continue;
     kinds.add('still-failing');
     const lastPass = verdicts.lastIndexOf('passed');
@@ -121,13 +124,18 @@ function byFlips(line: readonly Cases[]): Change | undefined {
 
 /**
  * One run differs from both its neighbours, or there are three flips. A failure that stays for
- * some runs and then goes is a regression and its mend. A step with no code yet is neither.
+ * some runs and then goes is a regression and its mend.
  */
 function flipsRepeatedly(line: readonly Cases[]): boolean {
+  const flips = flipsOf(line);
+  return flips.length > 2 || flips.some((at) => flips.includes(at + 1));
+}
+
+/** Where a pass follows a failure, or a failure a pass. A step with no code yet is neither. */
+function flipsOf(line: readonly Cases[]): number[] {
   const passes = line.flatMap((cases) => {
     if (cases.some((result) => result?.status === 'failed')) return false;
     return verdictOf(cases) === 'passed' ? true : [];
   });
-  const flips = passes.flatMap((pass, at) => (at > 0 && pass !== passes[at - 1] ? at : []));
-  return flips.length > 2 || flips.some((at) => flips.includes(at + 1));
+  return passes.flatMap((pass, at) => (at > 0 && pass !== passes[at - 1] ? at : []));
 }

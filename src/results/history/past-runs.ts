@@ -1,7 +1,7 @@
 /** From the matched reports of a history to its runs, which hold only statuses. */
 
 import type { Status } from '../../markup/statuses.js';
-import { best, only } from '../../support/collections.js';
+import { best, groupBy, only } from '../../support/collections.js';
 import { mergeCases } from '../match/merge.js';
 import { inTimeOrder, startedBefore, withSharedTimes } from '../match/origins.js';
 import { folderOf, stemOf, Variants, wordsOf } from '../match/report-names.js';
@@ -202,9 +202,13 @@ function joined({ first: reports, reruns }: Group): PastRun {
     name: (reports.length > 1 && folder) || name,
     startedAt: reports.find(({ startedAt }) => startedAt)?.startedAt,
     features: withRerunResults(merged(reports), again, order),
-    otherFailures: [...reports, ...reruns].reduce(
-      (sum, { otherFailures }) => sum + otherFailures,
-      0,
-    ),
+    otherFailures: Math.max(...[reports, reruns].flatMap(failuresByFormat)),
   };
+}
+
+/** A rerun, or a report in another format, tells of the same failures again. */
+function failuresByFormat(reports: readonly PastReport[]): number[] {
+  return [...groupBy(reports, ({ format }) => format).values()].map((alike) =>
+    alike.reduce((sum, { otherFailures }) => sum + otherFailures, 0),
+  );
 }

@@ -12,6 +12,11 @@ import { folderOf, Variants } from './report-names.js';
  * in either, since no rerun of scenarios can disprove it.
  */
 export function withReruns(first: Matching, later: Matching, order: readonly string[]): Matching {
+  const isNew = (failure: Matching['runFailures'][number]): boolean =>
+    !first.runFailures.some(
+      ({ name, feature, message }) =>
+        name === failure.name && feature === failure.feature && message === failure.message,
+    );
   return {
     ...first,
     features: withRerunResults(first.features, later.features, order),
@@ -19,7 +24,7 @@ export function withReruns(first: Matching, later: Matching, order: readonly str
       combined(earlier, again, (before, after) => before ?? after),
     ),
     strays: [...first.strays, ...later.strays],
-    runFailures: [...first.runFailures, ...later.runFailures],
+    runFailures: [...first.runFailures, ...later.runFailures.filter(isNew)],
     blindSpots: [...new Set([...first.blindSpots, ...later.blindSpots])],
   };
 }

@@ -5,7 +5,7 @@ import type { Feature } from '../../suite/feature.js';
 import { isShownWhole, type TagTest, withAt } from '../../suite/filter.js';
 import { _ } from '../../support/words.js';
 import { outcomesOf, type RecordedFeature, type RecordedRun } from '../recorded-run.js';
-import type { HookOutcome, RunEvidence, RunScope, UnmatchedResult } from '../results.js';
+import type { RunEvidence, RunFailure, RunScope, UnmatchedResult } from '../results.js';
 import { failedBeforeChange, isProblem } from '../status.js';
 import { resultsIn } from '../totals.js';
 import { failureMessage } from './case-result.js';
@@ -53,7 +53,7 @@ export function beyondThePages(
       detail: mayBeHidden || excluded.has(part) ? undefined : detailOf(stray),
     });
   }
-  const runFailures: HookOutcome[] = [];
+  const runFailures: RunFailure[] = [];
   for (const { part, feature, ...failure } of results.runFailures) {
     if (feature && !shownSources.has(feature.source)) {
       if (isProblem(failure.status)) hiddenFailures++;
@@ -63,7 +63,8 @@ export function beyondThePages(
         status: failure.status,
         attachments: [],
       });
-    } else runFailures.push(tagTest && !part ? { ...failure, attachments: [] } : failure);
+    } else if (feature) runFailures.push({ ...failure, hasFeature: true });
+    else runFailures.push(tagTest && !part ? { ...failure, attachments: [] } : failure);
   }
   return { runFailures, unmatched, hiddenFailures };
 }

@@ -57,13 +57,18 @@ export function stripOf(
   markup: Markup,
 ): Lines {
   if (past.length === 0) return [];
-  const cells = [...past, { name: _('This run'), results: current }]
-    .slice(-SHOWN_RUNS)
-    .map((run) => {
-      const { status, retried } = standingOf(scenario, run.results);
-      return { status, run: retried ? `${titleOf(run)} (${_('retried')})` : titleOf(run) };
-    });
+  const cells = shownRuns(current, past).map((run) => {
+    const { status, retried } = standingOf(scenario, run.results);
+    return { status, run: retried ? `${titleOf(run)} (${_('retried')})` : titleOf(run) };
+  });
   return markup.strip(cells, _('Last runs, oldest first:'));
+}
+
+function shownRuns(
+  current: FeatureResults | undefined,
+  past: readonly PastResults[],
+): PastResults[] {
+  return [...past, { name: _('This run'), results: current }].slice(-SHOWN_RUNS);
 }
 
 /** Titles with their bodies, of which some may be empty. */
@@ -88,7 +93,8 @@ export function historySections(
         const title = labelOf(placed.block);
         const link = markup.link({ kind: 'scenario', target: placedTarget(placed), title });
         const since = change === 'still-failing' ? sinceWords(changes) : '';
-        const words = [`(${labelOf(placed.feature)})`, since].filter(Boolean).join('. ');
+        const retries = change === 'flaky' ? retryWords(placed.block, current, past) : '';
+        const words = [`(${labelOf(placed.feature)})`, since, retries].filter(Boolean).join('. ');
         const line = `${link} ${markup.text(words)}`;
         return joinBlocks([[line], stripOf(placed.block, current, past, markup)]);
       });
@@ -101,8 +107,20 @@ function sinceWords({ since }: Changes): string {
   if (!since) return '';
   const run = titleOf(since.run);
   return since.orEarlier
-    ? _('The failure began in this run or before it: {run}.', { run })
-    : _('The failure began in this run: {run}.', { run });
+    ? _('Failing since {run} or earlier.', { run })
+    : _('Failing since {run}.', { run });
+}
+
+/** A strip shows such a run as a pass, which would leave a reader wondering what is flaky. */
+function retryWords(
+  scenario: Scenario,
+  current: FeatureResults | undefined,
+  past: readonly PastResults[],
+): string {
+  const runs = shownRuns(current, past)
+    .filter(({ results }) => standingOf(scenario, results).retriedPasses > 0)
+    .map(titleOf);
+  return runs.length > 0 ? _('Passed only on a retry: {runs}.', { runs: runs.join(', ') }) : '';
 }
 
 function trend(

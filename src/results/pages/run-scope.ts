@@ -31,8 +31,10 @@ export function standingNotes(standing: Standing, markup: Markup): Lines {
   return joinBlocks([retriedLine(standing), outsideScenarios(standing.failures, markup)]);
 }
 
-function retriedLine({ retriedPasses: count }: Standing): Lines {
-  return count > 0 ? [_('{count} of these passed only on a retry.', { count })] : [];
+/** In a container, or a site's contents would take it for the sentence that a folder opens with. */
+export function retriedLine({ retriedPasses: count }: Pick<Standing, 'retriedPasses'>): Lines {
+  const sentence = _('{count} of these passed only on a retry.', { count });
+  return count > 0 ? directive('container', 'gherkin-retries', {}, [sentence]) : [];
 }
 
 export function runScope(

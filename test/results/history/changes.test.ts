@@ -93,6 +93,7 @@ test('one flip is a regression or a mend, and only repeated flips are flaky', as
     PFF: ['Still failing'],
     PFFP: ['Mended'],
     PFP: ['Mended', 'Flaky'],
+    PFPFP: ['Flaky'],
     PPFFPPFF: ['Still failing', 'Flaky'],
     PFPFPPPPPPPPPP: [],
   }))
@@ -100,14 +101,15 @@ test('one flip is a regression or a mend, and only repeated flips are flaky', as
 });
 
 test('a failure that lasts is listed with the run in which it began', async () => {
-  assert.match((await afterRuns('FPFFF')).section('Still failing'), 'in this run: 1970-01-04');
-  assert.match((await afterRuns('FF')).section('Still failing'), 'or before it: 1970-01-02');
+  assert.match((await afterRuns('FPFFF')).section('Still failing'), 'since 1970-01-04');
+  assert.match((await afterRuns('FF')).section('Still failing'), /since 1970-01-02.* or earlier/);
 });
 
 test('what passed only on its rerun is flaky, and not mended', async () => {
   const files = { now: untimed('failed'), again: again('passed'), 'runs/1': report(['failed']) };
   const pages = await pagesOf(files, 'now', { rerun: ['again'], history: ['runs/*'] });
   assert.equal(listing(pages), ['Flaky']);
+  assert.match(pages.section('Flaky'), 'Passed only on a retry: This run.');
 });
 
 test('a disagreement is flaky within one project, and not between two', async () => {
@@ -153,7 +155,11 @@ test('an archived rerun joins its run, however it is named', async () => {
     };
     const pages = await pagesOf(files, 'now', { rerun: ['again'], history: ['runs/**'] });
     assert.equal(stripOfPay(pages), ['passed', 'skipped', 'passed'], rerun);
-    assert.match(pages.section('Trend'), /3 passed\s+1 of these passed only on a retry/, rerun);
+    assert.match(
+      pages.section('Trend'),
+      /3 passed\s+.*\s+1 of these passed only on a retry/,
+      rerun,
+    );
     assert.equal(listing(pages), ['Flaky'], rerun);
   }
 });

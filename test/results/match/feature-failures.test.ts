@@ -1,5 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { generate } from '../../../src/index.js';
+import { tree } from '../../helpers/files.js';
 import { resultPages } from '../../helpers/result-pages.js';
 
 const FEATURES = {
@@ -42,6 +44,22 @@ test('the failure of a suite that names no feature fails none', async () => {
   const { page, front } = await resultPages({ ...FEATURES, 'run.xml': report }, 'run.xml');
   assert.is.not(featureStatus(page('a.feature-file')), 'failed');
   assert.match(front, 'Outside any scenario: Cucumber');
+});
+
+test("a feature's failure counts once with its rerun, and casts no doubt on other requirements", async () => {
+  const files = {
+    'features/fees/a.feature': `@R-1\n${FEATURES['features/fees/a.feature']}`,
+    'features/loans/b.feature': `@R-2\n${FEATURES['features/loans/b.feature']}`,
+    'list.csv': 'id\nR-1\nR-2\n',
+    'run.xml': REPORTS.JUnit,
+    'again.xml': REPORTS.JUnit.replace('name="Lend"', 'name="Lend" time="1"'),
+  };
+  const options = { results: ['run.xml'], rerun: ['again.xml'], requirements: 'list.csv' };
+  const { pages } = await generate({ cwd: tree(files), gherkinPath: 'features', ...options });
+  const text = (name) => pages.find((page) => page.name.includes(name)).content;
+  assert.is(text('gherkin-results').match(/The ledger is off/g).length, 1);
+  assert.match(text('gherkin-coverage'), 'outside its scenarios');
+  assert.not.match(text('gherkin-coverage'), 'The run had problems');
 });
 
 test.run();
