@@ -114,6 +114,12 @@ export class Embedder {
       return { ...facts, markup: '', assets: [], files: [], filesHash: '', sharedDiagnostics: [] };
     }
 
+    if (partsAt(request, outlineOf(found.file.feature, kind === 'step')) > 1) {
+      throw new UsageError(
+        `${source}:${request.line} holds more than one ${kind}; to embed one, give each a line of its own`,
+      );
+    }
+
     const only = (shown: FeatureFile): Folder => ({ ...root, features: [shown], folders: [] });
     await refuseMissedTags(settings, [found.file.feature]);
     const alone = await refiltered({ ...found.suite, unfiltered: only(found.file) }, settings);
@@ -132,7 +138,11 @@ export class Embedder {
     const links = await findLinks(only(excerpt.file), settings, report);
     const writer = await prepareWriter({ suite, links }, settings, report);
 
-    const content = writer.listing(publish(partAlone(whole, settings.integrateBackground)));
+    // XML cannot be cut down to one part by its lines.
+    const hasListing = kind === 'feature' || !/\.bddoc$/i.test(file);
+    const content = hasListing
+      ? writer.listing(publish(partAlone(whole, settings.integrateBackground)))
+      : undefined;
     // Two showings share a source page only where it says the same.
     const variant = [
       `${file}${settings.tags}${isMarkdown ? 'markdown' : ''}`,
@@ -179,10 +189,10 @@ export class Embedder {
 
   /** The whole suite as links may lead into it. Parts with the same options share it. */
   private async forLinks(suite: Suite, settings: Settings): Promise<PublishedSuite> {
-    const { tags, includeTags, excludeTags, descriptions } = settings;
-    const key = JSON.stringify([tags, includeTags, excludeTags, descriptions]);
+    const { tags, includeTags, excludeTags, descriptions, publish, cwd } = settings;
+    const key = JSON.stringify([tags, includeTags, excludeTags, descriptions, publish]);
     const known = this.linked.get(suite) ?? new Map<string, PublishedSuite>();
-    const hidden = { comments: false, featureTags: false, scenarioTags: false };
+    const hidden = { comments: false, featureTags: false, scenarioTags: false, publish, cwd };
     const published = known.get(key) ?? publishedSuite(await refiltered(suite, settings), hidden);
     this.linked.set(suite, known.set(key, published));
     return published;
@@ -191,6 +201,12 @@ export class Embedder {
   close(): void {
     this.results.close();
   }
+}
+
+/** A part is known by its line, which several may share in XML. */
+function partsAt(part: Part, { kind, line, children }: Outline): number {
+  const own = Number(kind === part.kind && line === part.line);
+  return children.reduce((sum, child) => sum + partsAt(part, child), own);
 }
 
 /** Writes the files that differ, and returns a hash of them all. */

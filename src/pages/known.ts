@@ -2,6 +2,7 @@
 import type { Comparison } from '../changes/changes.js';
 import { loadCoverage } from '../requirements/load.js';
 import type { Coverage } from '../requirements/requirements.js';
+import { excludedFiles } from '../results/formats/excluded-files.js';
 import { loadResults } from '../results/load.js';
 import type { RunResults } from '../results/results.js';
 import type { LinkedSuite } from '../steps/link.js';
@@ -9,13 +10,15 @@ import { findLinks, type LinkOptions } from '../suite/find-links.js';
 import type { Links } from '../suite/links.js';
 import type { NotInput, SuiteOptions } from '../suite/load.js';
 import { reportShownTwins } from '../suite/missed-tags.js';
-import { featureFiles, featuresOf, type Suite } from '../suite/suite.js';
+import { type FeatureFile, featureFiles, featuresOf, type Suite } from '../suite/suite.js';
 import type { Report } from '../support/diagnostic.js';
 import { catalogLanguage, catalogLanguages, inLanguage } from '../support/words.js';
 
 /** It holds what must stay hidden, so no writer sees it. */
 export interface Known {
   readonly suite: LinkedSuite;
+  /** The files that patterns leave out, where step code may serve them. */
+  readonly excluded: readonly FeatureFile[];
   readonly links: Links;
   readonly results?: RunResults;
   readonly coverage?: Coverage;
@@ -46,10 +49,14 @@ export async function loadKnown(
     : undefined;
   const links = await findLinks(suite.root, settings, report);
   const coverage = await loadCoverage(suite, results, settings, report);
-  if (settings.since === undefined) return { suite, links, results, coverage };
+  const read = new Set(featureFiles(suite.unfiltered).map(({ file }) => file));
+  const excluded = suite.matches
+    ? await excludedFiles(suite.unfiltered, settings.input, read, settings)
+    : [];
+  if (settings.since === undefined) return { suite, excluded, links, results, coverage };
   const { changesSince } = await import('../changes/load-version.js');
   const changes = await changesSince(settings.since, suite, settings, notInput, report);
-  return { suite, links, results, coverage, changes };
+  return { suite, excluded, links, results, coverage, changes };
 }
 
 /** An input with no features is a mistake, and must not empty the output folder. */

@@ -24,7 +24,7 @@ export async function prepareWriter(
   const options = { root, rootName, defines, directives, cwd, report, outputFolder, isBook };
   const resolver = async (linkTo: PageLinker): Promise<ProseResolver> => {
     const { ProseFiles } = await import('../prose/files/index.js');
-    return new ProseFiles({ ...options, isHidden: suite.isHidden, linkTo });
+    return new ProseFiles({ ...options, whyWithheld: suite.whyWithheld, linkTo });
   };
   return createFeatureWriter(suite, links, { resolver, hasPreamble: Boolean(preamble) }, settings);
 }

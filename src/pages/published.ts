@@ -63,7 +63,7 @@ export function choosePublished(known: Known, choices: Choices, report: Report):
   const suite = publishedSuite(known.suite, choices, redaction);
   const results =
     known.results && publishedResults(ofShownCases(known.results, known.suite), withLogs(choices));
-  const matches = choices.stepGlossaryName ? publishedMatches(known.suite, redaction) : undefined;
+  const matches = choices.stepGlossaryName ? publishedMatches(known, redaction) : undefined;
   return {
     suite,
     links: known.links,
@@ -111,8 +111,8 @@ function withLogs({ publish }: Choices): boolean {
 }
 
 export function publishedSuite(
-  suite: Suite,
-  shown: ShownParts,
+  suite: LinkedSuite,
+  shown: ShownParts & Pick<Choices, 'publish' | 'cwd'>,
   redaction = new Redaction(shown, suite.descriptions === 'markdown'),
 ): PublishedSuite {
   const { root, book, descriptions, dictionary } = suite;
@@ -133,9 +133,29 @@ export function publishedSuite(
     features: whole.features.map(file),
     folders: whole.folders.map(folder),
   });
+  const whyWithheld = withholding(suite, shown);
+  return { root: folder(root), book, descriptions, dictionary, whyWithheld };
+}
+
+/** Where runners keep step code, which counts even if no option names it. */
+const USUAL_STEP_CODE =
+  /(?:^|\/)(?:(?:steps|step_definitions|step_defs|support|bootstrap)\/.*\.(?:py|rb|[cm]?[jt]sx?|java|kt|cs|go|php|rs)|(?:environment|conftest)\.py)$/;
+
+function withholding(
+  suite: LinkedSuite,
+  { publish, cwd }: Pick<Choices, 'publish' | 'cwd'>,
+): PublishedSuite['whyWithheld'] {
   const hidden = hiddenPaths(suite);
-  const isHidden = (path: string): boolean => hidden.some((each) => isInside(each, path));
-  return { root: folder(root), book, descriptions, dictionary, isHidden };
+  const code = new Set(suite.matches?.definitions.map(({ path }) => resolve(cwd, path)));
+  return (file) => {
+    if (hidden.some((each) => isInside(each, file))) {
+      return 'belongs to what the tag filters hide, so it is left out';
+    }
+    const isCode = code.has(file) || USUAL_STEP_CODE.test(slashed(relative(suite.root.file, file)));
+    return isCode && !publish?.includes('code')
+      ? 'is step code, so it is left out without --publish code'
+      : undefined;
+  };
 }
 
 function ofShownCases(results: RunResults, suite: Suite): RunResults {
@@ -190,19 +210,25 @@ function stepsOfHiddenRows(whole: Feature, shown: Feature): Set<number> {
 }
 
 /** Only definitions that a shown step runs, or that are sure to serve no hidden one. */
-function publishedMatches(suite: LinkedSuite, redaction: Redaction): DefinitionMatches | undefined {
+function publishedMatches(
+  { suite, excluded }: Known,
+  redaction: Redaction,
+): DefinitionMatches | undefined {
   const { matches: all, unfiltered } = suite;
   if (!all) return undefined;
   const isFiltered = hiddenPaths(suite).length > 0;
   // Hidden Examples may lead a shown step to other code.
   const shown = (isFiltered && suite.match?.(featuresOf(suite.root))) || all;
   const run = new Set([...shown.steps.values()].flatMap(({ definitions }) => definitions));
-  const hasBroken = featureFiles(unfiltered).some(({ feature }) => !feature);
+  const unseen = [...(isFiltered ? featureFiles(unfiltered) : []), ...excluded];
+  const others = excluded.flatMap(({ feature }) => feature ?? []);
+  const { unused } =
+    (others.length > 0 && suite.match?.([...featuresOf(unfiltered), ...others])) || all;
   return {
     ...shown,
     steps: new Map([...shown.steps].map(([step, match]) => [redaction.stepFor(step), match])),
-    unused: isFiltered && hasBroken ? [] : all.unused,
-    unknown: all.unknown.filter(({ definition }) => !isFiltered || run.has(definition)),
+    unused: unseen.some(({ feature }) => !feature) ? [] : unused,
+    unknown: all.unknown.filter(({ definition }) => unseen.length === 0 || run.has(definition)),
   };
 }
 

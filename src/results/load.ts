@@ -23,7 +23,7 @@ export async function loadResults(
   report: Report,
 ): Promise<RunResults> {
   const { loadReports } = await import('./load-reports.js');
-  const { excludedFeatures, isExcludedFile } = await import('./formats/excluded-files.js');
+  const { excludedFiles, isExcludedFile } = await import('./formats/excluded-files.js');
   const { matchResults } = await import('./match/match.js');
   const { withReruns } = await import('./match/rerun.js');
   const { beyondThePages, publicName, runEvidence } = await import('./match/scope.js');
@@ -35,12 +35,13 @@ export async function loadResults(
   const lacksPaths = [...first, ...reruns].some(({ features }) =>
     features.some(({ format }) => format.naming || format.featureLabel),
   );
+  const excluded = lacksPaths
+    ? await excludedFiles(suite.unfiltered, settings.input, known, settings)
+    : [];
   const selection: Selection = {
     all,
     shown: featuresOf(suite.root),
-    excluded: lacksPaths
-      ? await excludedFeatures(suite.unfiltered, settings.input, known, settings)
-      : [],
+    excluded: excluded.flatMap(({ feature }) => feature ?? []),
     tagTest: await tagTest(settings),
     isExcluded: (recorded) => isExcludedFile(recorded, settings.input, known),
   };
@@ -66,7 +67,7 @@ export async function loadResults(
     ...beyondThePages(matched, strays, selection),
     tagFilter: asExpression(settings),
     unusableReports,
-    unreadableFeatures: unreadableSources(suite.unfiltered),
+    unreadableFeatures: unreadableSources(suite.root),
     missingFolders: !suite.complete,
   };
   const evidence = runEvidence([...first, ...reruns], selection.tagTest !== undefined);

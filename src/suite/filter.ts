@@ -103,11 +103,11 @@ export function withScenarios(
 
 /**
  * A folder whose features are all hidden loses what tells of them: its title, its documents and its
- * introduction. It stays only to list the files that cannot be read.
+ * introduction. It stays only to list the broken files that may be public.
  */
 export function filterFolder(folder: Folder, test: TagTest): Folder {
   const features = folder.features.flatMap((file): FeatureFile[] => {
-    if (!file.feature) return [withoutQuotations(file)];
+    if (!file.feature) return isRuledOut(file, test) ? [] : [withoutQuotations(file)];
     const feature = filterFeature(file.feature, test);
     return feature ? [{ ...file, feature }] : [];
   });
@@ -125,6 +125,20 @@ export function filterFolder(folder: Folder, test: TagTest): Folder {
 
 function isWhollyHidden(whole: Folder, kept: Folder | undefined): boolean {
   return featureFiles(whole).length > 0 && (!kept || featuresOf(kept).length === 0);
+}
+
+/** A broken file goes unnamed when the tags at its top fail, and none of its other tags helps. */
+function isRuledOut({ text, source }: FeatureFile, test: TagTest): boolean {
+  if (text === undefined) return false;
+  const isMarkdown = /\.md$/i.test(source);
+  const lines = text
+    .split('\n')
+    .map((line) => (isMarkdown ? line : line.replace(/(?:^|\s)#.*/, '')).trim())
+    .filter(Boolean)
+    .map((line) => (/^`?@/.test(line) ? (line.match(/@[^\s@`]+/g) ?? []).map(withAt) : []));
+  const end = lines.findIndex((tags) => tags.length === 0);
+  const top = lines.slice(0, end < 0 ? undefined : end).flat();
+  return ![[], lines.flat(), ...lines].some((tags) => test([...top, ...tags]));
 }
 
 /** A broken file may hold scenarios that the filter would hide, and its errors may quote them. */

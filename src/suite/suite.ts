@@ -57,8 +57,8 @@ export interface Suite {
  */
 export interface PublishedSuite extends Omit<Suite, 'unfiltered' | 'complete'> {
   readonly unfiltered?: never;
-  /** Whether a file belongs to what the tag filters hide, so that no prose may bring it in. */
-  readonly isHidden: (file: string) => boolean;
+  /** Why no prose may bring a file in, as words that go on from its name. */
+  readonly whyWithheld: (file: string) => string | undefined;
 }
 
 /** The folder and all below it, parents first. */

@@ -27,6 +27,7 @@ export const INPUTS = {
   requirements: 'requirements.csv',
   tagDictionary: 'tags.properties',
   topic: ['Tills=till'],
+  exclude: ['drafts'],
 };
 
 /** A word keeps its spelling in an anchor, a file name and the stemmed index of a search. */
@@ -49,7 +50,8 @@ export class SecretSuite {
     this.#folder('features', [], 2, true);
     this.#folder(`features/${this.#word('folder name', 'filter')}`, ['filter'], 1);
     this.#markdownFeature();
-    this.#brokenFile();
+    this.#brokenFiles();
+    this.#leftOutFiles();
     this.#embeddedFeature();
     this.#aroundTheFeatures();
   }
@@ -251,15 +253,27 @@ export class SecretSuite {
     this.files['features/notes.feature.md'] = lines.join('\n');
   }
 
-  #brokenFile() {
+  #brokenFiles() {
+    const name = this.#word('name of a broken file', 'filter');
+    this.files[`features/${name}/${name}.feature`] =
+      '# A note\n@internal\nFeature: A\nScenario: A\nGiven a\nFeature: B\n';
     this.files['features/broken.feature'] = [
       `# ${this.#word('comment in a broken file', 'filter', 'comments')}`,
-      `@internal @${this.#word('tag in a broken file', 'filter', 'featureTags', 'scenarioTags')}`,
       'Feature: Broken',
+      `  @internal @${this.#word('tag in a broken file', 'filter', 'featureTags', 'scenarioTags')}`,
       '  Scenario: First',
       `    Given ${this.#defined(['filter'])}`,
       `  Scenario ${this.#word('broken line', 'filter')}`,
     ].join('\n');
+  }
+
+  #leftOutFiles() {
+    for (const folder of ['drafts', '_private']) {
+      this.files[`features/${folder}/a.feature`] =
+        `Feature: ${this.#word('excluded feature', 'never')}\nScenario: A\nGiven ${this.#defined(['never'])}\n`;
+    }
+    this.files['features/links.md'] = '# Links\n\n[The hooks](support/hooks.js)\n';
+    this.files['features/support/hooks.js'] = `// ${this.#word('linked step code', 'code')}\n`;
   }
 
   #embeddedFeature() {

@@ -96,4 +96,65 @@ test('an embedded part publishes itself alone, and an embedded feature what its 
   }
 });
 
+test('a filter names a broken file only if its tags may let a scenario through', async () => {
+  const broken = (top, below) => `${top}\nFeature: A\n${below}\nScenario: B\nGiven b\nFeature: C\n`;
+  for (const [tags, text, isNamed] of [
+    ['not @a', broken('# @b\n@b @a # note', ''), false],
+    ['not @a', broken('@b # @a', '@a'), true],
+    ['@a', broken('', '@b'), false],
+    ['@a and not @b', broken('', '@a\nScenario: D\n@b'), true],
+    ['@a and @b', broken('', '@a\n@b'), true],
+  ]) {
+    const cwd = tree({ 'features/zqaaazx.feature': text, 'features/ok.feature': 'Feature: Ok\n' });
+    const { diagnostics } = await generate({
+      cwd,
+      gherkinPath: 'features',
+      outputPath: 'out',
+      tags,
+    });
+    assert.ok(diagnostics.some(({ severity }) => severity === 'error'));
+    assert.is(wordsIn(join(cwd, 'out')).has('zqaaazx'), isNamed, `${tags}: ${text}`);
+  }
+});
+
+test('a definition is unused only if no file that is left out can use it', async () => {
+  for (const [draft, words] of [
+    ['Feature: B\nScenario: B\nGiven zqbbbzx\n', ['zqaaazx', 'zqccczx']],
+    ['Feature: B\nScenario: B\nGiven zqbbbzx\nFeature: C\n', ['zqaaazx']],
+  ]) {
+    const cwd = tree({
+      'features/a.feature': 'Feature: A\nScenario: A\nGiven zqaaazx\n',
+      'features/drafts/b.feature': draft,
+      'steps.js': ['aaa', 'bbb', 'ccc'].map((word) => `Given('zq${word}zx', () => {});`).join('\n'),
+    });
+    const { gherkinPath, stepGlossaryName, stepDefinitions, exclude } = INPUTS;
+    await generate({
+      cwd,
+      gherkinPath,
+      stepGlossaryName,
+      stepDefinitions,
+      exclude,
+      outputPath: 'out',
+    });
+    assert.equal([...wordsIn(join(cwd, 'out')).keys()].sort(), words);
+  }
+});
+
+test('a scenario of a BDDoc story is embedded alone, or not at all', async () => {
+  const story = [
+    '<Story text="A">',
+    '<Scenario text="zqaaazx"/>',
+    '<Scenario text="zqbbbzx"/>',
+    '</Story>',
+  ];
+  const cwd = tree({ 'a.bddoc': story.join('\n'), 'b.bddoc': story.join('') });
+  const out = tree();
+  const embedder = await Embedder.open({}, [], out);
+  const embed = (name, line) =>
+    embedder.embed({ roots: [cwd], file: join(cwd, name), kind: 'scenario', line, options: {} });
+  writeTree(out, { 'a.rst': (await embed('a.bddoc', 2)).markup });
+  assert.equal([...wordsIn(out).keys()], ['zqaaazx']);
+  assert.match(await embed('b.bddoc', 1).catch(String), 'b.bddoc:1 holds more than one scenario');
+});
+
 test.run();

@@ -16,7 +16,7 @@ export interface ProseFilesOptions {
   /** The suite's folder, as an absolute path. */
   readonly root: string;
   readonly rootName: string;
-  readonly isHidden?: (file: string) => boolean;
+  readonly whyWithheld?: (file: string) => string | undefined;
   readonly defines: ReadonlyMap<string, string>;
   readonly directives: boolean;
   readonly report: Report;
@@ -40,7 +40,7 @@ export class ProseFiles implements ProseResolver {
   private readonly nameCounts = new Map<string, number>();
 
   constructor(private readonly options: ProseFilesOptions) {
-    const suite = new SuiteFolder(options.root, options.isHidden);
+    const suite = new SuiteFolder(options.root, options.whyWithheld);
     this.places = { suite, cwd: options.cwd, defines: options.defines };
     this.assets = new Assets(options.rootName);
     this.diagrams = new Diagrams(suite);

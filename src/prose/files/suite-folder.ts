@@ -19,17 +19,15 @@ export interface Refusal {
 }
 
 const MISSING: Refusal = { problem: 'does not exist' };
-const HIDDEN: Refusal = { problem: 'belongs to what the tag filters hide, so it is left out' };
 const OUTSIDE: Refusal = { problem: 'is outside the suite, so it is not read' };
 
 /** The one gate between paths that prose names and the disk. */
 export class SuiteFolder {
   private listing?: readonly string[];
 
-  /** `isHidden` tells the files that the tag filters keep off the pages. */
   constructor(
     readonly root: string,
-    private readonly isHidden: (file: string) => boolean = () => false,
+    private readonly whyWithheld?: (file: string) => string | undefined,
   ) {}
 
   /** The first of the absolute `candidates` that the file `from` may use. */
@@ -61,7 +59,8 @@ export class SuiteFolder {
       const realFolders = folders.map((folder) => realpathSync(folder));
       const home = realFolders.find((folder) => isInside(folder, real));
       if (home === undefined) return OUTSIDE;
-      if (this.isHidden(path) || this.isHidden(real)) return HIDDEN;
+      const problem = this.whyWithheld?.(path) ?? this.whyWithheld?.(real);
+      if (problem) return { problem };
       if (!statSync(real).isFile()) return { problem: 'is not a file' };
       accessSync(real, constants.R_OK);
       const prefix = home === realFolders[0] ? '' : '../';

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import type { Feature } from '../../suite/feature.js';
 import { type ReadOptions, readFeatureFile } from '../../suite/read-folder.js';
-import { type Folder, featuresOf } from '../../suite/suite.js';
+import { type FeatureFile, type Folder, featuresOf } from '../../suite/suite.js';
 import { stepHolders } from '../../suite/walk.js';
 import { isFile } from '../../support/paths.js';
 import type { RecordedFeature } from '../recorded-run.js';
@@ -37,26 +37,26 @@ export function isExcludedFile(
   return file !== undefined && !known.has(file);
 }
 
-/** As far as they can be read. A build's copy of one of the suite's features is none of them. */
-export async function excludedFeatures(
+/** The input's feature files that are no part of the suite. A build's copy of a feature is none. */
+export async function excludedFiles(
   root: Folder,
   input: string,
   known: ReadonlySet<string>,
   options: Omit<ReadOptions, 'summaries'>,
-): Promise<Feature[]> {
+): Promise<FeatureFile[]> {
   const names = excludedNames(input, known);
   const own = new Set(names.length > 0 ? featuresOf(root).map(wordingOf) : []);
-  const features: Feature[] = [];
+  const files: FeatureFile[] = [];
   for (const name of names) {
-    const file = {
+    const place = {
       file: join(input, name),
       source: `${root.source}/${name}`,
       path: `${root.path}/${name}`,
     };
-    const feature = (await readFeatureFile(file, options, () => {}))?.feature;
-    if (feature && !own.has(wordingOf(feature))) features.push(feature);
+    const file = await readFeatureFile(place, options, () => {});
+    if (file && !(file.feature && own.has(wordingOf(file.feature)))) files.push(file);
   }
-  return features;
+  return files;
 }
 
 function wordingOf(feature: Feature): string {
