@@ -49,7 +49,7 @@ test('no other page brings in the files of what is hidden', async () => {
 
 test('the errors of a broken file quote it in the terminal alone', async () => {
   for (const text of [
-    '@internal\nFeature: H\n  Scenario: a\n    Given x\n  Scenario SECRET merger\n',
+    'Feature: H\n  @internal\n  Scenario: a\n    Given x\n  Scenario SECRET merger\n',
     '# language: SECRET\nFeature: H\n',
   ]) {
     const { all, diagnostics } = await run({ 'features/a.feature': text });
