@@ -17,10 +17,17 @@ class GherkindocError(SphinxError):
     category = "gherkindoc"
 
 
+def _is_sphinx_build() -> bool:
+    """Its script takes ``main`` from that module, unless it is that module."""
+    script = vars(sys.modules["__main__"])
+    origin = getattr(script.get("main"), "__module__", "")
+    return _COMMAND in (origin, getattr(script.get("__spec__"), "name", ""))
+
+
 def stop(message: str) -> NoReturn:
     """Call it in the main process only: Sphinx takes any end of a ``-j`` worker for a crash."""
     # sphinx-build answers every exception with a crash report; any other program can catch one.
-    if getattr(getattr(sys.modules.get("__main__"), "main", None), "__module__", "") == _COMMAND:
+    if _is_sphinx_build():
         logger.error("gherkindoc: %s", message)
         raise SystemExit(2)
     raise GherkindocError(message)

@@ -12,8 +12,8 @@ from sphinx.errors import SphinxError
 FEATURE = "Feature: Shop\n # A remark.\n Scenario: Pay\n  When I pay"
 
 
-def sphinx_build(project, *arguments, **environment):
-    command = [sys.executable, "-m", "sphinx", "-q", *arguments, project.source, project.out]
+def sphinx_build(project, *arguments, module="sphinx", **environment):
+    command = [sys.executable, "-m", module, "-q", *arguments, project.source, project.out]
     return subprocess.run(
         command, capture_output=True, text=True, env={**os.environ, **environment}, check=False
     )
@@ -38,6 +38,12 @@ def test_a_bad_setting_gives_one_short_message(shop, setting, arguments, message
     assert ended.returncode == 2
     assert ended.stderr.count(message) == 1
     assert len(ended.stderr.strip().splitlines()) <= 2
+
+
+def test_sphinx_started_by_its_older_name_gives_no_crash_report(shop):
+    ended = sphinx_build(shop.configure("gherkin_sources = 5"), module="sphinx.cmd.build")
+    (line,) = ended.stderr.strip().splitlines()
+    assert "gherkin_sources must be a folder" in line
 
 
 def test_a_missing_node_gives_one_short_message_and_the_next_build_is_whole(shop):
