@@ -2,22 +2,26 @@
  * The one way from a file's bytes to its text. A file is in the encoding that it states, else in
  * UTF-8, else in the one that `--encoding` names. Anything else is refused, and nothing is guessed.
  */
+// biome-ignore-all lint/suspicious/noControlCharactersInRegex: they are what is looked for
 import { isAscii, isUtf8 } from 'node:buffer';
-import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { type Diagnostic, formatDiagnostic, type Report, reasonOf } from './diagnostic.js';
-import {
-  decoderFor,
-  encodingLabel,
-  HEADER_BYTES,
-  type Statement,
-  statedEncoding,
-} from './encodings.js';
+import { decoderFor, encodingLabel, statedEncoding } from './encodings.js';
 import { MAX_FILE_BYTES } from './limits.js';
 
 /** Unmarked UTF-16 and ISO-2022-JP are valid UTF-8, and show only by these codes. */
-// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
 const FOREIGN_CODES = /\0|\x1b\$[B@]/;
-const FAULT = new RegExp(`\ufffd|${FOREIGN_CODES.source}`);
+/** A test may print a zero byte. Those of UTF-16 show at once. */
+const FOREIGN_IN_REPORT = /^\0?[<[{]\0|\x1b\$[B@]/;
+const PIECE_BYTES = 65_536;
+
+/** A whole file, or the name of a report, which may be of any size. */
+type Source = Buffer | string;
+
+interface Refusal {
+  readonly line?: number;
+  readonly message: string;
+}
 
 /** Reads a text file, with `\n` line ends. `path` names it in messages. */
 export function readText(
@@ -59,86 +63,65 @@ export function decode(
   report: Report,
   encoding?: string,
 ): string | undefined {
-  const stated = statedEncoding(bytes, path);
-  const name = stated?.name ?? (encoding && !isUtf8Text(bytes) ? encoding : 'UTF-8');
-  const label = encodingLabel(name);
-  if (!label) return void report({ path, column: 1, severity: 'error', ...unknown(name, stated) });
-  const text = strictly(bytes, label);
-  if (text === undefined) {
-    const lenient = decoderFor(label, false).decode(bytes);
-    const line = lenient.slice(0, lenient.search(FAULT)).split(/\r\n?|\n/).length;
-    const message = notValid(name, stated);
-    return void report({ path, line, column: 1, severity: 'error', message });
+  const label = labelOf(bytes, path, encoding);
+  if (typeof label !== 'string') {
+    return void report({ path, column: 1, severity: 'error', ...label });
   }
-  if (stated && !label.startsWith('utf-') && !isAscii(bytes) && isUtf8(bytes)) {
+  const stated = !label.startsWith('utf-') && statedEncoding(bytes, path);
+  if (stated && !isAscii(bytes) && isUtf8(bytes)) {
+    const { name, line } = stated;
     const message = `the file is read in the encoding "${name}", but looks like UTF-8`;
     const hint = 'if its text is garbled, remove this line';
-    const { line } = stated;
     report({ path, line, column: 1, severity: 'warning', rule: 'encoding', message, hint });
   }
-  // DOS ends a file with this mark.
-  const whole = text.endsWith('\x1a') ? text.slice(0, -1) : text;
-  return whole.includes('\r') ? whole.replace(/\r\n?/g, '\n') : whole;
+  const text = decoderFor(label, true).decode(bytes);
+  // DOS ends a file with 0x1a.
+  return text.replace(/\x1a$/, '').replace(/\r\n?/g, '\n');
 }
 
-export function isUtf8Text(bytes: Buffer): boolean {
-  return strictly(bytes, 'utf-8') !== undefined;
-}
-
-function strictly(bytes: Buffer, label: string): string | undefined {
-  const decoder = decoderFor(label, true);
-  try {
-    const text = decoder.decode(bytes);
-    return FOREIGN_CODES.test(text) ? undefined : text;
-  } catch {
-    return undefined;
-  }
-}
-
-interface Refusal {
-  readonly line?: number;
-  readonly message: string;
-}
-
-/**
- * Decodes a file of any size, such as a test report, by the same rule. Each call of the result
- * reads it anew, piece by piece, with its own line ends.
- */
-export async function openText(
+/** For a report. Each call of the result reads it anew, piece by piece, with its own line ends. */
+export function openText(
   file: string,
   path: string,
   encoding?: string,
-): Promise<Refusal | (() => AsyncGenerator<string>)> {
-  let stated: Statement | undefined;
-  for await (const start of createReadStream(file, { end: HEADER_BYTES - 1 })) {
-    stated ??= statedEncoding(start, path);
-  }
-  const name = stated?.name ?? (encoding && !(await fits(file, 'utf-8')) ? encoding : 'UTF-8');
+): Refusal | (() => AsyncGenerator<string>) {
+  const label = labelOf(file, path, encoding);
+  if (typeof label !== 'string') return label;
+  return async function* () {
+    yield* textsOf(file, label, true);
+  };
+}
+
+export function isUtf8Text(source: Source): boolean {
+  return fits(source, 'utf-8');
+}
+
+function labelOf(source: Source, path: string, encoding?: string): string | Refusal {
+  const [start] = piecesOf(source);
+  const stated = start && statedEncoding(start, path);
+  const name = stated?.name ?? (encoding && !isUtf8Text(source) ? encoding : 'UTF-8');
   const label = encodingLabel(name);
-  if (!label) return unknown(name, stated);
-  if (await fits(file, label)) return () => pieces(file, label, true);
-  let line = 1;
-  for await (const text of pieces(file, label, false)) {
-    const at = text.search(FAULT);
-    line += (at < 0 ? text : text.slice(0, at)).split('\n').length - 1;
-    if (at >= 0) break;
+  if (!label) {
+    const message = `the encoding "${name}" is not known; save the file as UTF-8`;
+    return { line: stated?.line, message };
   }
-  return { line, message: notValid(name, stated) };
+  if (fits(source, label)) return label;
+  const { line, letter } = firstFault(source, label);
+  const cause = letter === '\0' ? 'holds a zero byte, as UTF-16 does' : `is not ${name} text`;
+  const advice = stated
+    ? ', though the file states its encoding, which outweighs --encoding; save the file as UTF-8, or correct what it states'
+    : '; save the file as UTF-8, or name its encoding with --encoding';
+  return { line, message: `this line ${cause}${advice}` };
 }
 
-async function* pieces(file: string, label: string, fatal: boolean): AsyncGenerator<string> {
-  const decoder = decoderFor(label, fatal);
-  for await (const bytes of createReadStream(file)) yield decoder.decode(bytes, { stream: true });
-  yield decoder.decode();
+function foreignCodes(source: Source): RegExp {
+  return typeof source === 'string' ? FOREIGN_IN_REPORT : FOREIGN_CODES;
 }
 
-async function fits(file: string, label: string): Promise<boolean> {
+function fits(source: Source, label: string): boolean {
   try {
-    let start: string | undefined;
-    for await (const text of pieces(file, label, true)) {
-      // A test may print a zero byte. Those of UTF-16 show at once.
-      start ??= text.slice(0, 4);
-      if (FOREIGN_CODES.test(start + text.replaceAll('\0', ''))) return false;
+    for (const text of textsOf(source, label, true)) {
+      if (foreignCodes(source).test(text)) return false;
     }
     return true;
   } catch (error) {
@@ -147,13 +130,34 @@ async function fits(file: string, label: string): Promise<boolean> {
   }
 }
 
-function unknown(name: string, stated?: Statement): Refusal {
-  const message = `the encoding "${name}" is not known; save the file as UTF-8`;
-  return { line: stated?.line, message };
+function firstFault(source: Source, label: string): { line: number; letter?: string } {
+  let line = 1;
+  for (const text of textsOf(source, label, false)) {
+    const fault = new RegExp(`\ufffd|${foreignCodes(source).source}`).exec(text);
+    line += text.slice(0, fault ? fault.index + 1 : undefined).split(/\n|\r(?=[^\n])/).length - 1;
+    if (fault) return { line, letter: fault[0].at(-1) };
+  }
+  return { line };
 }
 
-function notValid(name: string, stated?: Statement): string {
-  return stated
-    ? `this line is not ${name} text, though the file states that encoding, which outweighs --encoding; save the file as UTF-8, or correct what it states`
-    : `this line is not ${name} text; save the file as UTF-8, or name its encoding with --encoding`;
+/** A report's last letter is left out if it is cut in two, so its reader calls it truncated. */
+function* textsOf(source: Source, label: string, fatal: boolean): Generator<string> {
+  const decoder = decoderFor(label, fatal);
+  const stream = typeof source === 'string';
+  for (const bytes of piecesOf(source)) yield decoder.decode(bytes, { stream });
+}
+
+function* piecesOf(source: Source): Generator<Buffer> {
+  if (typeof source !== 'string') return yield source;
+  const descriptor = openSync(source, 'r');
+  try {
+    for (;;) {
+      const piece = Buffer.allocUnsafe(PIECE_BYTES);
+      const size = readSync(descriptor, piece);
+      if (size === 0) return;
+      yield piece.subarray(0, size);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
 }

@@ -64,18 +64,18 @@ const MARKS = [
   ['feff', 'UTF-16BE'],
 ] as const;
 // `# encoding: x` as Cucumber has it, and `# -*- coding: x -*-` as editors do.
-const HEADER = /^\s*#\s*(?:-\*-\s*)?(?:en)?coding\s*[:=]\s*([\w.:-]+)/i;
+const HEADER = /^\s*#\s*(?:-\*-\s*)?(?:en)?coding\s*[:=]\s*([\w.:-]+)\s*(?:$|;|-\*-)/i;
 const XML_HEADER = /^<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/;
 // PEP 263 allows any words around it, in the first two lines.
 const PYTHON_HEADER = /^\s*#.*?coding[:=][ \t]*([\w.-]+)/;
 
-export const HEADER_BYTES = 1024;
+const HEADER_BYTES = 1024;
 
 export function isEncodingHeader(line: string): boolean {
   return HEADER.test(line);
 }
 
-export interface Statement {
+interface Statement {
   readonly name: string;
   readonly line: number;
 }
@@ -85,6 +85,8 @@ export function statedEncoding(start: Buffer, path: string): Statement | undefin
   const first = start.toString('hex', 0, 4);
   const marked = MARKS.find(([mark]) => first.startsWith(mark));
   if (marked) return { name: marked[1], line: 1 };
+  // In Markdown, `# Encoding: ASCII` is a heading.
+  if (/\.md$/i.test(path)) return undefined;
   const lines = start.toString('latin1', 0, HEADER_BYTES).split(/\r\n?|\n/);
   for (const [index, line] of lines.entries()) {
     const header = index < 2 && path.endsWith('.py') ? PYTHON_HEADER : XML_HEADER;

@@ -2,7 +2,7 @@ import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { decode, readText } from '../../src/support/decode.js';
+import { decode, openText, readText } from '../../src/support/decode.js';
 import { tree } from '../helpers/files.js';
 
 const TEXT = 'Feature: Café – 5 €\n  Scenario: “S”\n';
@@ -35,6 +35,7 @@ test('Unicode in any form, with any line ends, gives the same text', () => {
 test('nothing is guessed: the line and the option are named, and the option then reads it', () => {
   const files = [
     ['cp1252', 'a\rCaf\xe9 \x96 \x80', 2, 'a\nCafé – €'],
+    ['cp1251', 'a\r\xc4', 2, 'a\nД'],
     ['cp1250', 'a\r\nP\xf8ed', 2, 'a\nPřed'],
     ['cp850', 'Gr\x94\xe1e \xfd', 1, 'Größe ²'],
     ['utf-16le', 'a\0b\0', 1, 'ab'],
@@ -44,11 +45,11 @@ test('nothing is guessed: the line and the option are named, and the option then
     const bytes = Buffer.from(content, 'latin1');
     const refused = read(bytes);
     assert.is(refused.text, undefined);
-    assert.match(refused.problems.join(), new RegExp(`^error ${line}: .*not UTF-8.*--encoding$`));
+    assert.match(refused.problems.join(), new RegExp(`^error ${line}: .*UTF-8.*--encoding`));
     assert.equal(read(bytes, encoding), { text, problems: [] });
   }
   assert.match(read(Buffer.from('\n\x81', 'latin1'), 'gbk').problems[0], /^error 2: .*not gbk/);
-  assert.match(read(Buffer.from('ab', 'utf16le'), 'cp1251').problems[0], 'not cp1251');
+  assert.match(read(Buffer.from('ab', 'utf16le'), 'cp1251').problems[0], 'UTF-16');
 });
 
 test('colour codes and the replacement character are text like any other', () => {
@@ -73,13 +74,28 @@ test('what cannot be decoded is refused with its cause', () => {
     '# encoding: utf-8\n\xff': 'error 2: this line is not utf-8 text, though the file states',
     '\xc3\xa9t\xc3\xa9\n\xe9': 'error 2: this line is not UTF-8',
     '\xff\xfe\0\0F\0\0\0': 'error 1: the encoding "UTF-32" is not known',
-    'Feature: a\nsome text \0 and more of it': 'error 2: this line is not UTF-8 text',
+    'Feature: a\nsome text \0 and more of it': 'error 2: this line holds a zero byte',
   };
   for (const [bytes, expected] of Object.entries(cases)) {
     const { text, problems } = read(Buffer.from(bytes, 'latin1'));
     assert.is(text, undefined);
     assert.match(problems.join(), expected);
   }
+});
+
+test('a sentence or a Markdown heading about encodings is no header', () => {
+  const files = { 'a.feature': '# Coding: Anna, in May\né', 'README.md': '# Encoding: ASCII\né' };
+  for (const [path, text] of Object.entries(files)) {
+    assert.is(decode(Buffer.from(text), path, assert.unreachable), text);
+  }
+});
+
+test('a report that is cut inside a letter is left to its reader', async () => {
+  const file = join(tree({ a: '{"größe' }), 'a');
+  truncateSync(file, 5);
+  let text = '';
+  for await (const piece of openText(file, 'a')()) text += piece;
+  assert.is(text, '{"gr');
 });
 
 test('a file over the size limit is refused', () => {

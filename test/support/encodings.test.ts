@@ -108,13 +108,13 @@ test('a file that shows its own encoding is read in it', () => {
 
 test('a file of any size is decoded alike', async () => {
   const streamed = async (bytes, encoding) => {
-    const chunks = await openText(join(tree({ a: Buffer.from(bytes) }), 'a'), 'a', encoding);
+    const chunks = openText(join(tree({ a: Buffer.from(bytes) }), 'a'), 'a', encoding);
     if (typeof chunks !== 'function') return chunks;
     let text = '';
     for await (const chunk of chunks()) text += chunk;
     return text;
   };
-  const long = `${'-\n'.repeat(50_000)}x${'똠'.repeat(400_000)}`;
+  const long = `${'<\n'.repeat(50_000)}x${'똠'.repeat(400_000)}`;
   const [korean, wide] = [createMultibyteEncoder('euc-kr')(long), Buffer.from(long, 'utf16le')];
   for (const bytes of [long, Buffer.from(`\ufeff${long}`, 'utf16le'), korean]) {
     assert.ok((await streamed(bytes, 'cp949')) === long);
@@ -122,9 +122,7 @@ test('a file of any size is decoded alike', async () => {
   assert.ok((await streamed(wide, 'utf-16le')) === long);
   assert.is((await streamed(wide)).line, 1);
   assert.is(await streamed('<out>\0</out>'), '<out>\0</out>');
-  for (const bytes of [korean, Buffer.from(long).subarray(0, -1)]) {
-    assert.is((await streamed(bytes)).line, 50_001);
-  }
+  assert.is((await streamed(korean)).line, 50_001);
   assert.match((await streamed('<?xml version="1.0" encoding="x"?>')).message, 'not known');
 });
 

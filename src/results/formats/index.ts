@@ -60,7 +60,7 @@ async function readReport(
   if (!stats.isFile()) throw new BadReport('cannot be read: it is not a regular file');
   // Held back, since they would only confuse the refusal of a file that is no report.
   const warnings: Diagnostic[] = [];
-  const chunks = await openText(file, path, encoding);
+  const chunks = openText(file, path, encoding);
   if (typeof chunks !== 'function') throw new BadReport(chunks.message, { line: chunks.line });
   const opened = { size: stats.size, start: await startOf(chunks()), chunks };
   if (opened.start === '') throw new BadReport('the report is empty');
