@@ -7,7 +7,7 @@ from html import escape
 from urllib.parse import unquote
 
 from docutils import nodes
-from gherkindoc.interface import ICONS, Translator, totals_nodes, translator
+from gherkindoc.interface import ICONS, Target, Translator, totals_nodes, translator
 from sphinx.builders import Builder
 
 from .summaries import Summary
@@ -15,13 +15,15 @@ from .summaries import Summary
 _SENTENCE = "gherkin:sentence"
 
 
-def status_mark(_: Translator, status: str) -> str:
+def status_mark(_: Translator, part: Summary | Target | None) -> str:
     """The status's icon as HTML, with its word as the label."""
-    if not status:
+    if not part or not part.status:
         return ""
-    word = escape(_(status.replace("-", " ")))
+    status, is_retried = part.status, part.retried and part.status == "passed"
+    word = escape(_(status.replace("-", " ")) + f" ({_('retried')})" * is_retried)
+    classes = f"status-mark gherkin-status gherkin-{status}" + " after-retry" * is_retried
     return (
-        f'<span class="status-mark gherkin-status gherkin-{status}" role="img" '
+        f'<span class="{classes}" role="img" '
         f'aria-label="{word}" title="{word}">{ICONS[status]}</span>'
     )
 
@@ -65,20 +67,22 @@ def _describe(
         # The innermost holder, so that a title keeps its language and direction.
         [link, *link.findall(nodes.inline)][-1][:] = [nodes.Text(block.label)]
     line = link.parent
-    status = (block.status if block else "") if anchor else summary.status
     _ = translator(builder.config.language)
-    line.insert(0, _raw(status_mark(_, status)))
+    line.insert(0, _raw(status_mark(_, block if anchor else summary)))
     if not anchor:
         line.append(_raw(f" {_size(builder, summary)}"))
-    if block and block.retried:
+    if anchor and block and block.retried:
         line.append(_raw(f' <span class="gherkin-retried">{escape(_("retried"))}</span>'))
     if anchor:
         item["classes"] += [] if block else ["contents-section"]
         return
-    if status == "failed" and not summary.cases["failed"]:
+    if summary.status == "failed" and not summary.cases["failed"]:
         # Without it, a red mark would stand beside counts that are all green.
         reason = escape(f"{_('failed')} ({_('outside its scenarios')})")
         line.append(_raw(f' <span class="gherkin-status gherkin-failed">{reason}</span>'))
+    if summary.retried:
+        reason = escape(f"{_('passed')} ({_('retried')})")
+        line.append(_raw(f' <span class="gherkin-status gherkin-passed">{reason}</span>'))
     item[_SENTENCE] = summary.sentence
     # A folder may have borrowed its README's sentence.
     if summary.sentence and summary.sentence != item.parent.parent.get(_SENTENCE):

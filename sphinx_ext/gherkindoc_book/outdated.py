@@ -37,7 +37,7 @@ def _pages_with_new_navigation(app: Sphinx, env: BuildEnvironment) -> list[str]:
         name: [builder.places.get(name), builder.lookup_pages] for name in env.found_docs
     }
     for name, summary in builder.summaries.items():
-        entry = repr((summary, [block.status for block in summary.blocks.values()]))
+        entry = repr((summary, [(it.status, it.retried) for it in summary.blocks.values()]))
         for parent in builder.places[name].parents:
             shown[parent.docname].append(entry)
     now = {name: sha256(repr(parts).encode()).hexdigest() for name, parts in shown.items()}

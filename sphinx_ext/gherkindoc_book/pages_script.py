@@ -16,8 +16,8 @@ def pages_script(builder: Builder, tree: Branch, summaries: Mapping[str, Summary
     def entry(branch: Branch) -> list[object]:
         docname, title, language, direction = branch.link
         uri = builder.get_target_uri(docname) if docname else ""
-        status = summaries[docname].status if docname else ""
-        facts = {"status": status, "lang": language, "dir": direction}
+        own = summaries[docname] if docname else Summary()
+        facts = {"status": own.status, "retried": own.retried, "lang": language, "dir": direction}
         stated = {name: value for name, value in facts.items() if value}
         return [uri, title, stated, *map(entry, branch.children)]
 

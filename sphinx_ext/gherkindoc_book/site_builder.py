@@ -103,7 +103,7 @@ class SiteBuilder(SeparateNavigation, ForkingBuilder):
     def mark_of(self, docname: str, anchor: str) -> str:
         """The status of a block, as HTML."""
         block = self.summaries[docname].blocks.get(anchor) if docname in self.summaries else None
-        return status_mark(translator(self.config.language), block.status if block else "")
+        return status_mark(translator(self.config.language), block)
 
     def get_doc_context(self, docname: str, body: str, metatags: str) -> dict[str, Any]:
         title = title_of(self.env, docname)

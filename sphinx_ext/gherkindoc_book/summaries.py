@@ -31,6 +31,8 @@ class _Page(TypedDict, total=False):
     """What the generator says of a feature or a folder."""
 
     status: str
+    #: It passed, but needed a retry.
+    retried: bool
     #: Of a feature's own hooks, if they went wrong.
     own: str
     #: By the line of a scenario or of its Examples.
@@ -58,6 +60,7 @@ class Summary:
     scenarios: int = 0
     #: Empty where there are no results.
     status: str = ""
+    retried: bool = False
     cases: Counter[str] = field(default_factory=Counter)
     #: The page's own, by anchor.
     blocks: dict[str, Target] = field(default_factory=dict, repr=False)
@@ -90,7 +93,7 @@ def summarise(env: BuildEnvironment, tree: Branch) -> dict[str, Summary]:
 
 
 def _of_page(blocks: list[Target], page: _Page) -> Summary:
-    summary = Summary(status=page.get("status", ""))
+    summary = Summary(status=page.get("status", ""), retried=page.get("retried", False))
     summary.blocks = {block.anchor: block for block in blocks}
     counts = page.get("counts", {})
     tables: dict[str, list[Target]] = {}

@@ -74,6 +74,7 @@ browserTest(test, "a feature's hook fails it in the sidebar and the filter", asy
 
   const top = read(cwd, 'site/index.html');
   assert.match(top, 'gherkin-retried');
+  assert.match(top, /after-retry"[^>]* title="passed \(retried\)"/);
   assert.match(top, 'failed (outside its scenarios)');
   assert.not.match(top, /contents-about[^<]*retry/);
 
@@ -91,7 +92,7 @@ browserTest(test, "a feature's hook fails it in the sidebar and the filter", asy
   const marks = await page.$$eval('a > .status-mark', (all) =>
     all.map(({ title, parentElement }) => `${parentElement.firstChild.textContent} ${title}`),
   );
-  for (const mark of ['Shop failed', 'a failed', 'b passed'])
+  for (const mark of ['Shop failed', 'a failed', 'b passed (retried)'])
     assert.ok(marks.includes(mark), `${mark} in ${marks}`);
 });
 

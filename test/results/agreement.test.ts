@@ -120,6 +120,8 @@ for (const [round, plans] of fc.sample(some(plan), { seed: 24, numRuns: 25 }).en
         assert.is(statusIn(markup, name), status);
       assert.is(site[docname].status, status);
       assert.is(site[`features.${name}-toc`].status, status);
+      for (const { retried = false } of [site[docname], site[`features.${name}-toc`]])
+        assert.is(retried, status === 'passed' && results.includes('retried'));
       assert.is(read(cwd, `out/features.${name}-toc.rst`).includes('Outside any'), hookFails);
       covers(name, status, results.includes('retried'));
       for (const part of parts) {

@@ -127,6 +127,25 @@ def test_a_list_has_the_worst_result_of_the_filtered_showings(meals, generated):
     ] * 4
 
 
+def test_a_list_has_the_retry_of_any_filtered_showing(meals):
+    report = (meals.source / "../report.json").read_text()
+    meals.configure("""
+        gherkin_sources = '../features'
+        gherkin_embed_options = {'results': '../report.json', 'rerun': '../rerun.json'}
+    """)
+    meals.write(
+        {
+            "../rerun.json": report.replace("failed", "passed"),
+            "b.rst": ".. gherkin:autoscenario:: Eat\n   :tags: @bad",
+            "index.rst": ".. gherkin:scenario-list::",
+        }
+    )
+    assert meals.build() == []
+    assert meals.body("a").all(".gherkin-retried") == []
+    assert meals.body().texts(".gherkin-status") == ["✓ passed"]
+    assert meals.body().texts(".gherkin-retried") == ["retried"]
+
+
 @pytest.fixture
 def two_suites(project):
     project.configure("gherkin_sources = {'new': '../features', 'old': '../v1/features'}")

@@ -7,20 +7,20 @@ import { allFolders, type Folder, featureFiles } from '../../suite/suite.js';
 import { scenariosOf } from '../../suite/walk.js';
 import type { OutputFile } from '../../support/output-file.js';
 import type { FeatureResults, RunResults } from '../results.js';
-import { folderStanding, ownStanding, standingOf } from '../totals.js';
+import { folderStanding, ownStanding, type Standing, standingOf } from '../totals.js';
 
 /**
- * By page: its `status`, and for a feature the `own` status of its hooks, if they went wrong, and
+ * By page: its mark, and for a feature the `own` status of its hooks, if they went wrong, and
  * its `counts` by the line of a scenario or of its Examples.
  */
 export function caseCountsFile(root: Folder, results: RunResults, names: PageNames): OutputFile {
   const folders = [...allFolders(root)]
     .filter((folder) => featureFiles(folder).length > 0)
-    .map((folder) => [names.of(folder), { status: folderStanding(folder, results).status }]);
+    .map((folder) => [names.of(folder), markOf(folderStanding(folder, results))]);
   const features = featureFiles(root).map((file) => {
     const [{ feature }, own] = [file, results.features.get(file.source)];
     const facts = feature && {
-      status: standingOf(feature, own).status,
+      ...markOf(standingOf(feature, own)),
       own: ownStanding(own)?.status,
       counts: countsByLine(feature, own),
     };
@@ -28,6 +28,11 @@ export function caseCountsFile(root: Folder, results: RunResults, names: PageNam
   });
   const content = JSON.stringify(Object.fromEntries([...folders, ...features]));
   return { name: `${PRIVATE_FOLDER}/case-counts.json`, content };
+}
+
+/** Only a pass is marked as retried: a whole that failed says enough. */
+function markOf({ status, retried }: Standing): object {
+  return status === 'passed' && retried ? { status, retried } : { status };
 }
 
 function countsByLine(feature: Feature, results: FeatureResults | undefined): object {

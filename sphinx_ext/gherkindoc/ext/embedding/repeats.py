@@ -42,11 +42,8 @@ class CatalogWithRepeats(Catalog):
         for part in embedded:
             for whole in (part, *part.ancestors):
                 for place in namesakes[_names(whole)]:
-                    block = blocks[place]
-                    # A pass may be that of a few rows, so it is never handed on.
-                    is_worse = severity(part.status) > severity(block.status or "passed")
-                    if is_worse and _is_same_file(whole, block, self._roots):
-                        blocks[place] = block._replace(status=part.status)
+                    if _is_same_file(whole, blocks[place], self._roots):
+                        blocks[place] = _with_result_of(part, blocks[place])
         return list(blocks.values())
 
     def find(self, role: str, text: str, docname: str, scope: tuple[str, ...] = ()) -> list[Target]:
@@ -67,6 +64,13 @@ class CatalogWithRepeats(Catalog):
             else:
                 meant.setdefault(original.place, original)
         return list(meant.values())[::-1]
+
+
+def _with_result_of(part: Target, block: Target) -> Target:
+    # A pass may be that of a few rows, so it is never handed on.
+    is_worse = severity(part.status) > severity(block.status or "passed")
+    status = part.status if is_worse else block.status
+    return block._replace(status=status, retried=block.retried or (part.retried and bool(status)))
 
 
 def _find_originals(pages: Iterable[Page], roots: Roots) -> dict[tuple[str, str], Target]:

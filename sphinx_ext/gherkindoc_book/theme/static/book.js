@@ -8,10 +8,10 @@
 
   /** A folder's entries are made when it first opens. */
   function item(entry) {
-    const [uri, title, { status, ...language } = {}, ...children] = entry;
+    const [uri, title, { status, retried, ...language } = {}, ...children] = entry;
     const label = uri ? make('a', { href: address(uri) }) : make('span');
     label.append(make('span', { textContent: title, dir: 'auto', ...language }));
-    if (status) label.append(mark(status));
+    if (status) label.append(mark(status, retried));
     if (isCurrent(entry)) label.setAttribute('aria-current', 'page');
     const element = make('li');
     element.append(label);

@@ -19,10 +19,12 @@ window.gherkindocSite = (() => {
   }
 
   /** The icon alone, with the word as its label. */
-  function mark(status) {
-    const [textContent, title] = statuses[status];
+  function mark(status, retried) {
+    const [textContent, word] = statuses[status];
+    const title = retried ? `${word} (${say('retried')})` : word;
     const className = `status-mark gherkin-status gherkin-${status}`;
     const element = make('span', { className, textContent, title });
+    if (retried) element.classList.add('after-retry');
     element.setAttribute('role', 'img');
     element.setAttribute('aria-label', title);
     return element;
@@ -34,7 +36,7 @@ window.gherkindocSite = (() => {
     entry.slice(3).forEach(note);
   })(window.gherkindocPages);
 
-  /** A page's entry in the tree of pages, which is `[uri, title, { status, lang, dir }, ...children]`. */
+  /** A page's entry in the tree of pages, which is `[uri, title, { status, retried, lang, dir }, ...children]`. */
   const entryOf = (page) => entries.get(`${page}.html`);
 
   return {
