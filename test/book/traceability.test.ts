@@ -73,7 +73,7 @@ browserTest(test, "a feature's hook fails it in the sidebar and the filter", asy
     assert.match(read(cwd, `site/${docname}.html`), `id="${id}"`);
 
   const top = read(cwd, 'site/index.html');
-  assert.match(top, 'gherkin-retried');
+  assert.match(top, '>passed (retried)<');
   assert.match(top, /after-retry"[^>]* title="passed \(retried\)"/);
   assert.match(top, 'failed (outside its scenarios)');
   assert.not.match(top, /contents-about[^<]*retry/);
