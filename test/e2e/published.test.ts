@@ -47,7 +47,7 @@ test('the single file', () =>
   holds(book('html', 'out/site.html', '--single-file'), /part$|image name/));
 
 test('the PDF', () =>
-  holds(book('pdf', 'out/book.pdf'), /part$|image name|constant|body of a def/));
+  holds(book('pdf', 'out/book.pdf'), /part$|image name|constant|body of a def|linked step code/));
 
 test('a Sphinx project that generates and embeds', () =>
   holds((cwd, open) => {
