@@ -6,7 +6,7 @@ import { allFolders, type Folder, featuresOf, type TextFile } from '../suite/sui
 import { type DocumentChange, latestDocument, mayLack, type Version } from './changes.js';
 import { type ContentLine, proseKey, proseLines } from './content.js';
 import { Pairing } from './pairing.js';
-import { type ProseFormat, quotable, withoutComments } from './shown-prose.js';
+import { type ProseFormat, quotable, withDepths, withoutComments } from './shown-prose.js';
 
 /** How alike two documents in different places must be to count as one that moved. */
 const LIKENESS = 0.5;
@@ -23,7 +23,8 @@ export function documentsOf(root: Folder): TextFile[] {
 }
 
 export function documentLines(document: TextFile): ContentLine[] {
-  return proseLines(quotable(shownText(document), formatOf(document)));
+  const format = formatOf(document);
+  return proseLines(withDepths(quotable(shownText(document), format), format));
 }
 
 export function compareDocuments(before: Version, after: Version): DocumentChange[] {
@@ -41,7 +42,7 @@ export function compareDocuments(before: Version, after: Version): DocumentChang
     if (!old || !wasShown(old)) return [{ type: 'added', after: current, aspects: [] }];
     const aspects: DocumentChange['aspects'][number][] = [];
     if (placeOf(old) !== placeOf(current)) aspects.push('place');
-    if (proseKey(shownText(old)) !== proseKey(shownText(current))) aspects.push('text');
+    if (old.text !== current.text && keyOf(old) !== keyOf(current)) aspects.push('text');
     const type = aspects.includes('place') ? 'moved' : 'changed';
     return aspects.length > 0 ? [{ type, before: old, after: current, aspects }] : [];
   });
@@ -53,6 +54,10 @@ export function compareDocuments(before: Version, after: Version): DocumentChang
   return changes.sort((a, b) =>
     compareNaturally(latestDocument(a).source, latestDocument(b).source),
   );
+}
+
+function keyOf(document: TextFile): string {
+  return proseKey(withDepths(shownText(document), formatOf(document)));
 }
 
 function placeOf({ source }: TextFile): string {

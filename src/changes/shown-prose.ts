@@ -1,4 +1,5 @@
 /** How much of a description or a document the pages show. No more is compared, or quoted. */
+import { type Node, parseTree } from '../prose/markdown/tree.js';
 import type { Suite } from '../suite/suite.js';
 import { isLocalUrl } from '../support/urls.js';
 
@@ -21,6 +22,25 @@ const RST_TARGET =
 export function withoutComments(text: string, format: ProseFormat): string {
   if (format === 'markdown') return text.replace(MARKDOWN_COMMENTS, '$1');
   return format === 'rst' ? text.replace(RST_COMMENT, '') : text;
+}
+
+/** Writes as dots the indentation that a page shows: that of nested list items, and within code. */
+export function withDepths(text: string, format: ProseFormat): string {
+  if (format !== 'markdown') return text;
+  const depths = new Map<number, number>();
+  const visit = ({ type, token, row, children }: Node, lists: number): void => {
+    if (type === 'list_item') depths.set(row, lists);
+    if (type === 'fence' || type === 'code_block') {
+      const first = type === 'fence' ? row + 1 : row;
+      for (const [at, line] of token.content.split('\n').entries())
+        depths.set(first + at, Math.max(line.search(/\S/), 0));
+    }
+    for (const child of children) visit(child, type === 'list_item' ? lists + 1 : lists);
+  };
+  for (const node of parseTree(text)) visit(node, 0);
+  const dotted = (line: string, row: number): string =>
+    `${'·'.repeat(depths.get(row) ?? 0)} ${line}`;
+  return text.split('\n').map(dotted).join('\n');
 }
 
 /** A page shows a link's words and not its path, which may lead into what is not published. */

@@ -68,6 +68,20 @@ test('layout and comments are no change, and what pages may not show is not quot
   assert.equal([page.match(/:strong:`30`/g).length, /code/.test(page)], [2, true]);
 });
 
+test('in Markdown, the depth of a list item or a line of code counts', async () => {
+  const files = (item, code) => ({
+    ...A,
+    'README.md': lines('- Staff', `${item}- may refund`, '', '```', 'a:', `${code}b: 1`, '```'),
+  });
+  const signed = async (...indents) =>
+    (await compare(files('  ', '  '), files(...indents)))
+      .report('text')
+      .match(/(?<=^ {4})[-+] .*/gm);
+  assert.is(await signed('    ', '  '), null);
+  assert.equal(await signed('', '  '), ['- · - may refund', '+ - may refund']);
+  assert.equal(await signed('  ', ''), ['- ·· b: 1', '+ b: 1']);
+});
+
 test('the path of a link or an image is not quoted, and a web address is', async () => {
   const files = (days) => ({
     'a.feature': `Feature: A\n  For ${days} days, see [the plan](merger/b.feature).\n`,
