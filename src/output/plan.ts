@@ -12,7 +12,7 @@ import { isPageName, isSitePart } from './marks.js';
 import { copiesToMove } from './migrations.js';
 import { isSameText, Ownership, type Standing } from './ownership.js';
 import { type Remark, Sharing, title } from './sharing.js';
-import { findUnlisted, unlistedOfSite, unusedListings } from './unlisted.js';
+import { findUnlisted, unlistedOfSite, unusedFiles } from './unlisted.js';
 import { isReservedName } from './windows.js';
 
 export interface Plan {
@@ -135,7 +135,7 @@ class Planner {
       (name) => this.staysInside(name) && !this.sharing.isNeededByOthers(name),
     );
     if (!suite) return names;
-    return [...names, ...unusedListings(folder, this.wanted, new Set(names), this.ownership)];
+    return [...names, ...unusedFiles(folder, this.wanted, new Set(names), this.ownership)];
   }
 
   private retire(name: string): void {

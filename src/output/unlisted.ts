@@ -9,6 +9,7 @@ import type { Ownership } from './ownership.js';
 import { reachedFrom } from './toctrees.js';
 
 const INDEX_PAGE = /^gherkin-(?:\w+index|id)\.html$/;
+const FOLDER_OF_COPIES = /-assets$|^gherkin-attachments$/;
 
 export interface Unlisted {
   /** What sphinx-gherkindoc wrote for this input, and what only this run's old top page leads to. */
@@ -45,21 +46,34 @@ export function findUnlisted(
   };
 }
 
-/** Listings that no list names and no page uses, once the `stale` pages are gone. */
-export function unusedListings(
+/** Listings and copies that no list names and no page uses, once the `stale` pages are gone. */
+export function unusedFiles(
   folder: string,
   wanted: ReadonlySet<string>,
   stale: ReadonlySet<string>,
   ownership: Ownership,
 ): string[] {
+  const names = namesIn(folder);
+  const isUnlisted = (name: string): boolean =>
+    !wanted.has(name) && !ownership.isListed(name) && isCoinedName(name);
   const listings = namesIn(join(folder, PRIVATE_FOLDER))
     .map((name) => `${PRIVATE_FOLDER}/${name}`)
-    .filter((name) => !wanted.has(name) && !ownership.isListed(name) && isCoinedName(name));
-  if (listings.length === 0) return [];
-  const others = namesIn(folder)
-    .filter((name) => name.endsWith('.rst') && !wanted.has(name) && !stale.has(name))
-    .map((name) => plainContentOf(join(folder, name)));
-  return listings.filter((listing) => !others.some((page) => page?.includes(listing)));
+    .filter(isUnlisted);
+  const copies = names
+    .filter((name) => FOLDER_OF_COPIES.test(name))
+    .flatMap((name) => filesBelow(folder, name))
+    .filter(isUnlisted);
+  if (listings.length + copies.length === 0) return [];
+  const usedBy = (isOfRun: boolean): ((file: string) => boolean) => {
+    const pages = names
+      .filter((name) => name.endsWith('.rst') && (wanted.has(name) || stale.has(name)) === isOfRun)
+      .map((name) => plainContentOf(join(folder, name)));
+    // Sphinx's `logo.*` names no extension.
+    return (file) => pages.some((page) => page?.includes(file.replace(/\.\w+$/, '.')));
+  };
+  const isUsedByOthers = usedBy(false);
+  // A user's image may have such a name, so a copy is one that an old page of this run shows.
+  return [...listings, ...copies.filter(usedBy(true))].filter((file) => !isUsedByOthers(file));
 }
 
 /** What an earlier site left: the pages in its search index, its source pages and its copies. */

@@ -102,6 +102,19 @@ test('a checkout that changed line ends is no edit, with or without the lists', 
   }
 });
 
+test('the images of what is now hidden go, though the lists are lost', async () => {
+  const cwd = await generated({
+    'features/plan/a.feature': sample('Plan', '@internal'),
+    'features/plan/README.md': '# Plan\n\n![](chart.svg)\n',
+    'features/plan/chart.svg': '<svg/>',
+    'out/features-assets/photo-20240101.png': 'mine',
+  });
+  assert.is(visible(cwd, 'out/features-assets').length, 2);
+  rmSync(join(cwd, 'out/.gherkindoc'), { recursive: true });
+  await run(cwd, { tags: 'not @internal' });
+  assert.equal(visible(cwd, 'out/features-assets'), ['photo-20240101.png']);
+});
+
 test('an image that was there first is never ours, and one that a run copied is', async () => {
   for (const wasFirst of [true, false]) {
     const cwd = await generated(
