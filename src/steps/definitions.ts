@@ -7,6 +7,8 @@ export interface Runner {
   readonly name: string;
   /** Whether it loads a definition where these steps run. Without this, it loads them all. */
   sees?(definition: StepDefinition, holder: Placed): boolean;
+  /** Why it might load a definition that it is not known to see. */
+  doubtAbout?(definition: StepDefinition): Gap | undefined;
   /** What keeps it from starting on these features. */
   refusals?(features: readonly Feature[]): Diagnostic[];
   /** Orders several matches, best first. Without it, a step with several is ambiguous. */

@@ -200,6 +200,14 @@ function matchStep(use: StepUse, texts: readonly string[], matching: Matching): 
       groupsAmong(() => possible.get(text)).length > 0 ||
       groupsAmong((runner) => old.matching('possible', runner, use, text)).length > 0;
     const open = mayBeDefined ? [] : gaps.filter(({ covers }) => covers?.test(text) ?? true);
+    for (const runner of mayBeDefined ? [] : runners) {
+      for (const unseen of fitting(sure.get(text), runner, use)) {
+        const doubt = runner.doubtAbout?.(unseen);
+        if (!doubt) continue;
+        open.push(doubt);
+        used.add(unseen);
+      }
+    }
     for (const gap of open) append(excused, gap, use);
     if (mayBeDefined || open.length > 0) unknown = true;
     else undefinedTexts.push(text);

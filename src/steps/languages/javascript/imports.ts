@@ -4,8 +4,10 @@ import type { Gap } from '../../definitions.js';
 import { featureFolders } from '../nearness.js';
 import { type CodeFile, missingLibrary, type Project, unknownRunner } from '../reader.js';
 import { positionOf } from '../tree-nodes.js';
+import { computedImports, installedPackages } from './libraries.js';
 import type { Module } from './module.js';
 import { partsOf, profilesAround } from './settings.js';
+import { IS_CODE, importedFile, importsOf, onTheWayToSteps, sourcesOf } from './sources.js';
 
 /** These tie steps to one scenario each, or have a pattern syntax of their own. */
 const OTHER_RUNNER = /^(?:jest-cucumber|@amiceli\/vitest-cucumber|yadda)(?:$|\/)/;
@@ -14,10 +16,9 @@ const NAMES_RUNNER = /cucumber|gherkin|bdd/;
 const RUNNER_ITSELF =
   /^@cucumber\/|^(?:cucumber|playwright-bdd|allure-[\w-]+)(?:$|\/)|preprocessor|tsflow|report|format|framework|screenshot|serenity|plugin-steps/;
 const CODE = '*.{js,cjs,mjs,jsx,ts,cts,mts,tsx}';
-const RELATIVE_IMPORT = /\b(?:from|import|require)[ (]*['"](\.[^'"]*)['"]/g;
-const ENDINGS = ['', '.js', '.ts', '.cjs', '.mjs', '.jsx', '.tsx', '/index.js', '/index.ts'];
-const MAY_LEAD_TO_STEPS =
-  /\b(?:Given|When|Then|defineStep|defineParameterType)[(<]|@(?:given|when|then)\(|^(?:import |require\(|export \* from )['"]/m;
+/** A file that defines no step may still bring in those of a package, or of modules that it computes. */
+const MAY_BRING_STEPS =
+  /^(?:import |(?:module\.exports = )?require\(|export \* from )['"]|\b(?:require|import)\((?!['"])|(?:install|Steps)\(|cucumber['"]/m;
 
 /** The code beside the features, what the settings name, and what these files import. */
 export function loadedWith(files: readonly CodeFile[], project: Project): string[] {
@@ -27,23 +28,22 @@ export function loadedWith(files: readonly CodeFile[], project: Project): string
     ...project.above(...features).map((folder) => `${folder}/cypress/support/step_definitions`),
   ];
   const configured = profilesAround(features, project)
-    .flatMap(({ code }) => code.filter((each) => /step|support|\*/i.test(each)))
+    .flatMap(({ code, loaded }) => [
+      ...loaded,
+      ...code.filter((each) => /step|support|\*/i.test(each)),
+    ])
     .map(partsOf)
     .filter(({ folder }) => !folder.includes('node_modules') && !project.holds(folder, '.'))
     .flatMap(({ folder, rest }) => [folder, ...project.find(folder, rest || `**/${CODE}`)]);
-  const imported = files.flatMap(({ path, text }) =>
-    [...text.matchAll(RELATIVE_IMPORT)].flatMap(([, name = '']) => {
-      const target = project.pathOf(posix.dirname(path), name);
-      return [...ENDINGS.map((ending) => target + ending), target.replace(/js$/, 'ts')];
-    }),
-  );
-  return [
+  const loaded = [
     ...folders.flatMap((folder) => project.find(folder, `**/${CODE}`)),
     ...configured,
-    ...imported,
-  ].filter(
-    (path) => /(?<!\.d)\.[cm]?[jt]sx?$/.test(path) && MAY_LEAD_TO_STEPS.test(project.peek(path)),
-  );
+  ].filter((path) => IS_CODE.test(path));
+  const imported = files.flatMap(({ path }) => importsOf(path, project));
+  return [
+    ...onTheWayToSteps([...loaded, ...imported], project),
+    ...[...loaded, ...imported].filter((path) => MAY_BRING_STEPS.test(project.peek(path))),
+  ];
 }
 
 export function importGaps(modules: readonly Module[], project: Project): Gap[] {
@@ -58,9 +58,18 @@ export function importGaps(modules: readonly Module[], project: Project): Gap[] 
       const position = positionOf(node);
       if (OTHER_RUNNER.test(name)) return unknownRunner(file.path, position);
       const isLocal = name.startsWith('.');
-      const bringsSteps = isBare
-        ? NAMES_STEPS.test(name) || NAMES_RUNNER.test(name)
-        : !isLocal && NAMES_STEPS.test(name) && NAMES_RUNNER.test(name);
+      const found = importedFile(file.path, name, project);
+      if (found && paths.includes(found)) return [];
+      const isUnbuilt =
+        isLocal &&
+        sourcesOf(name).length > 0 &&
+        !found &&
+        /^(?:\.[cm]?js)?$/.test(posix.extname(name));
+      const bringsSteps =
+        isUnbuilt ||
+        (isBare
+          ? NAMES_STEPS.test(name) || NAMES_RUNNER.test(name)
+          : !isLocal && NAMES_STEPS.test(name) && NAMES_RUNNER.test(name));
       const target = isLocal ? posix.join(posix.dirname(file.path), name) : name;
       if (!bringsSteps || RUNNER_ITSELF.test(name) || isGiven(target)) return [];
       return missingLibrary(name, file.path, position);
@@ -80,5 +89,10 @@ export function importGaps(modules: readonly Module[], project: Project): Gap[] 
       return isPackage ? missingLibrary(name, path) : [];
     }),
   );
-  return [...imported, ...configured];
+  const installed = modules.flatMap((module) =>
+    installedPackages(module)
+      .filter(({ name }) => !RUNNER_ITSELF.test(name) && !isGiven(name))
+      .map(({ name, node }) => missingLibrary(name, module.file.path, positionOf(node))),
+  );
+  return [...imported, ...installed, ...configured, ...modules.flatMap(computedImports)];
 }

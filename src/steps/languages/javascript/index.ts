@@ -24,6 +24,7 @@ import { importGaps } from './imports.js';
 import { firstParameterOf, isFunction, roundsOf } from './loops.js';
 import { Module } from './module.js';
 import { bySuite, runnerOf } from './runners.js';
+import { importedFile } from './sources.js';
 import { Suites } from './suites.js';
 import { Values } from './values.js';
 
@@ -87,7 +88,7 @@ function stepCodeOf(values: Values, project: Project): StepCode {
   });
   const importers = modules.map((module) => {
     const names = module.imports.map(({ name }) => name);
-    const files = names.flatMap((name) => values.imported(module, name)?.file.path ?? []);
+    const files = names.flatMap((name) => importedFile(module.file.path, name, project) ?? []);
     return [
       module.file.path,
       { files, packages: names.filter((name) => name[0] !== '.') },

@@ -5,7 +5,7 @@ import type { ParsedFile, TreeNode } from '../tree-sitter.js';
 export interface Import {
   readonly name: string;
   readonly node: TreeNode;
-  /** Whether it is imported only for what it does, and gives no name. */
+  /** Whether it is imported only for what it does, or to be exported again whole. */
   readonly isBare: boolean;
 }
 
@@ -55,7 +55,9 @@ export class Module {
     for (const node of all('call_expression')) {
       const name = requiredBy(node);
       if (name === undefined) continue;
-      const isBare = /^(?:expression_statement|await_expression)$/.test(node.parent?.type ?? '');
+      const isBare =
+        /^(?:expression_statement|await_expression)$/.test(node.parent?.type ?? '') ||
+        this.exports.some(({ id }) => id === node.id);
       this.imports.push({ name, node, isBare });
     }
   }
@@ -84,7 +86,7 @@ export class Module {
     if (value) this.exports.push(value);
     const name = fieldOf(node, 'source')?.text.slice(1, -1);
     if (name === undefined) return;
-    this.imports.push({ name, node, isBare: node.child(1)?.type === 'string' });
+    this.imports.push({ name, node, isBare: /^(?:string|\*)$/.test(node.child(1)?.type ?? '') });
     const [clause] = childrenOf(node, 'import_clause');
     const parts = clause?.descendantsOfType(['import_specifier', 'namespace_import']) ?? [];
     for (const part of [...parts, ...childrenOf(clause, 'identifier')]) {

@@ -1,6 +1,7 @@
 /** What the settings of JavaScript's runners say about the files that they load. */
 import { posix } from 'node:path';
 import type { Project } from '../reader.js';
+import { sourcesOf } from './sources.js';
 
 /** One profile, or one project of Playwright's. Its paths are globs with only `*` in them. */
 export interface Profile {
@@ -9,6 +10,8 @@ export interface Profile {
   readonly features: readonly string[];
   /** Every other word, as a path. Most name no file. */
   readonly code: readonly string[];
+  /** Those of them that an option such as `--require` names. */
+  readonly loaded: readonly string[];
 }
 
 export const SETTINGS =
@@ -38,15 +41,24 @@ export function profilesAround(paths: readonly string[], project: Project): Prof
 function profileIn(text: string, path: string, project: Project): Profile {
   const features: string[] = [];
   const code: string[] = [];
+  const loaded: string[] = [];
+  const pathOf = (word: string): string => project.pathOf(posix.dirname(path), `./${word}`);
   let key = '';
+  let option = '';
   for (const [word, nextKey] of text.matchAll(KEY_OR_WORD)) {
     key = nextKey ?? key;
     // A lone `.` or `/` is mostly punctuation.
     if (nextKey || !/\w|\.\./.test(word)) continue;
     const isFeature = word.endsWith('.feature') || /^(?:paths|features|specs)$/.test(key);
-    (isFeature ? features : code).push(project.pathOf(posix.dirname(path), `./${word}`));
+    const sources = word.includes('/') ? sourcesOf(word.replace(/\.[cm]?js$/, '.*')) : [];
+    const paths = [word, ...sources].map(pathOf);
+    if (isFeature) features.push(pathOf(word));
+    else code.push(...paths);
+    if (/^(?:-r|-i|--require|--import)$/.test(option) || /^(?:require|import)$/.test(key))
+      loaded.push(...paths);
+    option = word;
   }
-  return { path, features, code: [...new Set(code)] };
+  return { path, features, code: [...new Set(code)], loaded };
 }
 
 /** Whether one of the globs names a file, or a folder around it. */

@@ -1,6 +1,6 @@
 /** The packages and libraries that Cucumber loads a suite's steps from. */
 import { posix } from 'node:path';
-import type { Gap } from '../../definitions.js';
+import type { Gap, Runner } from '../../definitions.js';
 import type { Constants } from '../constants.js';
 import { type CodeFile, missingLibrary, type Project } from '../reader.js';
 import { moduleOf } from './cucumber-jvm.js';
@@ -63,10 +63,15 @@ export function loadedWith(files: readonly CodeFile[], project: Project): string
   );
 }
 
-/** A gap for each glue package that no file belongs to, and each library of steps in the glue. */
-export function missingGlue(units: readonly Unit[], constants: Constants, project: Project): Gap[] {
+/** One package in a list of glue. */
+export interface Glue {
+  readonly name: string;
+  readonly path: string;
+  readonly line: number;
+}
+
+export function glueOf(units: readonly Unit[], constants: Constants, project: Project): Glue[] {
   const paths = [...project.features, ...units.map(({ path }) => path)];
-  const builds = buildFiles(project.features.length > 0 ? project.features : paths, project);
   const inCode = units
     .flatMap(({ usages }) => usages)
     .flatMap((usage) =>
@@ -76,7 +81,7 @@ export function missingGlue(units: readonly Unit[], constants: Constants, projec
     );
   const inSettings = [...new Set(paths.flatMap((path) => moduleOf(path) ?? []))]
     .flatMap((module) => SETTINGS.map((name) => `${module}src/test/resources/${name}`))
-    .concat(builds)
+    .concat(ownBuilds(units, project))
     .flatMap((path) => {
       const text = project.peek(path);
       return Array.from(text.matchAll(GLUE_SETTING), ({ 1: property, 2: option, index }) => ({
@@ -85,9 +90,35 @@ export function missingGlue(units: readonly Unit[], constants: Constants, projec
         list: (property ?? option ?? '').replaceAll('\\', ''),
       }));
     });
-  const glue = [...inCode, ...inSettings].flatMap(({ path, line, list }) =>
+  return [...inCode, ...inSettings].flatMap(({ path, line, list }) =>
     list.split(',').map((each) => ({ path, line, name: packageNamed(each) })),
   );
+}
+
+function ownBuilds(units: readonly Unit[], project: Project): string[] {
+  const { features } = project;
+  return buildFiles(features.length > 0 ? features : units.map(({ path }) => path), project);
+}
+
+/** Two files are kept apart when each is in some list of glue, and no list has both. */
+export function loadsBoth(glue: readonly Glue[], units: readonly Unit[]): Runner['loadsBoth'] {
+  const packages = new Map(units.map(({ path, packageName }) => [path, `${packageName}.`]));
+  const listsWith = (file: string): string[] =>
+    glue
+      .filter(({ name }) => name === '' || packages.get(file)?.startsWith(`${name}.`))
+      .map(({ path, line }) => `${path}:${line}`);
+  return (path, other) => {
+    const [first, second] = [listsWith(path), listsWith(other)];
+    return first.length === 0 || second.length === 0 || first.some((list) => second.includes(list));
+  };
+}
+
+/** A gap for each glue package that no file belongs to, and each library of steps in the glue. */
+export function missingGlue(
+  glue: readonly Glue[],
+  units: readonly Unit[],
+  project: Project,
+): Gap[] {
   const packages = glue
     .filter(({ name }) => /^[\p{L}\d_.]+$/u.test(name) && !WITHOUT_STEPS.test(name))
     .filter(
@@ -101,7 +132,7 @@ export function missingGlue(units: readonly Unit[], constants: Constants, projec
     glue.some(
       ({ name }) => group.includes('$') || group.startsWith(name.split('.').slice(0, 2).join('.')),
     );
-  const libraries = builds.flatMap((path) =>
+  const libraries = ownBuilds(units, project).flatMap((path) =>
     dependenciesIn(path, project)
       .filter(
         ({ group, name }) =>

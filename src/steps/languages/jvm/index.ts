@@ -8,7 +8,7 @@ import { COMPUTED } from '../reader.js';
 import { keywordsNamed } from '../step-keywords.js';
 import { type Grammar, withParser } from '../tree-sitter.js';
 import { BUILT_IN_TYPES, CUCUMBER_JVM, isAnchored, PARAMETER, readingOf } from './cucumber-jvm.js';
-import { missingGlue } from './glue.js';
+import { glueOf, loadsBoth, missingGlue } from './glue.js';
 import { javaUnit } from './java.js';
 import { kotlinUnit } from './kotlin.js';
 import { releaseFinder } from './release.js';
@@ -107,10 +107,11 @@ function stepCodeOf(
       origin: 'code for JBehave, a runner whose patterns are not read',
       hint: 'leave that code out of --step-definitions',
     }));
+  const glue = glueOf(units, constants, project);
   return {
     definitions,
-    runners: [CUCUMBER_JVM],
-    gaps: [...missingGlue(units, constants, project), ...otherRunner],
+    runners: [{ ...CUCUMBER_JVM, loadsBoth: loadsBoth(glue, units) }],
+    gaps: [...missingGlue(glue, units, project), ...otherRunner],
   };
 }
 

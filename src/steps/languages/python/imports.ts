@@ -84,8 +84,8 @@ function listedIn(file: PythonFile): PythonFile[] {
   return names.flatMap((name) => file.files.module(`.${name}`, file) ?? []);
 }
 
-export function stepFiles(python: PythonFiles): StepFiles {
-  const files = new Set(python.given);
+export function stepFiles(python: PythonFiles, plugins: readonly PythonFile[]): StepFiles {
+  const files = new Set([...python.given, ...plugins]);
   const links = new Map<PythonFile, Link[]>();
   const gaps: Gap[] = [];
   const linksOf = (file: PythonFile): Link[] => {

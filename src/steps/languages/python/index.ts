@@ -9,6 +9,7 @@ import { PythonFiles } from './files.js';
 import { stepFiles } from './imports.js';
 import { readModule } from './module.js';
 import { pytestRunner } from './pytest-bdd.js';
+import { configuredPlugins } from './pytest-plugins.js';
 import { behaveSettings } from './settings.js';
 import { Wrappers } from './wrappers.js';
 
@@ -18,10 +19,11 @@ export function readSteps(given: readonly CodeFile[], project: Project): Promise
 
 function stepCodeOf(python: PythonFiles): StepCode {
   const { cwd } = python.project;
-  const found = stepFiles(python);
+  const settings = settingsIn(new Set(python.given.flatMap((file) => python.foldersAbove(file))));
+  const plugins = configuredPlugins(python, settings);
+  const found = stepFiles(python, plugins.files);
   const wrappers = new Wrappers();
   const modules = new Map(found.files.map((file) => [file, readModule(file, wrappers)]));
-  const settings = settingsIn(new Set(python.given.flatMap((file) => python.foldersAbove(file))));
   const behave = behaveSettings(settings);
   const suites = behaveSuites(found, behave.nested);
   const definitions = settledDefinitions(modules, suites, behave);
@@ -31,8 +33,12 @@ function stepCodeOf(python: PythonFiles): StepCode {
     definitions: [...definitions.values()].flat(),
     runners: [
       behaveRunner(suites, definitions, behave, cwd),
-      pytestRunner(found, bindings, settings, cwd),
+      pytestRunner(found, bindings, plugins.files, settings, cwd),
     ],
-    gaps: [...found.gaps, ...suites.flatMap((suite) => loaderGaps(suite, defining))],
+    gaps: [
+      ...found.gaps,
+      ...plugins.gaps,
+      ...suites.flatMap((suite) => loaderGaps(suite, defining)),
+    ],
   };
 }

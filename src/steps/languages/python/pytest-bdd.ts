@@ -5,7 +5,7 @@ import { oldPytestName } from '../../../suite/old-pytest-names.js';
 import { isInside, realPath, slashed } from '../../../support/paths.js';
 import { releaseIn } from '../../../support/python-requirements.js';
 import { compareText } from '../../../support/text.js';
-import { HOLE, type Runner, type StepDefinition } from '../../definitions.js';
+import { type Gap, HOLE, type Runner, type StepDefinition } from '../../definitions.js';
 import type { PythonDefinition } from './definition.js';
 import type { Call } from './expressions.js';
 import { follow } from './expressions.js';
@@ -70,10 +70,12 @@ export function bindingsIn({ at, name, positional, keywords }: Call): Binding[] 
 export function pytestRunner(
   stepFiles: StepFiles,
   bindings: ReadonlyMap<PythonFile, readonly Binding[]>,
+  configured: readonly PythonFile[],
   settings: string,
   cwd: string,
 ): Runner {
-  const binders = bindersOf(stepFiles, bindings, settings);
+  const { binders, strays } = bindersOf(stepFiles, bindings, configured);
+  const doubts = new Map(strays.map(({ code: { path } }) => [path, strayModule(path)]));
   const release = releaseIn(settings, 'pytest[-_]bdd', '5');
   const hasBase = settings.includes('bdd_features_base_dir');
   const known = new Map<Feature, { binder: Binder; binding: Binding }[]>();
@@ -110,6 +112,7 @@ export function pytestRunner(
         return true;
       return own.some(({ binder }) => binder.seesAll || binder.view.has(path));
     },
+    doubtAbout: ({ path }) => doubts.get(path),
     rank(matching, feature) {
       const all = boundBy(feature);
       const named = all.filter(({ binding }) => binding.path);
@@ -133,6 +136,14 @@ export function pytestRunner(
   };
 }
 
+function strayModule(path: string): Gap {
+  return {
+    path,
+    origin: `${path}, which pytest loads only if its command line names it with -p`,
+    hint: `name ${path} in pytest_plugins, or import * from it`,
+  };
+}
+
 /** For a feature that no module is known to bind: how many folders a file shares with it. */
 function unboundNearness(file: string, feature: string): number {
   const folders = feature.split(sep);
@@ -146,11 +157,12 @@ function mayBind({ path, exact }: Binding, folder: string | undefined, feature: 
   return tail === '' || `${slashed(feature)}/`.includes(`/${tail}/`);
 }
 
+/** `strays` are the modules that nothing imports, and that are no tests. */
 function bindersOf(
   { files, links }: StepFiles,
   bindings: ReadonlyMap<PythonFile, readonly Binding[]>,
-  settings: string,
-): Binder[] {
+  configured: readonly PythonFile[],
+): { binders: Binder[]; strays: PythonFile[] } {
   const imported = new Set([...links.values()].flat().map(({ file }) => file));
   const conftests = files.filter(({ name }) => name === 'conftest.py');
   const shared = files.filter(
@@ -160,20 +172,16 @@ function bindersOf(
   const anyPlugin = files.some((file) =>
     pluginsOf(file).some(({ module }) => module.includes(HOLE)),
   );
-  const named = new Set(settings.split(/[^\w]+/));
   const plugins = [
     ...[...links.values()]
       .flat()
       .filter(({ isPlugin }) => isPlugin)
       .map(({ file }) => file),
-    // pytest's option `-p` and a package's entry points name them too.
-    ...shared.filter(
-      ({ name }) =>
-        anyPlugin ||
-        (/pytest11|PYTEST_PLUGINS|[\s"']-p/.test(settings) && named.has(name.slice(0, -3))),
-    ),
+    ...configured,
+    ...(anyPlugin ? shared : []),
   ];
-  return files.flatMap((file) => {
+  const strays = shared.filter((file) => !imported.has(file));
+  const binders = files.flatMap((file) => {
     const own = bindings.get(file) ?? [];
     if (own.length === 0) return [];
     const above = conftests.filter(({ absolute }) => isInside(dirname(absolute), file.absolute));
@@ -199,4 +207,5 @@ function bindersOf(
       TEST_MODULE.test(file.name) || (!imported.has(file) && !conftests.includes(file));
     return { bindings: own, folder: dirname(file.absolute), collected, view, seesAll };
   });
+  return { binders, strays };
 }

@@ -79,4 +79,69 @@ test('a package of steps in the settings cannot be told', async () => {
   });
 });
 
+const LIBRARY = `export const install = () => { ${steps('power')} };`;
+const BARREL = "import * as all from './all.js';\nexport { all };";
+
+for (const [name, code, files, end] of [
+  [
+    'an index that passes them on',
+    "import { all } from '../../kit/index.js';",
+    { 'kit/index.js': BARREL, 'kit/all.js': LIBRARY },
+    'kit/all.js',
+  ],
+  [
+    'the source of code that is not built yet',
+    "import { all } from '../../lib/esm/index.js';",
+    { 'src/index.ts': BARREL, 'src/all.ts': LIBRARY },
+    'src/all.ts',
+  ],
+  ['built code with no source', "import { all } from '../../dist/index.js';", {}, 'unknown'],
+  [
+    'a built folder in the settings',
+    '',
+    {
+      'cucumber.js': "module.exports = { default: '--require build/steps/*.js' };",
+      'src/steps/a.ts': steps('power'),
+    },
+    'src/steps/a.ts',
+  ],
+  [
+    'any folder that a script requires',
+    '',
+    {
+      'package.json': '{ "scripts": { "e2e": "cucumber-js -r kit" } }',
+      'kit/a.js': steps('power'),
+    },
+    'kit/a.js',
+  ],
+  [
+    'a package that is exported again',
+    "module.exports = require('shop/shop-gherkin');",
+    {},
+    'unknown',
+  ],
+  [
+    'a package that installs itself',
+    "const { http } = require('kit');\nhttp.install();",
+    {},
+    'unknown',
+  ],
+  ['a package that is handed Given', "require('kit')({ Given, When });", {}, 'unknown'],
+  [
+    'a package that is handed the runner',
+    "import * as all from '@cucumber/cucumber';\nimport kit from 'kit';\nkit.use(all);",
+    {},
+    'unknown',
+  ],
+  ['modules with computed names', 'found().forEach((file) => require(file));', {}, 'unknown'],
+  ['no tool that installs itself', "require('source-map-support').install();", {}, 'undefined'],
+  ['no settings with a computed name', 'const settings = require(file);', {}, 'undefined'],
+  ['no data that is missing', "import data from '../../lib/data.json';", {}, 'undefined'],
+]) {
+  test(`steps may come from ${name}`, async () => {
+    const all = { ...files, 'features/steps/a.js': `${code}\n${steps('water')}` };
+    await expectFiles(all, 'features/a.feature', ['features/steps'], { power: end });
+  });
+}
+
 test.run();

@@ -1,4 +1,5 @@
 import { test } from 'uvu';
+import * as assert from 'uvu/assert';
 import { expectFiles } from '../../../helpers/step-ends.js';
 
 const FEATURE = 'app/src/test/resources/a.feature';
@@ -53,5 +54,21 @@ for (const [name, files, end] of [
     await expectFiles({ ...OWN, ...files }, FEATURE, GIVEN, { b: end });
   });
 }
+
+test('a step is ambiguous only if one list of glue may hold both definitions', async () => {
+  const rulesWith = async (glue) => {
+    const files = {
+      ...OWN,
+      'app/src/test/java/shop/web/S.java': java('shop.web', '"^a$"'),
+      'app/src/test/java/Web.java':
+        '@io.cucumber.junit.CucumberOptions(glue = "shop.web") class Web {}',
+      ...runner(glue),
+    };
+    const a = 'app/src/test/java/shop/steps/S.java & app/src/test/java/shop/web/S.java';
+    return (await expectFiles(files, FEATURE, ['app'], { a })).rules;
+  };
+  assert.equal(await rulesWith('shop.steps'), []);
+  assert.equal(await rulesWith('shop'), ['ambiguous-step']);
+});
 
 test.run();

@@ -3,6 +3,7 @@ import * as assert from 'uvu/assert';
 import { featureOf, mappingOf, matchFolder } from '../../../helpers/definitions.js';
 import { tree } from '../../../helpers/files.js';
 import { functionPlace, pytestMapping } from '../../../helpers/runner-mappings.js';
+import { expectFiles } from '../../../helpers/step-ends.js';
 
 const HEAD = 'from pytest_bdd import given, scenario, scenarios\n';
 const steps = (...words) =>
@@ -15,25 +16,13 @@ async function endsOf(files, patterns) {
 }
 
 test('a scenario has the steps that pytest shows to its module', async () => {
-  const all = [
-    'own',
-    'starred',
-    'named',
-    'idle',
-    'plugin',
-    'root',
-    'shop',
-    'depot',
-    'both',
-    'near',
-  ];
+  const all = ['own', 'starred', 'named', 'plugin', 'root', 'shop', 'depot', 'both', 'near'];
   const folder = tree({
     'pytest.ini': '[pytest]\npythonpath = .\n',
     'conftest.py': `pytest_plugins = ["lib.plugin"]\n${steps('root', 'near')}`,
     'lib/plugin.py': steps('plugin', 'root'),
     'lib/starred.py': steps('starred', 'near', 'both'),
     'lib/named.py': `${steps('named')}X = 1\n`,
-    'lib/idle.py': steps('idle'),
     'shop/conftest.py': steps('shop', 'near'),
     'shop/test_a.py': `from lib.starred import *\nfrom lib.named import X\n${steps('own', 'both')}scenarios("a.feature")\n`,
     'shop/a.feature': given(...all),
@@ -57,7 +46,7 @@ test('a definition counts wherever it cannot be ruled out', async () => {
     'tests/test_a.py': BINDS,
     'tests/lib.py': steps('a'),
   };
-  assert.equal(await endsOf(base), ['undefined']);
+  assert.equal(await endsOf({ ...base, 'tests/other.py': 'import lib\n' }), ['undefined']);
   for (const files of [
     { 'tests/test_a.py': HEAD },
     { 'tests/test_a.py': `${HEAD}scenarios(find())\n` },
@@ -107,5 +96,35 @@ test('before release 5, a step of an outline is looked up with its placeholders'
     );
   }
 });
+
+const BOUND = { 'tests/test_a.py': `${steps('own')}scenarios("a.feature")\n` };
+const PLUGIN = { 'kit/common.py': steps('a') };
+
+for (const [name, files, end] of [
+  ['that only a command line could name', { 'tests/common.py': steps('a') }, 'unknown'],
+  [
+    'in the options',
+    { ...PLUGIN, 'pytest.ini': '[pytest]\naddopts = -p no:cacheprovider -p kit.common\n' },
+    'kit/common.py',
+  ],
+  [
+    'in the entry points',
+    { ...PLUGIN, 'setup.py': 'setup(entry_points={"pytest11": ["kit = kit.common"]})' },
+    'kit/common.py',
+  ],
+  ['of steps among the requirements', { 'requirements.txt': 'pytest-bdd-splinter\n' }, 'unknown'],
+  [
+    'that only reports',
+    { ...PLUGIN, 'requirements.txt': 'pytest-bdd\npytest-bdd-html\n' },
+    'undefined',
+  ],
+]) {
+  test(`a plugin ${name}`, async () => {
+    await expectFiles({ ...BOUND, ...files }, 'tests/a.feature', ['tests'], {
+      a: end,
+      own: 'tests/test_a.py',
+    });
+  });
+}
 
 test.run();
