@@ -164,5 +164,4 @@ def test_a_project_may_have_its_own_pages_in_the_folder_of_the_source_pages(proj
         "_gherkin/notes/css.rst"
     ]
     (project.root / "features/b.feature").unlink()
-    # Sphinx leaves the pages of deleted documents behind.
-    assert built() == staying | {"features.b.feature-file"}
+    assert built() == staying

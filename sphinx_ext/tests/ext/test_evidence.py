@@ -46,7 +46,7 @@ def test_an_embedded_feature_shows_its_rerun_history_and_evidence(project):
     assert len(body.all(".gherkin-retried")) == 1
     (strip,) = body.all(".gherkin-history")
     labels = [each.attributes.get("aria-label") for each in strip.all("span")]
-    assert list(filter(None, labels)) == ["1.json: pending", "This run: passed"]
+    assert list(filter(None, labels)) == ["1.json: pending", "This run (retried): passed"]
     (log,) = body.all("details")
     assert PAGE in log.text
     assert body.all("script") == []
