@@ -21,8 +21,9 @@ const anyOf = (...patterns: RegExp[]): RegExp =>
 /** What follows such a line is the test's own output, which may look like anything. */
 const OUTPUT_HEADING = anyOf(
   /^[-=\s]*captured (?:std\w+|log\w*|output)(?: \w+)?:?(?: \w+)?[-=\s]*$/,
-  /^\s*(?:standard (?:output|error)(?: messages)?|std(?:out|err)|(?:call|browser) logs?):\s*$/,
+  /^\s*(?:standard (?:output|error)(?: messages)?|std(?:out|err)|browser logs?):\s*$|^\s*call logs?:/,
   /^\s*(?:build info: version|capabilities \{|attachment #\d|world: \w+ ?[{(])/,
+  /^you can implement (?:this|these|missing) step/,
 );
 
 const FRAME = anyOf(
@@ -53,6 +54,9 @@ const PYTEST_PLACE = /^\S+\.py:\d+\b/;
 const SOURCE_LINE = /^\s*>? *\d+ \|/;
 const MARKED_SOURCE_LINE = /^ *> *\d+ \|/m;
 
+const FOLDED_LINE =
+  /(?<=\S)(?= {3,8}at \S|[ \t]{0,2}\tat \S)|(?<=\S) {1,2}(?=Build info: version|Call log: )/g;
+
 const CAUSE = /^\s*(?:Caused by:|\[cause\]:) /;
 const NAMED_ERROR = /^[\w.$]*(?:Error|Exception)(?::|$)/;
 /** Ruby's JUnit XML repeats the scenario, MSTest names the method, and testify lists its callers. */
@@ -60,12 +64,14 @@ const PREFACE =
   /^(?:.*\n){0,2}Scenario.*\n[\s\S]*?\nMessage:\n|^Test method \S+ threw exception: *\n|^\s*Error Trace:[\s\S]*?\n(?=\s*Error:)/;
 
 const PLACE = /([^\s"'`(@]+\.\w+)(?:"?, line |:\p{L}+ |:|\()(\d+)(?!.*\.\w+:\d)/u;
+const PATH_BEFORE_SPACE = /(?:\b[a-z]:[\\/]|[\s("]\/)[^():"]* $/i;
 const LIBRARY = anyOf(
   /[\\/](?:site-packages|dist-packages|node_modules|gems|vendor|pkg[\\/]mod|lib[\\/]python[\d.]*)[\\/]/,
   /\bnode:|__cypress[\\/]runner|[\\/]src[\\/](?:runtime|reflect|testing)[\\/]/,
   /^\s*\S+ (?:\S+\/)?(?:javax?|jdk|sun|kotlin|scala|groovy|junit|cucumber)\./,
   /^\s*\S+ (?:\S+\/)?org\.(?:junit|testng|assertj|hamcrest|opentest4j|mockito|openqa|codehaus)\./,
   /^\s*\S+ (?:\S+\/)?(?:io\.(?:cucumber|restassured)|net\.serenitybdd|org\.springframework)\./,
+  /^\s*\S+ (?:\S+\/)?com\.google\.(?:common|inject)\./,
   /^\s*\S+ (?:xunit|nunit|reqnroll|techtalk|fluentassertions|shouldly|microsoft|system)\./,
 );
 
@@ -92,7 +98,7 @@ export function errorSummary(message: string): ErrorSummary {
 
 /** An XML attribute turns line ends into spaces, and a group of exceptions has a gutter. */
 function withPlainFrames(message: string): string {
-  const unfolded = message.replace(/(?<=\S)(?= {3,8}at \S|[ \t]{0,2}\tat \S)/g, '\n');
+  const unfolded = message.replace(FOLDED_LINE, '\n');
   return unfolded.includes('+ Exception Group Traceback')
     ? unfolded.replace(/^ *(?:[|+] (?:Exception Group )?|\+-.*)/gm, '')
     : unfolded;
@@ -165,8 +171,11 @@ function tidy(lines: readonly string[]): string {
 
 /** The start of an absolute path tells of the machine, not of the test. */
 function placeIn(frame: string): string {
-  const [, path = '', line] = PLACE.exec(frame.slice(0, MAX_FRAME_LENGTH)) ?? [];
+  const found = PLACE.exec(frame.slice(0, MAX_FRAME_LENGTH));
+  const [, path = '', line] = found ?? [];
   const parts = path.replace(/^classpath:/, '').split(/[\\/]+/);
-  const isAbsolute = /^(?:\w+:)?$/.test(parts[0] ?? '');
+  const isAbsolute =
+    /^(?:\w+:)?$/.test(parts[0] ?? '') ||
+    (parts.length > 1 && PATH_BEFORE_SPACE.test(frame.slice(0, found?.index)));
   return `${(isAbsolute ? ['…', ...parts.slice(1).slice(-3)] : parts).join('/')}:${line}`;
 }

@@ -13,6 +13,23 @@ const MESSAGES = {
     "NoSuchElementException: no #pay\nBuild info: version: '4.1'\nCapabilities {accessKey: SECRET}\n\tat shop.Steps.pay(Steps.java:21)",
     'NoSuchElementException: no #pay\nSteps.java:21',
   ],
+  'Selenium, on one line': [
+    "no #pay Build info: version: '4.1' Capabilities {accessKey: SECRET}",
+    'no #pay',
+  ],
+  "Playwright's call log, on one line": ['Timeout Call log:   - fill("SECRET")', 'Timeout'],
+  'a snippet for an undefined step': [
+    "The step 'x' is undefined.\nYou can implement this step using the snippet(s) below:\n\n@Given(\"x\")",
+    "The step 'x' is undefined.",
+  ],
+  Guava: [
+    'no driver\n\tat com.google.common.base.Checks.state(Checks.java:5)\n\tat shop.Steps.pay(Steps.java:21)',
+    'no driver\nSteps.java:21',
+  ],
+  'a path with a space': [
+    'late\n   at Shop.Steps.Pay() in C:\\Users\\Ann SECRET\\Shop\\Steps.cs:line 12\n   at Reqnroll.Invoker.Run()',
+    'late\n…/Shop/Steps.cs:12',
+  ],
   '.NET in German': [
     'Erwartet: 5\n   bei Shop.Steps.Pay(String SECRET) in C:\\ci\\work\\Shop\\Steps.cs:Zeile 12.\n   bei Reqnroll.Invoker.Run()',
     'Erwartet: 5\n…/work/Shop/Steps.cs:12',
