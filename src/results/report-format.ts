@@ -59,6 +59,8 @@ export interface Naming {
   ofRecorded(recorded: NamedCase, part: NamedPart): Iterable<string>;
   /** The cases of a recorded feature all come from one file. */
   readonly partIsOneFile?: boolean;
+  /** Why the cases that need steps may be ordinary tests, given what each case of the part fits. */
+  doubt?(part: NamedPart, fits: (recorded: NamedCase) => WrittenCase[]): string | undefined;
 }
 
 /** The steps that a test printed as it ran them, among other lines that look like steps. */
@@ -67,6 +69,10 @@ export interface StepTrace {
   readonly lines: readonly { readonly text: string; readonly argument?: string }[];
   /** How many steps there were, where the log shows it. */
   readonly count?: number;
+  /** It has an error, and its first step more than once. */
+  readonly wasRetried?: boolean;
+  /** The status of a step that has no finished definition. */
+  readonly unwritten?: 'pending' | 'undefined';
 }
 
 /** What a recorded case is called, and what else tells which case it is. */

@@ -9,6 +9,7 @@ import { cucumberJunit } from './cucumber/junit.js';
 import { karateJson, karateJunit } from './cucumber/karate.js';
 import { playwrightJunit } from './cucumber/playwright-junit.js';
 import { rubyJunit } from './cucumber/ruby-junit.js';
+import { stepCases } from './cucumber/step-cases.js';
 import { tzatziki } from './cucumber/tzatziki.js';
 import { nunitXml } from './dotnet/nunit.js';
 import { specflowJunit } from './dotnet/specflow-junit.js';
@@ -42,7 +43,7 @@ export const READERS: readonly ReportReader[] = [
   behaveJson,
   behatJson,
   tzatziki,
-  junitXml(JUNIT_DIALECTS),
+  junitXml(JUNIT_DIALECTS, stepCases),
   trx,
   nunitXml,
   xunitXml,

@@ -33,11 +33,20 @@ export interface JunitDialect {
 const SUITES = ['testsuite', 'testsuites'];
 /** Surefire lists the failed attempts of a test that it ran again. */
 const ATTEMPTS = ['flakyFailure', 'flakyError', 'rerunFailure', 'rerunError'];
+/** JUnit itself has only the first. */
+const UNFINISHED = ['skipped', 'skip', 'ignored', 'disabled', 'pending', 'undefined'];
 /** How Playwright and others point at a file, by a convention from Jenkins. */
 const ATTACHED_FILE = /\[\[ATTACHMENT\|([^\]\n]{1,2000})\]\]/g;
 
+/** For writers of several test cases for one scenario. */
+export interface JunitParts {
+  isPart(testCase: ReportElement): boolean;
+  /** The suite has ended, and holds no test cases but the parts. */
+  join(suite: ReportElement, kept: KeptText): PlacedCase[];
+}
+
 /** The first dialect to accept a test case reads it, so a merged report may mix runners. */
-export function junitXml(dialects: readonly JunitDialect[]): ReportReader {
+export function junitXml(dialects: readonly JunitDialect[], parts?: JunitParts): ReportReader {
   return {
     title: 'JUnit XML',
     async read(report, { store }) {
@@ -51,10 +60,11 @@ export function junitXml(dialects: readonly JunitDialect[]): ReportReader {
         if (SUITES.includes(element.name)) {
           const format = dialects.map((dialect) => dialect.formatOf?.(element)).find(Boolean);
           if (format && position === 0) run.addEmpty(format, attributes.name ?? '');
+          for (const placed of parts?.join(element, kept) ?? []) run.add(placed, element);
           endSuite(element, run, failedAttempts.get(element) ?? 0);
           return true;
         }
-        if (element.name !== 'testcase' || !suite) return false;
+        if (element.name !== 'testcase' || !suite || parts?.isPart(element)) return false;
         const [name, className] = [kept.name(attributes.name), attributes.classname ?? ''];
         const testCase = { element, suite, name, className, position: position++, kept };
         const attempts = childrenOf(element, ...ATTEMPTS).length;
@@ -72,7 +82,7 @@ export function junitXml(dialects: readonly JunitDialect[]): ReportReader {
               ...evidenceIn(printed, kept, store, output),
               ...evidenceIn(textAt(element, 'system-err'), kept, store),
             ],
-            retried: attempts > 0,
+            retried: placed.recorded.retried || attempts > 0,
           };
           run.add({ ...placed, recorded }, element);
           break;
@@ -115,10 +125,15 @@ export function outputOf({ element }: JunitCase): string {
 }
 
 /** JUnit's own rule: a case passed unless it holds an element that says otherwise. */
-export function junitOutcome({ element, kept }: JunitCase): Outcome {
+export function junitOutcome({ element, kept }: Pick<JunitCase, 'element' | 'kept'>): Outcome {
   const problems = problemsOf(element);
-  const reasons = problems.length > 0 ? problems : childrenOf(element, 'skipped');
+  const reasons = problems.length > 0 ? problems : childrenOf(element, ...UNFINISHED);
   const message = kept.message(...reasons.flatMap((each) => [each.attributes.message, each.text]));
   if (problems.length > 0) return outcomeFrom('failed', message);
-  return outcomeFrom(reasons.length > 0 ? 'skipped' : 'passed', message);
+  const [reason] = reasons;
+  if (!reason) return outcomeFrom('passed');
+  return outcomeFrom(
+    /^(?:pending|undefined)$/.test(reason.name) ? reason.name : 'skipped',
+    message,
+  );
 }

@@ -33,6 +33,8 @@ export class RunBuilder {
   private readonly features: Part[] = [];
   private readonly failures: RecordedFailure[] = [];
   private readonly open = new Map<string, Part>();
+  /** Where the open features have a passed test, by its id. */
+  private readonly passes = new Map<string, number>();
   private readonly withFailure = new WeakSet<ReportElement>();
   private startedAt?: string;
 
@@ -54,13 +56,21 @@ export class RunBuilder {
       this.open.set(part.uri, part);
       this.features.push(part);
     }
-    part.cases.push(recorded);
+    // pytest lists an attempt that it ran again as a test case that holds nothing.
+    const id = recorded.testId && `${uri}\0${recorded.testId}`;
+    const attempt = id ? this.passes.get(id) : undefined;
+    if (attempt !== undefined && part.cases[attempt]?.testId === recorded.testId)
+      part.cases[attempt] = { ...recorded, retried: true };
+    else part.cases.push(recorded);
+    if (id && recorded.status === 'passed') this.passes.set(id, attempt ?? part.cases.length - 1);
+    else if (id) this.passes.delete(id);
     if (needsAttention(recorded)) this.noteFailure(element);
   }
 
   /** Later cases start new features, even under the same names. */
   endFeatures(): void {
     this.open.clear();
+    this.passes.clear();
   }
 
   /** Makes a feature known that has no cases, so that a failure can belong to it. */

@@ -78,7 +78,8 @@ function withVerdict(recorded: RecordedCase, verdict: RecordedCase): RecordedCas
   const startedAt = recorded.origin?.startedAt ?? verdict.origin?.startedAt;
   const origin = recorded.origin && { ...recorded.origin, startedAt };
   const { quotedSteps } = verdict;
-  const joined = { ...recorded, attachments, origin, quotedSteps, joined: true };
+  const retried = recorded.retried || verdict.retried;
+  const joined = { ...recorded, attachments, origin, quotedSteps, retried, joined: true };
   // A step that may not have finished is the one that the verdict speaks of.
   const open = recorded.steps?.find(({ outcome }) => outcome.unclear && !outcome.unknownStatus);
   if (isProblem(recorded.status) || (verdict.status === 'passed' && !open)) return joined;

@@ -1,6 +1,6 @@
 import type { Feature } from '../../suite/feature.js';
 import type { Report } from '../../support/diagnostic.js';
-import { _ } from '../../support/words.js';
+import { _, translatable } from '../../support/words.js';
 import {
   type RecordedFailure,
   type RecordedFeature,
@@ -11,6 +11,7 @@ import { type FeatureResults, type MatchedResults, WHOLE_FEATURE } from '../resu
 import { featureOfGroup, ownResults } from './feature-failures.js';
 import { resultsOf } from './feature-results.js';
 import { joinReports } from './join-reports.js';
+import type { Pair } from './pair-cases.js';
 import { RunPairing, type Stray, strayWarning } from './pair-runs.js';
 import { definitionsOf } from './used-definitions.js';
 
@@ -25,6 +26,10 @@ export interface Matching extends MatchedResults {
   readonly misfits: readonly RecordedRun[];
   readonly runFailures: readonly PlacedFailure[];
 }
+
+const MAY_BE_NAMESAKES = translatable(
+  "pytest's JUnit XML cannot tell a scenario from an ordinary test of the same name.",
+);
 
 /** The `excluded` features take no results, but keep theirs from going to a namesake. */
 export function matchResults(
@@ -70,17 +75,21 @@ export function matchResults(
     misfits,
     definitions: new Map(matched.map(([{ source }, pairs]) => [source, definitionsOf(pairs)])),
     runFailures,
-    blindSpots: blindSpotsOf(parts),
+    blindSpots: blindSpotsOf(
+      parts,
+      matched.flatMap(([, pairs]) => pairs),
+    ),
     startedAt: starts[0],
     lastStartedAt: starts.at(-1),
     milliseconds: durationOf(runs, [...results.values()]),
   };
 }
 
-function blindSpotsOf(parts: readonly RecordedFeature[]): string[] {
+function blindSpotsOf(parts: readonly RecordedFeature[], pairs: readonly Pair[]): string[] {
   const sentences = parts
     .filter(({ cases }) => cases.length === 0 || !cases.every(({ joined }) => joined))
     .flatMap(({ format }) => format.blindSpot ?? []);
+  if (pairs.some(({ recorded }) => recorded.needsSteps)) sentences.push(MAY_BE_NAMESAKES);
   return [...new Set(sentences)].map((each) => _(each));
 }
 

@@ -4,7 +4,7 @@ import type { Feature } from '../../suite/feature.js';
 import { append, groupBy, only } from '../../support/collections.js';
 import { _ } from '../../support/words.js';
 import type { RecordedCase, RecordedFeature } from '../recorded-run.js';
-import type { Naming, ReportFormat } from '../report-format.js';
+import type { NamedCase, Naming, ReportFormat } from '../report-format.js';
 import { isProblem, worseOf } from '../status.js';
 import { type ExpectedCase, expectedCases, fingerprintOf } from './expected-cases.js';
 import type { Pair } from './pair-cases.js';
@@ -55,7 +55,16 @@ export class NameIndex {
   }
 
   pair(part: RecordedFeature): { pairs: NamedPair[]; unmatched: Unmatched[] } {
-    const found = new Map(part.cases.map((each) => [each, this.candidatesOf(each, part)]));
+    const found = new Map<NamedCase, Candidates>(
+      part.cases.map((each) => [each, this.candidatesOf(each, part)]),
+    );
+    const doubt = this.naming.doubt?.(part, (recorded) =>
+      (found.get(recorded) ?? []).map(({ written }) => written),
+    );
+    const doubted = new Set(
+      part.cases.filter((each) => doubt && each.needsSteps && found.get(each)?.length),
+    );
+    for (const recorded of doubted) found.set(recorded, []);
     const file = this.naming.partIsOneFile ? fileOf([...found.values()]) : undefined;
     // A case that one name fits alone is not the case of another name.
     const settled = new Set([...found.values()].map(only));
@@ -89,7 +98,10 @@ export class NameIndex {
       const cause = candidates.length > 0 ? SEVERAL_FIT : NONE_FITS;
       for (const recorded of left)
         if (recorded !== whole?.recorded)
-          unmatched.push({ recorded, cause: recorded.unproven ?? cause });
+          unmatched.push({
+            recorded,
+            cause: recorded.unproven ?? ((doubted.has(recorded) && doubt) || cause),
+          });
     }
     const order = new Map(part.cases.map((recorded, at) => [recorded, at]));
     unmatched.sort((a, b) => (order.get(a.recorded) ?? 0) - (order.get(b.recorded) ?? 0));

@@ -40,6 +40,7 @@ export class PathIndex {
       return { candidates: this.labelled(format).get(nameKey(uri)) ?? [], depth: uri.length };
     const parts = partsOf(uri);
     const windows = /\\|^(?:file:\/*)?[a-z]:/i.test(uri);
+    let otherCase: Feature[] = [];
     for (let depth = parts.length; depth > 0; depth--) {
       const ending = parts.slice(-depth).join('/');
       const whole = depth === parts.length;
@@ -52,8 +53,10 @@ export class PathIndex {
       const known = (whole ? this.endings : this.wholes).get(ending.toLowerCase()) ?? [];
       const candidates = known.filter(fits);
       if (candidates.length > 0) return { candidates, depth };
+      if (otherCase.length === 0) otherCase = known.filter((feature) => hasName(feature, name));
     }
-    return { candidates: [], depth: 0 };
+    // macOS ignores the case of a name too, but its paths do not show where they are from.
+    return { candidates: otherCase, depth: 0 };
   }
 
   private labelled(format: ReportFormat): ReadonlyMap<string, Feature[]> {

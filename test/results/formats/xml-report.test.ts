@@ -21,7 +21,9 @@ for (const [title, report] of Object.entries({
 test('a huge text is cut as it streams, and what follows it is read', async () => {
   const log = `<system-out><![CDATA[${'x'.repeat(3 * MAX_TEXT_LENGTH)}]]></system-out>`;
   const body = () => `${log}<failure message="&#x1B;[31mno&#x1B;[0m"/>`;
-  const [result] = (await matchReports(PRICES, junit('m', ['test_one_loaf_café'], { body }))).cases;
+  const [result] = (
+    await matchReports(PRICES, junit('test_prices', ['test_one_loaf_café'], { body }))
+  ).cases;
   assert.equal([result.message, result.attachments[1].reason], ['no', 'too-large']);
 });
 

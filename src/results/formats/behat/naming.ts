@@ -3,6 +3,9 @@ import type { Naming } from '../../report-format.js';
 import { recordedFileLabels, writtenFileLabels } from '../file-labels.js';
 import { alias, filledName } from '../named-case.js';
 
+/** Behat's own, and that of the JUnit extensions for its older versions. */
+const ROW_MARKS = [/ ?#\d+$/, / Line #\d+$/];
+
 export const BEHAT_NAMING: Naming = {
   partIsOneFile: true,
   ofWritten: (written) =>
@@ -16,7 +19,7 @@ export const BEHAT_NAMING: Naming = {
   // The number counts the rows that ran, so it names no row by itself.
   ofRecorded: ({ name }, { uri, name: title }) =>
     (uri === title ? [title] : recordedFileLabels(uri, title)).flatMap((label) =>
-      [name, name.replace(/ ?#\d+$/, '')].map((each) => alias(label, each)),
+      [name, ...ROW_MARKS.map((mark) => name.replace(mark, ''))].map((each) => alias(label, each)),
     ),
 };
 

@@ -20,8 +20,11 @@ const format: ReportFormat = {
 
 export const behaveJunit: JunitDialect = {
   title: "behave's JUnit XML",
-  formatOf: ({ parent, attributes }) =>
-    !parent && attributes.name?.includes('.') ? format : undefined,
+  // A build tool's suite has a dot in its name too, but lists properties.
+  formatOf: (suite) =>
+    !suite.parent && suite.attributes.name?.includes('.') && !childAt(suite, 'properties')
+      ? format
+      : undefined,
   printed: (output) => /^@scenario\.end\n-*(.*)/ms.exec(output)?.[1] ?? '',
   read(testCase) {
     if (!isFromBehave(testCase)) return undefined;

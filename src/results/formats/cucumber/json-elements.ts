@@ -84,10 +84,15 @@ export function hookName({ hidden, keyword, name }: Fields): string | undefined 
   return /^(?:Hook)?$/i.test(word) ? 'Hook' : `${word} hook`;
 }
 
-/** A writer that does not know a keyword, such as `But`, leaves it in the step's text. */
+/**
+ * A writer that does not know a keyword, such as `But`, leaves it in the step's text. Another, such
+ * as radish, has every keyword in both places.
+ */
 export function withKeywordsApart<Step extends { keyword: string; text: string }>(
   steps: readonly Step[],
 ): readonly Step[] {
+  if (steps.every(({ keyword, text }) => text.startsWith(`${keyword} `) && keyword))
+    return steps.map((step) => ({ ...step, text: step.text.slice(step.keyword.length + 1) }));
   if (steps.every(({ keyword }) => keyword.trim())) return steps;
   const lines = steps.map(({ keyword, text }) => `${keyword.trim()} ${text}`.trim());
   for (const language of ['en', ...Object.keys(dialects)]) {

@@ -18,7 +18,7 @@ import type {
 } from '../../recorded-run.js';
 import type { ReportFormat, Spelling, WrittenCase } from '../../report-format.js';
 import type { HookOutcome, Outcome } from '../../results.js';
-import { needsAttention } from '../../status.js';
+import { isProblem, needsAttention } from '../../status.js';
 import type { AttachmentStore } from '../attachment-store.js';
 import { cucumberVerdict, locationsOf, outcomeFrom, scaled } from '../outcomes.js';
 import type { ReportReader } from '../reader.js';
@@ -154,7 +154,7 @@ function cucumberRun(
         // No tags are kept, since some writers, such as godog, leave out those of rules.
         retried: attempts.some(Boolean),
       };
-      return revise(each, scenario, store);
+      return withOwnVerdict(revise(each, scenario, store), scenario);
     });
     const name = nameOf?.(feature) ?? text(feature.name);
     const uri = format.featureLabel
@@ -175,6 +175,14 @@ function cucumberRun(
     return part;
   });
   return { features: recorded, failures, startedAt: starts.sort()[0] };
+}
+
+/** Some writers give a scenario a status of its own, which alone may show that a hook failed. */
+function withOwnVerdict(recorded: RecordedCase, { status, result }: Fields): RecordedCase {
+  const own = outcomeFrom(fields(result).status ?? status, fields(result).error_message);
+  return isProblem(own.status) && !isProblem(recorded.status)
+    ? { ...recorded, status: own.status, message: own.message }
+    : recorded;
 }
 
 function verdictOf(

@@ -13,7 +13,8 @@ const JOINED = '\x04';
 /** Build tools may give the class that started the run, or the keyword above a row. */
 export const NO_FEATURE =
   /^(?:[a-z_]\w*\.)+[A-Z][\w$]*$|^[A-Z]\w*(?:Tests?|IT|Runner|Suite)$|^Examples$/;
-const TEST_CLASS = /^[\w.$]+(?:Tests?|IT|Spec)$/;
+const TEST_CLASS = /^[\w.$]+(?:Tests?|IT|Spec)$|^(?:[\w$]+\.)*Test[A-Z][\w$]*$/;
+const METHOD = /^[a-z]\w*(?:\(\))?$/;
 /** What projects call the class that starts Cucumber. */
 const RUNNER_CLASS =
   /(?:Cucumber|Cuke|Gherkin|Bdd|BDD|Runner|\bRun[A-Z_]|Features?(?:Tests?|IT)?$|Suite$|^Examples$)[^.]*$/;
@@ -114,7 +115,9 @@ function* ofRecorded({ name, steps, ordinal }: NamedCase, part: NamedPart): Gene
   if (NO_FEATURE.test(uri) && isOfCucumber(part)) labels.push(ANY_FEATURE);
   for (const label of labels) for (const each of names) yield alias(label, each);
 
-  // A class of unit tests may stand in a suite that is named like a feature.
+  // A class of unit tests may be named like a feature, or stand in a suite that is.
+  const isClass = NO_FEATURE.test(uri) && !isOfCucumber(part);
+  if (isClass && METHOD.test(name)) return;
   const holders = [...endingsOf(uri, /[./]| [>›»] |::/g), TEST_CLASS.test(uri) ? '' : part.name];
   for (const each of names) {
     const joined = [

@@ -57,7 +57,7 @@ const UNFINISHED = [
   [/^\S*PendingException|^TODO: implement me/, 'pending'],
 ] as const;
 
-const format: ReportFormat = {
+export const LISTING_FORMAT: ReportFormat = {
   ...namedFormat(
     BY_NAMES,
     translatable(
@@ -69,7 +69,7 @@ const format: ReportFormat = {
   recordedParts: ({ keyword, text }) => [`${keyword}${text}`.replace(/\s+|(?<!\.)\.+$/g, '')],
 };
 
-const formatWithFiles: ReportFormat = { ...format, naming: BY_FILE, listsAttempts: true };
+const formatWithFiles: ReportFormat = { ...LISTING_FORMAT, naming: BY_FILE, listsAttempts: true };
 
 export const cucumberJunit: JunitDialect = {
   title: "Cucumber's JUnit XML",
@@ -135,7 +135,7 @@ function byNames(testCase: JunitCase): PlacedCase {
   const [, file, line] = only([...outputOf(testCase).matchAll(PRINTED_PLACE)]) ?? [];
   const ordinal = counted ?? (recorded.steps ? undefined : line);
   return {
-    format,
+    format: LISTING_FORMAT,
     uri: file && NO_FEATURE.test(label) ? file : label,
     featureName: propertyOf(suite, 'featureName') ?? suite.attributes.name,
     // Serenity names no class, and counts the rows of an outline that it writes as one case.

@@ -6,6 +6,11 @@ import { opensWithKeyword } from '../step-lines.js';
 import { MAX_TEXT_LENGTH } from '../xml-report.js';
 
 const STEP_END = /^-> (done|error|pending|skipped|binding error|undefined|No matching step)\b/;
+const UNWRITTEN: Readonly<Record<string, StepTrace['unwritten']>> = {
+  pending: 'pending',
+  undefined: 'undefined',
+  'No matching step': 'undefined',
+};
 const ARGUMENT_START = /^ {2}--- (?:table|multiline) step argument ---/;
 
 /** Undefined for a log with no trace. Hooks and steps may print other lines into it. */
@@ -13,10 +18,12 @@ export function traceIn(log: string, kept: KeptText): StepTrace | undefined {
   if (!log.includes('-> ') || log.length >= MAX_TEXT_LENGTH) return undefined;
   const lines: { text: string; argument: string[] }[] = [];
   let [count, isOpen, inArgument, isNested] = [0, false, false, false];
+  let unwritten: StepTrace['unwritten'];
   for (const line of stripVTControlCharacters(log).split(/\r?\n/)) {
     const end = STEP_END.exec(line)?.[1];
     inArgument &&= /^(?: {2}|\s*$)/.test(line);
     if (end) {
+      unwritten = UNWRITTEN[end] ?? unwritten;
       if (isOpen) count++;
       else isNested ||= end === 'done';
       isOpen = false;
@@ -37,5 +44,7 @@ export function traceIn(log: string, kept: KeptText): StepTrace | undefined {
       argument: kept.name(argument.join('\n')),
     })),
     count: isNested || wasRetried ? undefined : count,
+    wasRetried,
+    unwritten,
   };
 }

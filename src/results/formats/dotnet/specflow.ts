@@ -60,13 +60,18 @@ export function specflowCase(test: DotnetTest): PlacedCase {
     return owner === undefined ? name : name.slice(owner.length + 1);
   };
   const name = local(test.displayName).replace(TARGET, '');
-  const opening = outcome.status === 'passed' ? '' : (outcome.message ?? '').slice(0, 300);
-  const status = UNFINISHED.find(([words]) => words.test(opening))?.[1] ?? outcome.status;
+  const opening = (outcome.message ?? '').slice(0, 300);
+  const passed = outcome.status === 'passed';
+  const unfinished = passed
+    ? trace?.unwritten
+    : UNFINISHED.find(([words]) => words.test(opening))?.[1];
+  const status = unfinished ?? outcome.status;
   const details: Partial<RecordedCase> = {
     testFunction: METHOD.exec(local(test.method ?? ''))?.[0],
     values: cells && valuesOf(cells),
     ordinal: pickleIndexOf(name),
     trace,
+    retried: passed && trace?.wasRetried === true,
   };
   return { format, uri: className, recorded: namedCase(name, { ...outcome, status }, details) };
 }

@@ -59,7 +59,7 @@ async function readMessages(
       lastLine = number;
     }
   }
-  if (!run?.has('testRunFinished')) throw unfinished(lastLine);
+  if (!run?.isWhole()) throw unfinished(lastLine);
   return [...runs, run.content()];
 }
 

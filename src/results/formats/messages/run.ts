@@ -19,7 +19,9 @@ export class MessagesRun {
   private readonly lastAttempts = new Map<TestCase, Attempt>();
   /** Those that no retry replaced. */
   private readonly finalAttempts = new Set<Attempt>();
+  private readonly ended = new Set<TestCase>();
   private readonly kinds = new Set<string>();
+  private last?: string;
   private readonly runHooks = new Map<string, { name: string; attachments: Attachment[] }>();
   private readonly failures: HookOutcome[] = [];
   private readonly unclaimed: Attachment[] = [];
@@ -35,8 +37,17 @@ export class MessagesRun {
     return this.kinds.has(kind);
   }
 
+  /** Older Cypress marks neither end of a run, so there every planned case must have ended. */
+  isWhole(): boolean {
+    if (this.has('testRunFinished')) return true;
+    if (this.has('meta') || this.has('testRunStarted')) return false;
+    const planned = [...this.testCases.values()];
+    return this.last === 'testCaseFinished' && planned.every((each) => this.ended.has(each));
+  }
+
   add(kind: string, message: Fields, line: number): void {
     this.kinds.add(kind);
+    if (kind !== 'attachment') this.last = kind;
     if (kind === 'gherkinDocument') this.catalogue.addDocument(message);
     else if (kind === 'pickle') this.catalogue.addPickle(message);
     else if (kind === 'stepDefinition') this.catalogue.addDefinition(message);
@@ -143,6 +154,7 @@ export class MessagesRun {
   private finishCase({ testCaseStartedId, willBeRetried }: Fields): void {
     const attempt = this.attempts.get(text(testCaseStartedId));
     if (attempt) attempt.willBeRetried = willBeRetried === true;
+    if (attempt && !attempt.willBeRetried) this.ended.add(attempt.testCase);
   }
 
   private finishStep(

@@ -2,7 +2,7 @@
 
 import { withoutTrailingComment } from '../../../suite/old-pytest-names.js';
 import { groupBy } from '../../../support/collections.js';
-import type { NamedCase, NamedPart } from '../../report-format.js';
+import type { NamedCase, NamedPart, WrittenCase } from '../../report-format.js';
 import { type JunitDialect, junitOutcome } from '../junit.js';
 import { alias, namedCase, namedFormat } from '../named-case.js';
 import { quotedIn } from '../step-lines.js';
@@ -13,6 +13,12 @@ import { rowReadings, splitTestId } from './ids.js';
 const MAX_WITNESSES = 20;
 
 const MISSING_STEP = /Step definition is not found: \S+ "(.*)"\. Line \d/;
+/** With `junit_family=xunit1`, a test case has the file that defines its function. */
+const MADE_BY_PYTEST_BDD = /pytest_bdd[\\/]scenario\.py$/;
+const TEST_CLASS = /(?:^|\.)(?:test_\w*|\w*_test)\.[A-Z]\w*$/;
+const IN_A_CLASS = 'the test is a method of a class, which pytest-bdd does not make of a scenario';
+const NO_SIGN =
+  "nothing shows that the test's module runs scenarios, so add pytest-bdd's JSON report";
 const CUCUMBER_SUITE = /^(?:Cucumber|cucumber-js|.*\.JUnitFormatter)$/;
 
 /** The parameters in the ids of each test function of a module. */
@@ -24,6 +30,7 @@ const format = namedFormat({
       alias(functionName(each), row?.cells.join('-') ?? ''),
     ),
   ofRecorded,
+  doubt,
 });
 
 export const pytestJunit: JunitDialect = {
@@ -45,15 +52,39 @@ export const pytestJunit: JunitDialect = {
       status === 'failed' &&
       childAt(element, 'failure') &&
       !outcome.message?.includes('pytest_bdd');
+    const isBound = MADE_BY_PYTEST_BDD.test(element.attributes.file ?? '');
     const details = {
       testId: name,
       ordinal: Number.isNaN(ordinal) ? undefined : ordinal,
       quotedSteps: missing ? quotedIn(outcome.message, kept, MISSING_STEP) : undefined,
-      needsSteps: status === 'passed' || Boolean(failedItself),
+      needsSteps: !isBound && (status === 'passed' || Boolean(failedItself)),
+      unproven: !isBound && TEST_CLASS.test(className) ? IN_A_CLASS : undefined,
     };
     return { format, uri: className, recorded: namedCase(name, { ...outcome, status }, details) };
   },
 };
+
+/**
+ * Nothing marks a test as a scenario, so its module must show it: by a test with a row's values, or
+ * by tests that are mostly named like scenarios. A single one needs a module named like its feature.
+ */
+function doubt(part: NamedPart, fits: (recorded: NamedCase) => WrittenCase[]): string | undefined {
+  const known = part.cases.filter((recorded) => fits(recorded).length > 0);
+  const written = known.flatMap(fits);
+  if (written.some(({ row }) => row)) return undefined;
+  const count = new Set(known.map(({ name }) => splitTestId(name).testFunction)).size;
+  const module = lettersOf(part.uri.replace(/^.*\./, '').replace(/^test_|_test$/, ''));
+  const namesFeature = ({ feature: { name, source } }: WrittenCase): boolean =>
+    [name, source.replace(/^.*\/|\.feature.*/g, '')]
+      .map(lettersOf)
+      .some((each) => each && module.includes(each));
+  const isShown = count * 2 > parametersOf(part).size && (count > 1 || written.some(namesFeature));
+  return isShown ? undefined : NO_SIGN;
+}
+
+function lettersOf(name: string): string {
+  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+}
 
 function functionName(scenario: string): string {
   const word = scenario.replaceAll(' ', '_').replace(/[^\p{L}\p{N}_]/gu, '');

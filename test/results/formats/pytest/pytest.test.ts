@@ -33,7 +33,7 @@ test('a test that the JSON lacks is no scenario, unless it ended before its firs
 
 test('the result of a namesake in an excluded file passes nothing', async () => {
   const old = 'Feature: Old till\nScenario: One\nGiven the old way\n';
-  const report = junit('m', ['test_one']);
+  const report = junit('test_a', ['test_one']);
   const front = async (excluded) => {
     const files = { 'features/a.feature': SHORT, 'features/legacy/b.feature': excluded, report };
     const pages = await resultPages(files, 'report', { excludePatterns: ['legacy'] });
