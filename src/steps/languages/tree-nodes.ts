@@ -1,6 +1,6 @@
 /** Questions that every reader asks of a tree-sitter node. */
+import type { Node as TreeNode } from 'web-tree-sitter';
 import type { Position } from '../../support/diagnostic.js';
-import type { TreeNode } from './tree-sitter.js';
 
 export function positionOf({ startPosition }: TreeNode): Position {
   return { line: startPosition.row + 1, column: startPosition.column + 1 };
