@@ -68,7 +68,7 @@ function stepCodeOf(units: readonly Unit[], project: Project): StepCode {
   return {
     definitions: [...methods.keys()],
     runners: [runner],
-    gaps: [...gaps, ...externalData(project)],
+    gaps: [...gaps, ...projects.missingBases(units), ...externalData(project)],
   };
 }
 

@@ -2,11 +2,15 @@
 import { posix } from 'node:path';
 import type { Gap } from '../../definitions.js';
 import { type CodeFile, missingLibrary, type Project } from '../reader.js';
+import type { Unit } from './unit.js';
 
 const SETTINGS = /^(?:reqnroll\.json|specflow\.json|app\.config)$/i;
 const ASSEMBLY = /"assembly"\s*:\s*"([^"]+)"|<(?:step|binding)Assembly\s+assembly="([^"]+)"/gi;
 /** These bring hooks or transformations, and no steps. */
 const WITHOUT_STEPS = /Assist\.Dynamic|^Allure|^ReportPortal|LivingDoc/i;
+
+/** Neither an interface nor the runner's own `Steps`. */
+const BASE_WITH_STEPS = /^(?!I[A-Z]|Steps$).*(?:Step|Binding)/;
 
 const PROJECT = /\.csproj$/;
 const LINKED_CODE = /<Compile\s+Include="((?:[^"*]*[\\/])?)([^"]*\.cs)"/g;
@@ -43,6 +47,29 @@ export class Projects {
     if (folder === undefined) return false;
     const files = this.project.named(PROJECT, [folder]);
     return files.some((path) => /Include="Reqnroll\b/.test(this.project.peek(path)));
+  }
+
+  /** A binding also has the steps that it inherits, perhaps from another assembly. */
+  missingBases(units: readonly Unit[]): Gap[] {
+    const { project } = this;
+    const declaredIn = (text: string): string[] => text.match(/(?<=\bclass\s+)\w+/g) ?? [];
+    const read = new Set(units.flatMap(({ text }) => declaredIn(text)));
+    const isBeside = (name: string, folder: string | undefined): boolean =>
+      folder !== undefined &&
+      project
+        .once(`classes ${folder}`, () =>
+          project.find(folder, '**/*.cs').flatMap((each) => declaredIn(project.peek(each))),
+        )
+        .includes(name);
+    return units
+      .filter(({ text }) => /\bBinding\b/.test(text))
+      .flatMap(({ path, classes }) =>
+        classes
+          .flatMap(({ bases }) => bases.slice(0, 1))
+          .filter((name) => BASE_WITH_STEPS.test(name) && !name.endsWith('Attribute'))
+          .filter((name) => !read.has(name) && !isBeside(name, this.folderOf(path)))
+          .map((name) => missingLibrary(name, path)),
+      );
   }
 
   /** A gap for each assembly in the settings that is neither a project nor a namespace given. */

@@ -1,13 +1,14 @@
 /** What JavaScript files import, and the steps that this may bring in unseen. */
 import { posix } from 'node:path';
 import type { Gap } from '../../definitions.js';
+import { onTheWayToSteps } from '../import-ways.js';
 import { featureFolders } from '../nearness.js';
 import { type CodeFile, missingLibrary, type Project, unknownRunner } from '../reader.js';
 import { positionOf } from '../tree-nodes.js';
 import { computedImports, installedPackages } from './libraries.js';
 import type { Module } from './module.js';
 import { partsOf, profilesAround } from './settings.js';
-import { IS_CODE, importedFile, importsOf, onTheWayToSteps, sourcesOf } from './sources.js';
+import { IS_CODE, importedFile, importsOf, sourcesOf } from './sources.js';
 
 /** These tie steps to one scenario each, or have a pattern syntax of their own. */
 const OTHER_RUNNER = /^(?:jest-cucumber|@amiceli\/vitest-cucumber|yadda)(?:$|\/)/;
@@ -16,6 +17,8 @@ const NAMES_RUNNER = /cucumber|gherkin|bdd/;
 const RUNNER_ITSELF =
   /^@cucumber\/|^(?:cucumber|playwright-bdd|allure-[\w-]+)(?:$|\/)|preprocessor|tsflow|report|format|framework|screenshot|serenity|plugin-steps/;
 const CODE = '*.{js,cjs,mjs,jsx,ts,cts,mts,tsx}';
+const DEFINES_STEPS =
+  /\b(?:Given|When|Then|defineStep|defineParameterType)[(<]|@(?:given|when|then)\(/;
 /** A file that defines no step may still bring in those of a package, or of modules that it computes. */
 const MAY_BRING_STEPS =
   /^(?:import |(?:module\.exports = )?require\(|export \* from )['"]|\b(?:require|import)\((?!['"])|(?:install|Steps)\(|cucumber['"]/m;
@@ -41,7 +44,11 @@ export function loadedWith(files: readonly CodeFile[], project: Project): string
   ].filter((path) => IS_CODE.test(path));
   const imported = files.flatMap(({ path }) => importsOf(path, project));
   return [
-    ...onTheWayToSteps([...loaded, ...imported], project),
+    ...onTheWayToSteps(
+      [...loaded, ...imported],
+      (path) => importsOf(path, project),
+      (path) => DEFINES_STEPS.test(project.peek(path)),
+    ),
     ...[...loaded, ...imported].filter((path) => MAY_BRING_STEPS.test(project.peek(path))),
   ];
 }

@@ -1,14 +1,11 @@
 /** The files that relative imports lead to, where built code is read from its source. */
 import { posix } from 'node:path';
-import { append } from '../../../support/collections.js';
 import type { Project } from '../reader.js';
 
 const RELATIVE_IMPORT = /\b(?:from|import|require)[ (]*['"](\.[^'"]*)['"]/g;
 const ENDINGS = ['', '.js', '.ts', '.cjs', '.mjs', '.jsx', '.tsx', '/index.js', '/index.ts'];
 const BUILD_FOLDER = /(?<=^|\/)(?:dist|build|lib|out)(?:\/(?:esm?|cjs|src))?(?=\/|$)/;
 export const IS_CODE = /(?<!\.d)\.[cm]?[jt]sx?$/;
-const DEFINES_STEPS =
-  /\b(?:Given|When|Then|defineStep|defineParameterType)[(<]|@(?:given|when|then)\(/;
 
 /** Where the source of a path or a glob may lie, if it leads through a folder of built code. */
 export function sourcesOf(path: string): string[] {
@@ -30,19 +27,4 @@ export function importsOf(path: string, project: Project): string[] {
       ([, name = '']) => importedFile(path, name, project) ?? [],
     ),
   );
-}
-
-/** Of these files and all that they import, those that define steps or lie on the way to one that does. */
-export function onTheWayToSteps(start: readonly string[], project: Project): Set<string> {
-  const reached = new Set(start);
-  const importers = new Map<string, string[]>();
-  for (const path of reached) {
-    for (const each of importsOf(path, project)) {
-      reached.add(each);
-      append(importers, each, path);
-    }
-  }
-  const leading = new Set([...reached].filter((path) => DEFINES_STEPS.test(project.peek(path))));
-  for (const path of leading) for (const each of importers.get(path) ?? []) leading.add(each);
-  return leading;
 }

@@ -18,7 +18,7 @@ import { suiteOf } from '../nearness.js';
 import { COMPUTED, type CodeFile, missingLibrary, type Project, unknownRunner } from '../reader.js';
 import { argumentsOf, excerptOf, positionOf } from '../tree-nodes.js';
 import { type TreeNode, withParser } from '../tree-sitter.js';
-import { isMissingLibrary, pathIn, requiredByProfiles } from './libraries.js';
+import { isMissingLibrary, pathIn, requiredByGemfile, requiredByProfiles } from './libraries.js';
 import { roundsOf } from './loops.js';
 import { embedded, methodOf, Values } from './values.js';
 
@@ -38,7 +38,7 @@ export function readSteps(files: readonly CodeFile[], project: Project): Promise
     const values = new Values(parsed.map(({ root }) => root));
     const types = new Map<string, string | undefined>();
     const nestedSteps: string[] = [];
-    const gaps: Gap[] = requiredByProfiles(project)
+    const gaps: Gap[] = [...requiredByProfiles(project), ...requiredByGemfile(project)]
       .filter(({ name }) => isMissingLibrary(name, files))
       .map(({ name, path }) => missingLibrary(name, path));
     const definitions = parsed.flatMap(({ path, text, root }) => {

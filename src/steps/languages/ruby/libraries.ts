@@ -1,5 +1,6 @@
 /** The code that Cucumber for Ruby loads besides the files that were given. */
 import { posix } from 'node:path';
+import { onTheWayToSteps } from '../import-ways.js';
 import { featureFolders } from '../nearness.js';
 import type { CodeFile, Project } from '../reader.js';
 
@@ -42,6 +43,18 @@ export function requiredByProfiles(project: Project): { path: string; name: stri
     );
 }
 
+/** What `Bundler.require` loads under another name than the gem's. */
+export function requiredByGemfile(project: Project): { path: string; name: string }[] {
+  return project
+    .named(/^Gemfile$/, project.above(...project.features))
+    .flatMap((path) =>
+      Array.from(
+        project.peek(path).matchAll(/^[ \t]*gem\b.*\brequire(?::| *=>) *['"]([\w./-]+)/gm),
+        ([, name = '']) => ({ path, name }),
+      ),
+    );
+}
+
 /** Cucumber loads every file in `features`, such as `support/env.rb`, and what those require. */
 export function loadedWith(files: readonly CodeFile[], project: Project): string[] {
   const around = project.above(...project.features);
@@ -54,24 +67,31 @@ export function loadedWith(files: readonly CodeFile[], project: Project): string
       around.map((folder) => project.pathOf(folder, name)),
     ),
   ];
-  const required = files.flatMap(({ path, text }) =>
-    (text.match(LOADS) ?? []).map(pathIn).flatMap((name) => {
-      // `File.expand_path('../x', __FILE__)` starts from the file itself.
-      const roots = name.startsWith('..')
-        ? [path]
-        : around.flatMap((each) => [each, `${each}/lib`]);
-      const bases = [posix.dirname(path), ...roots];
-      const file = name.replace(/(?:\.rb)?$/, '.rb');
-      const [, folder = '', glob] = /^([^*]+\/)(.*\*.*)$/.exec(file) ?? [];
-      return bases.flatMap((base) =>
-        glob ? project.find(project.pathOf(base, folder), glob) : project.pathOf(base, file),
-      );
-    }),
-  );
+  const requiredBy = (path: string): string[] =>
+    project.once(`requires ${path}`, () =>
+      (project.peek(path).match(LOADS) ?? [])
+        .map(pathIn)
+        .flatMap((name) => {
+          // `File.expand_path('../x', __FILE__)` starts from the file itself.
+          const roots = name.startsWith('..')
+            ? [path]
+            : around.flatMap((each) => [each, `${each}/lib`]);
+          const bases = [posix.dirname(path), ...roots];
+          const file = name.replace(/(?:\.rb)?$/, '.rb');
+          const [, folder = '', glob] = /^([^*]+\/)(.*\*.*)$/.exec(file) ?? [];
+          return bases.flatMap((base) =>
+            glob ? project.find(project.pathOf(base, folder), glob) : project.pathOf(base, file),
+          );
+        })
+        .filter((each) => project.peek(each)),
+    );
+  const required = files.flatMap(({ path }) => requiredBy(path));
   return [
     ...[...new Set(suites)].flatMap((folder) => project.find(folder, '**/*.rb')),
-    ...[...suites, ...required].filter(
-      (path) => path.endsWith('.rb') && MAY_LEAD_TO_STEPS.test(project.peek(path)),
+    ...onTheWayToSteps(
+      [...suites, ...required].filter((path) => path.endsWith('.rb')),
+      requiredBy,
+      (path) => MAY_LEAD_TO_STEPS.test(project.peek(path)),
     ),
   ];
 }

@@ -41,4 +41,19 @@ test('a placeholder that external data fills cannot be told', async () => {
   await expectFiles(files, FEATURE, ['.'], { '<count> bells': 'unknown', 'no bells': 'undefined' });
 });
 
+test('a base class from elsewhere may hold steps', async () => {
+  for (const [base, b] of [
+    ['Kit.WebSteps', 'unknown'],
+    ['BaseSteps', 'undefined'],
+    ['Steps', 'undefined'],
+  ]) {
+    const files = {
+      'Specs/Specs.csproj': '',
+      'Specs/Steps/A.cs': steps(`A : ${base}`, 'a'),
+      'Specs/Support/Base.cs': 'class BaseSteps {}',
+    };
+    await expectFiles(files, FEATURE, ['Specs/Steps'], { b });
+  }
+});
+
 test.run();

@@ -17,7 +17,8 @@ test('features/support is loaded, with what it requires', async () => {
 Dir["#{__dir__}/../../more/*.rb"].each { |f| require f }`,
     'features/support/types.rb':
       "ParameterType(name: 'colour', regexp: /red/, transformer: ->(s) { s })",
-    'lib/shop/all.rb': "require 'shop/ride_steps'",
+    'lib/shop/all.rb': "require_relative 'rides'",
+    'lib/shop/rides.rb': "require 'shop/ride_steps'",
     'lib/shop/ride_steps.rb': "Given('I ride') {}",
     'more/ring.rb': "Given('I ring') {}",
     'lib/shop/old_steps.rb': "Given('I park') {}",
@@ -31,9 +32,10 @@ Dir["#{__dir__}/../../more/*.rb"].each { |f| require f }`,
   assert.equal(rules, []);
 });
 
-test('a library that features/support or a profile requires gets one message', async () => {
+test('a library that features/support, a profile or the Gemfile requires gets one message', async () => {
   for (const files of [
     { 'features/support/env.rb': "require 'aruba/cucumber'" },
+    { Gemfile: "gem 'cucumber-api-steps', require: 'cucumber/api_steps'" },
     { 'config/cucumber.yml': 'default: -r features -r aruba/cucumber' },
   ]) {
     const own = { 'features/step_definitions/a.rb': "Given('a') {}" };
