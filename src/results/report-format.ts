@@ -103,6 +103,8 @@ export interface NamedPart {
   readonly cases: readonly NamedCase[];
   /** How many scenarios and rows ran, where one case may stand for a whole outline. */
   readonly casesRun?: number;
+  /** How many of those were skipped, which the case of their outline may not show. */
+  readonly casesSkipped?: number;
 }
 
 export interface ReportFormat {

@@ -124,14 +124,17 @@ export function outputOf({ element }: JunitCase): string {
   return textAt(element, 'system-out');
 }
 
-/** JUnit's own rule: a case passed unless it holds an element that says otherwise. */
+/** JUnit's own rule: a case passed unless something in it says otherwise. */
 export function junitOutcome({ element, kept }: Pick<JunitCase, 'element' | 'kept'>): Outcome {
   const problems = problemsOf(element);
   const reasons = problems.length > 0 ? problems : childrenOf(element, ...UNFINISHED);
   const message = kept.message(...reasons.flatMap((each) => [each.attributes.message, each.text]));
   if (problems.length > 0) return outcomeFrom('failed', message);
   const [reason] = reasons;
-  if (!reason) return outcomeFrom('passed');
+  const { result = '', ignored } = element.attributes;
+  if (/^(?:fail|error)/i.test(result)) return outcomeFrom('failed', message);
+  if (!reason)
+    return outcomeFrom(ignored === 'true' || /^skip/i.test(result) ? 'skipped' : 'passed');
   return outcomeFrom(
     /^(?:pending|undefined)$/.test(reason.name) ? reason.name : 'skipped',
     message,

@@ -21,6 +21,7 @@ export interface PlacedCase {
   readonly featureName?: string;
   readonly project?: string;
   readonly casesRun?: number;
+  readonly casesSkipped?: number;
   readonly recorded: RecordedCase;
 }
 
@@ -42,7 +43,7 @@ export class RunBuilder {
 
   /** `element` is where the report has the case. */
   add(placed: PlacedCase, element: ReportElement): void {
-    const { format, uri, featureName, project, casesRun, recorded } = placed;
+    const { format, uri, featureName, project, casesRun, casesSkipped, recorded } = placed;
     let part = this.open.get(uri);
     if (part?.format !== format) {
       part = {
@@ -51,6 +52,7 @@ export class RunBuilder {
         name: this.kept.name(featureName),
         project: project && this.kept.name(project),
         casesRun,
+        casesSkipped,
         cases: [],
       };
       this.open.set(part.uri, part);

@@ -76,8 +76,11 @@ export class NameIndex {
       return this.listOf(preferring(inFile, (expected) => !settled.has(expected)));
     });
     // The count shows that every row of an outline ran, though one case stands for them all.
-    const written = [...found.values()].reduce((sum, { length }) => sum + (length || 1), 0);
-    const sumsOutlines = (part.casesRun ?? 0) >= written;
+    const written = (cases: readonly RecordedCase[]): number =>
+      cases.reduce((sum, each) => sum + (found.get(each)?.length || 1), 0);
+    const sumsOutlines =
+      (part.casesRun ?? 0) >= written(part.cases) &&
+      (part.casesSkipped ?? 0) <= written(part.cases.filter(({ status }) => status === 'skipped'));
     const pairs: NamedPair[] = [];
     const unmatched: Unmatched[] = [];
     for (const [candidates, group] of groups) {

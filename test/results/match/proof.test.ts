@@ -100,10 +100,32 @@ test("other writers' marks of a test that did not pass count", async () => {
     const report = junit('Bread prices', ['One'], { body: () => `<${mark}/>` });
     assert.equal(await statuses(SHORT, report), [status]);
   }
+  for (const [more, status] of [
+    ['result="Failed"', 'failed'],
+    ['result="skipped"', 'skipped'],
+    ['ignored="true"', 'skipped'],
+  ])
+    assert.equal(await statuses(SHORT, junit('Bread prices', ['One'], { more })), [status]);
   for (const own of [{ status: 'failed' }, { result: { status: 'failed' } }]) {
     const elements = [{ name: 'One', steps: [step('Given ', 'x', 3)], ...own }];
     assert.equal(await statuses(SHORT, json([], { elements })), ['failed']);
   }
+});
+
+test('one case passes the rows of an outline only if its suite skipped none of them', async () => {
+  const report = (other) =>
+    `<testsuite name="Bread prices" tests="3" skipped="1"><testcase name="Each kind"/>
+    <testcase name="One">${other}</testcase></testsuite>`;
+  const feature = `${KINDS}Scenario: One\nGiven x\n`;
+  assert.equal(await statuses(feature, report('')), ['not-run', 'not-run', 'passed']);
+  assert.equal(await statuses(feature, report('<skipped/>')), ['passed', 'passed', 'skipped']);
+});
+
+test('a sign between two numbers tells titles apart', async () => {
+  const feature = 'Feature: Sums\nScenario: 4 / 2\nGiven x\nScenario: 4 - 2\nGiven y\n';
+  const report = junit('Sums 4 - 2', ['Sums 4 - 2']);
+  assert.equal(await statuses(feature, report), ['not-run', 'passed']);
+  assert.equal(await statuses(feature.replace('4 - 2', 'Other'), report), ['not-run', 'not-run']);
 });
 
 test('a step may repeat its keyword, and a row of Behat may have its line', async () => {

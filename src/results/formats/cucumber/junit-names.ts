@@ -23,6 +23,8 @@ export const COUNTER = /(?: #| |_| \[)(\d{1,6})\]?$/;
 const KEYWORD = /\b(?:feature|rule|scenario(?: outline| template)?|example): /g;
 /** A minus sign is part of its number. */
 const JOINTS = /(?:[\s._:/|>›»–—]|-(?!\d))+/g;
+/** Between two numbers, such a sign is part of a title, and no joint. */
+const OPERATOR = /(?<=\d) ([/>-]) (?=\d)/g;
 /** What may end a prefix, such as a browser or a folder. */
 const PREFIX_END = / [>›»] |::|\] /g;
 const MAX_PREFIXES = 12;
@@ -55,7 +57,8 @@ export const BY_FILE: Naming = {
 };
 
 function wordsOf(names: string): string {
-  return names.toLowerCase().replace(KEYWORD, '').replace(JOINTS, ' ').trim();
+  const marked = names.replace(OPERATOR, (_, sign: string) => `\x05${sign.charCodeAt(0)}\x05`);
+  return marked.toLowerCase().replace(KEYWORD, '').replace(JOINTS, ' ').trim();
 }
 
 function endingsOf(name: string, prefixEnd: RegExp): string[] {

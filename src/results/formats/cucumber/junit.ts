@@ -140,6 +140,7 @@ function byNames(testCase: JunitCase): PlacedCase {
     featureName: propertyOf(suite, 'featureName') ?? suite.attributes.name,
     // Serenity names no class, and counts the rows of an outline that it writes as one case.
     casesRun: testCase.className ? undefined : amount(suite.attributes.tests),
+    casesSkipped: amount(suite.attributes.skipped),
     recorded: {
       ...recorded,
       ordinal: ordinal ? Number(ordinal) : undefined,
