@@ -12,7 +12,7 @@ import { WHOLE_FEATURE } from '../results/results.js';
 import type { DefinitionMatches } from '../steps/definitions.js';
 import type { LinkedSuite } from '../steps/link.js';
 import type { Block, Feature } from '../suite/feature.js';
-import { hiddenPaths } from '../suite/filter.js';
+import { hiddenPaths, withAt } from '../suite/filter.js';
 import type { Links } from '../suite/links.js';
 import { featuresInOrder } from '../suite/reading-order.js';
 import {
@@ -61,8 +61,8 @@ export interface Choices extends ShownParts {
 export function choosePublished(known: Known, choices: Choices, report: Report): Published {
   const redaction = new Redaction(choices, known.suite.descriptions === 'markdown');
   const suite = publishedSuite(known.suite, choices, redaction);
-  const results =
-    known.results && publishedResults(ofShownCases(known.results, known.suite), withLogs(choices));
+  const ofShown = known.results && withShownFilter(ofShownCases(known.results, known.suite), suite);
+  const results = ofShown && publishedResults(ofShown, withLogs(choices));
   const matches = choices.stepGlossaryName ? publishedMatches(known, redaction) : undefined;
   return {
     suite,
@@ -182,6 +182,18 @@ function ofShownCases(results: RunResults, suite: Suite): RunResults {
     definitions: new Map(definitions),
     history: history && { ...history, runs },
   };
+}
+
+/** A tag may itself be the secret, so a filter is quoted only if the pages show all its tags. */
+function withShownFilter(results: RunResults, { root }: PublishedSuite): RunResults {
+  const words = results.scope.tagFilter?.expression?.match(/[^\s()]+/g);
+  if (!words) return results;
+  const tags = featuresOf(root)
+    .flatMap(allBlocks)
+    .flatMap((block) => block.tags);
+  const shown = new Set(tags.map(({ name }) => withAt(name)));
+  const isShown = words.every((word) => /^(?:and|or|not)$/.test(word) || shown.has(withAt(word)));
+  return isShown ? results : { ...results, scope: { ...results.scope, tagFilter: {} } };
 }
 
 function resultsOfShown(feature: Feature, all: FeatureResults | undefined): FeatureResults {

@@ -65,7 +65,7 @@ export async function loadResults(
   ].map((each) => ({ ...each, path: publicName(each.path, selection) }));
   const scope = {
     ...beyondThePages(matched, strays, selection),
-    tagFilter: asExpression(settings),
+    tagFilter: selection.tagTest && { expression: asExpression(settings) },
     unusableReports,
     unreadableFeatures: unreadableSources(suite.root),
     missingFolders: !suite.complete,

@@ -102,8 +102,8 @@ export interface RunScope {
   /** Failures outside any scenario, such as a hook before the whole run. */
   readonly runFailures: readonly RunFailure[];
   readonly unmatched: readonly UnmatchedResult[];
-  /** The tag filters in force, as one expression. */
-  readonly tagFilter?: string;
+  /** The tag filters in force, as one expression. The pages may have to do without its words. */
+  readonly tagFilter?: { readonly expression?: string };
   /** How many failures there are in what they hide. */
   readonly hiddenFailures: number;
   readonly unusableReports: readonly UnusableReport[];

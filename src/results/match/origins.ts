@@ -28,7 +28,7 @@ export function withOrigins(run: RecordedRun, report: string, isRerun: boolean):
   const copies = new Map(run.features.map((part, at) => [part, features[at]]));
   const failures = run.failures.map((each) => ({
     ...each,
-    part: each.part && copies.get(each.part),
+    part: each.part && (copies.get(each.part) ?? each.part),
   }));
   return { ...run, features, failures };
 }

@@ -64,9 +64,15 @@ export function beyondThePages(
         attachments: [],
       });
     } else if (feature) runFailures.push({ ...failure, hasFeature: true });
-    else runFailures.push(tagTest && !part ? { ...failure, attachments: [] } : failure);
+    else runFailures.push(tagTest && !part ? underFilter(failure) : failure);
   }
   return { runFailures, unmatched, hiddenFailures };
+}
+
+/** A hook of the whole run serves every scenario, but what the runner says may quote a hidden one. */
+function underFilter(failure: RunFailure): RunFailure {
+  const message = failure.name === _('Test run') ? undefined : failure.message;
+  return { ...failure, message, attachments: [] };
 }
 
 /** A runner may name a report after its feature, which the pages may have to leave out. */

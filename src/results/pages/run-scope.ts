@@ -179,9 +179,12 @@ function listed(names: readonly string[], limit: number, total = names.length): 
 
 function filterSentences({ tagFilter, hiddenFailures }: RunScope): string[] {
   if (!tagFilter) return [];
+  const filter = tagFilter.expression;
   const hidden = _('The run had {count} failures among the others.', { count: hiddenFailures });
   return [
-    _('Only scenarios whose tags match “{filter}” are shown and counted.', { filter: tagFilter }),
+    filter
+      ? _('Only scenarios whose tags match “{filter}” are shown and counted.', { filter })
+      : _('Only scenarios that pass a tag filter are shown and counted.'),
     hiddenFailures > 0 ? hidden : '',
   ];
 }

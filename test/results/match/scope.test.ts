@@ -58,19 +58,40 @@ test('a report that is missing, cut, foreign or without results is named', async
 test('the tag filter is stated, and what it hides is counted but never named', async () => {
   for (const files of [FILES, DELETED]) {
     for (const [options, filter] of [
-      [{ tags: '@public' }, '@public'],
-      [{ includeTags: ['public', 'x'], excludeTags: ['y'] }, '(@public or @x) and not @y'],
+      [{ tags: '@public' }, 'tags match “@public”'],
+      [{ tags: 'not (internal)' }, 'pass a tag filter'],
+      [{ includeTags: ['public', 'x'], excludeTags: ['y'] }, 'pass a tag filter'],
     ]) {
-      const { all, front } = await bothSay(
-        `tags match “${filter}” are shown`,
-        files,
-        '*.ndjson',
-        options,
-      );
+      const { all, front } = await bothSay(`${filter} are shown`, files, '*.ndjson', options);
       assert.match(front, 'The run had 1 failure among the others');
-      assert.not.match(all, /Merger|Plans|b\.feature/);
+      assert.not.match(all, /Merger|Plans|b\.feature|internal|@y/);
     }
   }
+});
+
+test('what a runner says of a file or of the run may quote what is left out', async () => {
+  const parseError = { source: { uri: 'features/sub/b.feature' }, message: "got 'Merger'" };
+  const broken = { ...FILES, 'b.ndjson': ndjson([{ parseError }, ...GREEN]) };
+  const ending = { testRunFinished: { success: false, message: 'Merger hangs' } };
+  const failed = { ...FILES, 'b.ndjson': ndjson([...GREEN.slice(0, -1), ending]) };
+  for (const [files, options] of [
+    [broken, { tags: 'not @internal' }],
+    [broken, { exclude: ['sub'] }],
+    [failed, { tags: 'not @internal' }],
+  ]) {
+    assert.match((await resultPages(files, 'b.ndjson')).overview, /got 'Merger'|Merger hangs/);
+    const { all, front } = await resultPages(files, 'b.ndjson', options);
+    assert.not.match(all, 'Merger');
+    assert.match(front, /Outside any scenario: .*\s+:status: failed/);
+  }
+});
+
+test('several filters are stated as one, if the pages show their tags', async () => {
+  const files = { ...FILES, 'features/c.feature': OPEN.replace('@public', '@x') };
+  const options = { includeTags: ['public', 'x'], tags: '@x or @public' };
+  await bothSay('“(@x or @public) and (@public or @x)”', files, '*.ndjson', options);
+  const { all } = await resultPages(files, '*.ndjson', { ...options, scenarioTags: false });
+  assert.not.match(all, '@public');
 });
 
 test('a failure around a feature is named only if the feature is on the pages', async () => {

@@ -30,7 +30,7 @@ const SAID = [
   'AfterAll hook',
   'A *stale* `loaf`_ <b>',
   '1 feature could not be read and is not counted: features/bad.feature',
-  'Only scenarios whose tags match “not @wip” are shown',
+  'Only scenarios that pass a tag filter are shown',
   '2026-12-21',
 ];
 

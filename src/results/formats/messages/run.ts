@@ -3,8 +3,8 @@
 import { append } from '../../../support/collections.js';
 import { amount, type Fields, fields, list, records, text } from '../../../support/fields.js';
 import { _ } from '../../../support/words.js';
-import type { RecordedCase, RunContent } from '../../recorded-run.js';
-import type { Attachment, HookOutcome, Outcome } from '../../results.js';
+import type { RecordedCase, RecordedFailure, RunContent } from '../../recorded-run.js';
+import type { Attachment, Outcome } from '../../results.js';
 import { isProblem, needsAttention, worseOf } from '../../status.js';
 import type { AttachmentStore } from '../attachment-store.js';
 import { brokenReport } from '../bad-report.js';
@@ -23,7 +23,7 @@ export class MessagesRun {
   private readonly kinds = new Set<string>();
   private last?: string;
   private readonly runHooks = new Map<string, { name: string; attachments: Attachment[] }>();
-  private readonly failures: HookOutcome[] = [];
+  private readonly failures: RecordedFailure[] = [];
   private readonly unclaimed: Attachment[] = [];
   /** By the id of an attempt that has not started yet, then by that of the step. */
   private readonly early = new Map<string, Attempt['attached']>();
@@ -61,7 +61,7 @@ export class MessagesRun {
     else if (kind === 'testRunHookStarted') this.startRunHook(message);
     else if (kind === 'testRunHookFinished') this.finishRunHook(message);
     else if (kind === 'testRunFinished') this.finishRun(message);
-    else if (kind === 'parseError') this.fail('Parse error', message.message);
+    else if (kind === 'parseError') this.failToParse(message);
   }
 
   content(): RunContent {
@@ -104,6 +104,17 @@ export class MessagesRun {
     this.succeeded = success !== false && !exception;
     const reason = reasonOf({ message, exception });
     if (!this.succeeded && reason) this.fail(_('Test run'), reason);
+  }
+
+  /** The message quotes its file, which the pages may have to leave out. */
+  private failToParse({ source, message }: Fields): void {
+    const part = {
+      format: MESSAGES_FORMAT,
+      ...placeOf(text(fields(source).uri)),
+      name: '',
+      cases: [],
+    };
+    this.failures.push({ ...runFailure('Parse error', message), part });
   }
 
   private fail(name: string, message: unknown): void {
