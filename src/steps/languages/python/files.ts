@@ -8,6 +8,7 @@ import { Names } from './names.js';
 const PACKAGE_MARK = /^(?:pyproject\.toml|setup\.py)$/;
 /** What these do is known, so their code is not followed even when it lies near. */
 const RUNNERS = /^(?:behave|pytest_bdd|pytest|parse|parse_type|functools|re)(?:\.|$)/;
+const IMPORT = /^[ \t]*(?:from +([\w.]+) +)?import +(\([^)]*\)|[\w., ]*)/gm;
 
 /** It is parsed only when something is asked of it. */
 export class PythonFile {
@@ -64,9 +65,13 @@ export class PythonFiles {
 
   /** The file's folder and those above it, up to the top of its project. */
   foldersAbove(file: PythonFile): string[] {
+    return this.foldersAround(file.code.path);
+  }
+
+  private foldersAround(path: string): string[] {
     const { project } = this;
-    const folders = project.above(file.code.path);
-    const top = folders.indexOf(project.nearestWith(PACKAGE_MARK, file.code.path) ?? '');
+    const folders = project.above(path);
+    const top = folders.indexOf(project.nearestWith(PACKAGE_MARK, path) ?? '');
     return folders.slice(0, top + 1 || undefined).map((folder) => resolve(project.cwd, folder));
   }
 
@@ -86,21 +91,34 @@ export class PythonFiles {
     return this.given.some((file) => file.absolute.includes(folder));
   }
 
-  private search(name: string, importer: PythonFile): PythonFile | undefined {
+  /** The paths of the project's files that one may import. Nothing is parsed, so a whole application can be crossed. */
+  importedPaths(path: string): string[] {
+    const { project } = this;
+    return project.once(`imports ${path}`, () =>
+      [...project.peek(path).matchAll(IMPORT)]
+        .flatMap(([, from, list = '']) => {
+          const names = list.match(/[\w.]+/g) ?? [];
+          return from ? [from, ...names.map((name) => submodule(from, name))] : names;
+        })
+        .flatMap((name) => this.placesOf(name, path).find((each) => project.peek(each)) ?? [])
+        .map((each) => project.pathOf(each)),
+    );
+  }
+
+  private placesOf(name: string, importer: string): string[] {
     const dots = name.search(/[^.]|$/);
-    const stem = name.slice(dots).replaceAll('.', sep);
-    const tails = [join(stem, '__init__.py'), ...(stem ? [`${stem}.py`] : [])];
     const roots =
       dots > 0
-        ? [resolve(importer.absolute, '../'.repeat(dots))]
-        : this.foldersAbove(importer).flatMap((folder) => [folder, join(folder, 'src')]);
-    for (const root of roots) {
-      for (const tail of tails) {
-        const found = this.at(join(root, tail));
-        if (found) return found;
-      }
-    }
-    if (dots > 0) return undefined;
+        ? [resolve(this.project.cwd, importer, '../'.repeat(dots))]
+        : this.foldersAround(importer).flatMap((folder) => [folder, join(folder, 'src')]);
+    return roots.flatMap((root) => tailsOf(name).map((tail) => join(root, tail)));
+  }
+
+  private search(name: string, importer: PythonFile): PythonFile | undefined {
+    const near = this.placesOf(name, importer.code.path).find((path) => this.at(path));
+    if (near) return this.at(near);
+    if (name.startsWith('.')) return undefined;
+    const tails = tailsOf(name);
     // `sys.path` may hold any folder, but a file inside a package does not go by its bare name.
     return this.given.find((file) => {
       const path = file.absolute;
@@ -109,6 +127,11 @@ export class PythonFiles {
       return name.includes('.') || !existsSync(join(path.slice(0, -tail.length), '__init__.py'));
     });
   }
+}
+
+function tailsOf(name: string): string[] {
+  const stem = name.replace(/^\.+/, '').replaceAll('.', sep);
+  return [join(stem, '__init__.py'), ...(stem ? [`${stem}.py`] : [])];
 }
 
 /** `a.b` for `b` in `a`, and `.b` for `b` in `.`. */

@@ -2,6 +2,7 @@
 import { basename, dirname, join } from 'node:path';
 import { isInside } from '../../../support/paths.js';
 import { type Gap, HOLE } from '../../definitions.js';
+import { onTheWayToSteps } from '../import-ways.js';
 import { missingLibrary } from '../reader.js';
 import { positionOf } from '../tree-nodes.js';
 import { type PythonFile, type PythonFiles, submodule } from './files.js';
@@ -93,14 +94,26 @@ export function stepFiles(python: PythonFiles, plugins: readonly PythonFile[]): 
     links.set(file, own);
     return own;
   };
-  // To behave, any import on the way to steps loads them. Only short ways are tried, since the
-  // others lead through a whole application.
+  // To behave, any import on the way to steps loads them.
+  const ways = onTheWayToSteps(
+    python.given
+      .filter(({ names }) => !names.importsFrom('pytest_bdd'))
+      .flatMap((file) => [file, environmentBefore(file) ?? []].flat())
+      .map(({ code }) => code.path),
+    (path) => python.importedPaths(path),
+    (path) => MAY_DEFINE_STEPS.test(python.project.peek(path)),
+  );
   const passThrough = (file: PythonFile): void => {
     if (MAY_DEFINE_STEPS.test(file.code.text)) files.add(file);
     if (files.has(file) || links.has(file)) return;
     for (const { file: next } of linksOf(file)) {
       const { text } = next.code;
-      if (next.name === '__init__.py' || IMPORTS_STEPS.test(text) || MAY_DEFINE_STEPS.test(text))
+      if (
+        ways.has(next.code.path) ||
+        next.name === '__init__.py' ||
+        IMPORTS_STEPS.test(text) ||
+        MAY_DEFINE_STEPS.test(text)
+      )
         passThrough(next);
     }
   };

@@ -6,6 +6,7 @@ import { featureOf, mappingOf, matchFolder } from '../../../helpers/definitions.
 import { ROOT, tree, writeTree } from '../../../helpers/files.js';
 import { python } from '../../../helpers/python.js';
 import { behaveMapping, functionPlace } from '../../../helpers/runner-mappings.js';
+import { expectFiles } from '../../../helpers/step-ends.js';
 
 const BODY = '\ndef f(context, **_): pass\n';
 
@@ -187,6 +188,22 @@ test('a wrapper that cannot be followed leaves its steps unknown', async () => {
     };
     assert.equal(endsOf(await matchFolder(tree(files))), ['unknown'], code);
   }
+});
+
+test('behave has the steps at the end of any chain of imports', async () => {
+  const steps = (word) => `from behave import given\n@given("${word}")\ndef _(context): pass\n`;
+  const files = {
+    'features/steps/a.py': `import kit.all\n${steps('a')}`,
+    'kit/all.py': 'from kit import (\n    one,\n)\n',
+    'kit/one.py': 'from .two import X\n',
+    'kit/two.py': 'import kit.three as three\nX = 1\n',
+    'kit/three.py': steps('b'),
+    'kit/idle.py': steps('c'),
+  };
+  await expectFiles(files, 'features/a.feature', ['features/steps'], {
+    b: 'kit/three.py',
+    c: 'undefined',
+  });
 });
 
 test.run();
