@@ -32,6 +32,7 @@ const LIBRARIES = [
     { 'A.php': '<?php', 'behat.yml': '- behatch:context:json' },
     { 'J.php': String.raw`<?php namespace Behatch\Context; class JsonContext {}` },
   ],
+  ['@shop/common', { 'a.js': `import '@shop/common';` }, { 'common/index.js': '' }],
   ['@shop/web-steps', { 'a.js': `import '@shop/web-steps';` }, { 'web-steps/index.js': '' }],
 ];
 

@@ -16,6 +16,9 @@ const NAMES_STEPS = /(?<![a-z])steps?(?![a-z])|Steps?\b|stepdef/;
 const NAMES_RUNNER = /cucumber|gherkin|bdd/;
 const RUNNER_ITSELF =
   /^@cucumber\/|^(?:cucumber|playwright-bdd|allure-[\w-]+)(?:$|\/)|preprocessor|tsflow|report|format|framework|screenshot|serenity|plugin-steps/;
+/** Imported for what they do, and known to define no step. */
+const SETS_UP_TOOLS =
+  /^(?:node:|@?(?:babel|swc|testing-library|percy|applitools|wdio)\b|(?:@[\w-]+\/)?(?:cypress|chai|expect|should|jest|mocha|dotenv)\b|reflect-metadata|core-js|regenerator|zone\.js|tsx\b|\w+driver$)|register|polyfill|fetch|jsdom|\.s?css$/;
 const CODE = '*.{js,cjs,mjs,jsx,ts,cts,mts,tsx}';
 const DEFINES_STEPS =
   /\b(?:Given|When|Then|defineStep|defineParameterType)[(<]|@(?:given|when|then)\(/;
@@ -75,7 +78,9 @@ export function importGaps(modules: readonly Module[], project: Project): Gap[] 
       const bringsSteps =
         isUnbuilt ||
         (isBare
-          ? NAMES_STEPS.test(name) || NAMES_RUNNER.test(name)
+          ? NAMES_STEPS.test(name) ||
+            NAMES_RUNNER.test(name) ||
+            !(isLocal || found || SETS_UP_TOOLS.test(name))
           : !isLocal && NAMES_STEPS.test(name) && NAMES_RUNNER.test(name));
       const target = isLocal ? posix.join(posix.dirname(file.path), name) : name;
       if (!bringsSteps || RUNNER_ITSELF.test(name) || isGiven(target)) return [];
