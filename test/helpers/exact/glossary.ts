@@ -100,14 +100,27 @@ function usesByPlace(site: Site, pages: string[]) {
   return uses;
 }
 
+/** docutils puts a list's second anchor in an empty span before it. */
+function anchorsBefore(main: Element) {
+  const anchors = new Map<Element, string[]>();
+  for (const parent of findAll(main, (each) => childElements(each).length > 1)) {
+    childElements(parent).forEach(({ tag, children, id }, index, siblings) => {
+      if (tag === 'span' && !children[0] && id) anchors.set(siblings[index + 1], [id]);
+    });
+  }
+  return anchors;
+}
+
 /** The alphabetical list and the likely duplicates lead to entries of the same title. */
 function checkEntryLinks(site: Site, pages: string[], found: Findings) {
   const titles = new Map<string, string>();
   for (const page of pages) {
     const { main } = site.pages[page];
+    const before = anchorsBefore(main);
     for (const entry of findAll(main, (each) => each.tag === 'dl' || has(each, 'gherkin-entry'))) {
       const [title] = withTag(entry, 'dt', 'strong');
-      for (const anchor of anchorsOf(entry)) titles.set(`${page}#${anchor}`, textOf(title));
+      const anchors = [...anchorsOf(entry), ...(before.get(entry) ?? [])];
+      for (const anchor of anchors) titles.set(`${page}#${anchor}`, textOf(title));
     }
   }
   for (const page of pages) {
