@@ -63,6 +63,11 @@ class GherkinDirective(SphinxDirective):
                 return translation
         return text
 
+    def note_text(self, kind: str, value: object) -> None:
+        """Remembers something that the enclosing block says."""
+        if (block := self.current.scope.block) and block.anchor and value and not self.no_index:
+            self.current.page.texts.append((block.anchor, kind, value))
+
     def run(self) -> list[nodes.Node]:
         return defer(self.parts())
 

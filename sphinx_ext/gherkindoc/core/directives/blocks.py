@@ -56,7 +56,10 @@ class BlockDirective(GherkinDirective):
             if not scope.no_index:
                 current.page.blocks.append(block)
         with current.inside(scope):
-            section += defer(self.body())
+            section += defer(body := self.body())
+            # In a block that is written by hand, plain prose is the description.
+            prose = (each for each in body if isinstance(each, (nodes.paragraph, nodes.Sequential)))
+            self.note_text("description", not block.line and "\n\n".join(p.astext() for p in prose))
         # An embedded step comes without its Examples, and those written by hand may be any rST.
         if self._is_outline and not scope.columns and not (block.anchor and block.line):
             scope.columns.add(ANY_NAME)

@@ -34,7 +34,8 @@ class ProseDirective(GherkinDirective):
             styles = dict.fromkeys([scope.block.kind, scope.style])
             classes += [f"gherkin-{style}-description" for style in styles]
         if "rst" not in self.options:
-            text = paragraphs(self.literal_content, self.translated)
+            self.note_text(self.own_name, written := self.literal_content)
+            text = paragraphs(written, self.translated)
             return [NodeSpec("container", text, (*classes, "gherkin-text"))]
         prose = nodes.container(classes=classes)
         if "line" in self.options and scope.source:
@@ -48,12 +49,14 @@ class ProseDirective(GherkinDirective):
             self.state.nested_parse(self.content, self.content_offset, prose)
         for section in prose.findall(nodes.section):
             section["classes"].append("gherkin")
+        self.note_text(self.own_name, prose.astext())
         return [prose]
 
 
 class DocStringDirective(GherkinDirective):
     def parts(self) -> list[Content]:
         text, media_type = self.literal_content, self.argument
+        self.note_text("docstring", (text, media_type))
         if "literal-block" in self.config.gettext_additional_targets:
             text = self.translated(text)
         label = [paragraph(media_type, css="gherkin-media-type")] if media_type else []
@@ -77,6 +80,7 @@ class TableDirective(GherkinDirective):
                     f"this row has {len(cells)} cells, the first {len(written[0])}: {line}"
                 )
             written.append(cells)
+        self.note_text("table", written)
         rows = [[self.translated(cell) for cell in cells] for cells in written]
         scope, header = self.current.scope, "no-header" not in self.options
         if not scope.block or scope.block.kind != "examples":

@@ -49,8 +49,9 @@ class StepDirective(GherkinDirective):
         page.queries.add((Catalog.glossary_target, *query))
         columns = set() if "background" in options else scope.columns if holder else {ANY_NAME}
         words: list[Content] = [partial(step_text, title, columns, options.get("url", ""), query)]
+        space = "" if "no-space" in options or not keyword else " "
+        self.note_text("step", (keyword + space, text, "background" in options))
         if keyword:
-            space = "" if "no-space" in options else " "
             words[:0] = [partial(step_keyword, self.translated(keyword)), space]
         after, tooltip = self.outcome()
         line: list[Content] = [

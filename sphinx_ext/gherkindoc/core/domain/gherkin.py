@@ -30,7 +30,7 @@ class GherkinDomain(Domain):
     }
     roles = {role: GherkinRole() for role in ROLE_KINDS}
     initial_data = {"pages": {}}
-    data_version = 6
+    data_version = 7
 
     #: Sphinx makes the domain anew for each builder.
     builder: Builder

@@ -105,6 +105,8 @@ class Page:
     blocks: list[Target] = field(default_factory=list)
     steps: list[Target] = field(default_factory=list)
     glossary: list[Target] = field(default_factory=list)
+    #: What the blocks say, as written: a block's anchor, a kind and a value. See ``ext/texts.py``.
+    texts: list[tuple[str, str, Any]] = field(default_factory=list)
     tag_notes: dict[str, TagNote] = field(default_factory=dict)
     #: Each topic that the page lists, with the words that it gives for it.
     topics: list[tuple[Target, tuple[str, ...]]] = field(default_factory=list)
@@ -123,6 +125,7 @@ class Page:
             whole.blocks += part.blocks
             whole.steps += part.steps
             whole.glossary += part.glossary
+            whole.texts += part.texts
             whole.topics += part.topics
             whole.tag_notes |= part.tag_notes
             whole.queries |= part.queries
