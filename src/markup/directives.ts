@@ -142,7 +142,7 @@ export class DirectiveMarkup implements Markup {
     return gherkin('totals', totalsText(totals));
   }
 
-  block({ block, tags, verdict, totals, options }: BlockView, body: Lines): Lines {
+  block({ block, tags, verdict, totals, fingerprint, options }: BlockView, body: Lines): Lines {
     const name = block.kind === 'scenario' && block.outline ? 'outline' : block.kind;
     const own = {
       keyword: ownKeyword(block.keyword, name),
@@ -150,6 +150,7 @@ export class DirectiveMarkup implements Markup {
       occurrence: block.occurrence > 1 && block.occurrence,
       tags,
       'hidden-ids': idTags(block).flatMap(({ name }) => (tags.includes(name) ? [] : name)),
+      fingerprint,
       status: verdict?.status,
       duration: duration(verdict?.milliseconds),
       retried: verdict?.retried,
@@ -202,9 +203,9 @@ export class DirectiveMarkup implements Markup {
     return gherkin('docstring', mediaType, {}, literalLines(content));
   }
 
-  table(rows: readonly Row[], { header = true, verdicts, stepStatuses }: TableView = {}): Lines {
+  table(rows: readonly Row[], view: TableView = {}): Lines {
+    const { header = true, verdicts, stepStatuses, fingerprints = [] } = view;
     const options = { 'no-header': !header && rows.length > 1 };
-    if (!verdicts && !stepStatuses) return gherkin('table', '', options, alignedRows(rows));
     const results = verdicts?.map(({ status, retried, milliseconds }) =>
       [status, retried && 'retried', duration(milliseconds)].filter(Boolean).join(' '),
     );
@@ -212,6 +213,7 @@ export class DirectiveMarkup implements Markup {
     return joinBlocks([
       [
         ...gherkin('table', '', options),
+        ...listOption('fingerprints', fingerprints),
         ...listOption('results', results ?? []),
         ...listOption('step-results', steps.map(stepResults)),
       ],

@@ -45,6 +45,8 @@ export interface TableView {
   readonly verdicts?: readonly Verdict[];
   /** For each such row, the status of each step shown; none where the report has no steps. */
   readonly stepStatuses?: readonly (readonly Status[])[];
+  /** One for each such row of an outline's Examples. */
+  readonly fingerprints?: readonly string[];
 }
 
 /** One cell of a scenario's history. */
@@ -64,6 +66,7 @@ export interface BlockView {
   readonly inheritedTags: readonly string[];
   readonly verdict?: Verdict;
   readonly totals?: Totals;
+  readonly fingerprint?: string;
   /** Further options for the directive. Plain rST has no use for them. */
   readonly options?: Readonly<Record<string, string | boolean | undefined>>;
 }

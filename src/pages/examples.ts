@@ -14,6 +14,7 @@ export function examplesParts(
   steps: readonly Step[],
   results: FeatureResults | undefined,
   markup: Markup,
+  rowFingerprints?: ReadonlyMap<number, string>,
 ): { parts: Lines[]; verdict?: Verdict } {
   const { rows } = examples;
   const cases = results && rows.slice(1).map((row) => results.get(row.line));
@@ -21,7 +22,9 @@ export function examplesParts(
   const stepStatuses = cases?.map((result) =>
     hasStepResults([result]) ? steps.map((step) => stepOutcome(step, [result]).status) : [],
   );
-  const table = rows[0]?.cells.length ? markup.table(rows, { verdicts, stepStatuses }) : [];
+  const fingerprints = rows.slice(1).flatMap(({ line }) => rowFingerprints?.get(line) ?? []);
+  const view = { verdicts, stepStatuses, fingerprints };
+  const table = rows[0]?.cells.length ? markup.table(rows, view) : [];
   const addedRows = addedRowsOf([examples], results);
   // Without added rows, the table's own results tell its status.
   if (addedRows.length === 0) return { parts: [table] };

@@ -79,6 +79,7 @@ export async function createFeatureWriter(
         ? featurePage(file.feature, markup, {
             integrateBackground,
             tableHeaders,
+            descriptions: suite.descriptions,
             ...extras,
             prose: (text, kind) => prose.fragment(file, text, kind === 'comment'),
           })

@@ -1,5 +1,7 @@
 /** Composes a feature's page, in either kind of markup. */
 
+import { type Fingerprints, fingerprintsOf } from '../changes/fingerprint.js';
+import type { ProseFormat } from '../changes/shown-prose.js';
 import type { BlockView, Markup, ProseView } from '../markup/markup.js';
 import { joinBlocks, type Lines } from '../markup/rst/blocks.js';
 import type { PastResults } from '../results/history/changes.js';
@@ -31,6 +33,7 @@ import { type StepStyle, stepLines } from './steps.js';
 
 export interface FeatureStyle {
   readonly integrateBackground: boolean;
+  readonly descriptions: ProseFormat;
   readonly tableHeaders?: TableHeaders;
   readonly prose: (prose: Prose, kind: 'description' | 'comment') => ProseView;
   /** Set when there is a report, even if it has nothing on this feature. */
@@ -49,7 +52,7 @@ export function featurePage(feature: Feature, markup: Markup, style: FeatureStyl
 }
 
 /** `notes` follow the totals. */
-type Summary = Pick<BlockView, 'verdict' | 'totals'> & { readonly notes?: Lines };
+type Summary = Pick<BlockView, 'verdict' | 'totals' | 'fingerprint'> & { readonly notes?: Lines };
 
 class FeaturePage {
   private readonly shownTags = new Set<string>();
@@ -88,7 +91,7 @@ class FeaturePage {
     block: Block,
     parents: readonly Block[],
     parts: readonly Lines[],
-    { verdict, totals, notes }: Summary = {},
+    { verdict, totals, fingerprint, notes }: Summary = {},
   ): Lines {
     const { feature, markup, style } = this;
     const tags = tagsOf(block);
@@ -102,6 +105,7 @@ class FeaturePage {
       options: style.blockOptions(block),
       verdict,
       totals,
+      fingerprint,
     };
     const body = this.body(block, parts);
     const own = markup.block(view, notes?.length ? joinBlocks([notes, body]) : body);
@@ -190,7 +194,8 @@ class FeaturePage {
   private scenario(block: Scenario, rule: Rule | undefined): Lines {
     const { results, history, integrateBackground } = this.style;
     const parents = rule ? [rule] : [];
-    const before = backgroundSteps({ feature: this.feature, rule, block });
+    const placed = { feature: this.feature, rule, block };
+    const before = backgroundSteps(placed);
     const shown = integrateBackground ? [...before, ...block.steps] : block.steps;
     const cases = results && casesOf(block, results);
     const ownDetails = block.examples.length === 0;
@@ -206,22 +211,36 @@ class FeaturePage {
     const verdict = cases && { ...standingOf(block, results), milliseconds: totalTime(cases) };
     const integrated = shown.length - block.steps.length;
     const calm = verdict?.status === 'passed';
-    const columns = block.outline ? columnsOf({ feature: this.feature, rule, block }) : undefined;
+    const columns = block.outline ? columnsOf(placed) : undefined;
+    const fingerprints = fingerprintsOf(placed, this.style.descriptions);
     const parts = [
       history ? stripOf(block, results, history, this.markup) : [],
       results ? spreadLines(spreadsOf(block, results), this.markup) : [],
       stepLines(shown, { cases, ownDetails, integrated, calm, columns }, this.stepStyle),
       this.comments(block.commentsAfter?.filter((each) => isAboveExamples(each, block))),
-      ...block.examples.map((examples) => this.examples(examples, [...parents, block], shown)),
+      ...block.examples.map((examples) =>
+        this.examples(examples, [...parents, block], shown, fingerprints),
+      ),
       ...details,
     ];
-    return this.block(block, parents, parts, { verdict });
+    return this.block(block, parents, parts, { verdict, fingerprint: fingerprints.scenario });
   }
 
   /** `steps` are those that its outline shows. A feature's own Examples have none, and no results. */
-  private examples(examples: Examples, parents: readonly Block[], steps?: readonly Step[]): Lines {
+  private examples(
+    examples: Examples,
+    parents: readonly Block[],
+    steps?: readonly Step[],
+    fingerprints?: Fingerprints,
+  ): Lines {
     const results = steps && this.style.results;
-    const { parts, verdict } = examplesParts(examples, steps ?? [], results, this.markup);
+    const { parts, verdict } = examplesParts(
+      examples,
+      steps ?? [],
+      results,
+      this.markup,
+      fingerprints?.rows,
+    );
     return this.block(examples, parents, parts, { verdict });
   }
 

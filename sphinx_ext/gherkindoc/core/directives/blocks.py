@@ -38,6 +38,7 @@ class BlockDirective(GherkinDirective):
         "hidden-ids": tags,
         "line": directives.positive_int,
         "occurrence": directives.positive_int,
+        "fingerprint": literal,
         "context-only": directives.flag,
         # sphinx-gherkin takes this option, and does nothing with it.
         "alias": literal,
@@ -56,6 +57,7 @@ class BlockDirective(GherkinDirective):
             if not scope.no_index:
                 current.page.blocks.append(block)
         with current.inside(scope):
+            self.note_text("fingerprint", self.options.get("fingerprint"))
             section += defer(body := self.body())
             # In a block that is written by hand, plain prose is the description.
             prose = (each for each in body if isinstance(each, (nodes.paragraph, nodes.Sequential)))

@@ -66,7 +66,7 @@ class DocStringDirective(GherkinDirective):
 
 class TableDirective(GherkinDirective):
     optional_arguments = 0
-    option_spec = {"no-header": directives.flag}
+    option_spec = {"no-header": directives.flag, "fingerprints": literal}
 
     def parts(self) -> list[Content]:
         self.assert_has_content()
@@ -86,6 +86,7 @@ class TableDirective(GherkinDirective):
         if not scope.block or scope.block.kind != "examples":
             return [self.view(Table(rows, header, scope.columns, ()))]
         scope.columns.update(written[0], rows[0])
+        self.note_text("fingerprints", self.options.get("fingerprints"))
         # By its values, so that a row keeps its link when others come and go.
         names = (fingerprint("\n".join([*scope.slugs[:-1], *row]), 7) for row in written[1:])
         free = partial(self.current.free_anchor, document=self.state.document)

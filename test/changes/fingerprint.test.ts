@@ -1,0 +1,117 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { fingerprintsOf } from '../../src/changes/fingerprint.js';
+import { scenariosOf } from '../../src/suite/walk.js';
+import { feature } from '../helpers/features.js';
+
+const BASKET = `Feature: Basket
+  Background:
+    Given a shop
+  Scenario Outline: Limit
+    A basket is small.
+    When I add <count> items
+      | kind | book |
+    Then I read
+      """
+      Full
+      """
+    Examples: Few
+      | count |
+      | 5     |
+      | 6     |
+    @slow
+    Examples: Many
+      | count |
+      | 500   |
+`;
+
+function prints(text, format = 'text', source = undefined) {
+  const [placed] = scenariosOf(feature(text, source));
+  const { scenario, rows } = fingerprintsOf(placed, format);
+  return { scenario, rows: [...rows.values()] };
+}
+
+function edited(before, after) {
+  const text = BASKET.replace(before, after);
+  assert.is.not(text, BASKET);
+  return text;
+}
+
+test('stored fingerprints keep their value, and none reads as a number or a date', () => {
+  assert.equal(prints(BASKET), {
+    scenario: 'fp-e6bf1f19903c',
+    rows: ['fp-2100d5548388', 'fp-9051904740fd', 'fp-036af4970afc'],
+  });
+});
+
+test('layout, comments, tags, titles, the language and the place leave it alone', () => {
+  const same = [
+    edited(/^ +/gm, '\t'),
+    edited('basket is', 'basket\n    is'),
+    edited('    Then', '    # later\n\n    Then'),
+    edited('  Scenario', '  @new\n  Scenario'),
+    edited('@slow', ''),
+    edited(/Basket|Limit|Few/g, 'Other'),
+    edited('  Scenario', '  Rule: Sizes\n  Scenario'),
+    `# language: de\n${BASKET}`
+      .replace('Feature', 'Funktion')
+      .replace('Background', 'Grundlage')
+      .replace('Scenario Outline', 'Szenariogrundriss')
+      .replaceAll('Examples', 'Beispiele')
+      .replace('Given', 'Angenommen')
+      .replace('When', 'Wenn')
+      .replace('Then', 'Dann'),
+  ];
+  for (const text of same) assert.equal(prints(text, 'text', 'b.feature'), prints(BASKET), text);
+  assert.is(prints(edited(/(.*\| 5 .*\n)(.*\n)/, '$2$1')).scenario, prints(BASKET).scenario);
+});
+
+test('an edit to what it says changes the scenario and every row', () => {
+  const edits = [
+    ['a shop', 'a stall'],
+    ['small', 'large'],
+    ['When', 'Given'],
+    ['I add', 'I drop'],
+    ['book', 'Book'],
+    ['Full', ' Full'],
+    ['"""', '"""json'],
+    [/\| count/g, '| amount'],
+  ];
+  const before = Object.values(prints(BASKET)).flat();
+  for (const [from, to] of edits) {
+    const after = Object.values(prints(edited(from, to))).flat();
+    assert.equal([after.length, after.filter((each) => before.includes(each))], [4, []], to);
+  }
+});
+
+test('a row depends on no other row', () => {
+  const before = prints(BASKET);
+  const after = prints(edited('| 6 ', '| 7 '));
+  assert.is.not(after.scenario, before.scenario);
+  assert.equal(
+    after.rows.map((row, at) => row === before.rows[at]),
+    [true, false, true],
+  );
+  assert.equal(prints(edited(/ {4}Examples: Few[^@]*/, '')).rows, before.rows.slice(2));
+});
+
+test("a feature's own Examples are part of its outlines", () => {
+  const [placed] = scenariosOf(feature(BASKET));
+  const withShared = { ...placed, feature: { ...placed.feature, examples: placed.block.examples } };
+  assert.is.not(fingerprintsOf(withShared, 'text').scenario, prints(BASKET).scenario);
+});
+
+test('what a page leaves out of a description is no part of it', () => {
+  const text = edited('small.', 'small. <!-- secret -->');
+  assert.equal(prints(text, 'markdown'), prints(BASKET, 'markdown'));
+  assert.not.equal(prints(text), prints(BASKET));
+});
+
+test('in Markdown with Gherkin, the prose among its steps counts', () => {
+  const of = (prose) =>
+    prints(`# Feature: A\n## Scenario: B\n${prose}\n* Given c\n`, 'text', 'a.feature.md');
+  assert.not.equal(of('At most 5.'), of('At most 500.'));
+  assert.equal(of('At most\n5.'), of('At most 5.'));
+});
+
+test.run();
