@@ -14,7 +14,13 @@ import { isQuick } from './quick-tests.mjs';
 import { judged, pytestCounts, uvuCounts } from './test-counts.mjs';
 
 const FLAG_OF_FOLDER = { corpus: '--corpus', oldest: '--oldest', package: '--packages' };
-const OLDEST_PACKAGES = ['sphinx==7.2.*', 'pytest', 'myst-parser', 'sphinx-needs'];
+const OLDEST_PACKAGES = [
+  'sphinx==7.2.*',
+  'pytest',
+  'myst-parser',
+  'sphinx-needs',
+  'sphinx-multiversion',
+];
 /** A long file that started last would run on alone. */
 const LONGEST_FIRST = ['test/corpus', 'test/package', 'test/book', 'sphinx_ext', 'test/e2e', ''];
 

@@ -3,10 +3,12 @@
  * then answers each line of JSON with one; `bridge.py` is the caller.
  */
 
+import { existsSync } from 'node:fs';
+import { delimiter, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { generate } from '../api/generate.js';
-import { loadConfiguration } from '../config/config-file.js';
-import type { Options } from '../config/options.js';
+import { configFiles, loadConfiguration } from '../config/config-file.js';
+import type { Configuration, Options } from '../config/options.js';
 import { validated } from '../config/validate.js';
 import { Embedder, type EmbedRequest, type OutlineRequest } from '../embed/embedder.js';
 import { keptNotice } from '../output/kept.js';
@@ -27,6 +29,7 @@ interface Project {
   readonly language?: string;
   readonly python: string;
   readonly workFolder: string;
+  readonly sourceFolder: string;
 }
 
 type Call =
@@ -66,14 +69,31 @@ export async function runBridge(version: string): Promise<number> {
 async function open(project: Project): Promise<Session> {
   const { runs: given, embedOptions, python, workFolder } = project;
   const docLanguage = catalogLanguage(project.language);
+  const confFolder = enter(project.sourceFolder);
   const runs = await blaming('gherkin_generate', () =>
-    Promise.all(given.map(async (run) => ({ python, docLanguage, ...(await optionsOf(run)) }))),
+    Promise.all(
+      given.map(async (run) => ({ python, docLanguage, ...(await optionsOf(run, confFolder)) })),
+    ),
   );
   const defaults = validated(embedOptions, 'gherkin_embed_options');
   const embedder = await blaming('gherkin_embed_options', () =>
     Embedder.open({ python, docLanguage, ...defaults }, runs, workFolder),
   );
   return { runs, embedder };
+}
+
+/**
+ * The command starts beside conf.py, which is given back. Paths count from the source folder, so
+ * that one conf.py can build many versions, each from its own files.
+ */
+function enter(sourceFolder: string): string {
+  const confFolder = process.cwd();
+  process.chdir(sourceFolder);
+  if (process.cwd() !== confFolder) {
+    // A hook's module may lie beside conf.py.
+    process.env.PYTHONPATH = [confFolder, process.env.PYTHONPATH].filter(Boolean).join(delimiter);
+  }
+  return confFolder;
 }
 
 async function answer(call: Exclude<Call, { open: Project }>, session: Session): Promise<object> {
@@ -90,31 +110,41 @@ async function answer(call: Exclude<Call, { open: Project }>, session: Session):
   }
   const diagnostics = [];
   const notices = [];
+  const featureFiles: Record<string, string> = {};
   for (const run of runs) {
     const result = await blaming('gherkin_generate', () => generate(run));
     diagnostics.push(result.diagnostics);
+    for (const { name, file } of result.pages) {
+      if (file) featureFiles[resolve(run.outputPath ?? '', name)] = file;
+    }
     notices.push(keptNotice(result.kept, run.dryRun));
     notices.push(...ofLogs(result.counts.withheldLogs, 'gherkin_generate'));
   }
-  return { diagnostics: diagnostics.flat(), notices: notices.filter(Boolean) };
+  return { diagnostics: diagnostics.flat(), notices: notices.filter(Boolean), featureFiles };
 }
 
 function withValidOptions<Request extends OutlineRequest>(request: Request): Request {
   return { ...request, options: validated(request.options) };
 }
 
-async function optionsOf(run: Run): Promise<Options> {
+async function optionsOf(run: Run, confFolder: string): Promise<Options> {
+  // It may hold a filter, so it must not be passed over. Its paths are read like those of conf.py.
+  const besideConf = async (files: readonly string[], encoding?: string): Promise<Configuration> =>
+    files.some(existsSync) ? {} : loadConfiguration(undefined, confFolder, encoding);
   if ('words' in run) {
     const request = await parseCommandLine(run.words);
     if (request.wants === 'run' && request.command.name === '') {
-      return generateOptions(request.invocation);
+      const { options, config } = request.invocation;
+      const shared = await besideConf(config?.files ?? [], options.encoding);
+      return generateOptions({ ...request.invocation, options: { ...shared, ...options } });
     }
     throw new UsageError('only the options of the main command can be used here');
   }
   const { config, ...named } = run.options;
   const own = validated(named, 'conf.py');
   const name = config === undefined ? undefined : String(config);
-  const options = { ...(await loadConfiguration(name, process.cwd(), own.encoding)), ...own };
+  const configured = await loadConfiguration(name, process.cwd(), own.encoding);
+  const options = { ...(await besideConf(configFiles(name), own.encoding)), ...configured, ...own };
   return generateOptions({ args: [], own: {}, options });
 }
 

@@ -47,6 +47,7 @@ class Bridge:
             "language": config.language,
             "python": sys.executable,
             "workFolder": work_folder(env),
+            "sourceFolder": env.srcdir,
         }
         self._name = f"`{' '.join(command)}`"
         self._advice = _ABOUT_THE_SETTING if config.gherkin_command else ""
@@ -68,7 +69,7 @@ class Bridge:
             self.call("open", project)
         except Refusal as refusal:
             self.close()
-            raise GherkindocError(str(refusal)) from None
+            raise GherkindocError(f"{refusal}{about_paths(env)}") from None
 
     def call(self, name: str, request: object) -> Any:
         assert self._process.stdin
@@ -132,6 +133,13 @@ _bridges: WeakKeyDictionary[BuildEnvironment, dict[int, Bridge]] = WeakKeyDictio
 def work_folder(env: BuildEnvironment) -> Path:
     """Where the command writes the files of embedded parts."""
     return Path(env.doctreedir, "gherkin").resolve()
+
+
+def about_paths(env: BuildEnvironment) -> str:
+    """What to add to a refusal, where conf.py lies outside the source folder."""
+    if Path(env.config.gherkin_confdir) == env.srcdir:
+        return ""
+    return f" (paths count from the source folder, {env.srcdir}, and not from conf.py)"
 
 
 def bridge_of(env: BuildEnvironment) -> Bridge:

@@ -54,8 +54,8 @@ class AutoDirective(GherkinDirective):
             return []
         target, answer = embedding
         self.env.note_dependency(answer["file"])
-        report(answer["diagnostics"], Path(self.config.gherkin_confdir))
-        report(answer["sharedDiagnostics"], Path(self.config.gherkin_confdir), once=True)
+        report(answer["diagnostics"], self.env.srcdir)
+        report(answer["sharedDiagnostics"], self.env.srcdir, once=True)
         for notice in answer.get("notices", ()):
             logger.info("%s", notice)
         with self.current.embedding(answer["file"]):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 
 from ...core.domain.catalog import Catalog
@@ -12,6 +12,7 @@ from ...core.domain.lookup import NameIndex
 from ...core.domain.names import name_key
 from ...core.domain.records import Page, Target
 from ...core.domain.statuses import severity
+from ..generation import feature_file_of
 from .roots import RootedIndex, Roots
 
 
@@ -22,7 +23,7 @@ class CatalogWithRepeats(Catalog):
 
     @cached_property
     def _originals(self) -> dict[tuple[str, str], Target]:
-        return _find_originals(self.pages.values(), self._roots)
+        return _find_originals(self.pages.values(), self._is_same_file)
 
     def original(self, target: Target) -> Target:
         return self._originals.get(target.place, target)
@@ -42,7 +43,7 @@ class CatalogWithRepeats(Catalog):
         for part in embedded:
             for whole in (part, *part.ancestors):
                 for place in namesakes[_names(whole)]:
-                    if _is_same_file(whole, blocks[place], self._roots):
+                    if self._is_same_file(whole, blocks[place]):
                         blocks[place] = _with_result_of(part, blocks[place])
         return list(blocks.values())
 
@@ -52,6 +53,12 @@ class CatalogWithRepeats(Catalog):
         if role == "any" or not self._originals:
             return found
         return self._without_repeats(found, text, docname)
+
+    def _is_same_file(self, embedded: Target, other: Target) -> bool:
+        """Another version of a suite has the same names, and is no repeat."""
+        if not other.file and (generated := feature_file_of(self.builder.env, other.docname)):
+            return embedded.file == os.path.realpath(generated)
+        return _may_be_same_file(embedded, other, self._roots)
 
     def _without_repeats(self, matches: list[Target], text: str, docname: str) -> list[Target]:
         """A repeat is meant if its document is named, or on its own page if none was generated."""
@@ -73,7 +80,9 @@ def _with_result_of(part: Target, block: Target) -> Target:
     return block._replace(status=status, retried=block.retried or (part.retried and bool(status)))
 
 
-def _find_originals(pages: Iterable[Page], roots: Roots) -> dict[tuple[str, str], Target]:
+def _find_originals(
+    pages: Iterable[Page], is_same_file: Callable[[Target, Target], bool]
+) -> dict[tuple[str, str], Target]:
     """For the place of each embedded repeat: the generated object, or else the first embedded."""
     objects = [each for page in pages for each in (*page.blocks, *page.steps) if each.source]
     if not any(target.file for target in objects):
@@ -82,7 +91,7 @@ def _find_originals(pages: Iterable[Page], roots: Roots) -> dict[tuple[str, str]
     originals = {}
     for target in sorted(objects, key=lambda target: bool(target.file)):
         known = namesakes[_names(target)]
-        same = (other for other in known if _is_same_file(target, other, roots))
+        same = (other for other in known if is_same_file(target, other))
         if target.file and (original := next(same, None)):
             originals[target.place] = original
         else:
@@ -96,8 +105,8 @@ def _names(target: Target) -> object:
     return target.source.rpartition("/")[2], tuple(names)
 
 
-def _is_same_file(embedded: Target, other: Target, roots: Roots) -> bool:
-    """A generated page has only its ``:source:``, which may count from another folder."""
+def _may_be_same_file(embedded: Target, other: Target, roots: Roots) -> bool:
+    """A page that was generated before the build has only its ``:source:``, which may count from another folder."""
     file, source = embedded.file, other.source
     if other.file:
         return file == other.file
