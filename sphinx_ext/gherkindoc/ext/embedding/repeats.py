@@ -106,7 +106,7 @@ def _names(target: Target) -> object:
 
 
 def _may_be_same_file(embedded: Target, other: Target, roots: Roots) -> bool:
-    """A page that was generated before the build has only its ``:source:``, which may count from another folder."""
+    """A page from an earlier run has only its ``:source:``, which may count from another folder."""
     file, source = embedded.file, other.source
     if other.file:
         return file == other.file
