@@ -114,8 +114,10 @@ export function withLongPathAdvice(message: string): string {
 /** The order of a PDF's chapters. Features and folders have the rank 0. */
 function chapterRanks({ root, glossary }: BookFacts): Record<string, number> {
   return {
-    [`${root}-preamble`]: -2,
-    [root]: -1,
+    [`${root}-preamble`]: -4,
+    [root]: -3,
+    [`${root}-coverage`]: -2,
+    [`${root}-changes`]: -1,
     [`${root}-results`]: 1,
     [`${root}-topics`]: 2,
     [glossary]: 3,

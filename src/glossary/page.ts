@@ -3,7 +3,10 @@
 import type { DefinitionSummary, GlossaryEntry } from '../markup/glossary-entry.js';
 import type { CodeView, EntryLink, EntryView, Link, Markup, Use } from '../markup/markup.js';
 import { directive, heading, joinBlocks, type Lines } from '../markup/rst/blocks.js';
+import { literalArgument } from '../markup/rst/literal.js';
+import { sectionId } from '../markup/rst/section-id.js';
 import type { Background, Feature, Scenario } from '../suite/feature.js';
+import { Keywords } from '../suite/gherkin/keywords.js';
 import { statedLanguage } from '../suite/languages.js';
 import { labelOf, placedTarget } from '../suite/names.js';
 import type { PageNames } from '../suite/page-names.js';
@@ -18,7 +21,9 @@ export interface GlossaryStyle {
   readonly name: string;
   readonly project: string;
   /** A folder's name, such as `features`, makes a poor title. */
-  readonly titleNamesProject?: boolean;
+  readonly titleNamesProject: boolean;
+  /** Whether the pages are for the extension, whose filter box takes a step with its keyword. */
+  readonly directives: boolean;
   readonly names: PageNames;
   readonly integrateBackground: boolean;
   readonly code: (definition: DefinitionSummary) => CodeView;
@@ -38,6 +43,7 @@ export function glossaryPages(glossary: Glossary, style: GlossaryStyle): PageMak
     name: style.names.claim(`${style.name}-${part.slug}`),
   }));
   const pages: PageMakers = new Map();
+  const keywords = style.directives && keywordsOf(entries);
 
   pages.set(style.name, (markup) => {
     const sections = (own: readonly GlossaryEntry[], level: number): Lines =>
@@ -52,6 +58,7 @@ export function glossaryPages(glossary: Glossary, style: GlossaryStyle): PageMak
     const pageNames = parts.map(({ name }) => name);
     return joinBlocks([
       pageTitle(style, markup),
+      keywords,
       [
         _('{count} entries for {steps}.', {
           count: entries.length,
@@ -73,6 +80,7 @@ export function glossaryPages(glossary: Glossary, style: GlossaryStyle): PageMak
     pages.set(part.name, (markup) =>
       joinBlocks([
         heading(markup.text(part.title), 1),
+        keywords,
         ...byType(part.entries, markup, (own) => markup.entries(own.map(view))),
       ]),
     );
@@ -80,11 +88,34 @@ export function glossaryPages(glossary: Glossary, style: GlossaryStyle): PageMak
   return pages;
 }
 
-function pageTitle({ project, titleNamesProject = true }: GlossaryStyle, markup: Markup): Lines {
-  if (titleNamesProject) return heading(markup.text(_('{project} Glossary', { project })), 1);
-  // Links to the page's top use the anchor of the longer title.
-  const label = `${project} Glossary`.replace(/[^\p{L}\p{N}]+/gu, '-');
-  return joinBlocks([[`.. _${label}:`], heading(_('Glossary'), 1)]);
+function pageTitle(style: GlossaryStyle, markup: Markup): Lines {
+  const { project } = style;
+  const long = _('{project} Glossary', { project });
+  if (style.titleNamesProject) return heading(markup.text(long), 1);
+  // Links to the page's top use the anchors of the longer title. A label could not be repeated.
+  const anchors = new Set([`${project} Glossary`, long].map(sectionId));
+  anchors.delete(sectionId(_('Glossary')));
+  return joinBlocks([
+    ...[...anchors]
+      .filter(Boolean)
+      .map((anchor) =>
+        style.directives
+          ? directive('gherkin:anchor', anchor)
+          : directive('raw', 'html', {}, [`<span id="${anchor}"></span>`]),
+      ),
+    heading(_('Glossary'), 1),
+  ]);
+}
+
+/** Those of every language that the steps are written in. */
+function keywordsOf(entries: readonly GlossaryEntry[]): Lines {
+  const languages = new Set<string>();
+  for (const { uses } of entries.flatMap(({ wordings }) => wordings)) {
+    for (const { holder } of uses) languages.add(holder.feature.language);
+  }
+  const keywords = [...languages].sort().flatMap((each) => Keywords.of(each).ofSteps);
+  const listed = [...new Set(keywords)].map((keyword) => `${keyword}|`).join('');
+  return listed ? directive('gherkin:keywords', literalArgument(listed)) : [];
 }
 
 function withCount(entry: GlossaryEntry): EntryLink {

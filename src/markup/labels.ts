@@ -4,9 +4,9 @@ import type { Block } from '../suite/feature.js';
 import { _ } from '../support/words.js';
 import { STATUSES, type Status, type Totals } from './statuses.js';
 
+/** A time that rounds to nothing tells a reader nothing. */
 export function duration(milliseconds: number | undefined): string | undefined {
-  if (milliseconds === undefined) return undefined;
-  if (milliseconds < 0.5) return '<1 ms';
+  if (milliseconds === undefined || milliseconds < 0.5) return undefined;
   if (milliseconds < 999.5) return `${Math.round(milliseconds)} ms`;
   if (milliseconds < 59_950) return `${(milliseconds / 1000).toFixed(1)} s`;
   const seconds = Math.round(milliseconds / 1000);

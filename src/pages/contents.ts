@@ -22,7 +22,7 @@ export interface Contents {
   readonly standing?: Standing;
   /** For the top page, which says what its totals cover. */
   readonly run?: RunResults;
-  /** Pages that belong to no folder: before the features, and after the subfolders. */
+  /** Pages that belong to no folder. All are listed last, but `opening` is read first. */
   readonly opening: readonly string[];
   readonly closing: readonly string[];
 }
@@ -51,7 +51,7 @@ function capitalised(text: string): string {
 }
 
 export function contentsPage(contents: Contents, markup: Markup, style: ContentsStyle): Lines {
-  const { folder, introduction, standing, run } = contents;
+  const { folder, introduction, standing, run, opening } = contents;
   const { names, maxDepth } = style;
   const entryOf = (file: FolderEntry): string => {
     if (!('errors' in file)) return names.of(file);
@@ -71,7 +71,6 @@ export function contentsPage(contents: Contents, markup: Markup, style: Contents
     return toctree(members.map(entryOf), maxDepth, entryText(group));
   });
   const loose = entries.filter((entry) => !isFolder(entry) && !groupOf(entry));
-  const first = [...contents.opening, ...loose.map(entryOf)];
   const subfolders = entries.filter(isFolder).map(entryOf);
   return joinBlocks([
     introduction.length > 0 ? introduction : heading(markup.text(contents.title), 1),
@@ -79,10 +78,12 @@ export function contentsPage(contents: Contents, markup: Markup, style: Contents
     run
       ? runScope(run, featuresOf(folder), markup, 'brief')
       : standing && folderScope(folder, standing, markup),
+    opening.length > 0 && directive('toctree', '', { hidden: true }, opening),
     ...(grouped.length > 0
-      ? [toctree(first, maxDepth), ...grouped, toctree(subfolders, maxDepth)]
-      : [toctree([...contents.opening, ...entries.map(entryOf)], maxDepth)]),
+      ? [toctree(loose.map(entryOf), maxDepth), ...grouped, toctree(subfolders, maxDepth)]
+      : [toctree(entries.map(entryOf), maxDepth)]),
     toctree(contents.closing, 1),
+    ...opening.map((name) => directive('only', 'html', {}, [`:doc:\`${name}\``])),
   ]);
 }
 

@@ -39,6 +39,7 @@ export interface Layout extends ChangesStyle {
   readonly docProject?: string;
   readonly maxtocdepth: number;
   readonly titles: 'feature' | 'filename';
+  readonly directives: boolean;
   readonly copyMarkdown?: boolean;
   readonly needsJson?: string;
   /** In a book the project's name titles the top page; sphinx-gherkindoc gives it to the glossary only. */
@@ -68,9 +69,9 @@ class Renderer {
 
   run(): Rendered {
     const { root } = this.suite;
-    const [preamble, overview] = [this.preamble(), this.resultsOverview()];
-    const opening = [...preamble, ...overview, ...this.coverage(), ...this.changes()];
-    const closing = [...this.topics(), ...this.glossary()];
+    const [opening, overview] = [this.preamble(), this.resultsOverview()];
+    const reports = [...overview, ...this.coverage(), ...this.changes()];
+    const closing = [...reports, ...this.topics(), ...this.glossary()];
     for (const folder of allFolders(root)) {
       this.contents(folder, folder === root ? { opening, closing } : { opening: [], closing: [] });
       for (const file of folder.features) this.feature(file);
@@ -199,7 +200,8 @@ class Renderer {
         layout.docProject ??
         suite.book?.title ??
         (layout.isBook ? folderTitle(suite.root.name) : suite.root.name),
-      titleNamesProject: !layout.isBook || Boolean(layout.docProject ?? suite.book?.title),
+      titleNamesProject: Boolean(layout.docProject ?? suite.book?.title),
+      directives: layout.directives,
       names: this.writer.names,
       integrateBackground: layout.integrateBackground,
       code: (definition) => this.code(definition),

@@ -107,7 +107,7 @@ test.before(() => {
 browserTest(test, 'the contents and Failures say it all without JavaScript', async (open) => {
   const page = await open({ javaScriptEnabled: false });
   await page.goto(urlOf('index.html'));
-  assert.equal((await page.locator('.contents-about').allInnerTexts()).slice(1, -1), [
+  assert.equal((await page.locator('.contents-about').allInnerTexts()).slice(0, -2), [
     'All about paying.',
     'Customers pay <i>by card</i>, e.g. Visa.',
     'In order to get my goods, as a customer, I want them sent',

@@ -92,7 +92,9 @@ gherkin_generate = ["features", "pages", "--results", "run.ndjson", "-G", "steps
   const overview = readFileSync(join(out, 'pages/gherkin-results.html'), 'utf8');
   assert.match(overview, '<span id="legend"></span><h2>Legende');
   const glossary = readFileSync(join(out, 'pages/steps.html'), 'utf8');
-  assert.match(glossary, '<span id="features-glossary"></span><h1>Glossar zu features');
+  assert.match(glossary, /<h1>Glossar</);
+  for (const id of ['features-glossary', 'glossar-zu-features'])
+    assert.match(glossary, `id="${id}"`);
   assert.match(glossary, '<span id="given"></span><h2>Angenommen');
   assert.match(glossary, /<div class="gherkin gherkin-entry [^>]* lang="en">/);
 });

@@ -64,6 +64,10 @@ export class Keywords {
     ).sort(longestFirst);
   }
 
+  get ofSteps(): string[] {
+    return this.steps.map(({ keyword }) => keyword);
+  }
+
   /** The step keyword that opens a trimmed line. */
   step(line: string): StepKeyword | undefined {
     return this.steps.find(({ keyword }) => line.startsWith(keyword));
