@@ -23,6 +23,7 @@ from .core.views.direction import is_right_to_left as is_right_to_left
 from .ext.direct_html import HtmlWriter
 from .ext.indices.groups import TAG_INDEX
 from .ext.lists.topics import TOPIC_INDEX, topics_of
+from .ext.results.rows import rows_of
 from .ext.results.views import totals_bar
 from .ext.source_pages import FOLDER
 from .locale import Translator as Translator
@@ -89,6 +90,11 @@ def blocks_by_page(env: BuildEnvironment) -> dict[str, list[Target]]:
     for block in catalog_of(env).blocks:
         pages.setdefault(block.docname, []).append(block)
     return pages
+
+
+def example_rows(env: BuildEnvironment, block: Target) -> list[Target]:
+    """The rows with a result, of an outline or of one of its Examples."""
+    return rows_of(catalog_of(env), block)
 
 
 def totals_nodes(builder: Builder, docname: str, cases: Mapping[str, int]) -> list[nodes.Node]:

@@ -42,6 +42,7 @@ def _words(_: Translator) -> dict[str, object]:
         "Features that went wrong outside their scenarios: {count}.",
         "Only in “{place}”.",
         "No scenario has the tag {tag}.",
+        "There is no status “{status}”.",
         "“{expression}” is not a whole tag expression.",
     )
     statuses = {name: (icon, _(name.replace("-", " "))) for name, icon in ICONS.items()}

@@ -12,6 +12,9 @@ from collections.abc import Iterable, Mapping
 from html import unescape
 from pathlib import Path
 
+from sphinx.environment import BuildEnvironment
+from sphinx.search import IndexBuilder
+
 # It is made from a page's HTML, because steps and glossary entries reach the page with no nodes.
 _UNSEARCHED = re.compile(
     r'<a class="headerlink".*?</a>'
@@ -47,16 +50,27 @@ class SearchIndex:
             rows.append((name, _text(heading), text, int("<div" in opening)))
         self._file(docname).write_text(_compact([uri, title, rows]))
 
-    def write(self, docnames: Iterable[str], scenarios: Mapping[str, object], file: Path) -> None:
+    def write(
+        self, docnames: Iterable[str], scenarios: Mapping[str, object], stemmers: str, file: Path
+    ) -> None:
         """Each page is its address, title and rows, then what the filter asks of its scenarios."""
         pages = ",\n".join(
             f"[{self._file(name).read_text()},{_compact(scenarios.get(name, {}))}]"
             for name in docnames
         )
-        file.write_text(f"window.gherkindocSearch = [\n{pages}\n];\n")
+        file.write_text(f"window.gherkindocSearch = [\n{pages}\n];\n{stemmers}", "utf-8")
 
     def _file(self, docname: str) -> Path:
         return self._folder / f"{docname}.json"
+
+
+def stemmers_script(env: BuildEnvironment, languages: Iterable[str]) -> str:
+    """Sphinx's Snowball stemmers for the browser. For a language without one, it gives English."""
+    # For Chinese, Sphinx ships the English stemmer but calls it by a name that it lacks.
+    codes = sorted({tag.partition("-")[0].replace("zh", "en") for tag in languages if tag})
+    scripts = dict.fromkeys(IndexBuilder(env, code, {}, "").get_js_stemmer_code() for code in codes)
+    made = ",\n".join(f"(() => {{\n{script}\nreturn new Stemmer();\n}})()" for script in scripts)
+    return f"window.gherkindocStemmers = [\n{made}\n];\n"
 
 
 def _compact(value: object) -> str:

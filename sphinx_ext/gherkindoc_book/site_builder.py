@@ -25,7 +25,7 @@ from .forking_builder import ForkingBuilder
 from .messages import send
 from .navigation import Link, Place, outline, page_tree, places, title_of
 from .pages_script import pages_script
-from .search_index import SearchIndex
+from .search_index import SearchIndex, stemmers_script
 from .summaries import note_sentence, summarise
 
 #: It forwards ``#NAME`` to the block with that id, wherever the block stands today.
@@ -121,7 +121,10 @@ class SiteBuilder(SeparateNavigation, ForkingBuilder):
         self.handle_page(_ID_PAGE, {"ids": blocks_by_id(self.env)}, "id.html")
         in_order = [*self.places, *sorted(self.env.found_docs - self.places.keys())]
         scenarios = {name: summary.own_scenarios for name, summary in self.summaries.items()}
-        self.search_index.write(in_order, scenarios, out / "searchindex.js")
+        usual = self.config.gherkin_book["featureLanguage"]
+        languages = {title_language(self.env, name)[0] or usual for name in in_order}
+        stemmers = stemmers_script(self.env, languages)
+        self.search_index.write(in_order, scenarios, stemmers, out / "searchindex.js")
         script = pages_script(self, self.tree, self.summaries)
         (out / "_static/pages.js").write_text(script)
         if self.config.root_doc != "index":

@@ -5,13 +5,13 @@ from __future__ import annotations
 import json
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple, TypedDict
 
 from docutils import nodes
-from gherkindoc.interface import Target, blocks_by_page
+from gherkindoc.interface import STATUSES, Target, blocks_by_page, example_rows
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
@@ -22,6 +22,7 @@ from .opening import opening_lines
 _CASE_COUNTS = ".gherkindoc/case-counts.json"
 _SENTENCE = "gherkin:sentence"
 _MAX_SENTENCE = 240
+_PROBLEMS = STATUSES[STATUSES.index("pending") :]
 # A stop after a single letter, as in "e.g.", ends no sentence; nor does one before a small letter.
 _SENTENCE_END = re.compile(r"(?<!\b\w)[.!?\u061f][\"'”»)]?(?= [^a-zà-ÿ])|[\u3002\uff01\uff1f]")
 _CLAUSE = re.compile(r"(?:As an?|I|In order|So that|We)\b")
@@ -45,10 +46,13 @@ class Scenario(NamedTuple):
     #: The anchor of its rule, if it has one.
     rule: str
     status: str
-    #: All the tags, and the cases by status: of the scenario, or of each of its Examples.
-    groups: list[tuple[list[str], dict[str, int]]]
+    #: Of the scenario, or of each of its Examples: all the tags, the cases by status, and the
+    #: anchor of the first row with each status that needs attention.
+    groups: list[tuple[list[str], dict[str, int], dict[str, str]]]
     retried: bool = False
     is_feature: bool = False
+    #: The anchors of those that run before it.
+    backgrounds: Sequence[str] = ()
 
 
 @dataclass
@@ -75,7 +79,7 @@ def summarise(env: BuildEnvironment, tree: Branch) -> dict[str, Summary]:
 
     def visit(branch: Branch) -> Summary:
         docname = branch.link.docname
-        summary = _of_page(blocks.get(docname, []), pages.get(docname, {}))
+        summary = _of_page(env, blocks.get(docname, []), pages.get(docname, {}))
         summary.sentence = env.metadata.get(docname, {}).get(_SENTENCE, "")
         for child in branch.children:
             part = visit(child)
@@ -92,30 +96,43 @@ def summarise(env: BuildEnvironment, tree: Branch) -> dict[str, Summary]:
     return summaries
 
 
-def _of_page(blocks: list[Target], page: _Page) -> Summary:
+def _of_page(env: BuildEnvironment, blocks: list[Target], page: _Page) -> Summary:
     summary = Summary(status=page.get("status", ""), retried=page.get("retried", False))
     summary.blocks = {block.anchor: block for block in blocks}
     counts = page.get("counts", {})
     tables: dict[str, list[Target]] = {}
+    backgrounds: dict[str, str] = {}
     for block in blocks:
         if block.kind == "examples" and block.parent:
             tables.setdefault(block.parent.anchor, []).append(block)
+        elif block.kind == "background" and block.parent:
+            backgrounds[block.parent.anchor] = block.anchor
     for block in (block for block in blocks if block.kind == "scenario"):
         parts = tables.get(block.anchor, [])
         parts = [block] if not parts or str(block.line) in counts else parts
-        groups = [(_all_tags(part), counts.get(str(part.line), {})) for part in parts]
+        groups = [
+            (_all_tags(part), counts.get(str(part.line), {}), _first_problems(env, part))
+            for part in parts
+        ]
         rule = next((above.anchor for above in block.ancestors if above.kind == "rule"), "")
-        summary.own_scenarios[block.anchor] = Scenario(rule, block.status, groups, block.retried)
-        for _, cases in groups:
+        before = [backgrounds[up.anchor] for up in block.ancestors if up.anchor in backgrounds]
+        scenario = Scenario(rule, block.status, groups, block.retried, backgrounds=before)
+        summary.own_scenarios[block.anchor] = scenario
+        for _, cases, _ in groups:
             summary.cases.update(cases)
     summary.features = sum(block.kind == "feature" for block in blocks)
     summary.scenarios = len(summary.own_scenarios)
     if "own" in page and blocks:
         # It affects every scenario, so a search by any of their tags finds it.
-        tags = [names for each in summary.own_scenarios.values() for names, _ in each.groups]
-        own = Scenario("", page["own"], [(names, {}) for names in tags], is_feature=True)
+        tags = [names for each in summary.own_scenarios.values() for names, *_ in each.groups]
+        own = Scenario("", page["own"], [(names, {}, {}) for names in tags], is_feature=True)
         summary.own_scenarios[blocks[0].anchor] = own
     return summary
+
+
+def _first_problems(env: BuildEnvironment, examples: Target) -> dict[str, str]:
+    rows = reversed(example_rows(env, examples))
+    return {row.status: row.anchor for row in rows if row.status in _PROBLEMS}
 
 
 def _all_tags(block: Target) -> list[str]:

@@ -1,8 +1,6 @@
 // Conveniences only: every page works without this file.
 (() => {
   const messages = document.currentScript.dataset;
-  const fold = (text) => text.toLowerCase().normalize('NFD').replace(/\p{M}/gu, '');
-
   const all = (parent, selector) => [...parent.querySelectorAll(selector)];
   const say = (message, values) => message.replace(/\{(\w+)\}/g, (_, name) => values[name]);
 
@@ -13,20 +11,94 @@
     return element;
   }
 
-  /** A box that narrows a glossary to the entries and links that hold every typed word. */
+  // Text as people type it
+
+  const collator = new Intl.Collator('en', { sensitivity: 'base' });
+  const PLAIN = ['', ...'abcdefghijklmnopqrstuvwxyz', 'ae', 'oe', 'ss'];
+  const foldedLetters = new Map();
+
+  /** Unicode's collation knows that `ł` is an `l`, which no normal form does. */
+  function foldLetter(letter) {
+    if (/[‘’‚‹›ʼ´]/.test(letter)) return "'";
+    if (/[“”„«»「」]/.test(letter)) return '"';
+    if (/\s/.test(letter)) return ' ';
+    const small = letter.toUpperCase().toLowerCase().normalize('NFKC');
+    const base = small.normalize('NFD').replace(/[\u0300-\u036f]/g, '');
+    return PLAIN.find((plain) => collator.compare(plain, small) === 0) ?? base.normalize();
+  }
+
+  /** Without case and accents, and with straight quotes. Each letter is folded on its own. */
+  const fold = (text) =>
+    text
+      .replace(/[^ -~]/gu, (letter) => {
+        if (!foldedLetters.has(letter)) foldedLetters.set(letter, foldLetter(letter));
+        return foldedLetters.get(letter);
+      })
+      .toLowerCase();
+
+  const PUNCTUATION = /^[\p{Terminal_Punctuation}¿¡'"()]+|[\p{Terminal_Punctuation}'"()]+$/gu;
+
+  /** Folded, and without the punctuation around them unless that is all. Quotes join words. */
+  function typedWords(typed) {
+    const folded = fold(typed.normalize()).replace(/ +/g, ' ').trim();
+    const words = [...folded.matchAll(/"([^"]*)"|[^ "]+/g)]
+      .map(([word, quoted]) => ({
+        text: quoted?.trim() ?? word.replace(PUNCTUATION, ''),
+        isQuoted: quoted !== undefined,
+      }))
+      .filter(({ text }) => text);
+    return words.length > 0 || !folded ? words : [{ text: folded, isQuoted: true }];
+  }
+
+  // The search of our own theme reads text in the same way.
+  window.gherkindocText = { fold, typedWords };
+
+  // The glossary
+
+  /** What was typed, and what remains of it after each keyword that it opens with. */
+  function withoutKeywords(typed) {
+    const listed = document.querySelector('[data-step-keywords]')?.dataset.stepKeywords;
+    const line = fold(typed.normalize()).replace(/ +/g, ' ').trim();
+    const keywords = JSON.parse(listed ?? '[]').map(fold);
+    return [line, ...keywords.filter((k) => line.startsWith(k)).map((k) => line.slice(k.length))];
+  }
+
+  /** Whether `step` is `wording` with a value in place of each `{parameter}` and `<placeholder>`. */
+  function fills(step, wording) {
+    const [first, ...pieces] = wording.split(/\{[^{}]*\}|<[^<>]+>/);
+    if (!step.startsWith(first) || !step.endsWith(pieces.at(-1) ?? '\n')) return false;
+    let end = first.length;
+    return pieces.every((piece) => {
+      const start = step.indexOf(piece, end);
+      end = start + piece.length;
+      return start >= 0;
+    });
+  }
+
+  /** A test of an item's wordings: they hold every typed word, or one is the pasted step. */
+  function filterOf(typed) {
+    const readings = withoutKeywords(typed).map((step) => [step, typedWords(step)]);
+    return (wordings) =>
+      readings.some(
+        ([step, words]) =>
+          words.every(({ text }) => wordings.some((wording) => wording.includes(text))) ||
+          wordings.some((wording) => fills(step, wording)),
+      );
+  }
+
+  /** A box that narrows a glossary to the entries and links that match. */
   function addFilter() {
     const entries = [...document.querySelectorAll('.gherkin-entry')];
     const links = [...document.querySelectorAll('.gherkin-step-list > li')];
     const first = (links[0]?.parentElement ?? entries[0])?.closest('section');
     const title = (first?.parentElement.closest('section') ?? first)?.querySelector('h1, h2, h3');
     if (!title) return;
-    const wordsOf = (entry) =>
-      entry.querySelectorAll('.gherkin-entry-title, .gherkin-step-content');
+    const wordingsIn = (item, selector) => all(item, selector).map((e) => fold(e.textContent));
     const items = [
-      ...links.map((link) => [link, fold(link.textContent)]),
+      ...links.map((link) => [link, wordingsIn(link, 'a')]),
       ...entries.map((entry) => [
         entry,
-        fold([...wordsOf(entry)].map((e) => e.textContent).join('\n')),
+        wordingsIn(entry, '.gherkin-entry-title > strong, .gherkin-step-content'),
       ]),
     ];
 
@@ -42,13 +114,15 @@
     title.after(box);
 
     const apply = () => {
-      const words = fold(input.value).split(/\s+/).filter(Boolean);
+      const matches = filterOf(input.value);
       const matching = new Set();
-      for (const [element, text] of items) {
-        element.hidden = !words.every((word) => text.includes(word));
+      for (const [element, wordings] of items) {
+        element.hidden = !matches(wordings);
         if (!element.hidden) matching.add(element.id || element.querySelector('a')?.hash.slice(1));
       }
-      tally.textContent = words.length > 0 ? messages.found.replace('{count}', matching.size) : '';
+      tally.textContent = input.value.trim()
+        ? messages.found.replace('{count}', matching.size)
+        : '';
     };
     input.addEventListener('input', apply);
     // A link may lead to an entry that the filter hides.

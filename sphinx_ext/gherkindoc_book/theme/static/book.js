@@ -40,11 +40,13 @@
 
   function drawTree([uri, , , ...children]) {
     const entries = [item([uri, say('Overview')])];
-    const references = [...sidebar.querySelectorAll('.references a')];
+    const references = [...sidebar.querySelectorAll('.references [data-name]')];
     for (const [target, title, ...below] of children) {
       // The glossary stands among the indices, and takes its pages there.
-      const twin = references.find((link) => link.href === new URL(address(target), location).href);
-      if (twin) twin.parentElement.replaceWith(item([target, twin.textContent, ...below]));
+      const twin = references.find(
+        ({ dataset }) => `${dataset.name}.html` === decodeURIComponent(target),
+      );
+      if (twin) twin.replaceWith(item([target, twin.textContent, ...below]));
       else entries.push(item([target, title, ...below]));
     }
     sidebar.querySelector('.page-tree').replaceChildren(...entries);

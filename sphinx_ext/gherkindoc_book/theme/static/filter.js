@@ -2,22 +2,19 @@
 window.gherkindocFilter = (() => {
   const { entryOf } = window.gherkindocSite;
   const { parse, split } = window.gherkindocTags;
-
-  /** Without case and accents, and of the same length, so that places in it fit the original. */
-  const fold = (text) =>
-    text
-      .replace(/[\u00c0-\u052f\u1e00-\u1fff]/g, (letter) => letter.normalize('NFD')[0])
-      .toLowerCase();
-  /** "orders" also finds "order" and "ordering". */
-  const stem = (word) => word.replace(/^([a-z]{4,}?)(?:ing|ies|ed|es|s)$/, '$1');
+  const { fold } = window.gherkindocText;
 
   const parts = window.gherkindocSearch.flatMap(([[uri, page, sections], scenarios]) => {
     const foldedPage = fold(page);
+    const byAnchor = new Map();
     return sections.map(([anchor, title, text, isEntry], index) => {
-      const [rule, status, groups, retried, isFeature] = Object.hasOwn(scenarios, anchor)
+      const [rule, status, groups, retried, isFeature, backgrounds = []] = Object.hasOwn(
+        scenarios,
+        anchor,
+      )
         ? scenarios[anchor]
         : [];
-      return {
+      const part = {
         uri,
         anchor: index > 0 ? anchor : '',
         page: index > 0 || !title.includes(page) ? page : '',
@@ -29,10 +26,15 @@ window.gherkindocFilter = (() => {
         groups,
         retried,
         isFeature,
+        // These stand above a scenario on its page.
+        context: [rule, ...backgrounds].flatMap((name) => (name && byAnchor.get(name)) || []),
         folded: { title: fold(title), text: fold(text), page: foldedPage },
       };
+      byAnchor.set(anchor, part);
+      return part;
     });
   });
+  const termsOf = window.gherkindocTerms(parts.flatMap(({ title, text }) => [title, text]));
   const scenarios = parts.filter(({ groups }) => groups);
   const allGroups = scenarios.flatMap(({ groups }) => groups);
   const tags = new Set(allGroups.flatMap(([names]) => names));
@@ -58,14 +60,19 @@ window.gherkindocFilter = (() => {
     };
   }
 
-  function score({ title, text, page }, words, phrase, pageIsEnough) {
-    if (words.length === 0) return 1;
-    const holds = (word) => title.includes(word) || text.includes(word);
-    if (!words.every((word) => holds(word) || page.includes(word))) return 0;
-    if (!words.some(holds)) return pageIsEnough ? 0.5 : 0;
-    const inTitle = words.filter((word) => title.includes(word)).length;
-    const together = title.includes(phrase) ? 20 : text.includes(phrase) ? 8 : 0;
-    return 1 + together + (10 * inTitle) / words.length + (inTitle && 1 / title.length);
+  const holds = ({ folded }, term) => term.test(folded.title) || term.test(folded.text);
+
+  /** What a scenario has only from its rule, backgrounds or page ranks below its own words. */
+  function score(part, terms, phrase, pageIsEnough) {
+    if (terms.length === 0) return 1;
+    const { title, text, page } = part.folded;
+    const isOwn = (term) => holds(part, term);
+    const isInContext = (term) => part.context.some((each) => holds(each, term));
+    if (!terms.every((term) => isOwn(term) || isInContext(term) || term.test(page))) return 0;
+    if (!terms.some(isOwn)) return terms.some(isInContext) ? 0.75 : pageIsEnough ? 0.5 : 0;
+    const inTitle = terms.filter((term) => term.test(title)).length;
+    const together = phrase.test(title) ? 20 : phrase.test(text) ? 8 : 0;
+    return 1 + together + (10 * inTitle) / terms.length + (inTitle && 1 / title.length);
   }
 
   function addUp(counts, sum = {}) {
@@ -87,8 +94,7 @@ window.gherkindocFilter = (() => {
         return found;
       }),
     );
-    const phrase = fold(text).replace(/\s+/g, ' ');
-    const words = phrase.split(' ').filter(Boolean).map(stem);
+    const { terms, phrase } = termsOf(text);
     const scope = query.place ? scopeOf(query.place) : undefined;
     const onlyScenarios = Boolean(!phrase || tests.length || query.statuses.length || scope);
     const faulty = expressions.find((_, index) => !tests[index]);
@@ -101,7 +107,7 @@ window.gherkindocFilter = (() => {
       if (scope && !scope.holds(part)) continue;
       const groups = (part.groups ?? []).filter(([names]) => tests.every((test) => test(names)));
       if (onlyScenarios && groups.length === 0) continue;
-      const worth = score(part.folded, words, phrase, onlyScenarios);
+      const worth = score(part, terms, phrase, onlyScenarios);
       if (worth === 0) continue;
       // A feature that failed outside its scenarios counts once, as none of them shows that.
       const counts = part.isFeature ? [{ [part.status]: 1 }] : groups.map(([, cases]) => cases);
@@ -111,8 +117,8 @@ window.gherkindocFilter = (() => {
         hits.push({ part, worth, groups, cases });
     }
     hits.sort((a, b) => a.part.isEntry - b.part.isEntry || b.worth - a.worth);
-    return { hits, totals, words, phrase, scope, onlyScenarios, faulty, unknownTags };
+    return { hits, totals, terms, phrase, scope, onlyScenarios, faulty, unknownTags };
   }
 
-  return { find, fold, tags, statuses };
+  return { find, holds, tags, statuses };
 })();

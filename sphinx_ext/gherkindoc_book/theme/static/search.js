@@ -4,7 +4,8 @@
   const EXCERPT = 180;
   const site = window.gherkindocSite;
   const { make, say, badge } = site;
-  const { find, fold, tags, statuses } = window.gherkindocFilter;
+  const { fold } = window.gherkindocText;
+  const { find, holds, tags, statuses } = window.gherkindocFilter;
   const form = document.getElementById('filter');
   const [textBox, tagBox] = [form.elements.q, form.elements.tags];
   const scopeLine = form.querySelector('.filter-scope');
@@ -13,25 +14,56 @@
   const more = document.querySelector('#search-results button');
   const worstFirst = site.statuses.toReversed();
   let place = '';
+  /** From the address. They hold until the reader changes the form. */
+  let unknownStatuses = [];
 
-  function marked(text, words) {
-    if (words.length === 0) return [text];
-    const escaped = words.map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
-    let end = 0;
-    return fold(text)
-      .split(new RegExp(`(${escaped.join('|')})`))
-      .map((piece, index) => {
-        const textContent = text.slice(end, end + piece.length);
-        end += piece.length;
-        return index % 2 ? make('mark', { textContent }) : textContent;
-      });
+  /** Where `term` lies in `text`, as starts and ends. Folding may change a letter's length. */
+  function placesOf(term, text) {
+    const origins = [...text.matchAll(/./gsu)].flatMap(({ 0: letter, index }) =>
+      Array(fold(letter).length).fill(index),
+    );
+    return [...fold(text).matchAll(new RegExp(term, 'gu'))].map(({ 0: found, index }) => [
+      origins[index],
+      origins[index + found.length] ?? text.length,
+    ]);
   }
 
-  function excerpt({ text, folded }, words, phrase) {
-    const at = [phrase, ...words].map((word) => folded.text.indexOf(word)).find((i) => i >= 0) ?? 0;
+  const anyOf = (terms) => terms.map(({ source }) => source).join('|');
+
+  function marked(text, terms) {
+    if (terms.length === 0) return [text];
+    const cuts = [0, ...placesOf(anyOf(terms), text).flat(), text.length];
+    return cuts.slice(1).map((end, index) => {
+      const textContent = text.slice(cuts[index], end);
+      return index % 2 ? make('mark', { textContent }) : textContent;
+    });
+  }
+
+  function excerpt(text, terms) {
+    const folded = fold(text);
+    const term = terms.find((each) => each.test(folded));
+    const at = term ? placesOf(term, text)[0][0] : 0;
     const start = at > 60 ? Math.max(at - 60, text.lastIndexOf(' ', at - 40) + 1) : 0;
     const end = start + EXCERPT;
     return `${start > 0 ? '… ' : ''}${text.slice(start, end)}${end < text.length ? ' …' : ''}`;
+  }
+
+  /** Its own text, after the rule or background that has a word which it lacks. */
+  function excerpts(part, terms, phrase) {
+    const lacking = terms.filter((term) => !holds(part, term));
+    const sources = part.context.filter((each) => lacking.some((term) => holds(each, term)));
+    return [
+      ...sources.map(({ title, text }) => excerpt(`${title} ${text}`, lacking)),
+      excerpt(part.text, [phrase, ...terms]),
+    ];
+  }
+
+  /** An outline leads to its first row that went wrong, among those that match. */
+  function anchorOf({ part, groups, cases }) {
+    const rows = worstFirst
+      .filter((status) => cases.some(([each]) => each === status))
+      .flatMap((status) => groups.flatMap(([, , byStatus]) => byStatus[status] ?? []));
+    return rows[0] ?? part.anchor;
   }
 
   const casesIn = ({ cases }) => cases.reduce((sum, [, count]) => sum + count, 0);
@@ -48,13 +80,13 @@
     return [...badges, make('small', { textContent: whole })];
   }
 
-  function result(hit, { words, phrase }) {
+  function result(hit, { terms, phrase }) {
     const { part, groups } = hit;
-    const href = site.address(part.anchor ? `${part.uri}#${part.anchor}` : part.uri);
+    const href = site.address(part.anchor ? `${part.uri}#${anchorOf(hit)}` : part.uri);
     const dir =
       site.entryOf(decodeURIComponent(part.uri).replace(/\.html$/, ''))?.[2].dir ?? 'auto';
     const [element, link] = [make('li'), make('a', { href, dir })];
-    link.append(...marked(part.title, words));
+    link.append(...marked(part.title, terms));
     const facts = make('p', { className: 'search-facts gherkin-tags' });
     const names = [...new Set(groups.flatMap(([own]) => own))];
     facts.append(
@@ -69,10 +101,10 @@
       ),
     );
     element.append(link, facts);
-    if (phrase) {
-      const text = make('p', { dir });
-      text.append(...marked(excerpt(part, words, phrase), words));
-      element.append(text);
+    for (const text of phrase ? excerpts(part, terms, phrase) : []) {
+      const line = make('p', { dir });
+      line.append(...marked(text, terms));
+      element.append(line);
     }
     return element;
   }
@@ -80,7 +112,10 @@
   function sentences({ hits, onlyScenarios, faulty, unknownTags }, text) {
     if (faulty)
       return [say('“{expression}” is not a whole tag expression.', { expression: faulty })];
-    const unknown = [...unknownTags].map((tag) => say('No scenario has the tag {tag}.', { tag }));
+    const unknown = [
+      ...[...unknownTags].map((tag) => say('No scenario has the tag {tag}.', { tag })),
+      ...unknownStatuses.map((status) => say('There is no status “{status}”.', { status })),
+    ];
     if (hits.length === 0) return [say('Nothing matches.'), ...unknown];
     if (!onlyScenarios) return [say('{count} results for “{text}”.', { count: hits.length, text })];
     const scenarios = hits.filter(({ part }) => !part.isFeature);
@@ -107,7 +142,7 @@
     const query = {
       text: textBox.value.normalize().trim(),
       tags: tagBox.value.normalize().trim(),
-      statuses: boxes.filter((box) => box.checked).map((box) => box.value),
+      statuses: [...boxes.filter((box) => box.checked).map((box) => box.value), ...unknownStatuses],
       place,
     };
     const found = find(query);
@@ -129,6 +164,7 @@
   }
 
   function update() {
+    unknownStatuses = [];
     const query = show();
     const fields = { q: query.text, tags: query.tags, status: query.statuses.join(','), in: place };
     site.setQuery(new URLSearchParams(Object.entries(fields).filter(([, value]) => value)));
@@ -139,8 +175,10 @@
     textBox.value = query.get('q') ?? '';
     tagBox.value = query.get('tags') ?? '';
     place = query.get('in') ?? '';
-    const chosen = query.getAll('status').flatMap((each) => each.split(','));
-    for (const box of boxes) box.checked = chosen.includes(box.value);
+    const named = query.getAll('status').flatMap((each) => each.match(/[^\s,][^,]*/g) ?? []);
+    const statusOf = (name) => name.trim().toLowerCase().replace(/[\s_]/g, '-');
+    for (const box of boxes) box.checked = named.map(statusOf).includes(box.value);
+    unknownStatuses = named.filter((name) => !worstFirst.includes(statusOf(name)));
     show();
   }
 
