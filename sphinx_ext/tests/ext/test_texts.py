@@ -87,3 +87,29 @@ def test_generated_embedded_and_hand_written_blocks(project, form, description):
             "hand": by_hand,
             "myst": by_hand,
         }
+
+
+def test_a_description_holds_only_what_every_page_shows(project):
+    page = """
+        .. gherkin:scenario:: Renew
+
+           .. gherkin:description::
+              :rst:
+
+              See :doc:`the start <index>` and _`this`.
+
+              .. |one| replace:: start
+              .. A comment.
+              .. only:: internal
+
+                 A secret.
+
+              .. todo:: A plan.
+              .. raw:: html
+
+                 <hr>
+    """
+    project.configure(f"{REPORT}\nextensions.append('sphinx.ext.todo')")
+    assert project.write({"index.rst": page}).build() == []
+    lines = json.loads((project.out / "lines.json").read_text())
+    assert lines["index"] == ["Scenario: Renew", "See the start and this."]

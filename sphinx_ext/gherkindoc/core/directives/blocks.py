@@ -17,7 +17,7 @@ from ..views import PLACE, Content, NodeSpec, defer, pending_view, span
 from ..views.direction import mark_language
 from ..views.header import tag_line
 from ..views.sections import STYLED_TITLE, as_container, block_name
-from ..views.text import ANY_NAME
+from ..views.text import ANY_NAME, plain_text
 from .base import GherkinDirective
 from .current import Scope, SourcePlace
 from .options import NO_INDEX_OPTIONS, language_option, literal, tags, url
@@ -61,7 +61,7 @@ class BlockDirective(GherkinDirective):
             section += defer(body := self.body())
             # In a block that is written by hand, plain prose is the description.
             prose = (each for each in body if isinstance(each, (nodes.paragraph, nodes.Sequential)))
-            self.note_text("description", not block.line and "\n\n".join(p.astext() for p in prose))
+            self.note_text("description", not block.line and "\n".join(map(plain_text, prose)))
         # An embedded step comes without its Examples, and those written by hand may be any rST.
         if self._is_outline and not scope.columns and not (block.anchor and block.line):
             scope.columns.add(ANY_NAME)

@@ -16,7 +16,7 @@ from ..domain.records import TagNote
 from ..views import Content, NodeSpec, box, paragraph
 from ..views.code import doc_string
 from ..views.table import Table, data_table
-from ..views.text import paragraphs
+from ..views.text import paragraphs, plain_text
 from .base import GherkinDirective
 from .options import literal, url
 
@@ -49,7 +49,7 @@ class ProseDirective(GherkinDirective):
             self.state.nested_parse(self.content, self.content_offset, prose)
         for section in prose.findall(nodes.section):
             section["classes"].append("gherkin")
-        self.note_text(self.own_name, prose.astext())
+        self.note_text(self.own_name, plain_text(prose))
         return [prose]
 
 

@@ -75,7 +75,7 @@ def in_other_inventory(env: BuildEnvironment, node: nodes.Element) -> bool:
     disabled = (
         () if "inventory" in node else getattr(env.config, "intersphinx_disabled_reftypes", ())
     )
-    for objtype, names in _inventory(env, node.get("inventory")).items():
+    for objtype, names in inventory_of(env, node.get("inventory")).items():
         domain = objtype.partition(":")[0]
         if domain != "gherkin" and {"*", f"{domain}:*", objtype}.isdisjoint(disabled):
             any_case = node["reftype"] == "any" and objtype in _CASELESS
@@ -84,7 +84,7 @@ def in_other_inventory(env: BuildEnvironment, node: nodes.Element) -> bool:
     return False
 
 
-def _inventory(env: BuildEnvironment, project: str | None) -> Inventory:
+def inventory_of(env: BuildEnvironment, project: str | None) -> Inventory:
     named: Mapping[str | None, Inventory] = getattr(env, "intersphinx_named_inventory", {})
     return named.get(project, getattr(env, "intersphinx_inventory", {}))
 
@@ -131,7 +131,7 @@ class ForeignNames:
 
     def _indices_of(self, project: str | None) -> dict[str, NameIndex]:
         if project not in self._indices:
-            self._indices[project] = _rebuild(_inventory(self._env, project))
+            self._indices[project] = _rebuild(inventory_of(self._env, project))
         return self._indices[project]
 
 
@@ -142,20 +142,20 @@ def _rebuild(inventory: Inventory) -> dict[str, NameIndex]:
     for kind in KINDS:
         targets, tags = {}, defaultdict(list)
         for tag, item in inventory.get(f"gherkin:{kind}-tag", {}).items():
-            tags[_uri(item)].append(name_key(tag))
+            tags[uri_of(item)].append(name_key(tag))
         for name, item in inventory.get(f"gherkin:{kind}", {}).items():
             label = item.display_name if hasattr(item, "display_name") else item[3]
             key = name_key(name)
             if kind not in MAIN_KINDS or not ids_among([key]):
                 target = _target(kind, key, key if label == "-" else label, holders)
-                targets[key] = target._replace(anchor=name, tags=tuple(tags[_uri(item)]))
+                targets[key] = target._replace(anchor=name, tags=tuple(tags[uri_of(item)]))
         indices[kind] = NameIndex(targets.values())
         if kind in MAIN_KINDS:
             holders = targets | holders
     return indices
 
 
-def _uri(item: Any) -> str:
+def uri_of(item: Any) -> str:
     return str(item.uri if hasattr(item, "uri") else item[2])
 
 

@@ -108,7 +108,7 @@ class Page:
     #: What the blocks say, as written: a block's anchor, a kind and a value. See ``ext/texts.py``.
     texts: list[tuple[str, str, Any]] = field(default_factory=list)
     tag_notes: dict[str, TagNote] = field(default_factory=dict)
-    #: Each topic that the page lists, with the words that it gives for it.
+    #: Each topic, term or API object whose uses the page lists, with the words that it gives.
     topics: list[tuple[Target, tuple[str, ...]]] = field(default_factory=list)
     #: For each listing, the lines that link back here, with their anchors.
     listings: dict[Listing, dict[int, str]] = field(default_factory=dict)

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection, Sequence
 
+from docutils import nodes
+
 from ...locale import Translator
 from ..domain.statuses import ICONS
 from . import Content, NodeSpec, span
@@ -56,6 +58,15 @@ def lines_of(lines: Sequence[Sequence[Content]]) -> NodeSpec:
 def paragraphs(text: str, translate: Callable[[str], str]) -> list[Content]:
     blocks = map(translate, filter(None, re.split(r"\n{2,}", text.strip("\n"))))
     return [lines_of([[line] for line in block.split("\n")]) for block in blocks]
+
+
+def plain_text(node: nodes.Node) -> str:
+    """Only what any page shows: no comment or raw HTML, nor what ``only`` and the like may hide."""
+    if not isinstance(node, nodes.Element):
+        return node.astext()
+    is_stock = type(node).__module__ == nodes.__name__ or isinstance(node, nodes.Inline)
+    is_shown = is_stock and (not isinstance(node, nodes.Special) or node.tagname == "target")
+    return node.child_text_separator.join(map(plain_text, node.children)) if is_shown else ""
 
 
 def badge(_: Translator, status: str, amount: int | None = None) -> NodeSpec:
