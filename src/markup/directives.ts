@@ -14,6 +14,7 @@ import type {
   Markup,
   MarkupSettings,
   ProseView,
+  RunView,
   StepView,
   StripCell,
   TableView,
@@ -140,6 +141,14 @@ export class DirectiveMarkup implements Markup {
 
   totals(totals: Totals): Lines {
     return gherkin('totals', totalsText(totals));
+  }
+
+  run({ startedAt, lastStartedAt, problems, gaps }: RunView): Lines {
+    const lines = [
+      ...problems.map(({ status, text }) => `${status} ${literalArgument(text)}`),
+      ...gaps.map((text) => `gap ${literalArgument(text)}`),
+    ];
+    return gherkin('run', '', { started: startedAt, 'last-started': lastStartedAt }, lines);
   }
 
   block({ block, tags, verdict, totals, fingerprint, options }: BlockView, body: Lines): Lines {

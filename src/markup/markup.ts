@@ -56,6 +56,15 @@ export interface StripCell {
   readonly run: string;
 }
 
+/** What the pages say of a run outside its totals. */
+export interface RunView {
+  /** In ISO 8601. */
+  readonly startedAt?: string;
+  readonly lastStartedAt?: string;
+  readonly problems: readonly { readonly status: Status; readonly text: string }[];
+  readonly gaps: readonly string[];
+}
+
 export interface BlockView {
   readonly block: Block;
   readonly feature: Feature;
@@ -122,6 +131,8 @@ export interface Markup {
   link(link: Link): string;
   status(status: Status): string;
   totals(totals: Totals): Lines;
+  /** It shows nothing, and tells the manifest. */
+  run(view: RunView): Lines;
 
   block(view: BlockView, body: Lines): Lines;
   /** What the tags of a feature mean and link to. */

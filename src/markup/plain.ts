@@ -167,6 +167,10 @@ export class PlainMarkup implements Markup {
     return plainVideo(name, title);
   }
 
+  run(): Lines {
+    return [];
+  }
+
   strip(cells: readonly StripCell[], caption: string): Lines {
     const icons = cells.flatMap(({ status }) => [
       { text: ' ' },

@@ -1,6 +1,6 @@
 /** The table of an Examples block, with the results of its rows. */
 
-import type { Markup, Verdict } from '../markup/markup.js';
+import type { BlockView, Markup, Verdict } from '../markup/markup.js';
 import { bulletList, type Lines } from '../markup/rst/blocks.js';
 import { hasStepResults, stepOutcome } from '../results/pages/outcomes.js';
 import type { FeatureResults } from '../results/results.js';
@@ -15,7 +15,7 @@ export function examplesParts(
   results: FeatureResults | undefined,
   markup: Markup,
   rowFingerprints?: ReadonlyMap<number, string>,
-): { parts: Lines[]; verdict?: Verdict } {
+): { parts: Lines[] } & Pick<BlockView, 'verdict' | 'options'> {
   const { rows } = examples;
   const cases = results && rows.slice(1).map((row) => results.get(row.line));
   const verdicts = cases?.map((result): Verdict => result ?? { status: 'not-run' });
@@ -36,5 +36,16 @@ export function examplesParts(
   return {
     parts: [table, [note], bulletList(added)],
     verdict: standingOf(examples, results),
+    options: { 'added-rows': counted(addedRows.map(([, result]) => result)) },
   };
+}
+
+/** Such as `2 passed, 1 passed retried`. */
+function counted(verdicts: readonly Verdict[]): string {
+  const counts = new Map<string, number>();
+  for (const { status, retried } of verdicts) {
+    const words = retried ? `${status} retried` : status;
+    counts.set(words, (counts.get(words) ?? 0) + 1);
+  }
+  return [...counts].map(([words, amount]) => `${amount} ${words}`).join(', ');
 }

@@ -13,7 +13,7 @@ import { spreadLines } from '../results/pages/spread.js';
 import { withheldLogsOf } from '../results/published.js';
 import type { FeatureResults, Outcome } from '../results/results.js';
 import { totalTime } from '../results/results.js';
-import { casesOf, standingOf } from '../results/totals.js';
+import { casesOf, outlineFailure, standingOf } from '../results/totals.js';
 import type {
   Background,
   Block,
@@ -52,7 +52,9 @@ export function featurePage(feature: Feature, markup: Markup, style: FeatureStyl
 }
 
 /** `notes` follow the totals. */
-type Summary = Pick<BlockView, 'verdict' | 'totals' | 'fingerprint'> & { readonly notes?: Lines };
+type Summary = Pick<BlockView, 'verdict' | 'totals' | 'fingerprint' | 'options'> & {
+  readonly notes?: Lines;
+};
 
 class FeaturePage {
   private readonly shownTags = new Set<string>();
@@ -91,7 +93,7 @@ class FeaturePage {
     block: Block,
     parents: readonly Block[],
     parts: readonly Lines[],
-    { verdict, totals, fingerprint, notes }: Summary = {},
+    { verdict, totals, fingerprint, options, notes }: Summary = {},
   ): Lines {
     const { feature, markup, style } = this;
     const tags = tagsOf(block);
@@ -102,7 +104,7 @@ class FeaturePage {
       tags,
       parents,
       inheritedTags: this.inheritedTags(block, parents, tags),
-      options: style.blockOptions(block),
+      options: { ...options, ...style.blockOptions(block) },
       verdict,
       totals,
       fingerprint,
@@ -223,7 +225,12 @@ class FeaturePage {
       ),
       ...details,
     ];
-    return this.block(block, parents, parts, { verdict, fingerprint: fingerprints.scenario });
+    const options = { 'unknown-row': outlineFailure(block, results)?.status };
+    return this.block(block, parents, parts, {
+      verdict,
+      fingerprint: fingerprints.scenario,
+      options,
+    });
   }
 
   /** `steps` are those that its outline shows. A feature's own Examples have none, and no results. */
@@ -234,14 +241,14 @@ class FeaturePage {
     fingerprints?: Fingerprints,
   ): Lines {
     const results = steps && this.style.results;
-    const { parts, verdict } = examplesParts(
+    const { parts, ...summary } = examplesParts(
       examples,
       steps ?? [],
       results,
       this.markup,
       fingerprints?.rows,
     );
-    return this.block(examples, parents, parts, { verdict });
+    return this.block(examples, parents, parts, summary);
   }
 
   private evidence(outcome: Outcome): Lines {

@@ -1,7 +1,7 @@
 /** What the totals of a run cover, and what went wrong outside them. */
 
 import { duration, moment } from '../../markup/labels.js';
-import type { Markup } from '../../markup/markup.js';
+import type { Markup, RunView } from '../../markup/markup.js';
 import { bulletList, directive, joinBlocks, type Lines } from '../../markup/rst/blocks.js';
 import type { Feature } from '../../suite/feature.js';
 import type { Folder } from '../../suite/suite.js';
@@ -50,7 +50,27 @@ export function runScope(
     facts.map((sentence) => markup.text(sentence)),
     length === 'brief' &&
       results.blindSpots.length > 0 && [markup.text(results.blindSpots.join(' '))],
+    length === 'full' && markup.run(runView(results, features)),
   ]);
+}
+
+function runView(results: RunResults, features: readonly Feature[]): RunView {
+  const { startedAt, lastStartedAt, scope, blindSpots } = results;
+  const ofNoFeature = scope.runFailures.filter(({ hasFeature }) => !hasFeature);
+  const unmatched = scope.unmatched.filter(({ needsAttention }) => needsAttention);
+  return {
+    startedAt,
+    lastStartedAt,
+    problems: [
+      ...(ofNoFeature.length > 0 ? [outsideProblem(ofNoFeature)] : []),
+      ...(unmatched.length > 0 ? [unmatchedProblem(unmatched)] : []),
+    ],
+    gaps: [
+      ...gaps(results, features, MAX_NAMES.brief),
+      ...filterSentences(scope).filter(Boolean),
+      ...blindSpots,
+    ],
+  };
 }
 
 /** For the totals of a subfolder. */
@@ -99,19 +119,31 @@ function failuresInBrief({ runFailures, unmatched }: RunScope, markup: Markup): 
   ]);
 }
 
+type Problem = RunView['problems'][number];
+
 function outsideScenarios(failures: readonly HookOutcome[], markup: Markup): Lines {
   if (failures.length === 0) return [];
+  const { status, text } = outsideProblem(failures);
+  return markup.message('', status, text);
+}
+
+function outsideProblem(failures: readonly HookOutcome[]): Problem {
   const names = listed([...new Set(failures.map(({ name }) => name))], MAX_NAMES.brief);
   const status = worstStatus(failures.map((failure) => failure.status));
-  return markup.message('', status, _('Outside any scenario: {names}', { names }));
+  return { status, text: _('Outside any scenario: {names}', { names }) };
 }
 
 function unmatchedFailures(problems: readonly UnmatchedResult[], markup: Markup): Lines {
+  const { status, text } = unmatchedProblem(problems);
+  return markup.message('', status, text);
+}
+
+function unmatchedProblem(problems: readonly UnmatchedResult[]): Problem {
   const values = countAndNames(problems);
-  const caption = values.names
+  const text = values.names
     ? _('{count} results that match no scenario here: {names}', values)
     : _('{count} results that match no scenario here', values);
-  return markup.message('', worstStatus(problems.map(({ status }) => status)), caption);
+  return { status: worstStatus(problems.map(({ status }) => status)), text };
 }
 
 function countAndNames(results: readonly UnmatchedResult[]): { count: number; names: string } {

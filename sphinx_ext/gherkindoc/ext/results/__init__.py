@@ -20,6 +20,7 @@ _OWN = {
     "message": directives.MessageDirective,
     "log": directives.LogDirective,
     "history": directives.HistoryDirective,
+    "run": directives.RunDirective,
     "totals": directives.TotalsDirective,
 }
 

@@ -19,7 +19,7 @@ from ...core.views import Content, NodeSpec, paragraph, spaced
 from ...core.views.table import Table
 from ...core.views.text import badge
 from ...locale import translator
-from .options import RESULT_OPTIONS, row_results, status, step_results, totals
+from .options import RESULT_OPTIONS, counted_results, row_results, status, step_results, totals
 from .views import Result, folded_log, history_strip, message_box, result_table, totals_bar
 
 
@@ -29,7 +29,19 @@ def _result_of(directive: GherkinDirective) -> Result:
 
 
 class ResultBlock(BlockDirective):
-    option_spec = {**BlockDirective.option_spec, **RESULT_OPTIONS, "totals": totals}
+    option_spec = {
+        **BlockDirective.option_spec,
+        **RESULT_OPTIONS,
+        "totals": totals,
+        "added-rows": counted_results,
+        "unknown-row": status,
+    }
+
+    def body(self) -> list[Content]:
+        for name in ("added-rows", "unknown-row"):
+            self.note_text(name, self.options.get(name))
+        self.note_text("outline", self._is_outline)
+        return super().body()
 
     def verdict(self) -> list[Content]:
         if "totals" in self.options:
@@ -68,6 +80,7 @@ class ResultTable(TableDirective):
     def view(self, table: Table) -> Content:
         results, steps = (self._for_each_row(name, table) for name in ("results", "step-results"))
         self._note_status(results)
+        self.note_text("results", results)
         return partial(result_table, table, results, steps)
 
     def _note_status(self, results: list[Result]) -> None:
@@ -93,6 +106,8 @@ class MessageDirective(GherkinDirective):
     def parts(self) -> list[Content]:
         outcome = self.options.get("status", "failed")
         message = message_box(self._, self.literal_content, outcome, self.argument)
+        if (block := self.current.scope.block) and block.kind == "feature":
+            self.note_text("problem", (outcome, self.argument))
         row = self.options.get("row")
         return [message._replace(attributes=[("data-row", str(row))]) if row else message]
 
@@ -117,6 +132,24 @@ class HistoryDirective(GherkinDirective):
         except ValueError as error:
             raise self.error(f"each line starts with a status: {error}") from None
         return [history_strip(self._, runs, self.argument)]
+
+
+class RunDirective(GherkinDirective):
+    """Tells the manifest of a run. Each line is a status or ``gap``, and then a sentence."""
+
+    optional_arguments = 0
+    option_spec = {"started": literal, "last-started": literal}
+
+    def parts(self) -> list[Content]:
+        lines = [line.strip().partition(" ") for line in self.content if line.strip()]
+        try:
+            said = [
+                (word if word == "gap" else status(word), literal(text)) for word, _, text in lines
+            ]
+        except ValueError as error:
+            raise self.error(f'each line starts with a status or "gap": {error}') from None
+        self.current.page.texts.append(("", "run", (self.options, said)))
+        return []
 
 
 class TotalsDirective(GherkinDirective):

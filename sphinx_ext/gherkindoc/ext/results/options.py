@@ -30,6 +30,15 @@ def row_results(value: str | None) -> list[Result]:
     return [Result(status(name), time.strip(), bool(retried)) for name, retried, time in parts]
 
 
+def counted_results(value: str | None) -> list[Result]:
+    """From text such as ``2 passed, 1 passed retried``."""
+    results = []
+    for part in (value or "").split(","):
+        amount, _, result = part.strip().partition(" ")
+        results += row_results(result) * directives.nonnegative_int(amount)
+    return results
+
+
 def step_results(value: str | None) -> list[str]:
     """From text such as ``passed, passed failed skipped``."""
     return [" ".join(map(status, row.split())) for row in (value or "").split(",")]
