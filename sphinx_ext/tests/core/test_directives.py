@@ -143,7 +143,7 @@ def test_classes_hold_in_any_language(project):
     ]
     assert len(body.all(".gherkin.gherkin-step.but")) == 1
     assert len(body.all("section.gherkin.gherkin-feature.tag_cost_high")) == 1
-    assert body.texts(".gherkin-outline .gherkin-inherited") == ["@Cost:High"]
+    assert body.texts(".gherkin-tag").count("@Cost:High") == 1
 
 
 def test_anchors_survive_edits_elsewhere(project):

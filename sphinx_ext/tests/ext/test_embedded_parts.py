@@ -174,3 +174,17 @@ def test_a_changed_image_is_picked_up(shops):
         images = [shops.out / image.attributes["src"] for image in shops.body().all("img")]
         assert [image.read_text() for image in images] == [svg(width)] * 2
     assert ("Kiosk", "kiosk.html#feature-kiosk") in shops.links()
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "inherited"), [("feature", "Shop", []), ("scenario", "Pay", ["@store"])]
+)
+def test_a_scenario_names_its_features_tags_only_where_no_heading_does(
+    project, kind, name, inherited
+):
+    project.configure("gherkin_sources = {'spec': '../features'}")
+    project.write({"../features/shop.feature": SHOP})
+    project.write({"index.rst": f"Top\n===\n\n.. gherkin:auto{kind}:: {name}\n"})
+    assert project.build() == []
+    assert sorted(project.body().texts(".gherkin-tag")) == ["@fast", "@store"]
+    assert project.body().texts(".gherkin-inherited") == inherited

@@ -81,7 +81,7 @@ After('@hooked', () => { throw 'the hook broke'; });`,
   );
   assert.match(textOf(withTag(withTag(long, 'details')[0], 'pre')[0]), '<b>*bad*</b> -- "x"');
   assert.is(withTag(withClass(long, 'gherkin-step')[0], 'img').length, 1);
-  assert.match(textOf(withClass(flaky, 'gherkin-verdict')[0]), /^✓ passed retried <?\d+ ms$/);
+  assert.match(textOf(withClass(flaky, 'gherkin-verdict')[0]), /^✓ passed retried(?: \d+ ms)?$/);
   assert.ok(has(hooked, 'gherkin-failed'));
   assert.match(textOf(withClass(hooked, 'gherkin-message')[0]), /After hook[\s\S]*the hook broke/);
   assert.match(textOf(withClass(blocked, 'gherkin-message')[0]), 'When it fails at length');

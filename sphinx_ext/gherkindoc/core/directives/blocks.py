@@ -117,7 +117,8 @@ class BlockDirective(GherkinDirective):
             style="scenario-outline" if self._is_outline else kind,
             # Renaming a feature must not move the anchors of its scenarios.
             slugs=() if kind == "feature" else slugs,
-            tags=(*outer.tags, *self.options.get("tags", ())),
+            # Tags are handed down only until a heading shows them.
+            tags=() if shown else (*outer.tags, *self.options.get("tags", ())),
             no_index=no_index,
             columns=columns,
         )
