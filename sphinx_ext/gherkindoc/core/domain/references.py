@@ -17,7 +17,7 @@ from sphinx.util import logging
 from .catalog import Catalog, catalog_of
 from .escapes import unescape, unescape_role
 from .lookup import ambiguous_among
-from .names import split_path
+from .names import ids_among, split_path
 from .records import ROLE_KINDS, Query, Target
 
 logger = logging.getLogger(__name__)
@@ -99,7 +99,7 @@ def look_up(
     """The matches of a reference, and the text to show where the role's own will not do."""
     for text, whole in readings(node):
         found = catalog.find(role, text, node.get("refdoc", docname), node.get(SCOPE) or ())
-        if len(found) == 1 and whole and node.get("gherkin:short"):
+        if len(found) == 1 and whole and (node.get("gherkin:short") or ids_among([text])):
             return found, found[0].label
         if found:
             return found, text if whole and node.get("refexplicit") else ""
