@@ -20,7 +20,7 @@ def natural_key(text: str) -> tuple[str, str]:
     return re.sub("0*([0-9]+)", lambda number: f"{len(number[1]):04}{number[1]}", words), text
 
 
-def _page_places(catalog: Catalog) -> dict[str, int]:
+def page_places(catalog: Catalog) -> dict[str, int]:
     """Pages as the toctrees lead to them, then the others by name."""
     root, toctrees = catalog.builder.config.root_doc, catalog.builder.env.toctree_includes
     places: dict[str, int] = {}
@@ -35,7 +35,7 @@ def _page_places(catalog: Catalog) -> dict[str, int]:
 
 def in_page_order(catalog: Catalog, targets: Iterable[Target]) -> list[Target]:
     """As a reader meets them. Those of one page keep their order."""
-    places = catalog.derived(_page_places)
+    places = catalog.derived(page_places)
     return sorted(targets, key=lambda target: places[target.docname])
 
 

@@ -93,6 +93,12 @@ _SETTINGS = {
     "gherkin_source_url": Setting(
         "", "env", "a string", lambda value: not value or isinstance(value, str)
     ),
+    "gherkin_backlinks": Setting(
+        True, "", "True or False", lambda value: value in (True, False, None)
+    ),
+    "gherkin_reference_status": Setting(
+        False, "", "True or False", lambda value: value in (True, False, None)
+    ),
     # Topics need no new reading, as `outdated.py` notices the pages that they affect.
     "gherkin_topics": Setting(
         {},

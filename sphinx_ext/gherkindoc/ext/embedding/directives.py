@@ -36,6 +36,8 @@ _PASSED_ON = {
 }
 #: While its content is read, the full name of what a directive embeds.
 _OUTER = "gherkin:embedded"
+#: An attribute of the embedded node: the directive, its argument and location, and what it found.
+EMBEDDED = "gherkin:embeds"
 
 
 class AutoDirective(GherkinDirective):
@@ -66,6 +68,9 @@ class AutoDirective(GherkinDirective):
             steps[-1] = steps[-1]._replace(occurrence=target.occurrence)
         for node in embedded:
             self._relocate_files(node, answer["folder"], answer["assets"])
+        if embedded and isinstance(node := embedded[-1], nodes.Element):
+            part = target._replace(file=answer["file"])
+            node[EMBEDDED] = self.own_name, self.argument, self.get_location(), part
         return list(_with_introduction(embedded, self._introduction(target.full_name)))
 
     def request(self) -> Request:

@@ -28,6 +28,19 @@ class CatalogWithRepeats(Catalog):
     def original(self, target: Target) -> Target:
         return self._originals.get(target.place, target)
 
+    @cached_property
+    def _showings(self) -> dict[object, list[Target]]:
+        index = defaultdict(list)
+        for block in (block for page in self.pages.values() for block in page.blocks):
+            index[_names(block)].append(block)
+        return index
+
+    def showings_of(self, part: Target, docname: str) -> list[Target]:
+        """The blocks that show a part of a file: on the given page, then generated, then others."""
+        namesakes = self._showings.get(_names(part), [])
+        found = (block for block in namesakes if self._is_same_file(part, block))
+        return sorted(found, key=lambda block: (block.docname != docname, bool(block.file)))
+
     def name_index(self, targets: Iterable[Target]) -> NameIndex:
         return RootedIndex(targets, self._roots)
 
