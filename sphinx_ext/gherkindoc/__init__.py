@@ -23,6 +23,7 @@ EXTENSIONS = (
     "gherkindoc.ext.stored_pages",
     "gherkindoc.ext.video",
     "gherkindoc.ext.search",
+    "gherkindoc.ext.builders",
     "gherkindoc.ext.short_bodies",
     "gherkindoc.ext.direct_html",
 )

@@ -71,6 +71,12 @@ class _TreeBuilder(HTMLParser):
         self.current.children.append(data)
 
 
+def parse_html(text):
+    builder = _TreeBuilder()
+    builder.feed(text)
+    return builder.root
+
+
 class Project:
     def __init__(self, root):
         self.root, self.source, self.out = root, root / "docs", root / "out"
@@ -133,9 +139,7 @@ class Project:
         return [line for line in text.splitlines() if line.strip()]
 
     def page(self, name="index"):
-        builder = _TreeBuilder()
-        builder.feed((self.out / f"{name}.html").read_text("utf-8"))
-        return builder.root
+        return parse_html((self.out / f"{name}.html").read_text("utf-8"))
 
     def body(self, name="index"):
         return self.page(name).all(".body")[0]

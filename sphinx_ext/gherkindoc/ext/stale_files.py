@@ -133,6 +133,8 @@ def _page_files(app: Sphinx, docname: str, source: str) -> Iterator[Path]:
         suffix = app.config.html_sourcelink_suffix
         if app.config.html_copy_source:
             yield Path(app.outdir, "_sources", source.removesuffix(suffix) + suffix)
+    elif hasattr(builder, "file_transform"):  # Confluence's
+        yield Path(app.outdir, builder.file_transform(docname))
     elif hasattr(builder, "out_suffix"):
         yield Path(app.outdir, docname + builder.out_suffix)
 

@@ -18,16 +18,20 @@ def writes_pages(builder: Builder) -> bool:
     return builder.format == "html" and not one_file
 
 
+def _joins_pages(builder: Builder) -> bool:
+    return isinstance(builder, SingleFileHTMLBuilder) or builder.name == "singleconfluence"
+
+
 def written_id(builder: Builder, docname: str, anchor: str) -> str:
     """On a single page, anchors of different documents would clash."""
-    if isinstance(builder, SingleFileHTMLBuilder):
+    if _joins_pages(builder):
         return f"{anchor}--{fingerprint(docname)}"
     return anchor
 
 
 def link(builder: Builder, docname: str, target: Target, *content: nodes.Node) -> nodes.Element:
     """A link from a document; or only its text, where the output leaves the target out."""
-    if isinstance(builder, SingleFileHTMLBuilder):
+    if _joins_pages(builder):
         refid = written_id(builder, target.docname, target.anchor)
         return nodes.reference("", "", *content, internal=True, refid=refid)
     try:

@@ -37,7 +37,7 @@ def expand_views(tree: nodes.Element, builder: Builder, docname: str) -> None:
                 expanded = [wrapper]
             parent = node.parent
             parent.replace(node, expanded)
-            if builder.format in ("text", "man", "texinfo"):
+            if builder.format in ("text", "man", "texinfo", "markdown"):
                 flatten_nested_tables(parent)
         elif STYLED_TITLE in node.attributes:
             node[:] = to_nodes(node.attributes.pop(STYLED_TITLE), context)

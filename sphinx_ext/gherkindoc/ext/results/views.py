@@ -61,14 +61,20 @@ def folded_log(text: str, caption: str, context: Context) -> list[Content]:
     return [box("log", summary, code, html("</details>"))]
 
 
+def _run_mark(status: str, label: str, context: Context) -> list[Content]:
+    """A site has no room for the words, and makes them the icon's label."""
+    classes = "gherkin-status", f"gherkin-{status}"
+    if not context.html:
+        return [span(f"{ICONS[status]} {label}", *classes)]
+    opening = html(f'<span role="img" aria-label="{escape(label)}" title="{escape(label)}">')
+    return [opening, span(ICONS[status], *classes), html("</span>")]
+
+
 def history_strip(_: Translator, runs: list[tuple[str, str]], caption: str) -> NodeSpec:
-    """There is no room for words, so each icon has them as its label."""
     parts: list[Content] = [span(caption, "gherkin-note")] if caption else []
     for status, name in runs:
-        label = escape(": ".join(filter(None, [name, _(status.replace("-", " "))])))
-        opening = html(f'<span role="img" aria-label="{label}" title="{label}">')
-        icon = span(ICONS[status], "gherkin-status", f"gherkin-{status}")
-        parts += [" ", opening, icon, html("</span>")]
+        label = ": ".join(filter(None, [name, _(status.replace("-", " "))]))
+        parts += [" ", partial(_run_mark, status, label)]
     return box("history", paragraph(*parts, css="no-search"))
 
 

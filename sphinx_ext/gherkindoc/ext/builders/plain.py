@@ -1,0 +1,41 @@
+"""Says with bold type and punctuation what the stylesheet says on a site."""
+
+from __future__ import annotations
+
+from docutils import nodes
+
+_BOLD = {"gherkin-step-keyword", "gherkin-status"}
+#: What would else read as the end of the text before it.
+_ASIDES = {"gherkin-note", "gherkin-tag-meaning", "gherkin-count", "gherkin-duration"}
+
+
+def replace_styles(doctree: nodes.document) -> None:
+    for node in list(doctree.findall(nodes.TextElement)):
+        classes, parent = set(node["classes"]), node.parent
+        if "gherkin-media-type" in classes:
+            # It is a label on the frame of a doc string, and would read as a part of the step.
+            parent.remove(node)
+        elif "gherkin-pattern" in classes:
+            node[:] = [nodes.literal("", node.astext())]
+        elif classes & _BOLD and not isinstance(parent, nodes.strong):
+            node[:] = [nodes.strong("", "", *node.children)]
+        elif classes & _ASIDES and _runs_on(node):
+            node[:] = [nodes.Text("("), *node.children, nodes.Text(")")]
+        _separate_statuses(node)
+
+
+def _runs_on(node: nodes.Element) -> bool:
+    follows_text = isinstance(node, nodes.inline) and node.parent[0] is not node
+    return follows_text and not node.astext().startswith("(")
+
+
+def _separate_statuses(line: nodes.Element) -> None:
+    """In "6 passed ? 1 undefined", the icon would read as a question mark."""
+    for at in range(1, len(line) - 1):
+        before, between, after = line.children[at - 1 : at + 2]
+        if _is_status(before) and _is_status(after) and between.astext() == " ":
+            line[at] = nodes.Text(", ")
+
+
+def _is_status(node: nodes.Node) -> bool:
+    return isinstance(node, nodes.inline) and "gherkin-status" in node["classes"]
