@@ -17,6 +17,7 @@ const FLAG_OF_FOLDER = { corpus: '--corpus', oldest: '--oldest', package: '--pac
 const OLDEST_PACKAGES = [
   'sphinx==7.2.*',
   'pytest',
+  'jsonschema-rs',
   'myst-parser',
   'sphinx-needs',
   'sphinx-multiversion',

@@ -146,7 +146,7 @@ class SiteBuilder(SeparateNavigation, ForkingBuilder):
                 for file in (out / folder).rglob("*")
                 if file.name != "pygments.css"
             ),
-            *(".nojekyll", "objects.inv", "searchindex.js"),
+            *(".nojekyll", "objects.inv", "gherkin.json", "searchindex.js"),
         ]
         return sorted(name for name in names if (out / name).is_file())
 

@@ -143,12 +143,12 @@ export class DirectiveMarkup implements Markup {
     return gherkin('totals', totalsText(totals));
   }
 
-  run({ startedAt, lastStartedAt, problems, gaps }: RunView): Lines {
+  run({ startedAt, lastStartedAt, problems, gaps, unread }: RunView): Lines {
     const lines = [
       ...problems.map(({ status, text }) => `${status} ${literalArgument(text)}`),
       ...gaps.map((text) => `gap ${literalArgument(text)}`),
     ];
-    return gherkin('run', '', { started: startedAt, 'last-started': lastStartedAt }, lines);
+    return gherkin('run', '', { started: startedAt, 'last-started': lastStartedAt, unread }, lines);
   }
 
   block({ block, tags, verdict, totals, fingerprint, options }: BlockView, body: Lines): Lines {

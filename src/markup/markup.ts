@@ -63,6 +63,8 @@ export interface RunView {
   readonly lastStartedAt?: string;
   readonly problems: readonly { readonly status: Status; readonly text: string }[];
   readonly gaps: readonly string[];
+  /** How many reports, feature files and folders could not be read. */
+  readonly unread?: number;
 }
 
 export interface BlockView {

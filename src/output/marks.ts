@@ -15,7 +15,7 @@ const COINED_NAMES = [
   /^(?:gherkin-attachments(?:\/_sources)?|_images|_downloads\/\w+)\/[0-9a-f]{20,21}\.\w+$/,
 ];
 
-const SITE_PART = /^(?:_static\/.+|searchindex\.js|objects\.inv|\.nojekyll)$/;
+const SITE_PART = /^(?:_static\/.+|searchindex\.js|objects\.inv|gherkin\.json|\.nojekyll)$/;
 
 /** Whether gherkindoc puts a mark in every file of such a name. */
 export function isPageName(name: string): boolean {

@@ -58,6 +58,7 @@ export interface RowRecord extends ResultRecord {
 export interface ExamplesRecord {
   readonly name: string;
   readonly keyword: string;
+  readonly line: number | null;
   /** Only its own. */
   readonly tags: readonly string[];
   readonly description: readonly string[];
@@ -77,6 +78,8 @@ export interface ScenarioRecord extends BlockRecord {
   readonly background: readonly StepRecord[];
   readonly steps: readonly StepRecord[];
   readonly examples: readonly ExamplesRecord[];
+  /** The feature's own Examples, as older pytest-bdd has them. They have no results. */
+  readonly sharedExamples?: readonly ExamplesRecord[];
   /** An outline's failure whose row the report does not tell. */
   readonly unknownRowStatus?: Status;
 }
@@ -86,6 +89,8 @@ export interface RunRecord {
   readonly startedAt: string | null;
   readonly lastStartedAt: string | null;
   readonly problems: readonly ProblemRecord[];
+  /** How many reports, feature files and folders could not be read. */
+  readonly unusableReports: number;
   /** Why the statuses may not be the whole truth, in the words of the page. */
   readonly gaps: readonly string[];
 }

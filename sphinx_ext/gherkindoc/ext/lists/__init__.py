@@ -21,6 +21,7 @@ def _listed(app: Sphinx, catalog: Catalog, kind: str) -> list[Target] | None:
 def setup(app: Sphinx) -> dict[str, Any]:
     app.setup_extension("gherkindoc.core")
     app.setup_extension("gherkindoc.ext.settings")
+    app.setup_extension("gherkindoc.ext.manifest")
     app.add_directive_to_domain("gherkin", "scenario-list", ScenarioListDirective)
     app.add_directive_to_domain("gherkin", "topic", TopicDirective)
     app.connect(events.LISTED, _listed)

@@ -138,7 +138,11 @@ class RunDirective(GherkinDirective):
     """Tells the manifest of a run. Each line is a status or ``gap``, and then a sentence."""
 
     optional_arguments = 0
-    option_spec = {"started": literal, "last-started": literal}
+    option_spec = {
+        "started": literal,
+        "last-started": literal,
+        "unread": directives.nonnegative_int,
+    }
 
     def parts(self) -> list[Content]:
         lines = [line.strip().partition(" ") for line in self.content if line.strip()]
