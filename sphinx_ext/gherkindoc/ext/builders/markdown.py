@@ -12,7 +12,7 @@ from urllib.parse import quote
 
 from docutils import nodes
 from sphinx.util.osutil import relative_uri
-from sphinx_markdown_builder import contexts, translator  # type: ignore[import]
+from sphinx_markdown_builder import contexts, translator  # type: ignore[import, unused-ignore]
 
 from .ours import is_ours
 
