@@ -2,7 +2,6 @@ import { type DiffResult, diffVersions } from '../changes/diff.js';
 import type { DiffOptions } from '../config/options.js';
 import { type Settings, settle } from '../config/settings.js';
 import { UsageError } from '../support/diagnostic.js';
-import { realPath, resolveTyped } from '../support/paths.js';
 import { notInput } from './load-suite.js';
 
 export type { DiffResult };
@@ -21,8 +20,5 @@ function settleSides(options: DiffOptions): Settings<DiffOptions> {
   if (options.from === undefined) {
     throw new UsageError('name the old version with --from: a git revision or a folder');
   }
-  if (options.to === undefined || !options.gherkinPath) return settle(options);
-  const settings = settle({ ...options, gherkinPath: '.' });
-  const { gherkinPath } = options;
-  return { ...settings, gherkinPath, input: realPath(resolveTyped(settings.cwd, gherkinPath)) };
+  return settle(options, options.to !== undefined);
 }

@@ -12,6 +12,7 @@ import { render } from '../pages/render.js';
 import type { PageText } from '../pages/run-files.js';
 import type { FeatureBook } from '../suite/book.js';
 import { commonLanguage } from '../suite/languages.js';
+import { localSuites } from '../suite/members.js';
 import { refuseOtherSuite } from '../suite/other-suites.js';
 import { featureFiles, featuresOf } from '../suite/suite.js';
 import type { Diagnostic, Report } from '../support/diagnostic.js';
@@ -57,8 +58,10 @@ export interface ForBook {
 
 export async function generatePages(options: Options, forBook?: ForBook): Promise<GenerateResult> {
   const settings = { ...settle(options), isBook: !!forBook };
-  const { input, output, outputPath = '' } = settings;
-  if (output && !forBook) refuseOtherSuite(input, output, outputPath);
+  const { output, outputPath = '' } = settings;
+  if (output && !forBook) {
+    for (const { input } of localSuites(settings)) refuseOtherSuite(input, output, outputPath);
+  }
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
   const suite = await loadSuite(settings, report, forBook?.skipped);

@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { localSuites } from '../suite/members.js';
 import { refuseOtherSuite } from '../suite/other-suites.js';
 import { hasErrors, UsageError } from '../support/diagnostic.js';
 import { realPath, resolveTyped, shownPath } from '../support/paths.js';
@@ -28,10 +29,12 @@ export async function buildHtml(options: HtmlOptions = {}): Promise<BookResult> 
   const siteDir = path ?? 'site';
   const { cwd, dryRun, force = false } = book.settings;
   const folder = realPath(resolveTyped(cwd, siteDir));
-  if (folder === book.settings.input) {
-    throw new UsageError('the site needs a folder other than that of the features');
+  for (const { input } of localSuites(book.settings)) {
+    if (folder === input) {
+      throw new UsageError('the site needs a folder other than that of the features');
+    }
+    refuseOtherSuite(input, folder, siteDir);
   }
-  refuseOtherSuite(book.settings.input, folder, siteDir);
   if (existsSync(folder) && !statSync(folder).isDirectory()) {
     throw new UsageError(`${siteDir} is a file, and the site needs a folder`);
   }

@@ -1,4 +1,5 @@
 /** From a command's options to the pages that Sphinx reads. */
+
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { type GenerateResult, generatePages } from '../api/generate.js';
@@ -7,6 +8,7 @@ import { type Settings, settle } from '../config/settings.js';
 import { validated } from '../config/validate.js';
 import { folderTitle } from '../pages/contents.js';
 import { directionOf } from '../suite/languages.js';
+import { fileOfSource } from '../suite/members.js';
 import { type Diagnostic, UsageError } from '../support/diagnostic.js';
 import { resolveTyped, shownPath, slashed } from '../support/paths.js';
 import { catalogLanguage } from '../support/words.js';
@@ -55,7 +57,7 @@ const OWN_PAGES = /^(?:search|genindex|gherkin-(?:keyword|tag|topic)index|gherki
 export function bookOf(input: BookInput): Book {
   const { outputPath, ...given } = validated(input);
   const usual = existsSync(resolve(given.cwd ?? '.', 'features')) ? 'features' : '.';
-  const options = { ...DEFAULTS, gherkinPath: usual, ...given };
+  const options = { ...DEFAULTS, gherkinPath: given.suites ? undefined : usual, ...given };
   if (options.directives === false) {
     throw new UsageError(
       'a book is built from directives, so --no-directives does not apply; ' +
@@ -87,7 +89,7 @@ export async function writeSources(
   const { book, featureLanguage } = result;
   const language = catalogLanguage(settings.docLanguage || featureLanguage);
   const typed = resolveTyped(settings.cwd, settings.gherkinPath);
-  const folder = statSync(typed).isDirectory() ? typed : dirname(typed);
+  const folder = settings.members ? '' : statSync(typed).isDirectory() ? typed : dirname(typed);
   const facts = {
     title: settings.docProject || book?.title || folderTitle(basename(folder)) || 'Features',
     subtitle: settings.subtitle ?? '',
@@ -108,8 +110,9 @@ export async function writeSources(
 export function sphinxDiagnostics(
   warnings: readonly string[],
   { pages }: Sources,
-  { cwd, input, preamble, tocName }: Pick<BookSettings, 'cwd' | 'input' | 'preamble' | 'tocName'>,
+  settings: Pick<BookSettings, 'cwd' | 'input' | 'members' | 'preamble' | 'tocName'>,
 ): Diagnostic[] {
+  const { cwd, input, preamble, tocName } = settings;
   const isFolder = statSync(input).isDirectory();
   return warnings.map((warning) => {
     const [, place = '', line, text = warning] = WARNING.exec(warning) ?? [];
@@ -121,8 +124,7 @@ export function sphinxDiagnostics(
       ({ source }) => source && `/${slashed(place)}`.endsWith(`/${source}`),
     );
     const source = (generated ?? own)?.source;
-    // A source starts with the input's name as typed, which may be that of a link.
-    const file = source && isFolder ? join(input, ...source.split('/').slice(1)) : input;
+    const file = source && isFolder ? fileOfSource(settings, source) : input;
     const path = preamble && name === `${tocName}-preamble.rst` ? preamble : shownPath(cwd, file);
     return {
       path,

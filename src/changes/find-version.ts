@@ -4,7 +4,15 @@ import { basename, dirname, join, relative, sep } from 'node:path';
 import { featuresBelow } from '../suite/other-suites.js';
 import { best, groupBy, only } from '../support/collections.js';
 import { type Report, UsageError } from '../support/diagnostic.js';
-import { isFile, isInside, realPath, resolveTyped, shownPath, slashed } from '../support/paths.js';
+import {
+  isFile,
+  isFolder,
+  isInside,
+  realPath,
+  resolveTyped,
+  shownPath,
+  slashed,
+} from '../support/paths.js';
 import { GitError, Repository } from './git/repository.js';
 import { Snapshot } from './git/snapshot.js';
 
@@ -13,6 +21,10 @@ export interface InputPlace {
   readonly cwd: string;
   readonly input: string;
   readonly gherkinPath: string;
+  /** Set for one of several suites. What lies elsewhere in a version may be another of them. */
+  readonly suiteName?: string;
+  /** The folder that holds them all. */
+  readonly around?: string;
 }
 
 export interface FoundVersion {
@@ -38,6 +50,9 @@ export function findVersion(
       return commit ? [{ repository, commit }] : [];
     },
   );
+  if (place.suiteName && !revision && isFolder(folder)) {
+    return { copy: inProjectCopy(folder, place), label: basename(folder) };
+  }
   const copy = existsSync(folder) ? inFolder(realPath(folder), place) : undefined;
   if (copy && !revision) return { copy, label: basename(folder) };
   if (copy && holdsFeatures(copy)) {
@@ -51,7 +66,9 @@ export function findVersion(
   const warn = (message: string): void => report({ path, severity: 'warning', message });
 
   const held = pathsIn(repository, place).find((each) => snapshot.mayHold(each));
-  const former = held ?? formerPath(snapshot.featurePaths(), repository.top, place.input);
+  const former = place.suiteName
+    ? held
+    : (held ?? formerPath(snapshot.featurePaths(), repository.top, place.input));
   if (held === undefined && former !== undefined) {
     warn(`${name} does not have this, so ${former || 'its top folder'} is compared in its place`);
   }
@@ -87,6 +104,15 @@ function inFolder(folder: string, { cwd, input, gherkinPath }: InputPlace): stri
   if (path && (isOneFile || !isCopyOf(input, folder, join(folder, path))))
     return realPath(join(folder, path));
   return isOneFile ? undefined : folder;
+}
+
+/** For several suites, a folder is a copy of the one that holds them, or of a folder above that. */
+function inProjectCopy(folder: string, { input, around = input }: InputPlace): string | undefined {
+  for (let top = around; top !== dirname(top); top = dirname(top)) {
+    const copy = join(folder, relative(top, input));
+    if (existsSync(copy)) return realPath(copy);
+  }
+  return undefined;
 }
 
 /** Whether `folder` has more of the input's files than its `subfolder` has. */

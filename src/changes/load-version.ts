@@ -2,7 +2,8 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, posix, relative } from 'node:path';
 import { readBookIgnore } from '../suite/featurebook.js';
-import { type NotInput, readSuite, type SuiteOptions } from '../suite/load.js';
+import { type NotInput, notInputOf, readSuite, type SuiteOptions } from '../suite/load.js';
+import { ownSettings } from '../suite/members.js';
 import { type Folder, featureFiles, type Suite } from '../suite/suite.js';
 import { type Diagnostic, type Report, UsageError } from '../support/diagnostic.js';
 import { isInside, realPath, resolveTyped, shownPath } from '../support/paths.js';
@@ -24,6 +25,7 @@ export async function changesSince(
   notInput: NotInput,
   report: Report,
 ): Promise<Comparison> {
+  if (settings.members) return changesInEach(name, newer, settings, notInput, report);
   const current =
     typeof newer === 'string'
       ? await loadVersion(newer, settings, notInput, report)
@@ -32,7 +34,10 @@ export async function changesSince(
   const old = await loadVersion(name, settings, notInput, (problem) => {
     if (problem.severity === 'error' || !problem.line) report({ ...problem, severity: 'warning' });
   });
-  if ([old, current].every(({ unfiltered }) => featureFiles(unfiltered).length === 0)) {
+  if (
+    !settings.suiteName &&
+    [old, current].every(({ unfiltered }) => featureFiles(unfiltered).length === 0)
+  ) {
     throw new UsageError(`neither version has features in ${current.root.path}`);
   }
   const names = { since: old.label, commit: old.commit };
@@ -42,6 +47,34 @@ export async function changesSince(
   const comparison = compareVersions(...againstDisk(old, current, settings.input, absent));
   const outside = await changedOutside(absent, settings, notInput, report);
   return { ...names, ...comparison, uncompared: [...comparison.uncompared, ...outside] };
+}
+
+/** Each suite is compared with its own earlier version. A manifest has none. */
+async function changesInEach(
+  name: string,
+  newer: Suite | string,
+  settings: SuiteOptions,
+  notInput: NotInput,
+  report: Report,
+): Promise<Comparison> {
+  const { members = [], input: around } = settings;
+  const all: Comparison[] = [];
+  for (const member of members.filter(({ siteUrl }) => !siteUrl)) {
+    const own = { ...ownSettings(settings, member), around };
+    const side =
+      typeof newer === 'string' ? newer : newer.members?.find((it) => it.member === member);
+    if (side)
+      all.push(await changesSince(name, side, own, notInputOf(member, members, notInput), report));
+  }
+  const [first] = all;
+  if (!first) throw new UsageError('only a suite with a "gherkinPath" has versions to compare');
+  return {
+    ...first,
+    changes: all.flatMap(({ changes }) => changes),
+    documents: all.flatMap(({ documents }) => documents),
+    uncompared: all.flatMap(({ uncompared }) => uncompared),
+    newlyHidden: all.reduce((sum, { newlyHidden }) => sum + newlyHidden, 0),
+  };
 }
 
 /** A file is not removed because the checkout is sparse, nor a document because it was not read. */

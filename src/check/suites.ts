@@ -1,4 +1,5 @@
 /** From the suites that were named to what `check` answers. */
+
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadCoverage } from '../requirements/load.js';
@@ -6,6 +7,7 @@ import { linkSteps } from '../steps/link.js';
 import { isExcludedInput } from '../suite/discover.js';
 import { withAt } from '../suite/filter.js';
 import { type NotInput, readSuite, type SuiteOptions } from '../suite/load.js';
+import { withOtherSites } from '../suite/members.js';
 import {
   type FeatureFile,
   type Folder,
@@ -55,7 +57,7 @@ export async function checkSuites(
   );
   const coverage = await loadCoverage(suite, undefined, settings, report);
   const files = featureFiles(suite.unfiltered);
-  if (files.length === 0) {
+  if (featureFiles(withOtherSites(suite.unfiltered)).length === 0) {
     report({ path: suite.root.path, severity: 'error', message: 'no features were found here' });
   }
   // Without a file's steps, definitions would seem unused that are not.

@@ -4,10 +4,12 @@ import { buildHtml } from '../book/html.js';
 import { buildPdf } from '../book/pdf.js';
 import { serve } from '../book/serve/index.js';
 import type { Configuration } from '../config/options.js';
+import { withInput } from '../config/suites.js';
 import { keptNotice } from '../output/kept.js';
 import { hasErrors } from '../support/diagnostic.js';
 import { shownPath } from '../support/paths.js';
 import { count } from '../support/text.js';
+import { inputAndOutput } from './inputs.js';
 import type { Invocation } from './invocation.js';
 import { printable, printDiagnostics, tally, withheldNotice } from './print.js';
 
@@ -22,10 +24,14 @@ const TERMINAL_REDRAW_MS = 100;
 const LOG_REDRAW_MS = 5000;
 
 export async function runHtml({ args, options }: Invocation): Promise<number> {
-  const [gherkinPath = options.gherkinPath, siteDir] = args;
+  const [gherkinPath, siteDir] = inputAndOutput(args, options);
   const printer = new Printer(options);
   try {
-    const result = await buildHtml({ ...options, ...printer.listener, gherkinPath, siteDir });
+    const result = await buildHtml({
+      ...withInput(options, gherkinPath),
+      ...printer.listener,
+      siteDir,
+    });
     if (options.singleFile) return printer.finishFile(result);
     const path = shownPath(process.cwd(), result.path);
     return printer.finish(
@@ -39,10 +45,14 @@ export async function runHtml({ args, options }: Invocation): Promise<number> {
 }
 
 export async function runPdf({ args, options }: Invocation): Promise<number> {
-  const [gherkinPath = options.gherkinPath, pdfPath] = args;
+  const [gherkinPath, pdfPath] = inputAndOutput(args, options);
   const printer = new Printer(options);
   try {
-    const result = await buildPdf({ ...options, ...printer.listener, gherkinPath, pdfPath });
+    const result = await buildPdf({
+      ...withInput(options, gherkinPath),
+      ...printer.listener,
+      pdfPath,
+    });
     return printer.finishFile(result);
   } finally {
     printer.clear();
@@ -50,10 +60,7 @@ export async function runPdf({ args, options }: Invocation): Promise<number> {
 }
 
 export async function runServe({ args, options, config }: Invocation): Promise<number> {
-  const withPath = (given: Configuration): Configuration => ({
-    ...given,
-    gherkinPath: args[0] ?? given.gherkinPath,
-  });
+  const withPath = (given: Configuration): Configuration => withInput(given, args[0]);
   const printer = new Printer(options);
   const stop = new AbortController();
   const stopped = new Promise((resolve) => stop.signal.addEventListener('abort', resolve));

@@ -4,14 +4,16 @@ import { keptNotice } from '../output/kept.js';
 import { PRIVATE_FOLDER } from '../suite/page-names.js';
 import { hasErrors, UsageError } from '../support/diagnostic.js';
 import { count } from '../support/text.js';
-import { oneInput } from './inputs.js';
+import { inputAndOutput, oneInput } from './inputs.js';
 import type { Invocation } from './invocation.js';
 import { optimiseLater } from './optimiser.js';
 import { printable, printDiagnostics, tally, withheldNotice } from './print.js';
 
 export function generateOptions({ args, options }: Invocation): Options & { outputPath: string } {
-  const [gherkinPath = options.gherkinPath, outputPath = options.outputPath, ...words] = args;
-  if (!gherkinPath || !outputPath) {
+  const [gherkinPath = options.gherkinPath, outputPath = options.outputPath, ...words] =
+    inputAndOutput(args, options);
+  if (options.suites && !outputPath) throw new UsageError('name the folder for the pages');
+  if (!(gherkinPath || options.suites) || !outputPath) {
     throw new UsageError('name the folder of features and the folder for the pages');
   }
   return { ...oneInput(gherkinPath, words, options), outputPath };

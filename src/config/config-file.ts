@@ -9,6 +9,7 @@ import { MAX_FILE_BYTES } from '../support/limits.js';
 import { resolveTyped, shownPath, slashed } from '../support/paths.js';
 import { OPTIONS } from './option-table.js';
 import type { Configuration } from './options.js';
+import { withPaths } from './suites.js';
 import { validated } from './validate.js';
 
 const DEFAULT_NAMES = ['gherkindoc.config.json', 'gherkindoc.config.mjs'];
@@ -100,7 +101,8 @@ function rebased(configuration: Configuration, folder: string, cwd: string): Con
     if (isPath || (mayBePath && exists(rebase(value)))) result[key] = rebase(value);
     if (kind === 'hook') result[key] = hook(value);
   }
-  const { python, exclude, excludePatterns } = configuration;
+  const { python, exclude, excludePatterns, suites } = configuration;
+  if (suites) result.suites = suites.map((entry) => withPaths(entry, rebase));
   if (python) result.python = program(python);
   if (exclude) result.exclude = exclude.flatMap(patterns);
   if (excludePatterns) result.excludePatterns = excludePatterns.flatMap(patterns);

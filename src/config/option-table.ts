@@ -1,7 +1,7 @@
 /** The one description of the options, for flags, help, the config file and validation. */
 import type { Configuration } from './options.js';
 
-export type OptionKey = Exclude<keyof Configuration, 'cwd'>;
+export type OptionKey = Exclude<keyof Configuration, 'cwd' | 'suites'>;
 
 export interface OptionSpec {
   /** As `--help` shows them. Empty for an argument that is given by position. */

@@ -1,12 +1,24 @@
 import type { Hook } from '../suite/hooks/index.js';
 
+/** One of several suites. It has `gherkinPath`, or `manifest` and `url`. */
+export interface SuiteEntry
+  extends Pick<Options, 'gherkinPath' | 'results' | 'rerun' | 'history' | 'stepDefinitions'> {
+  readonly name: string;
+  /** The `gherkin.json` of a site that is built elsewhere. */
+  readonly manifest?: string;
+  /** The address of that site's folder. */
+  readonly url?: string;
+}
+
 /**
  * Every setting of a run. Each is also a flag (`tocName` is `--toc-name`) and a key of the config
  * file. `option-table.ts` describes them.
  */
 export interface Options {
   /** The folder of features, or one file. */
-  readonly gherkinPath: string;
+  readonly gherkinPath?: string;
+  /** In place of `gherkinPath`. It has no flag. */
+  readonly suites?: readonly SuiteEntry[];
   /** Without it, the pages are returned and nothing is written. */
   readonly outputPath?: string;
   /** Where relative paths start. The process's working folder by default. */

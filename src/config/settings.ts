@@ -1,5 +1,5 @@
 /** Options with their defaults filled in and their sense checked. */
-import { existsSync } from 'node:fs';
+
 import { resolve } from 'node:path';
 import { resolveLanguage } from '../suite/gherkin/keywords.js';
 import { UsageError } from '../support/diagnostic.js';
@@ -7,6 +7,7 @@ import { encodingLabel } from '../support/encodings.js';
 import { realPath, resolveTyped } from '../support/paths.js';
 import { isSafeUrl } from '../support/urls.js';
 import type { Options } from './options.js';
+import { type Inputs, inputsOf } from './suites.js';
 import { validated } from './validate.js';
 
 const DEFAULTS = {
@@ -26,19 +27,21 @@ const DEFAULTS = {
 };
 
 export type Settings<Given extends Options = Options> = Given &
-  typeof DEFAULTS & {
+  typeof DEFAULTS &
+  Inputs & {
     /** Real paths. */
     readonly cwd: string;
-    readonly input: string;
     readonly output?: string;
   };
 
-export function settle<Given extends Options>(options: Given): Settings<Given> {
+/** `inputMayBeAbsent`: only other versions of the features will be read. */
+export function settle<Given extends Options>(
+  options: Given,
+  inputMayBeAbsent = false,
+): Settings<Given> {
   const given = { ...DEFAULTS, ...(validated(options) as Given) };
   const cwd = realPath(resolve(given.cwd ?? '.'));
-  if (!given.gherkinPath) throw new UsageError('name the folder of features');
-  const input = realPath(resolveTyped(cwd, given.gherkinPath));
-  if (!existsSync(input)) throw new UsageError(`${given.gherkinPath} does not exist`);
+  const inputs = inputsOf(given, cwd, inputMayBeAbsent);
   const output = given.outputPath ? realPath(resolveTyped(cwd, given.outputPath)) : undefined;
 
   const tocName = pageName(given.tocName, '--toc-name');
@@ -72,10 +75,10 @@ export function settle<Given extends Options>(options: Given): Settings<Given> {
   );
   return {
     ...given,
+    ...inputs,
     exclude,
     excludePatterns: [...given.excludePatterns, ...(exclude ?? [])],
     cwd,
-    input,
     output,
     tocName,
     stepGlossaryName,

@@ -3,6 +3,7 @@ import { isFields } from '../support/fields.js';
 import { nearest } from '../support/text.js';
 import { flagOf, OPTIONS, type OptionKey, type OptionSpec } from './option-table.js';
 import type { Configuration } from './options.js';
+import { validatedSuites } from './suites.js';
 
 /** Sphinx's `-D` can give a switch only as text. */
 const SWITCH_VALUES = new Map<unknown, boolean>([
@@ -25,9 +26,13 @@ export function validated(settings: unknown, origin = ''): Configuration {
   for (const [given, value] of Object.entries(settings)) {
     if (value === undefined || value === null || given === '$schema') continue;
     const key = standardKey(given);
+    if (key === 'suites') {
+      result.suites = validatedSuites(value, standardKey, refuse);
+      continue;
+    }
     const spec = key === 'cwd' ? OPTIONS.get('gherkinPath') : OPTIONS.get(key as OptionKey);
     if (!spec) {
-      const guess = nearest(key, OPTIONS.keys(), Math.max(3, key.length / 2));
+      const guess = nearest(key, [...OPTIONS.keys(), 'suites'], Math.max(3, key.length / 2));
       return refuse(`unknown option "${given}"${guess ? `; did you mean "${guess}"?` : ''}`);
     }
     const name = origin ? `"${given}"` : spec.flags ? flagOf(key) : key;

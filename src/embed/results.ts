@@ -54,7 +54,11 @@ export class EmbeddedResults {
       const { byFile, problems } = await this.ofRoots(roots, own, isListed ? undefined : file);
       return { ...byFile.get(realPath(file)), problems };
     }
-    for (const run of this.runs.filter((each) => each.results?.length)) {
+    // Each of several suites has its own reports.
+    const runs = this.runs.flatMap(({ suites, ...run }) =>
+      (suites ?? [{ name: '' }]).map(({ name: _, manifest, url, ...own }) => ({ ...run, ...own })),
+    );
+    for (const run of runs.filter((each) => each.results?.length)) {
       const found = (await this.ofRun(run)).byFile.get(realPath(file));
       // The run has reported its problems itself.
       if (found) return { ...found, problems: [] };

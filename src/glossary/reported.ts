@@ -45,6 +45,7 @@ export function locationFinder(
 function keysOf({ step, holder }: StepUse): [text: string, shape: string][] {
   return expansions(step.text, holder).map((text) => {
     const { pieces, kinds } = shapeOf(text);
-    return [`${step.type} ${text}`, JSON.stringify([step.type, pieces, kinds])];
+    const place = `${holder.feature.suite ?? ''}/${step.type}`;
+    return [`${place} ${text}`, JSON.stringify([place, pieces, kinds])];
   });
 }

@@ -1,3 +1,6 @@
+/** The `input` of a run on `suites`. It stays the same when they are added, moved or removed. */
+export const SEVERAL_SUITES = '"suites"';
+
 /** What tells one run from another that writes to the same folder. */
 export interface Run {
   /** The input, from the output folder, so that the project can be moved or cloned. */
@@ -29,6 +32,8 @@ export interface Destination {
 /** What a folder of pages is made from. */
 export interface WrittenSuite {
   readonly run: Run;
+  /** The inputs of its suites, as in `run`. It may have been a run on one of them before. */
+  readonly parts?: readonly string[];
   /** How page names start. */
   readonly rootName: string;
   /** False when part of the input could not be listed, so that no page is known to be stale. */

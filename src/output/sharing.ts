@@ -1,4 +1,5 @@
 /** Several runs in one folder: which lists are this run's, and which files another run needs. */
+
 import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { digestOf } from '../markup/seal.js';
@@ -7,6 +8,7 @@ import { foldedName } from '../suite/page-names.js';
 import type { Diagnostic } from '../support/diagnostic.js';
 import type { OutputFile } from '../support/output-file.js';
 import type { Destination, Run } from './destination.js';
+import { SEVERAL_SUITES } from './destination.js';
 import { entryAt, plainContentOf } from './disk.js';
 import { type Digests, merged, type RunList } from './lists.js';
 import { withLabelsOf } from './shared-labels.js';
@@ -105,7 +107,9 @@ export class Sharing {
     if (this.destination.kind === 'scratch') return true;
     if (this.destination.kind === 'site') return list.input === '' && list.top === '';
     if (list.input === input) return this.hasSameTop(list) || list.selection === selection;
-    return this.hasSameTop(list) && !this.hasInput(list);
+    const isRegrouped =
+      list.input === SEVERAL_SUITES || this.destination.suite?.parts?.includes(list.input);
+    return this.hasSameTop(list) && (isRegrouped || !this.hasInput(list));
   }
 
   private hasSameTop({ top, files }: RunList): boolean {
@@ -113,6 +117,7 @@ export class Sharing {
   }
 
   private hasInput({ input }: RunList): boolean {
+    if (input === SEVERAL_SUITES) return true;
     const known =
       this.inputs.get(input) ?? mayHoldFeatures(resolve(this.destination.folder, input));
     this.inputs.set(input, known);

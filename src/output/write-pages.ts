@@ -6,6 +6,7 @@ import type { Report } from '../support/diagnostic.js';
 import type { OutputFile } from '../support/output-file.js';
 import { shownPath, slashed } from '../support/paths.js';
 import { type Committed, commit } from './commit.js';
+import { SEVERAL_SUITES } from './destination.js';
 
 /** What chooses the scenarios of a run, and so tells it from other runs on the same input. */
 interface Selection extends TagFilters {
@@ -26,7 +27,7 @@ interface OutputOptions extends Selection {
 
 export function writeOutput(
   files: readonly OutputFile[],
-  { unfiltered, complete }: Suite,
+  { unfiltered, complete, members }: Suite,
   settings: OutputOptions,
   report: Report,
 ): Pick<Committed, 'removed' | 'kept'> & { written: ReadonlySet<string> } {
@@ -35,11 +36,12 @@ export function writeOutput(
   const documents = allFolders(unfiltered).flatMap((each) => each.documents);
   const suite = {
     run: {
-      input: slashed(relative(folder, input)),
+      input: members ? SEVERAL_SUITES : slashed(relative(folder, input)),
       top: `${tocName}.rst`,
-      selection: selectionOf(settings),
+      selection: selectionOf(settings) + (members ? shortHash(`${unfiltered.order}`) : ''),
       sources: sourcesOf(unfiltered),
     },
+    parts: members?.map(({ member }) => slashed(relative(folder, member.input))),
     rootName: unfiltered.name,
     complete,
     formerCopies: new Map(documents.map(({ source, text }) => [source.replaceAll('/', '.'), text])),

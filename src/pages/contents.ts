@@ -1,10 +1,13 @@
 /** A folder's page: its introduction, then its features, documents and subfolders. */
+
 import { basename } from 'node:path';
 import type { Markup } from '../markup/markup.js';
 import { directive, heading, joinBlocks, type Lines } from '../markup/rst/blocks.js';
 import { folderScope, runScope, totalsLines } from '../results/pages/run-scope.js';
+import { countsOf, otherSiteContents, suiteScope, suitesTable } from '../results/pages/suites.js';
 import type { RunResults } from '../results/results.js';
 import type { Standing } from '../results/totals.js';
+import { withOtherSites } from '../suite/members.js';
 import type { PageNames } from '../suite/page-names.js';
 import {
   compareNaturally,
@@ -22,6 +25,8 @@ export interface Contents {
   readonly standing?: Standing;
   /** For the top page, which says what its totals cover. */
   readonly run?: RunResults;
+  /** For the page of one of several suites. */
+  readonly suiteRuns?: RunResults;
   /** Pages that belong to no folder. All are listed last, but `opening` is read first. */
   readonly opening: readonly string[];
   readonly closing: readonly string[];
@@ -31,6 +36,8 @@ export interface ContentsStyle {
   readonly names: PageNames;
   readonly maxDepth: number;
   readonly titles: 'feature' | 'filename';
+  /** The contents of a book show totals themselves. */
+  readonly isBook?: boolean;
 }
 
 /** `my_orders` gives `My Orders`. */
@@ -51,7 +58,7 @@ function capitalised(text: string): string {
 }
 
 export function contentsPage(contents: Contents, markup: Markup, style: ContentsStyle): Lines {
-  const { folder, introduction, standing, run, opening } = contents;
+  const { folder, introduction, standing, run, suiteRuns, opening } = contents;
   const { names, maxDepth } = style;
   const entryOf = (file: FolderEntry): string => {
     if (!('errors' in file)) return names.of(file);
@@ -74,10 +81,12 @@ export function contentsPage(contents: Contents, markup: Markup, style: Contents
   const subfolders = entries.filter(isFolder).map(entryOf);
   return joinBlocks([
     introduction.length > 0 ? introduction : heading(markup.text(contents.title), 1),
-    standing && totalsLines(standing, markup),
-    run
-      ? runScope(run, featuresOf(folder), markup, 'brief')
-      : standing && folderScope(folder, standing, markup),
+    standing && countsOf(folder, totalsLines(standing, markup)),
+    run && runScope(run, featuresOf(withOtherSites(folder)), markup, 'brief'),
+    suiteRuns && suiteScope(folder, suiteRuns, markup),
+    !run && !suiteRuns && standing && folderScope(folder, standing, markup),
+    run && folder.holdsSuites && !style.isBook && suitesTable(folder, run, markup, names),
+    countsOf(folder, otherSiteContents(folder, suiteRuns, markup)),
     opening.length > 0 && directive('toctree', '', { hidden: true }, opening),
     ...(grouped.length > 0
       ? [toctree(loose.map(entryOf), maxDepth), ...grouped, toctree(subfolders, maxDepth)]

@@ -1,6 +1,8 @@
 /** What generated pages and embedded features share: from one file to its markup. */
 
+import { relative } from 'node:path';
 import { DirectiveMarkup } from '../markup/directives.js';
+import { withSourcePath } from '../markup/labels.js';
 import type { Markup, MarkupSettings } from '../markup/markup.js';
 import { PlainMarkup } from '../markup/plain.js';
 import type { Lines } from '../markup/rst/blocks.js';
@@ -11,6 +13,7 @@ import { PageNames } from '../suite/page-names.js';
 import { type FeatureFile, featuresOf, type PublishedSuite } from '../suite/suite.js';
 import { meaningOf } from '../suite/tag-dictionary.js';
 import { memoized } from '../support/memoized.js';
+import { slashed } from '../support/paths.js';
 import { brokenPage } from './broken.js';
 import { type FeatureStyle, featurePage } from './feature.js';
 import { featureListing } from './listing.js';
@@ -24,8 +27,8 @@ export interface FeatureWriter {
   readonly names: PageNames;
   readonly links: Links;
   readonly prose: ProseWriter;
-  /** Each page takes a markup of its own. */
-  newMarkup(): Markup;
+  /** Each page takes a markup of its own. `file` is the feature that it shows. */
+  newMarkup(file?: FeatureFile): Markup;
   feature(file: FeatureFile, markup: Markup, extras: FeatureExtras): Lines;
   /** Undefined when `[source]` is off, or leads to a repository. */
   listing(file: FeatureFile): string | undefined;
@@ -62,8 +65,16 @@ export async function createFeatureWriter(
     sourceUrl: sourceLinks ? sourceUrl : undefined,
     tagMeaning: (tag) => (suite.dictionary && meaningOf(suite.dictionary, tag)) || undefined,
   };
-  const newMarkup = (): Markup =>
-    directives ? new DirectiveMarkup(markupSettings) : new PlainMarkup(markupSettings);
+  const newMarkup = (file?: FeatureFile): Markup => {
+    const { sourceUrl: template } = markupSettings;
+    // The name of a suite, which opens its sources, need not be that of a folder.
+    const path = file?.feature?.suite && slashed(relative(suite.root.file, file.file));
+    const own =
+      template && path
+        ? { ...markupSettings, sourceUrl: withSourcePath(template, path) }
+        : markupSettings;
+    return directives ? new DirectiveMarkup(own) : new PlainMarkup(own);
+  };
   const prose = await ProseWriter.for(suite, { names, markup: newMarkup() }, proseInput);
   const wantsListings = directives && sourceLinks && !sourceUrl;
   return {

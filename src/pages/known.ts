@@ -1,4 +1,5 @@
 /** Gathers all that a run knows of a suite, before anything is chosen for the pages. */
+
 import type { Comparison } from '../changes/changes.js';
 import { loadCoverage } from '../requirements/load.js';
 import type { Coverage } from '../requirements/requirements.js';
@@ -9,6 +10,7 @@ import type { LinkedSuite } from '../steps/link.js';
 import { findLinks, type LinkOptions } from '../suite/find-links.js';
 import type { Links } from '../suite/links.js';
 import type { NotInput, SuiteOptions } from '../suite/load.js';
+import { ownSettings, withOtherSites } from '../suite/members.js';
 import { reportShownTwins } from '../suite/missed-tags.js';
 import { type FeatureFile, featureFiles, featuresOf, type Suite } from '../suite/suite.js';
 import type { Report } from '../support/diagnostic.js';
@@ -43,31 +45,40 @@ export async function loadKnown(
   { language, attachments, notInput }: Surroundings,
   report: Report,
 ): Promise<Known> {
-  await reportShownTwins(settings, featuresOf(suite.root), report);
-  const results = attachments
+  await reportShownTwins(settings, featuresOf(withOtherSites(suite.root)), report);
+  const loaded = attachments
     ? await inLanguage(language, () => loadResults(suite, settings, attachments, report))
     : undefined;
+  // Manifests may all come from sites that show no results.
+  const results = loaded?.suites?.length === 0 ? undefined : loaded;
   const links = await findLinks(suite.root, settings, report);
   const coverage = await loadCoverage(suite, results, settings, report);
-  const read = new Set(featureFiles(suite.unfiltered).map(({ file }) => file));
-  const excluded = suite.matches
-    ? await excludedFiles(suite.unfiltered, settings.input, read, settings)
-    : [];
+  const excluded = suite.matches ? await excludedFrom(suite, settings) : [];
   if (settings.since === undefined) return { suite, excluded, links, results, coverage };
   const { changesSince } = await import('../changes/load-version.js');
   const changes = await changesSince(settings.since, suite, settings, notInput, report);
   return { suite, excluded, links, results, coverage, changes };
 }
 
+async function excludedFrom(suite: Suite, settings: KnownOptions): Promise<FeatureFile[]> {
+  if (!suite.members) {
+    const read = new Set(featureFiles(suite.unfiltered).map(({ file }) => file));
+    return excludedFiles(suite.unfiltered, settings.input, read, settings);
+  }
+  const withCode = suite.members.filter(({ member }) => member.stepDefinitions?.length);
+  const each = withCode.map((own) => excludedFrom(own, ownSettings(settings, own.member)));
+  return (await Promise.all(each)).flat();
+}
+
 /** An input with no features is a mistake, and must not empty the output folder. */
 export function hasFeatures({ root, unfiltered }: Suite, report: Report): boolean {
   const { path } = root;
-  if (featureFiles(unfiltered).length === 0) {
+  if (featureFiles(withOtherSites(unfiltered)).length === 0) {
     const hint = 'feature files end in .feature, .feature.md or .bddoc; nothing was changed';
     report({ path, severity: 'error', message: 'no features were found here', hint });
     return false;
   }
-  if (featureFiles(root).length === 0) {
+  if (featureFiles(withOtherSites(root)).length === 0) {
     report({ path, severity: 'warning', message: 'the tag filters leave no scenario' });
   }
   return true;

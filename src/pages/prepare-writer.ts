@@ -23,8 +23,16 @@ export async function prepareWriter(
   const defines = new Map(pairsOf(settings.define, '--define'));
   const options = { root, rootName, defines, directives, cwd, report, outputFolder, isBook };
   const resolver = async (linkTo: PageLinker): Promise<ProseResolver> => {
+    const all = { ...options, whyWithheld: suite.whyWithheld, linkTo };
+    if (suite.root.holdsSuites) {
+      const { SuitesFiles } = await import('../prose/files/suites.js');
+      return new SuitesFiles(
+        suite.root.folders.filter(({ elsewhere }) => !elsewhere),
+        all,
+      );
+    }
     const { ProseFiles } = await import('../prose/files/index.js');
-    return new ProseFiles({ ...options, whyWithheld: suite.whyWithheld, linkTo });
+    return new ProseFiles(all);
   };
   return createFeatureWriter(suite, links, { resolver, hasPreamble: Boolean(preamble) }, settings);
 }

@@ -14,6 +14,7 @@ import type { LinkedSuite } from '../steps/link.js';
 import type { Block, Feature } from '../suite/feature.js';
 import { hiddenPaths, withAt } from '../suite/filter.js';
 import type { Links } from '../suite/links.js';
+import { withOtherSites } from '../suite/members.js';
 import { featuresInOrder } from '../suite/reading-order.js';
 import {
   type FeatureFile,
@@ -86,7 +87,7 @@ export interface Counts {
 }
 
 export function countsOf({ suite, results }: Pick<Published, 'suite' | 'results'>): Counts {
-  const features = featuresOf(suite.root);
+  const features = featuresOf(withOtherSites(suite.root));
   const blocks = features.flatMap((feature) => [...stepHolders(feature)].map(({ block }) => block));
   const withheldLogs = results && withheldLogsOfRun(features, results);
   return {
@@ -132,6 +133,10 @@ export function publishedSuite(
     ...whole,
     features: whole.features.map(file),
     folders: whole.folders.map(folder),
+    elsewhere: whole.elsewhere && {
+      ...whole.elsewhere,
+      features: whole.elsewhere.features.map(file),
+    },
   });
   const whyWithheld = withholding(suite, shown);
   return { root: folder(root), book, descriptions, dictionary, whyWithheld };
@@ -160,7 +165,7 @@ function withholding(
 
 function ofShownCases(results: RunResults, suite: Suite): RunResults {
   if (suite.root === suite.unfiltered) return results;
-  const shown = featuresOf(suite.root);
+  const shown = featuresOf(withOtherSites(suite.root));
   const cases = (all: RunResults['features']): RunResults['features'] =>
     new Map(
       shown
@@ -188,7 +193,7 @@ function ofShownCases(results: RunResults, suite: Suite): RunResults {
 function withShownFilter(results: RunResults, { root }: PublishedSuite): RunResults {
   const words = results.scope.tagFilter?.expression?.match(/[^\s()]+/g);
   if (!words) return results;
-  const tags = featuresOf(root)
+  const tags = featuresOf(withOtherSites(root))
     .flatMap(allBlocks)
     .flatMap((block) => block.tags);
   const shown = new Set(tags.map(({ name }) => withAt(name)));
@@ -335,9 +340,11 @@ function stepCodeOf(
     [...paths].map((path) => {
       const file = resolve(cwd, path);
       // The input may be a link, whose pages are named as it was typed.
-      const source = isInside(root.file, file)
-        ? slashed(join(root.name, relative(root.file, file)))
-        : slashed(relative(dirname(resolve(cwd, root.path)), file));
+      const source = root.holdsSuites
+        ? slashed(relative(root.file, file))
+        : isInside(root.file, file)
+          ? slashed(join(root.name, relative(root.file, file)))
+          : slashed(relative(dirname(resolve(cwd, root.path)), file));
       const isShown = publish?.includes('code') && !matches?.implied?.has(path);
       // Its problems were reported when its definitions were read.
       const text = isShown ? readText(file, path, () => {}, encoding) : undefined;

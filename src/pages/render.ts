@@ -14,6 +14,7 @@ import { caseCountsFile } from '../results/pages/case-counts.js';
 import { resultsPage } from '../results/pages/results.js';
 import type { RunResults } from '../results/results.js';
 import { folderStanding } from '../results/totals.js';
+import { withOtherSites } from '../suite/members.js';
 import { shortHash } from '../suite/page-names.js';
 import { featuresInOrder } from '../suite/reading-order.js';
 import { allFolders, type FeatureFile, type Folder, type PublishedSuite } from '../suite/suite.js';
@@ -81,8 +82,13 @@ class Renderer {
     return { pages: this.files.pages, files: this.files.all(this.writer.prose.assets()), needs };
   }
 
-  private add(name: string, write: (markup: Markup) => Lines, source?: string): string {
-    const markup = this.writer.newMarkup();
+  private add(
+    name: string,
+    write: (markup: Markup) => Lines,
+    source?: string,
+    file?: FeatureFile,
+  ): string {
+    const markup = this.writer.newMarkup(file);
     this.files.addPage(name, markup.page(write(markup)), source);
     return name;
   }
@@ -105,7 +111,7 @@ class Renderer {
         blockAnchor: this.needs?.anchorsIn(file),
         blockOptions: ({ kind }) => (kind === 'feature' ? { listing } : undefined),
       });
-    this.add(name, write, file.source);
+    this.add(name, write, file.source, file);
   }
 
   private documents({ documents }: Folder): void {
@@ -136,8 +142,12 @@ class Renderer {
       introduction: joinBlocks(texts.map((text) => prose.document(text, title))),
       standing: this.results && folderStanding(folder, this.results),
       run: folder === this.suite.root ? this.results : undefined,
+      suiteRuns:
+        this.suite.root.holdsSuites && this.suite.root.folders.includes(folder)
+          ? this.results
+          : undefined,
     };
-    const style = { names, maxDepth, titles };
+    const style = { names, maxDepth, titles, isBook };
     this.add(names.of(folder), (markup) => contentsPage(contents, markup, style), folder.source);
   }
 
@@ -149,14 +159,14 @@ class Renderer {
 
   private resultsOverview(): string[] {
     const { results, suite } = this;
-    if (!results) return [];
-    if (this.layout.isBook) {
+    if (this.layout.isBook && (results || suite.root.holdsSuites)) {
       this.files.addCompanion(caseCountsFile(suite.root, results, this.writer.names));
     }
+    if (!results) return [];
     return this.addExtra('results', (markup) =>
       joinBlocks([
         this.needs?.otherAnchors(),
-        resultsPage(featuresInOrder(suite.root), results, markup, (each) =>
+        resultsPage(suite.root, results, markup, this.writer.names, (each) =>
           this.files.addAttachment(each),
         ),
       ]),
@@ -168,7 +178,7 @@ class Renderer {
     if (!coverage) return [];
     const matrix = coverageFile(coverage, this.layout.tocName, this.writer.links.tagUrl);
     if (!coverage.list.fault) this.files.addCompanion(matrix);
-    const features = featuresInOrder(suite.root);
+    const features = featuresInOrder(withOtherSites(suite.root));
     const extras = { matrix: matrix.name, results, features, tagUrl: this.writer.links.tagUrl };
     return this.addExtra('coverage', (markup) => coveragePage(coverage, markup, extras));
   }

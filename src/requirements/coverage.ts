@@ -87,7 +87,14 @@ function evidenceOf(
   };
 }
 
-function hasProblems({ runFailures, unusableReports, unmatched }: RunScope): boolean {
+function hasProblems({
+  runFailures,
+  unusableReports,
+  unmatched,
+  remarks,
+  isPartial,
+}: RunScope): boolean {
+  if (isPartial || remarks?.some(({ status }) => status)) return true;
   const isAnyLost = unmatched.some(({ needsAttention }) => needsAttention);
   return isAnyLost || unusableReports.length > 0 || runFailures.some((each) => !each.hasFeature);
 }

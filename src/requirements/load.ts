@@ -1,4 +1,5 @@
 import type { RunResults } from '../results/results.js';
+import { withOtherSites } from '../suite/members.js';
 import type { Suite } from '../suite/suite.js';
 import { type Report, UsageError } from '../support/diagnostic.js';
 import { resolveTyped } from '../support/paths.js';
@@ -30,7 +31,7 @@ export async function loadCoverage(
   };
   return coverageOf(
     readRequirements(resolveTyped(cwd, path), path, reading, report),
-    suite,
+    { ...suite, root: withOtherSites(suite.root), unfiltered: withOtherSites(suite.unfiltered) },
     results,
   );
 }

@@ -1,5 +1,7 @@
 /** Each requirement with its scenarios, gaps first. */
+
 import { basename } from 'node:path';
+import { featureLink, scenarioLink } from '../markup/block-links.js';
 import type { Markup, Verdict } from '../markup/markup.js';
 import {
   bulletList,
@@ -13,7 +15,7 @@ import { externalLink } from '../markup/rst/inline.js';
 import { retriedLine, runScope } from '../results/pages/run-scope.js';
 import type { RunResults } from '../results/results.js';
 import type { Feature } from '../suite/feature.js';
-import { labelOf, placedTarget, targetOf } from '../suite/names.js';
+import { labelInWhole } from '../suite/names.js';
 import { groupBy } from '../support/collections.js';
 import { _, translatable } from '../support/words.js';
 import { STATE_TITLES, tablesLabel, whyLeftOut } from './coverage-csv.js';
@@ -133,12 +135,8 @@ function scenarioLines({ scenarios, features, hidden }: CoveredRequirement, mark
   const alike = groupBy(hidden, (each) => JSON.stringify(each));
   return joinBlocks([
     ...scenarios.map((each) => {
-      const link = markup.link({
-        kind: 'scenario',
-        target: placedTarget(each),
-        title: labelOf(each.block),
-      });
-      const place = [`(${labelOf(each.feature)})`, tablesLabel(each.examples)].filter(Boolean);
+      const link = scenarioLink(each, markup);
+      const place = [`(${labelInWhole(each.feature)})`, tablesLabel(each.examples)].filter(Boolean);
       return line(each.verdict, link, markup.text(place.join(', ')));
     }),
     ...features.map(({ feature, verdict }) =>
@@ -153,10 +151,6 @@ function scenarioLines({ scenarios, features, hidden }: CoveredRequirement, mark
       ),
     ),
   ]);
-}
-
-function featureLink(feature: Feature, markup: Markup): string {
-  return markup.link({ kind: 'feature', target: targetOf(feature), title: labelOf(feature) });
 }
 
 function leftOutSection(leftOut: readonly LeftOut[], markup: Markup): Lines {

@@ -1,8 +1,10 @@
 import { type TagFilters, tagTest, withAt } from '../suite/filter.js';
+import { type MemberSuite, ownSettings } from '../suite/members.js';
 import type { ReadOptions } from '../suite/read-folder.js';
 import { featureFiles, featuresOf, type Suite } from '../suite/suite.js';
 import type { Report } from '../support/diagnostic.js';
 import type { HistoryOptions } from './history/load.js';
+import type { MemberResults } from './join-suites.js';
 import type { ReportOptions } from './load-reports.js';
 import type { Selection } from './match/scope.js';
 import type { RunResults } from './results.js';
@@ -22,6 +24,7 @@ export async function loadResults(
   attachmentFolder: string,
   report: Report,
 ): Promise<RunResults> {
+  if (suite.members) return loadEach(suite.members, settings, attachmentFolder, report);
   const { loadReports } = await import('./load-reports.js');
   const { excludedFiles, isExcludedFile } = await import('./formats/excluded-files.js');
   const { matchResults } = await import('./match/match.js');
@@ -82,6 +85,27 @@ export async function loadResults(
     selection,
   };
   return { ...matched, scope, evidence, history: await loadHistory(settings, current, report) };
+}
+
+/** A report is matched only to the features of its own suite. */
+async function loadEach(
+  suites: readonly MemberSuite[],
+  settings: ResultsOptions,
+  attachmentFolder: string,
+  report: Report,
+): Promise<RunResults> {
+  const { joinResults } = await import('./join-suites.js');
+  const { manifestResults } = await import('./from-manifest.js');
+  const runs: MemberResults[] = [];
+  for (const suite of suites) {
+    const { member, stated } = suite;
+    const results = member.results?.length
+      ? await loadResults(suite, ownSettings(settings, member), attachmentFolder, report)
+      : stated && manifestResults(suite, stated);
+    if (results) runs.push({ ...results, member });
+  }
+  const tagFilter = (await tagTest(settings)) && { expression: asExpression(settings) };
+  return joinResults(runs, tagFilter, settings.input);
 }
 
 function asExpression({ tags = '', includeTags = [], excludeTags = [] }: TagFilters): string {

@@ -89,7 +89,9 @@ export interface UnusableReport {
   readonly path: string;
   readonly reason: string;
   /** Those for which the pages have words of their own. */
-  readonly kind?: 'empty' | 'not-understood';
+  readonly kind?: 'empty' | 'not-understood' | 'manifest';
+  /** Set in the history of several suites. */
+  readonly suite?: string;
 }
 
 export interface RunFailure extends HookOutcome {
@@ -111,6 +113,12 @@ export interface RunScope {
   readonly unreadableFeatures: readonly string[];
   /** Whether a folder of the input could not be listed. */
   readonly missingFolders: boolean;
+  /** What other sites say of their runs: a problem has a status, and a doubt has none. */
+  readonly remarks?: readonly { readonly text: string; readonly status?: Status }[];
+  /** Whether such a site could not read all its reports and features. */
+  readonly isPartial?: boolean;
+  /** The suites that are known by their manifests. */
+  readonly otherSites?: readonly string[];
 }
 
 export interface MatchedResults {
@@ -134,6 +142,8 @@ export interface PastRun {
   readonly features: MatchedResults['features'];
   /** How many failures it had outside today's scenarios. */
   readonly otherFailures: number;
+  /** Where there are several, each has its own earlier runs. */
+  readonly suite?: string;
 }
 
 export interface History {
@@ -149,7 +159,19 @@ export interface RunEvidence {
   readonly withheld: number;
 }
 
+/** The run of one of several suites. */
+export interface SuiteRun
+  extends Pick<MatchedResults, 'startedAt' | 'lastStartedAt' | 'milliseconds'> {
+  readonly name: string;
+  /** It has no messages or attachments. */
+  readonly scope: RunScope;
+  readonly hasHistory: boolean;
+  /** Whatever its scenarios say. A broken report, or a failure beside them, keeps it from passing. */
+  readonly atBest: Status;
+}
+
 export interface RunResults extends MatchedResults {
+  readonly suites?: readonly SuiteRun[];
   readonly scope: RunScope;
   readonly evidence?: RunEvidence;
   readonly history?: History;

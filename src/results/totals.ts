@@ -1,6 +1,8 @@
 /** The status of anything. Pages, lists, embedded parts, coverage and exports all ask here. */
+
 import { STATUSES, type Status, type Totals } from '../markup/statuses.js';
 import type { Examples, Feature, Rule, Scenario } from '../suite/feature.js';
+import { withOtherSites } from '../suite/members.js';
 import { type Folder, featureFiles } from '../suite/suite.js';
 import { scenariosOf } from '../suite/walk.js';
 import {
@@ -8,6 +10,7 @@ import {
   type FeatureResults,
   type HookOutcome,
   type MatchedResults,
+  type RunResults,
   WHOLE_FEATURE,
 } from './results.js';
 import { worstStatus } from './status.js';
@@ -41,13 +44,17 @@ export function standingOf(
 /** A feature that cannot be read keeps its folder from passing. */
 export function folderStanding(
   folder: Folder,
-  results: Pick<MatchedResults, 'features'>,
+  results: Pick<RunResults, 'features' | 'suites'>,
 ): Standing {
-  return combined(
-    featureFiles(folder).map(({ feature, source }) =>
-      feature ? standingOf(feature, results.features.get(source)) : combined([]),
-    ),
+  const ofFiles = featureFiles(withOtherSites(folder)).map(({ feature, source }) =>
+    feature ? standingOf(feature, results.features.get(source)) : combined([]),
   );
+  const ofRuns = (results.suites ?? [])
+    .filter(
+      ({ name, atBest }) => atBest !== 'passed' && (folder.holdsSuites || name === folder.source),
+    )
+    .map(({ atBest }) => ({ ...combined([]), status: atBest }));
+  return combined([...ofFiles, ...ofRuns]);
 }
 
 /** Of what a feature ran outside its scenarios. Undefined unless that went wrong. */

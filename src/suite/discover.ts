@@ -29,6 +29,8 @@ export interface DiscoverOptions {
   readonly isGenerated?: (file: string) => boolean;
   /** The input of which the root is another version. Names and patterns go by its path. */
   readonly standsFor?: string;
+  /** Opens each source, in place of the folder's own name. */
+  readonly suiteName?: string;
 }
 
 export const FEATURE_FILE = /\.(?:feature|feature\.md|bddoc)$/i;
@@ -49,13 +51,14 @@ export function discover(
   const named = options.standsFor ?? root;
   const name = inputName(named, path);
   if (!statSync(root).isDirectory()) {
-    const parent = inputName(dirname(named), dirname(path));
+    const parent = options.suiteName ?? inputName(dirname(named), dirname(path));
     const files = [{ file: root, path, source: `${parent}/${name}` }];
     const folder = { file: dirname(root), path: dirname(path), source: parent, name: parent };
     return { listing: { ...folder, files, folders: [] }, complete: true };
   }
-  const walk = new Walk(root, options, report);
-  const listing = walk.folder({ file: root, path, source: name }, name, true);
+  const walk = new Walk(root, options, report, name);
+  const source = options.suiteName ?? name;
+  const listing = walk.folder({ file: root, path, source }, source, true);
   return { listing, complete: walk.complete };
 }
 
@@ -87,6 +90,7 @@ class Walk {
     private readonly root: string,
     private readonly options: DiscoverOptions,
     private readonly report: Report,
+    private readonly ownName: string,
   ) {
     this.patterns = options.excludePatterns.map(plain).map(fnmatch);
     const withPath = options.exclude?.map(plain).filter((pattern) => pattern.includes('/'));
@@ -157,6 +161,8 @@ class Walk {
     const names = /\.txt$/i.test(file) ? [] : [basename(file)];
     const absolute = slashed(join(this.options.standsFor ?? this.root, inside));
     const paths = [absolute, source, path, inside];
+    // A pattern that hides a part of a suite alone must also hide it among others.
+    if (this.options.suiteName) paths.push(`${this.ownName}/${inside}`);
     const own = isFolder ? paths : names;
     return (
       this.patterns.some((matches) => own.some(matches)) ||

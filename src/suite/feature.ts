@@ -60,6 +60,8 @@ interface Titled extends Position {
   readonly tags: readonly Tag[];
   /** Where its tags are not published: its ids, which are addresses and so stay. */
   readonly hiddenIds?: readonly Tag[];
+  /** Where it is known from a manifest: its address on its own site. */
+  readonly url?: string;
   readonly description?: Prose;
   /** The runs of comment lines that belong to the block, each line without its first `#`. */
   readonly comments: readonly Prose[];
@@ -100,6 +102,8 @@ export interface Feature extends Titled {
   readonly source: string;
   /** Its name in messages: as the user would type it from the working folder. */
   readonly path: string;
+  /** The name of its suite, where there are several. */
+  readonly suite?: string;
   readonly language: string;
   /** Markdown with Gherkin: descriptions are Markdown, and `comments` hold the other prose. */
   readonly markdown?: boolean;

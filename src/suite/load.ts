@@ -1,21 +1,25 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Report } from '../support/diagnostic.js';
-import { realPath, resolveTyped, shownPath } from '../support/paths.js';
+import { isInside, realPath, resolveTyped, shownPath } from '../support/paths.js';
 import { discover, inputName } from './discover.js';
 import { readBookIgnore, readFeatureBook } from './featurebook.js';
 import { filterFolder, type TagFilters, tagTest } from './filter.js';
 import { resolveLanguage } from './gherkin/keywords.js';
+import { joinSuites, type Member, type MemberSuite, ownSettings } from './members.js';
 import { refuseMissedTags, refuseTagsAsPatterns } from './missed-tags.js';
 import { type ReadOptions, readFolder } from './read-folder.js';
 import { readTagDictionary } from './read-tag-dictionary.js';
-import { featuresOf, type Suite } from './suite.js';
+import { featureFiles, featuresOf, type Suite } from './suite.js';
 
 export interface SuiteOptions extends TagFilters {
   readonly gherkinPath: string;
   /** Real paths. */
   readonly cwd: string;
   readonly input: string;
+  /** Of several suites, and of one of those. */
+  readonly members?: readonly Member[];
+  readonly suiteName?: string;
   readonly private: boolean;
   readonly excludePatterns: readonly string[];
   readonly exclude?: readonly string[];
@@ -37,11 +41,75 @@ export interface NotInput {
 /** `input` may be another version of the input, which is then read under the same names. */
 export async function readSuite(
   settings: SuiteOptions,
-  { folders: outputFolders, generatedTest }: NotInput,
+  notInput: NotInput,
   report: Report,
   input: string = settings.input,
 ): Promise<Suite> {
-  const { cwd, tagDictionary, preamble, encoding } = settings;
+  const { cwd, tagDictionary, encoding, members } = settings;
+  const suite = members
+    ? joinSuites(await readMembers(members, settings, notInput, report), settings.input)
+    : await readFeatures(settings, notInput, report, input);
+  if (!tagDictionary) return suite;
+  const file = resolveTyped(cwd, tagDictionary);
+  return { ...suite, dictionary: readTagDictionary(file, tagDictionary, report, encoding) };
+}
+
+/** A suite that lies inside another is no part of that one. */
+export function notInputOf(member: Member, all: readonly Member[], notInput: NotInput): NotInput {
+  const inner = all.map(({ input }) => input).filter((input) => isInside(member.input, input));
+  return {
+    ...notInput,
+    folders: [...notInput.folders, ...inner.filter((it) => it !== member.input)],
+  };
+}
+
+async function readMembers(
+  members: readonly Member[],
+  settings: SuiteOptions,
+  notInput: NotInput,
+  report: Report,
+): Promise<MemberSuite[]> {
+  const suites: MemberSuite[] = [];
+  for (const member of members) {
+    if (member.siteUrl) {
+      suites.push(await readOtherSite(member, member.siteUrl, settings, report));
+      continue;
+    }
+    const skipped = notInputOf(member, members, notInput);
+    const suite = await readFeatures(ownSettings(settings, member), skipped, report, member.input);
+    // As for one suite, an input with no features is a mistake, and must not remove its pages.
+    const isEmpty = featureFiles(suite.unfiltered).length === 0;
+    const message = `no features were found for the suite "${member.suiteName}"`;
+    if (isEmpty) report({ path: suite.root.path, severity: 'error', message });
+    suites.push({ ...suite, member, complete: suite.complete && !isEmpty });
+  }
+  return suites;
+}
+
+async function readOtherSite(
+  member: Member,
+  siteUrl: string,
+  settings: SuiteOptions,
+  report: Report,
+): Promise<MemberSuite> {
+  const { readManifest } = await import('./read-manifest.js');
+  const { input: file, suiteName: source } = member;
+  const names = { file, source, path: shownPath(settings.cwd, file) };
+  const { folder: unfiltered, results: stated } = readManifest(names, siteUrl, report);
+  const test = await tagTest(settings);
+  refuseTagsAsPatterns(settings, featuresOf(unfiltered));
+  if (test) await refuseMissedTags(settings, featuresOf(unfiltered));
+  const root = test ? filterFolder(unfiltered, test) : unfiltered;
+  return { root, unfiltered, complete: true, descriptions: 'text', member, stated };
+}
+
+async function readFeatures(
+  settings: SuiteOptions,
+  { folders: outputFolders, generatedTest }: NotInput,
+  report: Report,
+  input: string,
+): Promise<Suite> {
+  const { cwd, preamble, encoding, suiteName } = settings;
   const path = shownPath(cwd, resolveTyped(cwd, settings.gherkinPath));
   const test = await tagTest(settings);
   const book = readFeatureBook(input, path, report, encoding);
@@ -58,12 +126,14 @@ export async function readSuite(
       ignores,
       isGenerated: generatedTest(input, inputName(settings.input, path)),
       standsFor: settings.input,
+      suiteName,
     },
     report,
   );
   const reading = {
     cwd,
     encoding,
+    suiteName,
     parser: settings.parser,
     language: settings.language ?? (book?.language ? resolveLanguage(book.language) : undefined),
     summaries:
@@ -82,9 +152,6 @@ export async function readSuite(
     complete,
     book,
     descriptions,
-    dictionary: tagDictionary
-      ? readTagDictionary(resolveTyped(cwd, tagDictionary), tagDictionary, report, encoding)
-      : undefined,
   };
 }
 

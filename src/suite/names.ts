@@ -41,6 +41,11 @@ export function labelOf(block: Block): string {
   return nameKey(block.name) ? block.name : block.keyword;
 }
 
+/** Suites may have the same titles, so a list of them all names each feature's suite. */
+export function labelInWhole(feature: Feature): string {
+  return feature.suite ? `${feature.suite}: ${labelOf(feature)}` : labelOf(feature);
+}
+
 /** Hands out the `occurrence` of each block of one file, in the order of the file. */
 export class Occurrences {
   private readonly taken = new Set<string>();

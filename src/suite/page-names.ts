@@ -19,10 +19,13 @@ export function shortHash(content: string | Uint8Array, length = 8): string {
 export class PageNames {
   private readonly taken = new Set<string>();
   private readonly byFile = new Map<string, string>();
+  /** Two suites may read the same file, and each has its own page of it. */
+  private readonly bySource = new Map<string, string>();
 
   constructor(root: Folder, tocName: string, glossaryName?: string) {
     for (const name of [tocName, glossaryName]) if (name) this.taken.add(foldedName(name));
     this.byFile.set(root.file, tocName);
+    this.bySource.set(root.source, tocName);
     for (const folder of allFolders(root)) {
       if (folder !== root) this.add(folder, folder.source, '-toc');
       for (const feature of folder.features) this.add(feature, feature.source, '-file');
@@ -35,8 +38,8 @@ export class PageNames {
     return this.byFile.get(file);
   }
 
-  of({ file }: FileNames): string {
-    return this.byFile.get(file) ?? '';
+  of({ file, source }: FileNames): string {
+    return this.bySource.get(source) ?? this.byFile.get(file) ?? '';
   }
 
   /** A name for a page that has no file of its own. */
@@ -56,7 +59,9 @@ export class PageNames {
   }
 
   private add({ file, source }: FileNames, stem: string, ending: string): void {
-    this.byFile.set(file, this.claim(stem.replaceAll('/', '.'), source, ending));
+    const name = this.claim(stem.replaceAll('/', '.'), source, ending);
+    this.byFile.set(file, name);
+    this.bySource.set(source, name);
   }
 }
 

@@ -59,7 +59,7 @@ export function entriesInOrder({
   const rest = places.get(THE_REST) ?? order.length;
   return [...features, ...documents, ...folders]
     .map((entry) => {
-      const name = basename(entry.file);
+      const name = isFolder(entry) ? entry.name : basename(entry.file);
       return { entry, name, place: places.get(name) ?? rest, key: naturalKey(withoutEnding(name)) };
     })
     .sort(

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../support/diagnostic.js';
 import type { FeatureBook } from './book.js';
 import type { Feature } from './feature.js';
+import type { MemberSuite } from './members.js';
 
 export interface FileNames {
   /** Absolute. */
@@ -36,6 +37,10 @@ export interface Folder extends FileNames {
   readonly documents: readonly TextFile[];
   readonly features: readonly FeatureFile[];
   readonly folders: readonly Folder[];
+  /** Each of its `folders` is a suite. */
+  readonly holdsSuites?: boolean;
+  /** Of a suite that is known by its manifest. These features count, but get no pages. */
+  readonly elsewhere?: { readonly url: string; readonly features: readonly FeatureFile[] };
 }
 
 /** All that the input says, before any page is made of it. */
@@ -49,13 +54,15 @@ export interface Suite {
   readonly book?: FeatureBook;
   readonly descriptions: 'text' | 'markdown' | 'rst';
   readonly dictionary?: ReadonlyMap<string, string>;
+  /** The suites that it joins, each as it is alone. */
+  readonly members?: readonly MemberSuite[];
 }
 
 /**
  * What writers may show of a suite. Its features have no hidden comments or tags, and the `text` of
  * each file has only the lines that the pages show.
  */
-export interface PublishedSuite extends Omit<Suite, 'unfiltered' | 'complete'> {
+export interface PublishedSuite extends Omit<Suite, 'unfiltered' | 'complete' | 'members'> {
   readonly unfiltered?: never;
   /** Why no prose may bring a file in, as words that go on from its name. */
   readonly whyWithheld: (file: string) => string | undefined;

@@ -29,13 +29,16 @@ export function readText(
   path: string,
   report: Report,
   encoding?: string,
+  limit: number = MAX_FILE_BYTES,
 ): string | undefined {
   const refuse = (message: string): undefined => void report({ path, severity: 'error', message });
   try {
     const stats = statSync(file);
     if (!stats.isFile()) return refuse('cannot be read: it is not a regular file');
-    if (stats.size > MAX_FILE_BYTES) {
-      return refuse(`the file has ${stats.size} bytes; the limit is ${MAX_FILE_BYTES} (16 MiB)`);
+    if (stats.size > limit) {
+      return refuse(
+        `the file has ${stats.size} bytes; the limit is ${limit} (${limit / 2 ** 20} MiB)`,
+      );
     }
     return decode(readFileSync(file), path, report, encoding);
   } catch (error) {

@@ -20,7 +20,9 @@ export async function writePreviews(
   work: string,
   saved: readonly string[],
 ): Promise<string[]> {
-  const { input, excludePatterns } = book.settings;
+  const { input, excludePatterns, members } = book.settings;
+  // Patterns cannot leave whole suites unread.
+  if (members) return [];
   const isFeature = (file: string): boolean =>
     FEATURE_FILE.test(file) && file !== input && isInside(input, file) && isFile(file);
   const files = saved.filter(isFeature);

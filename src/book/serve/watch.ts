@@ -1,10 +1,12 @@
 /** Watches all that a book is made from. */
+
 import { existsSync, type Stats } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { watch } from 'chokidar';
 import { isDynamicPattern } from 'tinyglobby';
 import { OPTIONS, type OptionKey } from '../../config/option-table.js';
 import { hookFiles } from '../../suite/hooks/index.js';
+import { localSuites } from '../../suite/members.js';
 import { reasonOf } from '../../support/diagnostic.js';
 import { isInside, realPath, resolveTyped } from '../../support/paths.js';
 import type { BookSettings } from '../sources.js';
@@ -29,9 +31,10 @@ export async function watchBook(
   onChange: (file: string) => void,
   notice: (message: string) => void,
 ): Promise<() => Promise<void>> {
-  const { cwd, input, configFiles = [] } = inputs;
+  const { cwd, configFiles = [] } = inputs;
   const named = [...pathsAmong(inputs), ...configFiles, ...hookFiles(inputs)];
-  const targets = [{ path: input, depth: Infinity }, ...named.map((each) => targetOf(each, cwd))];
+  const features = localSuites(inputs).map(({ input }) => ({ path: input, depth: Infinity }));
+  const targets = [...features, ...named.map((each) => targetOf(each, cwd))];
 
   const isWanted = (file: string, { path, depth }: Target): boolean => {
     if (

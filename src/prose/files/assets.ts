@@ -17,9 +17,11 @@ export function safeName(text: string, fallback: string): string {
 export class Assets {
   private readonly folder: string;
   /** By name in lower case, as some file systems compare them. */
-  private readonly taken = new Map<string, OutputFile>();
+  private readonly taken: Map<string, OutputFile>;
 
-  constructor(rootName: string) {
+  /** With `beside`, both draw on the same names, and either lists the files of both. */
+  constructor(rootName: string, beside?: Assets) {
+    this.taken = beside?.taken ?? new Map();
     const name = safeName(rootName, 'suite');
     // Suites whose names differ only in what `safeName` drops may share an output folder.
     const isExact = name === rootName.replaceAll('_', '-');

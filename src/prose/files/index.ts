@@ -39,10 +39,14 @@ export class ProseFiles implements ProseResolver {
   private readonly diagrams: Diagrams;
   private readonly nameCounts = new Map<string, number>();
 
-  constructor(private readonly options: ProseFilesOptions) {
+  /** `beside` serves another suite of the same output folder. */
+  constructor(
+    private readonly options: ProseFilesOptions,
+    beside?: ProseFiles,
+  ) {
     const suite = new SuiteFolder(options.root, options.whyWithheld);
     this.places = { suite, cwd: options.cwd, defines: options.defines };
-    this.assets = new Assets(options.rootName);
+    this.assets = new Assets(options.rootName, beside?.assets);
     this.diagrams = new Diagrams(suite);
   }
 

@@ -27,7 +27,8 @@ export interface Changes {
 type Cases = readonly (CaseResult | undefined)[];
 
 export function historyOf(source: string, history: History | undefined): PastResults[] | undefined {
-  return history?.runs.map(({ name, startedAt, features }) => ({
+  const own = history?.runs.filter(({ suite }) => !suite || source.startsWith(`${suite}/`));
+  return own?.map(({ name, startedAt, features }) => ({
     name,
     startedAt,
     results: features.get(source),

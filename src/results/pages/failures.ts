@@ -1,10 +1,11 @@
 /** Each failure of a run, with all that a reader needs to understand it in one place. */
 
+import { scenarioLink } from '../../markup/block-links.js';
 import type { Markup } from '../../markup/markup.js';
 import { bulletList, directive, joinBlocks, type Lines } from '../../markup/rst/blocks.js';
 import type { Status } from '../../markup/statuses.js';
 import type { Feature } from '../../suite/feature.js';
-import { labelOf, placedTarget } from '../../suite/names.js';
+import { labelInWhole } from '../../suite/names.js';
 import { backgroundSteps, scenariosOf } from '../../suite/walk.js';
 import { _ } from '../../support/words.js';
 import type { CaseResult, Outcome, RunResults } from '../results.js';
@@ -35,17 +36,14 @@ export function failures(
     return [...scenariosOf(feature)].flatMap((placed) => {
       const { block } = placed;
       const { status } = standingOf(block, own);
-      const note = noteOf(labelOf(feature), status, countedCases(block, own));
+      const note = noteOf(labelInWhole(feature), status, countedCases(block, own));
       if (note === undefined) return [];
-      const link = markup.link({
-        kind: 'scenario',
-        target: placedTarget(placed),
-        title: labelOf(block),
-      });
+      const link = scenarioLink(placed, markup);
       const words = [note, whereItFailed(spreadsOf(block, own))].filter(Boolean).join('. ');
       const steps = [...backgroundSteps(placed), ...block.steps];
       const isShown = (step: Outcome): boolean => needsAttention(step) || hasDetail(step);
-      const details = detailsOf(block, failing, steps, () => true, isShown);
+      // A manifest has no messages; its own site shows them.
+      const details = block.url ? [] : detailsOf(block, failing, steps, () => true, isShown);
       return [
         joinBlocks([
           [`${markup.status(status)} ${link} ${markup.text(words)}`],
@@ -56,6 +54,9 @@ export function failures(
   });
   return joinBlocks([
     ...results.scope.runFailures.map((hook) => explained(hook, hook.name)),
+    ...(results.scope.remarks ?? []).map(
+      ({ status, text }) => status && markup.message('', status, text),
+    ),
     container('gherkin-failures', bulletList(items)),
   ]);
 }

@@ -5,12 +5,13 @@ import type { Markup } from '../../markup/markup.js';
 import {
   bulletList,
   directive,
+  heading,
   joinBlocks,
   type Lines,
   listTable,
 } from '../../markup/rst/blocks.js';
 import type { Feature, Scenario } from '../../suite/feature.js';
-import { labelOf, placedTarget } from '../../suite/names.js';
+import { labelInWhole, labelOf, placedTarget } from '../../suite/names.js';
 import { scenariosOf } from '../../suite/walk.js';
 import { _ } from '../../support/words.js';
 import {
@@ -94,13 +95,35 @@ export function historySections(
         const link = markup.link({ kind: 'scenario', target: placedTarget(placed), title });
         const since = change === 'still-failing' ? sinceWords(changes) : '';
         const retries = change === 'flaky' ? retryWords(placed.block, current, past) : '';
-        const words = [`(${labelOf(placed.feature)})`, since, retries].filter(Boolean).join('. ');
+        const words = [`(${labelInWhole(placed.feature)})`, since, retries]
+          .filter(Boolean)
+          .join('. ');
         const line = `${link} ${markup.text(words)}`;
         return joinBlocks([[line], stripOf(placed.block, current, past, markup)]);
       });
     return [title, items.length > 0 ? joinBlocks([[meaning], bulletList(items)]) : []];
   });
-  return [[_('Trend'), trend(features, results, history, markup)], ...sections];
+  const trends = results.suites ? trendsOfSuites : trend;
+  return [[_('Trend'), trends(features, results, history, markup)], ...sections];
+}
+
+/** Suites run at their own times, so each has a trend of its own. */
+function trendsOfSuites(
+  features: readonly Feature[],
+  results: RunResults,
+  { runs, unusableReports }: History,
+  markup: Markup,
+): Lines {
+  const trends = (results.suites ?? []).flatMap(({ name, scope, hasHistory }) => {
+    const isOwn = ({ suite }: { suite?: string }): boolean => suite === name;
+    const history = { runs: runs.filter(isOwn), unusableReports: unusableReports.filter(isOwn) };
+    if (!hasHistory || !features.some(isOwn)) return [];
+    return [
+      heading(markup.text(name), 3),
+      trend(features.filter(isOwn), { ...results, scope }, history, markup),
+    ];
+  });
+  return joinBlocks(trends);
 }
 
 function sinceWords({ since }: Changes): string {

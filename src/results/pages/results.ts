@@ -1,22 +1,33 @@
 /** The overview of a test run. */
 
+import { featureLink } from '../../markup/block-links.js';
 import type { Markup } from '../../markup/markup.js';
 import { bulletList, heading, joinBlocks, type Lines, listTable } from '../../markup/rst/blocks.js';
 import { STATUSES, type Status } from '../../markup/statuses.js';
 import type { Feature } from '../../suite/feature.js';
 import { isIdTag } from '../../suite/ids.js';
-import { labelOf, targetOf } from '../../suite/names.js';
-import { compareNaturally } from '../../suite/reading-order.js';
+import { withOtherSites } from '../../suite/members.js';
+import type { PageNames } from '../../suite/page-names.js';
+import { compareNaturally, featuresInOrder } from '../../suite/reading-order.js';
+import type { Folder } from '../../suite/suite.js';
 import { allTags, scenariosOf } from '../../suite/walk.js';
 import { append } from '../../support/collections.js';
 import { _ } from '../../support/words.js';
 import { withheldLogsOfRun } from '../published.js';
 import type { Outcome, RunResults } from '../results.js';
-import { combined, ownStanding, resultsIn, type Standing, standingOf } from '../totals.js';
+import {
+  combined,
+  folderStanding,
+  ownStanding,
+  resultsIn,
+  type Standing,
+  standingOf,
+} from '../totals.js';
 import { type AttachmentName, evidenceOf, withheldLogsNote } from './evidence.js';
 import { failures } from './failures.js';
 import { historySections } from './history.js';
 import { runScope, standingNotes, totalsLines, unmatchedResults } from './run-scope.js';
+import { countsOf, suitesTable } from './suites.js';
 
 const meanings = (): Readonly<Record<Status, string>> => ({
   passed: _('It ran, and it holds.'),
@@ -30,11 +41,13 @@ const meanings = (): Readonly<Record<Status, string>> => ({
 });
 
 export function resultsPage(
-  features: readonly Feature[],
+  root: Folder,
   results: RunResults,
   markup: Markup,
+  names: PageNames,
   attachmentName?: AttachmentName,
 ): Lines {
+  const features = featuresInOrder(withOtherSites(root));
   const evidence = (outcome: Outcome): Lines =>
     attachmentName ? evidenceOf(outcome, markup, attachmentName) : [];
   const section = (title: string, body: Lines): Lines =>
@@ -52,14 +65,13 @@ export function resultsPage(
       ? listTable([[[title], [_('Results')]], ...cells], `gherkin-results ${cssClass}`.trim())
       : [];
   };
-  const featureRows = features.map((feature) => {
-    const link = markup.link({
-      kind: 'feature',
-      target: targetOf(feature),
-      title: labelOf(feature),
-    });
-    return [link, standingOf(feature, results.features.get(feature.source))] as const;
-  });
+  // Those on other sites are listed on the pages of their suites.
+  const featureRows = features
+    .filter(({ url }) => !url)
+    .map(
+      (each) =>
+        [featureLink(each, markup), standingOf(each, results.features.get(each.source))] as const,
+    );
   const tagRows = totalsByTag(features, results).map(
     ([tag, sum]) => [markup.text(tag), sum] as const,
   );
@@ -72,15 +84,16 @@ export function resultsPage(
       _('This page shows what passed and what failed in the tests.'),
       _('A scenario counts once, and an outline once for each of its examples.'),
     ],
-    totalsLines(combined(featureRows.map(([, standing]) => standing)), markup),
+    countsOf(root, totalsLines(folderStanding(root, results), markup)),
     runScope(results, features, markup, 'full'),
     section(_('Failures'), failures(features, results, markup, evidence)),
     withheldLogsNote(withheldLogsOfRun(features, results)),
     section(_('Results that match no scenario'), unmatchedResults(results.scope, markup)),
     ...historySections(features, results, markup).map(([title, body]) => section(title, body)),
+    root.holdsSuites && section(_('By suite'), suitesTable(root, results, markup, names)),
     section(_('By feature'), bars(_('Feature'), 'gherkin-by-feature', featureRows)),
     // A site links the counts in this class to its filter.
-    section(_('By tag'), bars(_('Tag'), 'gherkin-by-tag', tagRows)),
+    section(_('By tag'), countsOf(root, bars(_('Tag'), 'gherkin-by-tag', tagRows))),
     section(_('Evidence from the whole run'), runEvidence(results, markup, evidence)),
     section(
       _('What the reports cannot show'),

@@ -64,11 +64,19 @@ function runView(results: RunResults, features: readonly Feature[]): RunView {
     problems: [
       ...(ofNoFeature.length > 0 ? [outsideProblem(ofNoFeature)] : []),
       ...(unmatched.length > 0 ? [unmatchedProblem(unmatched)] : []),
+      ...(scope.remarks ?? []).flatMap(({ status, text }) => (status ? { status, text } : [])),
     ],
     gaps: [
       ...gaps(results, features, MAX_NAMES.brief),
       ...filterSentences(scope).filter(Boolean),
       ...blindSpots,
+      ...(scope.otherSites?.length
+        ? [
+            _('These suites have sites of their own, and are left out here: {names}.', {
+              names: scope.otherSites.join(', '),
+            }),
+          ]
+        : []),
     ],
   };
 }
@@ -108,14 +116,21 @@ function titleOf({ name, place }: { name: string; place: string }): string {
   return `${name} (${place})`.trim();
 }
 
-function failuresInBrief({ runFailures, unmatched }: RunScope, markup: Markup): Lines {
+function failuresInBrief(
+  { runFailures, unmatched, remarks = [] }: RunScope,
+  markup: Markup,
+): Lines {
+  const told = remarks.flatMap(({ status, text }) =>
+    status ? [markup.message('', status, text)] : [],
+  );
   const problems = unmatched.filter(({ needsAttention }) => needsAttention);
   return joinBlocks([
-    runFailures.length + problems.length > 0 && [
+    runFailures.length + problems.length + told.length > 0 && [
       `**${_('The run had problems that these totals do not count:')}**`,
     ],
     outsideScenarios(runFailures, markup),
     problems.length > 0 && unmatchedFailures(problems, markup),
+    ...told,
   ]);
 }
 
@@ -164,6 +179,7 @@ function gaps(results: RunResults, features: readonly Feature[], limit: number):
   return [
     ...unusableReports.slice(0, limit).map(unusable),
     moreReports > 0 && _('Nothing is counted from {count} more reports.', { count: moreReports }),
+    ...(results.scope.remarks ?? []).flatMap(({ status, text }) => (status ? [] : text)),
     ...unreadable(unreadableFeatures, limit),
     missingFolders && _('A folder could not be read, and its features are not counted.'),
     unclear > 0 && _('{count} results are unclear, and may have failed.', { count: unclear }),
@@ -183,6 +199,12 @@ function gaps(results: RunResults, features: readonly Feature[], limit: number):
 }
 
 function unusable({ path, reason, kind }: UnusableReport): string {
+  if (kind === 'manifest') {
+    return _('The results of {name} are unknown, as its manifest is unusable: {reason}.', {
+      name: path,
+      reason,
+    });
+  }
   if (kind === 'empty') return _('The report {path} is empty.', { path });
   if (!kind) return _('Nothing is counted from the report {path}: {reason}.', { path, reason });
   return _(

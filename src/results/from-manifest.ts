@@ -1,0 +1,60 @@
+/** The results that a suite's manifest states, as if its reports had been read. */
+import type { MemberSuite } from '../suite/members.js';
+import type { ManifestResults, StatedResult, StatedResults } from '../suite/read-manifest.js';
+import { featuresOf } from '../suite/suite.js';
+import { scenariosOf } from '../suite/walk.js';
+import { _ } from '../support/words.js';
+import { type CaseResult, type FeatureResults, type RunResults, WHOLE_FEATURE } from './results.js';
+import { isProblem, worstStatus } from './status.js';
+import { countedCases, ownStanding } from './totals.js';
+
+const NO_DETAILS = { attachments: [], hooks: [], steps: new Map() };
+
+/** Undefined when its site shows no results. */
+export function manifestResults(
+  { root, unfiltered }: MemberSuite,
+  { features: stated, run, fault }: ManifestResults,
+): RunResults | undefined {
+  const isRun = ({ cases }: StatedResults): boolean =>
+    [...cases.values()].some(({ status }) => status !== 'not-run');
+  if (!run && !fault && ![...stated.values()].some(isRun)) return undefined;
+  const features = new Map(Array.from(stated, ([source, own]) => [source, featureResults(own)]));
+  const failuresIn = (folder: typeof root): number =>
+    featuresOf(folder).flatMap((feature) => {
+      const own = features.get(feature.source);
+      const cases = [...scenariosOf(feature)].flatMap(({ block }) => countedCases(block, own));
+      return [...cases, ownStanding(own)].filter((each) => each && isProblem(each.status));
+    }).length;
+  const isFiltered = root !== unfiltered;
+  const remarks = [...(run?.problems ?? []), ...(run?.gaps ?? []).map((text) => ({ text }))];
+  // The site's own words may name what the tag filters hide.
+  const text = _('Its own site says more about what these totals leave out.');
+  const scope = {
+    ...{ runFailures: [], unmatched: [], unreadableFeatures: [], missingFolders: false },
+    remarks: isFiltered ? remarks.map((each) => ({ ...each, text })) : remarks,
+    isPartial: run?.isPartial,
+    hiddenFailures: isFiltered ? failuresIn(unfiltered) - failuresIn(root) : 0,
+    unusableReports: fault ? [{ path: root.name, reason: fault, kind: 'manifest' as const }] : [],
+  };
+  return {
+    ...{ features, scope, definitions: new Map(), blindSpots: [] },
+    startedAt: run?.startedAt ?? undefined,
+    lastStartedAt: run?.lastStartedAt ?? undefined,
+  };
+}
+
+function featureResults({ cases, addedRows, problems }: StatedResults): FeatureResults {
+  const caseOf = (stated: StatedResult): CaseResult => ({ ...NO_DETAILS, ...stated });
+  const whole = (parts: readonly Pick<StatedResult, 'status'>[]): CaseResult =>
+    caseOf({ status: worstStatus(parts.map(({ status }) => status)), retried: false });
+  const results = new Map(Array.from(cases, ([line, stated]) => [line, caseOf(stated)]));
+  for (const [line, rows] of addedRows) {
+    const added = new Map(rows.map((row, index) => [String(index + 1), caseOf(row)]));
+    results.set(line, { ...whole(rows), addedRows: added });
+  }
+  if (problems.length > 0) {
+    const hooks = problems.map(({ status, text }) => ({ status, name: text, attachments: [] }));
+    results.set(WHOLE_FEATURE, { ...whole(problems), hooks });
+  }
+  return results;
+}

@@ -1,0 +1,83 @@
+/** Several suites as one. Each is a folder of the whole, and its name opens its sources. */
+
+import { join } from 'node:path';
+import { compareText } from '../support/text.js';
+import type { ManifestResults } from './read-manifest.js';
+import { type Folder, listsPages, type Suite } from './suite.js';
+
+/** What one of several suites has in place of the run's settings. */
+export interface Member {
+  readonly suiteName: string;
+  readonly gherkinPath: string;
+  /** The real path of its features, or its manifest. */
+  readonly input: string;
+  /** Set when it is known by its manifest. */
+  readonly siteUrl?: string;
+  readonly results?: readonly string[];
+  readonly rerun?: readonly string[];
+  readonly history?: readonly string[];
+  readonly stepDefinitions?: readonly string[];
+}
+
+export interface MemberSuite extends Suite {
+  readonly member: Member;
+  /** What its manifest says of the run. */
+  readonly stated?: ManifestResults;
+}
+
+interface Inputs {
+  readonly input: string;
+  readonly members?: readonly Member[];
+}
+
+export function ownSettings<Settings>(settings: Settings, member: Member): Settings {
+  return { ...settings, ...member, members: undefined };
+}
+
+/** The settings of each suite whose features are on this disk. */
+export function localSuites<Settings extends Inputs>(settings: Settings): Settings[] {
+  const local = settings.members?.filter(({ siteUrl }) => !siteUrl);
+  return local?.map((member) => ownSettings(settings, member)) ?? [settings];
+}
+
+/** A source starts with the name of its suite, or of the input as it was typed. */
+export function fileOfSource({ input, members }: Inputs, source: string): string {
+  const [top, ...steps] = source.split('/');
+  return join(members?.find(({ suiteName }) => suiteName === top)?.input ?? input, ...steps);
+}
+
+/** `around` is the folder that holds them. */
+export function joinSuites(members: readonly MemberSuite[], around: string): Suite {
+  const order = members.map(({ member }) => member.suiteName);
+  const whole = (suites: readonly MemberSuite[], part: 'root' | 'unfiltered'): Folder => ({
+    ...{ file: around, path: '.', source: '.', name: 'features', order },
+    ...{ introductions: [], documents: [], features: [], holdsSuites: true },
+    folders: suites
+      .map((suite) => asFolder(suite[part], suite.member))
+      .sort((a, b) => compareText(a.name, b.name)),
+  });
+  const unfiltered = whole(members, 'unfiltered');
+  const shown = members.filter((each) => listsPages(each.root) || !listsPages(each.unfiltered));
+  const local = members.filter(({ member }) => !member.siteUrl);
+  const [descriptions = 'text', other] = new Set(local.map((each) => each.descriptions));
+  return {
+    root: members.every((each) => each.root === each.unfiltered)
+      ? unfiltered
+      : whole(shown, 'root'),
+    unfiltered,
+    complete: members.every(({ complete }) => complete),
+    descriptions: other ? 'text' : descriptions,
+    members,
+  };
+}
+
+function asFolder(folder: Folder, { suiteName, siteUrl: url }: Member): Folder {
+  const titled = { ...folder, title: folder.title ?? suiteName };
+  return url ? { ...titled, features: [], elsewhere: { url, features: folder.features } } : titled;
+}
+
+/** All that counts in totals, failures and coverage: also the features on other sites. */
+export function withOtherSites(folder: Folder): Folder {
+  if (folder.elsewhere) return { ...folder, features: folder.elsewhere.features };
+  return folder.holdsSuites ? { ...folder, folders: folder.folders.map(withOtherSites) } : folder;
+}
