@@ -18,6 +18,7 @@ EXTENSIONS = (
     "gherkindoc.ext.indices",
     "gherkindoc.ext.source_pages",
     "gherkindoc.ext.embedding",
+    "gherkindoc.ext.citations",
     "gherkindoc.ext.generation",
     "gherkindoc.ext.stale_files",
     "gherkindoc.ext.stored_pages",

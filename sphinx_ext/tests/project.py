@@ -114,7 +114,7 @@ class Project:
         subprocess.run([*COMMAND, "-q", *arguments], cwd=self.source, check=True)
         return self
 
-    def build(self, builder="html", jobs=1, out="out", doctrees="", tags=(), **settings):
+    def build(self, builder="html", jobs=1, out="out", doctrees="", tags=(), files=(), **settings):
         """Returns the warnings. `doctrees` names another `out`, whose environment is shared."""
         self.out = self.root / out
         warnings = io.StringIO()
@@ -134,7 +134,7 @@ class Project:
             self.read, self.written = [], []
             app.connect("env-before-read-docs", lambda app, env, names: self.read.extend(names))
             app.connect("doctree-resolved", lambda app, tree, name: self.written.append(name))
-            app.build()
+            app.build(filenames=list(files))
         text = re.sub(r"\x1b\[[\d;]*m", "", warnings.getvalue())
         return [line for line in text.splitlines() if line.strip()]
 

@@ -1,0 +1,152 @@
+"""The one record of who cites what: each reference and embedding on a hand-written page.
+
+It is noted as written, because what it leads to is known only once all pages are read.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Set
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from docutils import nodes
+from docutils.utils import get_source_line
+from sphinx import addnodes
+from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
+from sphinx.util.logging import get_node_location
+from sphinx.util.nodes import clean_astext
+
+from ...core.domain.records import Target
+from ...core.domain.references import SCOPE, queries_of
+from ...core.views import PLACE
+from ..embedding.directives import EMBEDDED
+from ..stored_pages import MARK
+
+#: A reference's attribute: its document, and its place among the citations there.
+CITATION = "gherkin:citation"
+
+
+class Section(NamedTuple):
+    docname: str
+    #: Empty for the top of the page.
+    anchor: str = ""
+    title: str = ""
+
+
+class Citation(NamedTuple):
+    section: Section
+    #: The name of the role or the directive.
+    markup: str
+    #: The text of a reference, or the argument of a directive.
+    text: str
+    #: The file and line.
+    location: str
+    #: As in `Page.conditions`.
+    conditions: tuple[tuple[str, str], ...]
+    #: For a reference, those of its node.
+    attributes: dict[str, Any]
+    #: For an embedding, the part of its file.
+    embedded: Target | None = None
+
+    def node(self) -> addnodes.pending_xref:
+        """A new one each time, as resolvers change it."""
+        return addnodes.pending_xref("", nodes.inline("", self.text), **self.attributes)
+
+
+@dataclass
+class CitingPage:
+    citations: list[Citation] = field(default_factory=list)
+    #: The page's own labels that stand before a block, with that block's anchor.
+    labels: dict[str, str] = field(default_factory=dict)
+
+
+def citing_pages(env: BuildEnvironment) -> dict[str, CitingPage]:
+    pages: dict[str, CitingPage] = vars(env).setdefault("gherkin_citing_pages", {})
+    return pages
+
+
+def section_around(node: nodes.Element, docname: str) -> Section:
+    """The nearest one that is not a block. The page's first section stands for the page."""
+    sections = [
+        each
+        for each in _ancestors(node)
+        if isinstance(each, nodes.section) and "gherkin" not in each["classes"] and each["ids"]
+    ]
+    if not sections or sections[0] is sections[-1].parent.next_node(nodes.section):
+        return Section(docname)
+    title = sections[0].next_node(nodes.title)
+    return Section(docname, sections[0]["ids"][0], clean_astext(title) if title else "")
+
+
+def _ancestors(node: nodes.Element) -> Iterator[nodes.Element]:
+    while (node := node.parent) is not None:
+        yield node
+
+
+def _conditions_around(node: nodes.Element) -> tuple[tuple[str, str], ...]:
+    conditions = (each for each in _ancestors(node) if each.tagname in ("only", "ifconfig"))
+    return tuple((each.tagname, each["expr"]) for each in conditions)
+
+
+def _may_cite(node: nodes.Element) -> bool:
+    role = node.get("reftype")
+    if not isinstance(node, addnodes.pending_xref) or role in ("term", "tag", "topic"):
+        return False
+    return role == "ref" or bool(queries_of(node, ""))
+
+
+def _citation(node: nodes.Element, docname: str) -> Citation:
+    section, conditions = section_around(node, docname), _conditions_around(node)
+    if EMBEDDED in node.attributes:
+        directive, argument, location, target = node.attributes.pop(EMBEDDED)
+        return Citation(section, directive, argument, location, conditions, {}, target)
+    project = node.get("inventory")
+    role = f"external+{project}:{node['reftype']}" if project else node["reftype"]
+    attributes = {**node.non_default_attributes(), "refdoc": docname}
+    location = get_node_location(node) or docname
+    return Citation(section, role, node.astext(), location, conditions, attributes)
+
+
+def _is_generated(file: str) -> bool:
+    try:
+        return f"\n.. {MARK}".encode() in b"\n" + Path(file).read_bytes().lstrip(b"\xef\xbb\xbf")
+    except OSError:  # Such as "docstring of pkg.func".
+        return False
+
+
+def _note_citations(app: Sphinx, doctree: nodes.document) -> None:
+    env, docname, page = app.env, app.env.docname, CitingPage()
+    # A page may also include a generated one.
+    is_generated = cache(_is_generated)
+    if is_generated(str(env.doc2path(docname))):
+        return
+    parts = env.domaindata["gherkin"]["pages"].get(docname, ())
+    embedded = {block.anchor for part in parts for block in part.blocks if block.file}
+    for node in doctree.findall(nodes.Element):
+        if PLACE in node.attributes:
+            page.labels.update(dict.fromkeys(node["names"], node[PLACE][1]))
+        if EMBEDDED in node.attributes:
+            page.citations.append(_citation(node, docname))
+        elif (
+            _may_cite(node)
+            and embedded.isdisjoint(node.get(SCOPE) or ())
+            and not is_generated(get_source_line(node)[0] or "")
+        ):
+            page.citations.append(_citation(node, docname))
+            node[CITATION] = docname, len(page.citations) - 1
+    if page.citations or page.labels:
+        citing_pages(env)[docname] = page
+
+
+def _merge(app: Sphinx, env: BuildEnvironment, docnames: Set[str], other: BuildEnvironment) -> None:
+    theirs = citing_pages(other)
+    citing_pages(env).update({name: theirs[name] for name in docnames if name in theirs})
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("doctree-read", _note_citations)
+    app.connect("env-purge-doc", lambda app, env, docname: citing_pages(env).pop(docname, None))
+    app.connect("env-merge-info", _merge)
