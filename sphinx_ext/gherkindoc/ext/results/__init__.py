@@ -8,7 +8,7 @@ from sphinx.application import Sphinx
 
 from ...core import METADATA
 from ...core.directives import DIRECTIVES
-from . import directives
+from . import directives, rows
 
 _EXTENDED = (
     directives.ResultFeature,
@@ -35,4 +35,5 @@ def setup(app: Sphinx) -> dict[str, Any]:
     for name, directive in _OWN.items():
         app.add_directive_to_domain("gherkin", name, directive)
     app.add_role_to_domain("gherkin", "status", directives.StatusRole())
+    rows.setup(app)
     return METADATA

@@ -20,6 +20,7 @@ from ...core.views.table import Table
 from ...core.views.text import badge
 from ...locale import translator
 from .options import RESULT_OPTIONS, counted_results, row_results, status, step_results, totals
+from .rows import ROWS, find_row, row_link
 from .views import Result, folded_log, history_strip, message_box, result_table, totals_bar
 
 
@@ -80,6 +81,8 @@ class ResultTable(TableDirective):
     def view(self, table: Table) -> Content:
         results, steps = (self._for_each_row(name, table) for name in ("results", "step-results"))
         self._note_status(results)
+        rows = zip(table.places, results, strict=False)
+        self.note_text(ROWS, [(anchor, result.status) for (_, anchor), result in rows])
         self.note_text("results", results)
         return partial(result_table, table, results, steps)
 
@@ -101,14 +104,20 @@ class ResultTable(TableDirective):
 
 
 class MessageDirective(GherkinDirective):
-    option_spec = {"status": status, "row": directives.positive_int}
+    option_spec = {"status": status, "row": directives.positive_int, "outline": literal}
 
     def parts(self) -> list[Content]:
         outcome = self.options.get("status", "failed")
-        message = message_box(self._, self.literal_content, outcome, self.argument)
+        row, current = self.options.get("row"), self.current
+        caption: Content = self.argument
+        outline = self.options.get("outline") or current.scope.block
+        if caption and row and outline:
+            caption = partial(row_link, self.argument, row, outline)
+            if isinstance(outline, str):
+                current.page.queries.add((find_row, row, outline, current.docname))
+        message = message_box(self._, self.literal_content, outcome, caption)
         if (block := self.current.scope.block) and block.kind == "feature":
             self.note_text("problem", (outcome, self.argument))
-        row = self.options.get("row")
         return [message._replace(attributes=[("data-row", str(row))]) if row else message]
 
 

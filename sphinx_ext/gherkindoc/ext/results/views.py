@@ -42,7 +42,7 @@ def totals_bar(_: Translator, counts: list[tuple[str, int]]) -> NodeSpec:
     return box("totals", bar, paragraph(*spaced([badge(_, *count) for count in counts])))
 
 
-def message_box(_: Translator, text: str, status: str, caption: str) -> NodeSpec:
+def message_box(_: Translator, text: str, status: str, caption: Content) -> NodeSpec:
     parts: list[Content] = [partial(code_block, text, "")] if text else []
     lines = text.strip().split("\n")
     if len(lines) > _FOLD_LINES or len(text) > _FOLD_LENGTH:
