@@ -1,46 +1,97 @@
-/** Real Chromium, for the tests of what a reader sees. */
+/** Real Chromium and Firefox, for the tests of what a reader sees. */
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
-import { type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import {
+  type Browser,
+  type BrowserContextOptions,
+  chromium,
+  firefox,
+  type Page,
+} from 'playwright-core';
 import type { Test } from 'uvu';
 import { HUNG_AFTER_MS } from './waiting.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
 const QUIET = ['--disable-quic', '--disable-background-networking', '--disable-component-update'];
 
-const executablePath =
-  process.env.CHROMIUM ||
+/** Playwright's profile has no updates, studies or safe browsing; these end the other requests. */
+const QUIET_FIREFOX = {
+  'app.normandy.enabled': false,
+  'browser.ml.enable': false,
+  'browser.newtab.preload': false,
+  'browser.region.network.url': '',
+  'browser.region.update.enabled': false,
+  'browser.topsites.contile.enabled': false,
+  'dom.push.connection.enabled': false,
+  'extensions.blocklist.enabled': false,
+  'extensions.systemAddon.update.enabled': false,
+  'geo.provider.network.url': '',
+  'media.gmp-manager.url': '',
+  'network.captive-portal-service.enabled': false,
+  // No name is looked up, so only files and 127.0.0.1 can be reached.
+  'network.dns.disabled': true,
+  'network.proxy.type': 0,
+  'network.trr.mode': 5,
+  'services.settings.server': 'data:,#remote-settings-dummy/v1',
+  'toolkit.telemetry.server': '',
+};
+
+const onPath = (names: readonly string[]) =>
   (process.env.PATH ?? '')
     .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
+    .flatMap((folder) => names.map((name) => join(folder, name)))
     .find(existsSync);
 
+const chromiumPath = process.env.CHROMIUM || onPath(NAMES);
+const firefoxPath = process.env.FIREFOX || onPath(['firefox-esr', 'firefox', 'firefox.exe']);
+
+/** Playwright turns the back-forward cache off. */
 export function launchChromium() {
-  if (!executablePath) throw new Error('no Chromium is on PATH; install it, or set CHROMIUM');
-  return chromium.launch({ executablePath, args: QUIET, timeout: HUNG_AFTER_MS });
+  if (!chromiumPath) throw new Error('no Chromium is on PATH; install it, or set CHROMIUM');
+  return chromium.launch({ executablePath: chromiumPath, args: QUIET, timeout: HUNG_AFTER_MS });
+}
+
+/**
+ * The channel drives a stock Firefox over WebDriver BiDi, here with no back-forward cache.
+ * Playwright 1.66 sends a command that Firefox ESR 153 lacks, so package.json holds an earlier one.
+ */
+export function launchFirefox() {
+  return firefox.launch({
+    channel: 'moz-firefox',
+    executablePath: firefoxPath,
+    firefoxUserPrefs: { ...QUIET_FIREFOX, 'browser.sessionhistory.max_total_viewers': 0 },
+    // Without it, a release ignores `services.settings.server`.
+    env: { ...process.env, MOZ_REMOTE_SETTINGS_DEVTOOLS: '1' },
+    timeout: HUNG_AFTER_MS,
+  });
 }
 
 export type OpenPage = (options?: BrowserContextOptions) => Promise<Page>;
+type Visit = (open: OpenPage) => Promise<void>;
+
+async function inBrowser(launch: () => Promise<Browser>, run: Visit): Promise<void> {
+  const browser = await launch();
+  try {
+    await run(async (options) => {
+      const page = await browser.newPage(options);
+      page.setDefaultTimeout(HUNG_AFTER_MS);
+      return page;
+    });
+  } finally {
+    await browser.close();
+  }
+}
 
 /** A test with a browser of its own. With no Chromium it is skipped. */
-export function browserTest(
-  test: Test,
-  name: string,
-  run: (open: OpenPage) => Promise<void>,
-): void {
-  (executablePath ? test : test.skip)(name, async () => {
-    const browser = await launchChromium();
-    try {
-      await run(async (options) => {
-        const page = await browser.newPage(options);
-        page.setDefaultTimeout(HUNG_AFTER_MS);
-        return page;
-      });
-    } finally {
-      await browser.close();
-    }
-  });
+export function browserTest(test: Test, name: string, run: Visit): void {
+  (chromiumPath ? test : test.skip)(name, () => inBrowser(launchChromium, run));
+}
+
+/** The same test in Chromium and in Firefox. */
+export function twoBrowserTest(test: Test, name: string, run: Visit): void {
+  browserTest(test, `${name} (Chromium)`, run);
+  (firefoxPath ? test : test.skip)(`${name} (Firefox)`, () => inBrowser(launchFirefox, run));
 }
 
 /**
