@@ -106,6 +106,8 @@
     const input = make('input', {
       type: 'search',
       placeholder: messages.filter,
+      // A browser would put the text back without applying it.
+      autocomplete: 'off',
     });
     const tally = document.createElement('span');
     input.setAttribute('aria-label', messages.filter);
@@ -324,6 +326,16 @@
     });
   }
 
+  /** On a return, the rows are those that the reader left, and gherkindoc-place.js scrolls. */
+  function chooseRows() {
+    const ids = history.state?.gherkinPlace?.rows;
+    if (!ids) return chooseLinkedRow();
+    for (const row of all(document, '.gherkin-chosen')) choose(holderOf(row));
+    for (const row of ids.map((id) => document.getElementById(id))) {
+      if (row?.matches('.gherkin-example-row')) choose(holderOf(row), row);
+    }
+  }
+
   function addRowLinks() {
     const holders = new Set(all(document, '.gherkin-examples').map((each) => each.parentElement));
     const hinted = new Set();
@@ -345,6 +357,48 @@
       hinted.add(feature);
       const hint = make('p', { className: 'gherkin-hint' }, messages.hint);
       rows[0].closest('.gherkin-scroll').after(hint);
+    }
+  }
+
+  // Images
+
+  /** In a dialog, since an SVG on a page of its own could run a script. */
+  function enlarge(image) {
+    const close = make('button', { type: 'button' }, messages.close);
+    const large = make('img', { src: image.currentSrc, alt: image.alt });
+    const dialog = make('dialog', { className: 'gherkin-enlarged' }, close, large);
+    dialog.setAttribute('aria-label', image.alt || messages.enlarge);
+    dialog.addEventListener('click', () => dialog.close());
+    dialog.addEventListener('close', () => dialog.remove());
+    image.closest('section, body').append(dialog);
+    dialog.showModal();
+  }
+
+  /** An image is a button while it is shown below its own size. */
+  function offerToEnlarge() {
+    const offer = (image) => {
+      const isReduced = image.clientWidth < image.naturalWidth;
+      const attributes = { role: 'button', tabindex: 0, title: messages.enlarge };
+      for (const [name, value] of Object.entries(attributes)) {
+        if (isReduced) image.setAttribute(name, value);
+        else image.removeAttribute(name);
+      }
+    };
+    const press = (event) => {
+      if (!event.target.matches('[role="button"]')) return;
+      if (event.type === 'keydown' && !['Enter', ' '].includes(event.key)) return;
+      event.preventDefault();
+      enlarge(event.target);
+    };
+    const observer = new ResizeObserver((entries) => {
+      for (const { target } of entries) offer(target);
+    });
+    const images = ':is(.gherkin *, .gherkin-attachment, .gherkin-image, .gherkin-diagram)';
+    for (const image of all(document, `img${images}:not(a *)`)) {
+      observer.observe(image);
+      image.addEventListener('load', () => offer(image));
+      image.addEventListener('click', press);
+      image.addEventListener('keydown', press);
     }
   }
 
@@ -406,7 +460,8 @@
       }
       printChanges.restyle(table, ['gherkin-aside']);
     }
-    for (const details of all(document, '.gherkin details:not([open])')) printChanges.open(details);
+    const folded = all(document, ':is(.gherkin details, .gherkin-more):not([open])');
+    for (const details of folded) printChanges.open(details);
   }
 
   function restoreAfterPrint() {
@@ -429,11 +484,12 @@
 
   addFilter();
   addRowLinks();
-  chooseLinkedRow();
+  chooseRows();
+  offerToEnlarge();
   focusScrollers();
   document.addEventListener('click', onRowClick);
   document.addEventListener('keydown', onRowKey);
-  addEventListener('hashchange', chooseLinkedRow);
+  addEventListener('hashchange', chooseRows);
   addEventListener('beforeprint', prepareForPrint);
   addEventListener('afterprint', restoreAfterPrint);
 })();

@@ -133,22 +133,21 @@
     const page = ['', 'index'].includes(place.page) ? top : place.page;
     if (page === shown && page !== 'search') return;
     const { hash } = location;
-    const left = history.state?.scrollY;
+    // gherkindoc-place.js returns to a place that the reader has left.
+    const isReturn = Boolean(history.state?.gherkinPlace);
     event?.stopImmediatePropagation();
     draw(page);
     // The page of ids has sent the reader on.
     if (location.hash !== hash) return;
     const isFocusFree = document.activeElement === document.body;
     if (event && isFocusFree) view.querySelector('main').focus({ preventScroll: true });
-    scrollTo({ top: left ?? 0, behavior: 'instant' });
+    scrollTo({ top: 0, behavior: 'instant' });
     // The browser looked for the anchor before it was there.
-    if (left === undefined && place.anchor) location.replace(hashOf({ ...place, page }));
+    if (!isReturn && place.anchor) location.replace(hashOf({ ...place, page }));
   }
 
+  // Back comes before the page is drawn, so the browser would scroll the wrong one.
+  history.scrollRestoration = 'manual';
   addEventListener('hashchange', follow);
-  // Back comes before the page is drawn, so the browser cannot return to the reader's place.
-  addEventListener('click', ({ target }) => {
-    if (target.closest?.('a[href^="#"]')) history.replaceState({ scrollY }, '');
-  });
   follow();
 })();

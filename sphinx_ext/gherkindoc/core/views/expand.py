@@ -73,9 +73,12 @@ def _add_static_files(app: Sphinx, config: Config) -> None:
         "data-example": _("Example {number}"),
         "data-chosen": _("Example {number} of {total}"),
         "data-reset": _("Show placeholders"),
+        "data-enlarge": _("Enlarge"),
+        "data-close": _("Close"),
         "data-badges": json.dumps({status: badge(_, status).children[0] for status in ICONS}),
     }
     app.add_js_file("gherkindoc.js", 500, "defer", **words)
+    app.add_js_file("gherkindoc-place.js", 500, "defer")
 
 
 def setup(app: Sphinx) -> None:

@@ -25,8 +25,14 @@
       toggle.setAttribute('aria-expanded', open);
     };
     toggle.setAttribute('aria-label', say('Pages in {title}', { title }));
-    toggle.addEventListener('click', () => setOpen(list.hidden));
-    setOpen(!uri || holdsCurrent(entry));
+    // The reader's own choices stand in the history, for Back.
+    const name = uri || title;
+    toggle.addEventListener('click', () => {
+      const folders = { ...history.state?.folders, [name]: list.hidden };
+      history.replaceState({ ...history.state, folders }, '');
+      setOpen(list.hidden);
+    });
+    setOpen(history.state?.folders?.[name] ?? (!uri || holdsCurrent(entry)));
     element.append(toggle, list);
     return element;
   }

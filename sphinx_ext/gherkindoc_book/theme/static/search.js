@@ -14,6 +14,8 @@
   const more = document.querySelector('#search-results button');
   const worstFirst = site.statuses.toReversed();
   let place = '';
+  /** What the list holds once it is whole. */
+  let matches;
   /** From the address. They hold until the reader changes the form. */
   let unknownStatuses = [];
 
@@ -138,7 +140,17 @@
     return box;
   });
 
-  function show() {
+  function listFirst(count) {
+    const { hits } = matches;
+    list.append(...hits.slice(list.children.length, count).map((hit) => result(hit, matches)));
+    while (list.children.length > count) list.lastChild.remove();
+    more.hidden = hits.length <= count;
+  }
+
+  /** It stands in the history, so that Back finds as many. A new query drops it. */
+  const countToList = () => history.state?.listed ?? BATCH;
+
+  function show(count) {
     const query = {
       text: textBox.value.normalize().trim(),
       tags: tagBox.value.normalize().trim(),
@@ -155,17 +167,14 @@
     scopeLine.hidden = !found.scope;
     scopeLine.firstChild.textContent = say('Only in “{place}”.', { place: found.scope?.title });
     list.replaceChildren();
-    more.onclick = () => {
-      list.append(...found.hits.splice(0, BATCH).map((hit) => result(hit, found)));
-      more.hidden = found.hits.length === 0;
-    };
-    more.onclick();
+    matches = found;
+    listFirst(count);
     return query;
   }
 
   function update() {
     unknownStatuses = [];
-    const query = show();
+    const query = show(BATCH);
     const fields = { q: query.text, tags: query.tags, status: query.statuses.join(','), in: place };
     site.setQuery(new URLSearchParams(Object.entries(fields).filter(([, value]) => value)));
   }
@@ -179,7 +188,7 @@
     const statusOf = (name) => name.trim().toLowerCase().replace(/[\s_]/g, '-');
     for (const box of boxes) box.checked = named.map(statusOf).includes(box.value);
     unknownStatuses = named.filter((name) => !worstFirst.includes(statusOf(name)));
-    show();
+    show(countToList());
   }
 
   tagBox.list.append(...[...tags].sort().map((value) => make('option', { value })));
@@ -191,8 +200,15 @@
     update();
     textBox.focus();
   });
-  // A reader who comes by a count wants the list, and no keyboard over it.
-  if (!['status', 'tags'].some((name) => site.query().has(name))) textBox.focus();
+  more.addEventListener('click', () => {
+    history.replaceState({ ...history.state, listed: countToList() + BATCH }, '');
+    listFirst(countToList());
+  });
+  addEventListener('beforeprint', () => listFirst(Infinity));
+  addEventListener('afterprint', () => listFirst(countToList()));
+  // A reader who comes back, or by a count, wants the list and no keyboard over it.
+  const isByCount = ['status', 'tags'].some((name) => site.query().has(name));
+  if (!isByCount && !history.state?.gherkinPlace) textBox.focus();
   site.readQuery = readQuery;
   readQuery();
 })();

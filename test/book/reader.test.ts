@@ -1,0 +1,168 @@
+/** Nothing is cut on a phone or on paper, and Back returns to the same place. */
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { accessibilityFaults, browserTest, twoBrowserTest } from '../helpers/browser.js';
+import { buildReadingSites, FEATURE, SCREENSHOT_WIDTH, THEMES } from './reading-site.js';
+
+const PHONE = { width: 320, height: 640 };
+const DESKTOP = { width: 1280, height: 640 };
+
+let urlOf: ReturnType<typeof buildReadingSites>;
+test.before(() => {
+  urlOf = buildReadingSites();
+});
+
+/** What reaches past the window, or past a box around it that scrolls or clips. */
+const CUT = `(() => {
+  const html = document.documentElement;
+  const isCut = (element) => {
+    const { left, right, width } = element.getBoundingClientRect();
+    for (let box = element.parentElement; width > 0 && box; box = box.parentElement) {
+      const edges = box.getBoundingClientRect();
+      const clips = box === html || getComputedStyle(box).overflowX !== 'visible';
+      if (clips && (left < edges.left - 1 || right > edges.right + 1)) return true;
+    }
+  };
+  const ours = '.gherkin-status:not(nav *), .gherkin-bar, .gherkin-step-content, .gherkin-tag, ' +
+    ':is(.gherkin-results, .gherkin-prose-table, .gherkin-step) td';
+  const cut = [...document.querySelectorAll(ours)].filter(isCut).map((each) => each.outerHTML);
+  return html.scrollWidth > html.clientWidth ? ['the page', ...cut] : cut;
+})()`;
+
+twoBrowserTest(test, 'tables wrap and every status is in view, in each theme', async (open) => {
+  const page = await open();
+  const faults = [];
+  for (const site of ['site', ...THEMES]) {
+    for (const name of ['gherkin-results', 'gherkin-coverage', 'gherkin', 'glossary', FEATURE]) {
+      await page.goto(urlOf(site, name));
+      assert.ok(await page.locator('.gherkin').count(), `${site} ${name}`);
+      for (const viewport of [PHONE, DESKTOP]) {
+        await page.setViewportSize(viewport);
+        const cut = await page.evaluate(CUT);
+        faults.push(...cut.slice(0, 3).map((what) => `${site} ${name} ${viewport.width}: ${what}`));
+      }
+    }
+  }
+  assert.equal(faults, []);
+});
+
+browserTest(test, 'a screenshot opens at its own size', async (open) => {
+  for (const site of ['site', 'one.html', ...THEMES]) {
+    const page = await open({ viewport: PHONE });
+    await page.goto(urlOf(site, FEATURE));
+    const small = page.locator('.gherkin-attachment[role=button]');
+    const large = page.locator('dialog img');
+    await small.click();
+    assert.is((await large.boundingBox()).width, SCREENSHOT_WIDTH, site);
+    assert.equal(await accessibilityFaults(page, 'dialog'), []);
+    await page.getByRole('button', { name: 'Close', exact: true }).click();
+    await large.waitFor({ state: 'detached' });
+    await small.press('Enter');
+    await large.waitFor();
+    await page.keyboard.press('Escape');
+    await large.waitFor({ state: 'detached' });
+  }
+});
+
+twoBrowserTest(test, 'a printed list holds all that it counts', async (open) => {
+  const page = await open();
+  const send = (type) => page.evaluate(`dispatchEvent(new Event('${type}'))`);
+  for (const site of ['site', 'one.html']) {
+    await page.goto(urlOf(site, 'search', '?q=parcel&status=passed'));
+    const hits = page.locator('#search-results li');
+    assert.match(await page.locator('#search-summary').innerText(), '40 scenarios match');
+    await send('beforeprint');
+    assert.is(await hits.count(), 40);
+    await send('afterprint');
+    assert.is(await hits.count(), 30);
+
+    await page.goto(urlOf(site, 'glossary'));
+    await page.locator('.gherkin-more').waitFor();
+    await send('beforeprint');
+    assert.is(await page.locator('.gherkin-more:not([open])').count(), 0);
+  }
+});
+
+browserTest(test, 'a printed glossary says that it is filtered', async (open) => {
+  const page = await open();
+  await page.goto(urlOf('site', 'glossary'));
+  const box = page.locator('.gherkin-filter input');
+  await box.fill('parcel');
+  await page.emulateMedia({ media: 'print' });
+  assert.ok(await box.isVisible());
+  await page.emulateMedia({ media: 'screen' });
+  await box.clear();
+  await page.emulateMedia({ media: 'print' });
+  assert.not.ok(await box.isVisible());
+});
+
+const topOf = (locator) => locator.evaluate((element) => element.getBoundingClientRect().top);
+
+/** Waits until the element stands where it stood. */
+const standsAt = async (locator, top) =>
+  locator
+    .page()
+    .waitForFunction(
+      ([element, wanted]) => Math.abs(element.getBoundingClientRect().top - wanted) < 2,
+      [await locator.elementHandle(), top],
+    );
+
+/** Follows a link from the middle of the window, and comes back to find it there. */
+async function followAndReturn(link, arrived) {
+  await link.evaluate((each) => each.scrollIntoView({ block: 'center', behavior: 'instant' }));
+  const top = await topOf(link);
+  await link.click();
+  await arrived.waitFor();
+  await link.page().evaluate('history.back()');
+  await arrived.waitFor({ state: 'detached' });
+  await standsAt(link, top);
+}
+
+twoBrowserTest(test, 'Back finds the filter, folds, rows and lists as they were', async (open) => {
+  const page = await open({ viewport: DESKTOP });
+  const [feature, glossary] = ['.gherkin-feature', '.gherkin-filter'].map((s) => page.locator(s));
+  for (const site of ['site', 'one.html', ...THEMES]) {
+    await page.goto(urlOf(site, 'glossary'));
+    await glossary.locator('input').fill('parcel');
+    await page.locator('.gherkin-more summary').click();
+    await followAndReturn(page.locator('.gherkin-more a', { hasText: 'Parcel 30' }), feature);
+    assert.is(await glossary.locator('input').inputValue(), 'parcel', site);
+    assert.is(await page.locator('.gherkin-entry:visible').count(), 1, site);
+
+    // The address leads to the row, but the reader has moved on.
+    await page.goto(urlOf(site, FEATURE));
+    await page.locator('.gherkin-row-link').last().click();
+    const table = page.locator('.gherkin-live');
+    const offset = await table.evaluate((box) => {
+      box.scrollLeft = 40;
+      return box.scrollLeft;
+    });
+    await followAndReturn(page.locator('.gherkin-step-line a').nth(50), glossary);
+    assert.match(await page.locator('.gherkin-choice').innerText(), 'Example 2 of 2');
+    assert.is(await table.evaluate((box) => box.scrollLeft), offset, site);
+  }
+  for (const site of ['site', 'one.html']) {
+    await page.goto(urlOf(site, 'search', '?q=parcel&status=passed'));
+    await page.getByRole('button', { name: 'Show more' }).click();
+    await followAndReturn(page.locator('#search-results a').nth(35), feature);
+  }
+});
+
+twoBrowserTest(test, 'Forward and a reload keep the place in the one file', async (open) => {
+  const page = await open({ viewport: DESKTOP });
+  await page.goto(urlOf('one.html', 'glossary'));
+  await page.locator('.gherkin-entry a', { hasText: 'Weigh' }).click();
+  await page.locator('.gherkin-outline:target').waitFor();
+  const parcel = page.locator('.gherkin-scenario', { hasText: 'Parcel 20' });
+  await parcel.evaluate((element) => element.scrollIntoView());
+  const top = await topOf(parcel);
+  await page.waitForFunction('history.state?.gherkinPlace.scrollY === scrollY');
+  await page.evaluate('history.back()');
+  await page.locator('.gherkin-filter').waitFor();
+  await page.evaluate('history.forward()');
+  await standsAt(parcel, top);
+  await page.reload();
+  await standsAt(parcel, top);
+});
+
+test.run();
