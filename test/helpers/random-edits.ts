@@ -13,7 +13,7 @@ import { tree } from './files.js';
 const entry = (change, kind, path, name) => `${change} ${kind} ${path}: ${name}`;
 
 /** A file as pieces: each block's lines, from its tags up to the next block's. */
-function piecesOf({ text, feature, source }) {
+export function piecesOf({ text, feature, source }) {
   const lines = text.split('\n');
   const blocks = allBlocks(feature)
     .filter(({ kind }) => kind !== 'examples')
@@ -27,11 +27,11 @@ function piecesOf({ text, feature, source }) {
   return { path: source.replace(/^[^/]*/, 'features'), feature, pieces };
 }
 
-function edit(piece, line, change) {
+export function edit(piece, line, change) {
   piece.lines[line - piece.first] = change(piece.lines[line - piece.first]);
 }
 
-function rename(piece, name) {
+export function rename(piece, name) {
   edit(piece, piece.block.line, (line) => `${line.slice(0, line.indexOf(':'))}: ${name}`);
 }
 
@@ -134,7 +134,7 @@ const EDITS = {
 
 export const EDIT_NAMES = Object.keys(EDITS);
 
-function writeFiles(folder, files) {
+export function writeFiles(folder, files) {
   rmSync(folder, { recursive: true, force: true });
   for (const { path, pieces } of files.filter((file) => file.pieces.length > 0)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
@@ -142,8 +142,8 @@ function writeFiles(folder, files) {
   }
 }
 
-/** Compares `rounds` edited copies of the folders with the original, and counts each kind of edit. */
-export async function checkRandomEdits(folders, { rounds, edits }) {
+/** The files that the edits can work on. */
+export async function editableFiles(folders) {
   const originals = [];
   for (const [index, gherkinPath] of folders.entries()) {
     const { root } = await loadSuite(settle({ gherkinPath }), () => {});
@@ -161,6 +161,12 @@ export async function checkRandomEdits(folders, { rounds, edits }) {
       ...files.map((file) => ({ ...file, source: file.source.replace('/', `/${index}/`) })),
     );
   }
+  return originals;
+}
+
+/** Compares `rounds` edited copies of the folders with the original, and counts each kind of edit. */
+export async function checkRandomEdits(folders, { rounds, edits }) {
+  const originals = await editableFiles(folders);
   const cwd = tree();
   writeFiles(join(cwd, 'old'), originals.map(piecesOf));
   const made = {};

@@ -1,4 +1,4 @@
-"""What hand-written pages cite: links back to them, and the status beside a citation.
+"""What hand-written pages cite: links back, statuses beside the links, and the lock.
 
 Start with ``records.py``.
 """
@@ -10,12 +10,13 @@ from typing import Any
 from sphinx.application import Sphinx
 
 from ...core import METADATA
-from . import backlinks, records, status
+from . import backlinks, records, status, suspects
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.setup_extension("gherkindoc.core")
     app.setup_extension("gherkindoc.ext.settings")
-    for part in (records, backlinks, status):
+    app.setup_extension("gherkindoc.ext.manifest")
+    for part in (records, backlinks, status, suspects):
         part.setup(app)
     return {**METADATA, "env_version": 1}

@@ -103,8 +103,9 @@ def _citation(node: nodes.Element, docname: str) -> Citation:
     if EMBEDDED in node.attributes:
         directive, argument, location, target = node.attributes.pop(EMBEDDED)
         return Citation(section, directive, argument, location, conditions, {}, target)
-    project = node.get("inventory")
-    role = f"external+{project}:{node['reftype']}" if project else node["reftype"]
+    role = node["reftype"]
+    if "intersphinx" in node.attributes:
+        role = f"external+{node['inventory']}:{role}" if node["inventory"] else f"external:{role}"
     attributes = {**node.non_default_attributes(), "refdoc": docname}
     location = get_node_location(node) or docname
     return Citation(section, role, node.astext(), location, conditions, attributes)

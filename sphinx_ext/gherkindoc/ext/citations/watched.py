@@ -1,0 +1,132 @@
+"""What each citation of each page says now, in the form in which the lock holds it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, field
+
+from sphinx.environment import BuildEnvironment
+
+from ...core.domain.catalog import Catalog, catalog_of
+from ...core.domain.names import name_key
+from ...core.domain.records import Target
+from ..manifest.foreign import manifest_of
+from ..manifest.records import Record, record_lines, scenario_record
+from ..texts import text_of, with_inner_blocks
+from .abroad import Foreign, cited_abroad, record_of
+from .lock import Entry, Key, Part, one_line
+from .records import Citation, citing_pages
+from .targets import cited_block, matches
+
+_SENTENCE_END = re.compile(r"(?<=[.!?]) |(?<=\u3002)")
+
+
+@dataclass
+class Watched:
+    """All the places on a page that cite in the same words."""
+
+    locations: list[str] = field(default_factory=list)
+    project: str = ""
+    #: Empty if it is not found or its project does not tell.
+    parts: list[Part] = field(default_factory=list)
+    #: Whether it leads nowhere, and not merely to something that is not Gherkin.
+    is_broken: bool = False
+
+    @property
+    def entry(self) -> Entry:
+        return Entry(self.project, tuple(self.parts))
+
+
+def watched_citations(env: BuildEnvironment, accepted: Collection[Key]) -> dict[Key, Watched]:
+    """Also those under a false ``only``, since all builders share one lock."""
+    catalog = catalog_of(env).with_hidden
+    found: dict[Key, Watched] = {}
+    for docname, page in sorted(citing_pages(env).items()):
+        for citation in page.citations:
+            block = cited_block(catalog, citation)
+            foreign = None if block else cited_abroad(catalog, citation)
+            keys = [(one_line(docname), written) for written in _spellings(citation)]
+            if cited := block or foreign:
+                key = keys[-1] if _is_named_in_full(cited.name, citation) else keys[0]
+            elif not (key := next((each for each in keys[::-1] if each in accepted), ("", "")))[0]:
+                continue
+            watched = found.setdefault(key, Watched())
+            watched.locations += {citation.location} - {*watched.locations}
+            if not cited and not citation.embedded:
+                candidates = matches(catalog, citation)
+                watched.is_broken = candidates is None or len(candidates) > 1
+            if foreign:
+                watched.project = foreign.project
+            parts = _parts(catalog, block) if block else _foreign_parts(catalog, foreign)
+            # Inside two features, the same words may mean two scenarios.
+            watched.parts += [part for part in parts if part not in watched.parts]
+    return {key: Watched([key[0]]) for key in accepted if _went_unread(env, key)} | found
+
+
+def _went_unread(env: BuildEnvironment, key: Key) -> bool:
+    """Sphinx drops a role that names a project while that project's inventory cannot be had."""
+    docname, written = key
+    inventories = getattr(env, "intersphinx_named_inventory", ())
+    lost = (
+        name for name in getattr(env.config, "intersphinx_mapping", ()) if name not in inventories
+    )
+    return docname in env.all_docs and any(written.startswith(f"external+{name}:") for name in lost)
+
+
+def _spellings(citation: Citation) -> list[str]:
+    """By its target, so that the link's text may change; then with that text, if it has one."""
+    target = citation.attributes.get("reftarget", citation.text).removeprefix("~")
+    names = [
+        target,
+        *[f"{citation.text} <{target}>"] * bool(citation.attributes.get("refexplicit")),
+    ]
+    return [one_line(name_key(f"{citation.markup} {name}")) for name in names]
+
+
+def _is_named_in_full(name: str, citation: Citation) -> bool:
+    """rST takes the name ``Eat <n>`` for a text and a target."""
+    return f"<{citation.attributes.get('reftarget')}>" in name
+
+
+def _parts(catalog: Catalog, cited: Target) -> Iterator[Part]:
+    """A feature or a rule stands for its description and for all its scenarios."""
+    for block in with_inner_blocks(catalog, cited):
+        if block.kind == "scenario":
+            yield _scenario(scenario_record(catalog, block))
+        elif block is cited or (block.kind == "rule" and text_of(catalog, block).lines):
+            text = text_of(catalog, block)
+            lines = [*_sentences(text.description), *text.lines[len(text.description) :]]
+            yield _part("", block.keyword, block.name, lines)
+
+
+def _foreign_parts(catalog: Catalog, cited: Foreign | None) -> Iterator[Part]:
+    manifest = manifest_of(catalog.builder.env, cited.project) if cited else None
+    if not cited or not manifest or not (record := record_of(catalog, cited)):
+        return
+    if "steps" in record:
+        yield _scenario(record)
+        return
+    yield _part("", record["keyword"], record["name"], _sentences(record.get("description", ())))
+    inside = {record["target"]}
+    for rule in (rule for rule in manifest.content["rules"] if rule["parent"] == record["target"]):
+        inside.add(rule["target"])
+        if description := _sentences(rule.get("description", ())):
+            yield _part("", rule["keyword"], rule["name"], description)
+    yield from (_scenario(each) for each in manifest.scenarios if each["parent"] in inside)
+
+
+def _scenario(record: Record) -> Part:
+    examples = [{**it, "description": _sentences(it["description"])} for it in record["examples"]]
+    unwrapped = {**record, "description": _sentences(record["description"]), "examples": examples}
+    lines = record_lines(unwrapped)
+    return _part(record["fingerprint"] or "", record["keyword"], record["name"], lines)
+
+
+def _sentences(description: Iterable[str]) -> list[str]:
+    """Where the lines of prose break is layout."""
+    return [each.strip() for each in _SENTENCE_END.split(name_key(" ".join(description))) if each]
+
+
+def _part(fingerprint: str, keyword: str, name: str, lines: Iterable[str]) -> Part:
+    return Part(fingerprint, one_line(f"{keyword}: {name}"), tuple(map(one_line, lines)))
