@@ -72,6 +72,7 @@ for (const [search, glossary] of [
     for (const [typed, titles] of Object.entries({
       'warehouse @api': [FEE, SHIP, 'Twice', 'Sizes'],
       'refund @api': ['Twice', 'Sizes'],
+      'api twice': ['Twice'],
       receipt: ['Twice', 'Sizes'],
       'receipt shoes': ['Sizes'],
       "can't": [FEE],

@@ -28,7 +28,12 @@ window.gherkindocFilter = (() => {
         isFeature,
         // These stand above a scenario on its page.
         context: [rule, ...backgrounds].flatMap((name) => (name && byAnchor.get(name)) || []),
-        folded: { title: fold(title), text: fold(text), page: foldedPage },
+        folded: {
+          title: fold(title),
+          text: fold(text),
+          page: foldedPage,
+          tags: fold(groups?.flatMap(([names]) => names).join(' ') ?? ''),
+        },
       };
       byAnchor.set(anchor, part);
       return part;
@@ -62,12 +67,12 @@ window.gherkindocFilter = (() => {
 
   const holds = ({ folded }, term) => term.test(folded.title) || term.test(folded.text);
 
-  /** What a scenario has only from its rule, backgrounds or page ranks below its own words. */
+  /** What a scenario has only from its rule, backgrounds, inherited tags or page ranks below its own words. */
   function score(part, terms, phrase, pageIsEnough) {
     if (terms.length === 0) return 1;
-    const { title, text, page } = part.folded;
+    const { title, text, page, tags } = part.folded;
     const isOwn = (term) => holds(part, term);
-    const isInContext = (term) => part.context.some((each) => holds(each, term));
+    const isInContext = (term) => term.test(tags) || part.context.some((each) => holds(each, term));
     if (!terms.every((term) => isOwn(term) || isInContext(term) || term.test(page))) return 0;
     if (!terms.some(isOwn)) return terms.some(isInContext) ? 0.75 : pageIsEnough ? 0.5 : 0;
     const inTitle = terms.filter((term) => term.test(title)).length;

@@ -21,16 +21,18 @@
 
   /** Where `term` lies in `text`, as starts and ends. Folding may change a letter's length. */
   function placesOf(term, text) {
-    const origins = [...text.matchAll(/./gsu)].flatMap(({ 0: letter, index }) =>
-      Array(fold(letter).length).fill(index),
+    const shifts = [{ from: 0, by: 0 }];
+    for (const { 0: letter, index } of text.matchAll(/[^ -~]/gu)) {
+      const by = shifts.at(-1).by + fold(letter).length - letter.length;
+      if (by !== shifts.at(-1).by) shifts.push({ from: index + letter.length + by, by });
+    }
+    const origin = (at) => at - shifts.findLast(({ from }) => from <= at).by;
+    return [...fold(text).matchAll(term)].map(({ 0: found, index }) =>
+      [index, index + found.length].map(origin),
     );
-    return [...fold(text).matchAll(new RegExp(term, 'gu'))].map(({ 0: found, index }) => [
-      origins[index],
-      origins[index + found.length] ?? text.length,
-    ]);
   }
 
-  const anyOf = (terms) => terms.map(({ source }) => source).join('|');
+  const anyOf = (terms) => new RegExp(terms.map(({ source }) => source).join('|'), 'gu');
 
   function marked(text, terms) {
     if (terms.length === 0) return [text];
@@ -44,7 +46,7 @@
   function excerpt(text, terms) {
     const folded = fold(text);
     const term = terms.find((each) => each.test(folded));
-    const at = term ? placesOf(term, text)[0][0] : 0;
+    const at = term ? placesOf(anyOf([term]), text)[0][0] : 0;
     const start = at > 60 ? Math.max(at - 60, text.lastIndexOf(' ', at - 40) + 1) : 0;
     const end = start + EXCERPT;
     return `${start > 0 ? '… ' : ''}${text.slice(start, end)}${end < text.length ? ' …' : ''}`;

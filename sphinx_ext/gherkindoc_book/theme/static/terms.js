@@ -10,7 +10,9 @@ window.gherkindocTerms = (() => {
   function relativesIn(texts) {
     const [byStem, spellings] = [new Map(), new Map()];
     const add = (map, key, value) => map.get(key)?.push(value) ?? map.set(key, [value]);
-    for (const word of new Set(texts.flatMap((text) => text.toLowerCase().match(WORD) ?? []))) {
+    // Parting at spaces first leaves far less for the slower pattern.
+    const pieces = [...new Set(texts.join(' ').split(' '))].join(' ');
+    for (const word of new Set(pieces.toLowerCase().match(WORD))) {
       const folded = fold(word);
       add(spellings, folded, word);
       for (const stem of stemsOf(word)) add(byStem, stem, folded);
