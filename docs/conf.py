@@ -22,4 +22,5 @@ gherkin_generate = {
 
 gherkin_sources = "example/features"
 gherkinfile_dirs = ["example/features/catalogue"]
+gherkin_autolink = ["term", "py"]
 gherkin_topics = {"Members": ["member"], "Money": ["fee", "cents", r"/\beuros?\b/"]}

@@ -15,6 +15,7 @@ EXTENSIONS = (
     "gherkindoc.core",
     "gherkindoc.ext.results",
     "gherkindoc.ext.lists",
+    "gherkindoc.ext.autolink",
     "gherkindoc.ext.manifest",
     "gherkindoc.ext.indices",
     "gherkindoc.ext.source_pages",

@@ -6,6 +6,7 @@ highlight_language = "none"
 smartquotes = False
 # Without it, Sphinx looks for a translation of every page on every build.
 locale_dirs: list[str] = []
+gherkin_autolink = ["term"]
 
 html_theme = "gherkindoc"
 html_math_renderer = "mathml"

@@ -14,5 +14,6 @@ if done.returncode != 0:
 
 # macOS counts in bytes, Linux in kilobytes.
 unit = 2**20 if sys.platform == "darwin" else 2**10
-megabytes = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / unit
-print(json.dumps({"seconds": seconds, "megabytes": megabytes}))
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+cost = {"seconds": seconds, "megabytes": used.ru_maxrss / unit}
+print(json.dumps({**cost, "processorSeconds": used.ru_utime + used.ru_stime}))

@@ -35,7 +35,10 @@ export function copySuite(folder: string, to: string) {
   return to;
 }
 
-export function measure(command: readonly string[], env = process.env): Cost {
+export function measure(
+  command: readonly string[],
+  env = process.env,
+): Cost & { processorSeconds: number } {
   const script = join(ROOT, 'test/bench/measure.py');
   return JSON.parse(execFileSync(PYTHON, [script, ...command], { encoding: 'utf8', env }));
 }

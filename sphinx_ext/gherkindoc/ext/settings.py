@@ -99,6 +99,13 @@ _SETTINGS = {
     "gherkin_reference_status": Setting(
         False, "", "True or False", lambda value: value in (True, False, None)
     ),
+    "gherkin_autolink": Setting(
+        [],
+        "env",
+        'a list such as ["term", "py"]',
+        lambda value: isinstance(value, (list, tuple)) and _one_or_many(value, str),
+        (list, tuple),
+    ),
     # Topics need no new reading, as `outdated.py` notices the pages that they affect.
     "gherkin_topics": Setting(
         {},

@@ -15,14 +15,17 @@ import pytest
 SEEDS = range(int(os.environ.get("GHERKINDOC_SEEDS", "2")))
 ROUNDS = 4
 
-NAMES = ["Pay", "pay", "Refund", "Retry 3 times", "Eat <n> & go", "返金する"]
+NAMES = ["Pay", "pay", "Refund", "Retry 3 times", "Eat <n> & go", "返金する", "Till.open"]
 STEPS = ["a cart", "a cart with 2 items", "an open shop", "I pay"]
-TAGS = ["@fast", "@smoke", "@Smoke"]
+TAGS = ["@fast", "@smoke", "@Smoke", "@api:Till.open"]
+TERMS = {"one": ["cart", "refund"], "two": ["item", "open shop"], "three": ["shop", "pay"]}
+OBJECTS = ["Till.open", "Till.open", "Till.close"]
 FILES = ["a", "b", "eu/a", "eu/north/c", "us/d"]
 PAGES = ["one", "two", "three", "part"]
 SETTINGS = """
     gherkin_sources = "../features"
     gherkin_topics = {"Carts": "cart"}
+    gherkin_autolink = ["term", "py"]
 """
 STOPPABLE = """
     def setup(app):
@@ -71,6 +74,7 @@ class Editor:
                 f".. gherkin:scenario:: {name}\n   :tags: {tag}\n\n   .. gherkin:given:: a cart",
                 f":gherkin:scenario:`~{file}.feature:{name}` :any:`{name}` :gherkin:tag:`{tag}`",
                 f":term:`{pick(STEPS)}` :ref:`spec/features.a.feature-file:scenario-pay`",
+                *self.definitions(page),
                 "Nothing." if page == "part" else ".. include:: part.txt",
             ]
         )
@@ -79,6 +83,15 @@ class Editor:
             # Sphinx 7.2 fails on a section in an `only` that stands directly in another.
             return text
         return f".. only:: {condition}\n\n   " + text.replace("\n", "\n   ") if condition else text
+
+    def definitions(self, page):
+        """Each page has names of its own: of two with one name, Sphinx keeps the last read."""
+        pick = self.random.choice
+        glossary = (
+            f".. glossary::\n\n   {pick(TERMS[page])}\n      A term." if page in TERMS else ""
+        )
+        described = f".. py:function:: {page}.{pick(OBJECTS)}"
+        return [glossary, described] * 2 if glossary else []
 
     def edit(self):
         pick = self.random.choice
@@ -174,6 +187,26 @@ def test_random_edits(project, seed):
             case builder if builder != "none":
                 project.build(builder, out=builder, doctrees="shared", jobs=pick([1, 2]))
         assert_equals_clean(project, "html", jobs=pick([1, 2]))
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_links_follow_an_edit_at_either_end(project, jobs):
+    """Each edit changes what a page shows that is not read again."""
+    project.configure("gherkin_autolink = ['term', 'py']")
+    project.write({f"{name}.rst": "" for name in ["index", "a", "b", "c", "terms", "api"]})
+    for name, text, links in [
+        ("a", ".. gherkin:scenario:: Till.open takes gift cards", 0),
+        ("terms", ".. glossary::\n\n   card\n      Plastic.", 2),
+        ("api", ".. py:function:: eu.Till.open", 4),
+        ("b", ".. glossary::\n\n   gift card\n      Money.", 4),
+        ("c", ".. py:function:: us.Till.open", 2),
+        ("a", ".. gherkin:scenario:: Cards\n   :status: failed\n   :tags: @api:us.Till.open", 4),
+    ]:
+        assert_equals_clean(project.write({f"{name}.rst": text}), "html", jobs=jobs)
+        project.out = project.root / "html"
+        selectors = (".gherkin-subjects a", ".gherkin-mentions a")
+        pages = ["a", "b", "c", "terms", "api"]
+        assert sum(len(project.links(page, each)) for page in pages for each in selectors) == links
 
 
 def scenario(name):

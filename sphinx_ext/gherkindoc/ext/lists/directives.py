@@ -14,7 +14,7 @@ from ...core.domain.records import Target
 from ...core.views import PLACE, Content, defer
 from ..results.options import status
 from .selection import chosen_scenarios, tag_test
-from .topics import compile_matcher, uses_of
+from .topics import pattern_of, uses_of
 from .views import scenario_list, topic_uses
 
 
@@ -48,7 +48,7 @@ class TopicDirective(GherkinDirective):
         words = tuple(filter(None, map(str.strip, self.literal_content.split("\n"))))
         try:
             for word in words:
-                compile_matcher(word)
+                pattern_of(word)
         except re.error as error:
             raise self.error(f"the pattern {error.pattern!r} is not valid: {error}") from None
         anchor = current.free_anchor(index_anchor("topic", name), self.state.document)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from functools import cache
 from importlib import import_module
 from typing import Any
@@ -13,6 +13,7 @@ from ...core.domain.catalog import Catalog
 from ...core.domain.names import with_at
 from ...core.domain.records import Target
 from ..order import in_page_order
+from .mentions import Reach
 from .topics import uses_of
 
 
@@ -51,7 +52,9 @@ def chosen_scenarios(
 ) -> list[Target]:
     chosen = _with_tags(catalog, expressions)
     if topic:
-        chosen = _on_topic(catalog, chosen, topic)
+        using = catalog.derived(Reach).blocks_using(uses_of(catalog, topic))
+        places = {block.place for block in using}
+        chosen = (scenario for scenario in chosen if scenario.place in places)
     listed = (each for each in chosen if not statuses or (each.status or "not-run") in statuses)
     return in_page_order(catalog, listed)
 
@@ -69,16 +72,3 @@ def _with_tags(catalog: Catalog, expressions: tuple[str, ...]) -> Iterator[Targe
         cases = (tags.union(own) for own in tables.get(scenario.place, [()]))
         if any(all(test(case) for test in tests) for case in cases):
             yield scenario
-
-
-def _on_topic(catalog: Catalog, scenarios: Iterable[Target], topic: str) -> Iterator[Target]:
-    """A background's step counts for all that the background runs before."""
-
-    def identity(block: Target) -> tuple[str, str]:
-        """Equal for all showings of a block. One that only gives context equals embedded ones."""
-        original = catalog.original(block)
-        return (original.file, original.full_name) if original.file else original.place
-
-    holders = (use.holder for use in uses_of(catalog, topic))
-    blocks = {identity(h.parent if h.kind == "background" and h.parent else h) for h in holders}
-    return (s for s in scenarios if not blocks.isdisjoint(map(identity, (s, *s.ancestors))))

@@ -10,25 +10,25 @@ from ...core.domain.names import name_key
 from ...core.domain.records import Target
 from ...core.views import Content, Context, NodeSpec, box, bullets, link_to, paragraph, spaced, span
 from ...core.views.table import boxed, rows_of
-from ...core.views.text import badge
+from ..results.views import Result
 from .selection import chosen_scenarios
 from .topics import topics_of, uses_of
 
 logger = logging.getLogger(__name__)
 
 
-def _link(target: Target | None) -> Content:
+def label_link(target: Target | None) -> Content:
     return link_to(target if target.anchor else None, target.label) if target else ""
 
 
-def _feature_of(target: Target) -> Target | None:
+def feature_of(target: Target) -> Target | None:
     return next((block for block in target.ancestors if block.kind == "feature"), None)
 
 
 def _line(target: Target) -> NodeSpec:
-    feature = _feature_of(target)
+    feature = feature_of(target)
     note = [span(feature.label, "gherkin-note")] if feature else []
-    return paragraph(*spaced([_link(target), *note]))
+    return paragraph(*spaced([label_link(target), *note]))
 
 
 def _or_nothing(items: list[list[NodeSpec]], context: Context) -> NodeSpec:
@@ -52,15 +52,19 @@ def scenario_list(
     _ = context.translate
     cells = [[paragraph(title) for title in (_("Scenario"), _("Feature"), _("Result"))]]
     for each in scenarios:
-        retried = [span(_("retried"), "gherkin-retried")] if each.retried else []
-        result = paragraph(*spaced([badge(_, each.status or "not-run"), *retried]))
-        cells.append([paragraph(_link(each)), paragraph(_link(_feature_of(each))), result])
+        result = paragraph(*spaced(Result(each.status or "not-run", "", each.retried).parts(_)))
+        cells.append([paragraph(label_link(each)), paragraph(label_link(feature_of(each))), result])
     return [box("scenario-list", boxed(rows_of(cells, header=True), "gherkin-traces"))]
+
+
+def _holder(use: Target) -> Target:
+    """Examples stand under their outline, as its steps do."""
+    return use.parent if use.kind == "examples" and use.parent else use.holder
 
 
 def topic_uses(name: str, context: Context) -> list[Content]:
     items = []
-    for holder, uses in groupby(uses_of(context.catalog, name), lambda use: use.holder):
-        steps = [[paragraph(_link(use))] for use in uses if use is not holder]
+    for holder, uses in groupby(uses_of(context.catalog, name), _holder):
+        steps = [[paragraph(label_link(use))] for use in uses if use.place != holder.place]
         items.append([_line(holder), bullets(steps)] if steps else [_line(holder)])
     return [_or_nothing(items, context)]
