@@ -61,6 +61,9 @@ REPORT = """<testsuite name="Coffee">
     <testcase classname="Tea &lt;pot&gt;" name="Boil water"/>
 </testsuite>"""
 INDEX = """
+    Hot drinks
+    ----------
+
     :gherkin:scenario:`Coffee.Boil water`, :gherkin:step:`a grinder`,
     :gherkin:feature:`Coffee`, :gherkin:examples:`Few`.
 
@@ -162,7 +165,7 @@ def lines(out, builder):
     ],
 )
 def test_every_link_has_its_anchor(tea, builder, read):
-    assert tea.build(builder) == []
+    assert tea.build(builder, markdown_anchor_sections=True) == []
     links, anchors = read(tea.out)
     assert len(links) > 15
     assert links - anchors == set()
@@ -191,6 +194,7 @@ def test_markdown_keeps_titles_cells_and_code(tea):
     page = pages["features.tea.feature-file.md"]
     assert page.texts("h1") == ["Feature: Tea <pot>"]
     assert "Scenario Outline: Pour <cups> cups" in pages["index.md"].texts("a")
+    assert page.by_id("scenario-boil-water").text == "Scenario: Boil water"
     assert page.all("li") == []
     assert page.texts("td")[:4] == ["1.50", "a | b", "007", "cd"]
     assert len(page.all("td")[3].all("br")) == 1
@@ -269,3 +273,36 @@ def test_the_page_of_changes_has_only_signs_that_pdflatex_can_set(project):
     tex = next(project.out.glob("*.tex")).read_text("utf-8")
     assert r"\textminus{}" in tex
     assert tex.isascii()
+
+
+@pytest.mark.parametrize(
+    ("builder", "struck", "code"),
+    [
+        ("docx", "~~free~~", r"    end\x04"),
+        ("confluence", "<s>free</s>", "\tend\\x04"),
+        ("markdown", "<del>free</del>", "\tend\\x04"),
+        ("latex", r"\textasciitilde{}free", r"end\PYGZbs{}x04"),
+    ],
+)
+def test_struck_text_and_control_characters_show(project, builder, struck, code):
+    feature = 'Feature: Tea\n It is ~~free~~.\n Scenario: A\n  Given b\n"""\na\n\tend\x04\n"""'
+    project.configure(SETTINGS).write({"../features/a.feature": feature})
+    project.write({"index.rst": ".. toctree::\n\n   spec/gherkin"})
+    assert (
+        project.generate("--descriptions", "markdown", "../features", "spec").build(builder) == []
+    )
+    files = [*project.out.glob("spec/*"), *project.out.glob("*.tex")]
+    parts = (
+        word_lines(project.out)
+        if builder == "docx"
+        else [file.read_text("utf-8") for file in files]
+    )
+    assert struck in "".join(parts)
+    assert code in "".join(parts)
+
+
+def test_a_long_path_may_break_in_latex(project):
+    step = ".. gherkin:given:: the file features/accounts/savings/interest.feature"
+    project.write({"index.rst": step}).build("latex")
+    tex = next(project.out.glob("*.tex")).read_text("utf-8")
+    assert re.search(r"accounts/\S*\\penalty\S*savings/", tex)

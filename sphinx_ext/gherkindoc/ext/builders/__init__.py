@@ -10,15 +10,15 @@ from sphinx.application import Sphinx
 from ...core import METADATA
 from .anchors import add_targets
 from .latex import adapt_to_latex
-from .plain import replace_styles
+from .plain import replace_styles, spell_controls, strike_with_class, strike_with_tildes
 from .word import adapt_to_word
 
 #: By the builder's format.
 _PASSES = {
-    "docx": (replace_styles, adapt_to_word),
-    "confluence_storage": (replace_styles, add_targets),
-    "markdown": (replace_styles, add_targets),
-    "latex": (replace_styles, adapt_to_latex),
+    "docx": (spell_controls, replace_styles, strike_with_tildes, adapt_to_word),
+    "confluence_storage": (spell_controls, replace_styles, strike_with_class, add_targets),
+    "markdown": (spell_controls, replace_styles, add_targets),
+    "latex": (spell_controls, replace_styles, strike_with_tildes, adapt_to_latex),
 }
 
 

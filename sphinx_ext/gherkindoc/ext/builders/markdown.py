@@ -93,6 +93,10 @@ class FaithfulTranslator(translator.MarkdownTranslator):  # type: ignore[misc]
         is_plain = text[:1].isalnum() and text[-1:].isalnum()
         self._inside(node, contexts.WrappedContext(*["**"] if is_plain else ["<b>", "</b>"]))
 
+    def write_inline(self, node: nodes.inline) -> None:
+        tags = ["<del>", "</del>"] if "gherkin-struck" in node["classes"] else [""]
+        self._inside(node, contexts.WrappedContext(*tags))
+
     def write_rubric(self, node: nodes.rubric) -> None:
         """The builder's own is a heading of level 3, whatever stands above it."""
         self._inside(

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from docutils import nodes
 from sphinx.addnodes import start_of_file
 
@@ -19,3 +21,18 @@ def is_ours(node: nodes.Node) -> bool:
             return True
         element = element.parent
     return False
+
+
+def our_texts(tree: nodes.Element, pattern: re.Pattern[str]) -> list[nodes.Text]:
+    return [text for text in tree.findall(nodes.Text) if pattern.search(text) and is_ours(text)]
+
+
+def replace_text(text: nodes.Text, *others: nodes.Node) -> None:
+    holder = text.parent
+    # A writer takes code that differs from its source for a parsed literal.
+    is_code = holder.rawsource == holder.astext()
+    # Not `replace`, which finds its place by equality, and texts are equal as strings.
+    at = next(at for at, child in enumerate(holder.children) if child is text)
+    holder[at : at + 1] = list(others)
+    if is_code:
+        holder.rawsource = holder.astext()

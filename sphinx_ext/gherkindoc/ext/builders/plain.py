@@ -2,11 +2,38 @@
 
 from __future__ import annotations
 
+import re
+
 from docutils import nodes
+
+from .ours import our_texts, replace_text
 
 _BOLD = {"gherkin-step-keyword", "gherkin-status"}
 #: What would else read as the end of the text before it.
 _ASIDES = {"gherkin-note", "gherkin-tag-meaning", "gherkin-count", "gherkin-duration"}
+#: Neither XML nor TeX can hold these.
+_CONTROL = re.compile(r"[\x01-\x08\x0b\x0c\x0e-\x1f\x7f]")
+
+
+def spell_controls(doctree: nodes.document) -> None:
+    for text in our_texts(doctree, _CONTROL):
+        spelt = _CONTROL.sub(lambda match: f"\\x{ord(match[0]):02x}", text.astext())
+        replace_text(text, nodes.Text(spelt))
+
+
+def strike_with_class(doctree: nodes.document) -> None:
+    for node in _struck(doctree):
+        node["classes"].append("strike")
+
+
+def strike_with_tildes(doctree: nodes.document) -> None:
+    """For a builder that draws no line through text, which unmarked would say the opposite."""
+    for node in _struck(doctree):
+        node[:] = [nodes.Text("~~"), *node.children, nodes.Text("~~")]
+
+
+def _struck(doctree: nodes.document) -> list[nodes.inline]:
+    return [node for node in doctree.findall(nodes.inline) if "gherkin-struck" in node["classes"]]
 
 
 def replace_styles(doctree: nodes.document) -> None:

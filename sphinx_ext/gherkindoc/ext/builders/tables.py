@@ -9,9 +9,7 @@ from docutils import nodes
 
 from .ours import is_ours
 
-#: About as many characters fit on a line.
-LINE = 90
-#: What the margins of a column take of it.
+#: Widths are counted in characters. The margins of a column take this many.
 MARGINS = 3
 
 
@@ -21,11 +19,11 @@ class Measured(NamedTuple):
     #: The width of each column if no cell wraps.
     wanted: list[int]
 
-    def share_width(self) -> None:
+    def share_width(self, room: int) -> None:
         """Narrow columns get what they want, and the others share the rest evenly."""
         if "colwidths-given" in self.table["classes"]:
             return
-        room, wanted = LINE, self.wanted
+        wanted = self.wanted
         for done, at in enumerate(sorted(range(len(wanted)), key=wanted.__getitem__)):
             self.specs[at]["colwidth"] = max(1, min(wanted[at], room // (len(wanted) - done)))
             room -= self.specs[at]["colwidth"]
