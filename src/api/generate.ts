@@ -14,7 +14,7 @@ import type { FeatureBook } from '../suite/book.js';
 import { commonLanguage } from '../suite/languages.js';
 import { localSuites } from '../suite/members.js';
 import { refuseOtherSuite } from '../suite/other-suites.js';
-import { featureFiles, featuresOf } from '../suite/suite.js';
+import { featuresOf } from '../suite/suite.js';
 import type { Diagnostic, Report } from '../support/diagnostic.js';
 import type { KeptFile } from '../support/output-file.js';
 import { inLanguage } from '../support/words.js';
@@ -23,8 +23,6 @@ import { loadSuite, notInput } from './load-suite.js';
 export interface Page extends PageText {
   /** Whether the run wrote it; in a dry run, whether it would. An unchanged page is left alone. */
   readonly written: boolean;
-  /** Of a feature's page: the absolute path of its file. */
-  readonly file?: string;
 }
 
 export interface GenerateResult {
@@ -84,12 +82,7 @@ export async function generatePages(options: Options, forBook?: ForBook): Promis
     const { pages, files, needs } = inLanguage(language, () => render(published, writer, settings));
     writeNeeds(needs, settings, report);
     const { written, removed, kept } = writeOutput(files, suite, settings, report);
-    const fileOf = new Map(featureFiles(suite.root).map(({ source, file }) => [source, file]));
-    const outcome = pages.map((page) => ({
-      ...page,
-      written: written.has(page.name),
-      file: fileOf.get(page.source ?? ''),
-    }));
+    const outcome = pages.map((page) => ({ ...page, written: written.has(page.name) }));
     return { ...facts, counts: countsOf(published), pages: outcome, removed, kept };
   } finally {
     if (attachments) rmSync(attachments, { recursive: true, force: true });

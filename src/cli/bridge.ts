@@ -9,10 +9,13 @@ import { createInterface } from 'node:readline';
 import { generate } from '../api/generate.js';
 import { configFiles, loadConfiguration } from '../config/config-file.js';
 import type { Configuration, Options } from '../config/options.js';
+import { settle } from '../config/settings.js';
 import { validated } from '../config/validate.js';
 import { Embedder, type EmbedRequest, type OutlineRequest } from '../embed/embedder.js';
 import { keptNotice } from '../output/kept.js';
+import { fileOfSource } from '../suite/members.js';
 import { reasonOf, UsageError } from '../support/diagnostic.js';
+import { isFile } from '../support/paths.js';
 import { catalogLanguage } from '../support/words.js';
 import { generateOptions } from './generate.js';
 import { parseCommandLine } from './parse.js';
@@ -114,7 +117,11 @@ async function answer(call: Exclude<Call, { open: Project }>, session: Session):
   for (const run of runs) {
     const result = await blaming('gherkin_generate', () => generate(run));
     diagnostics.push(result.diagnostics);
-    for (const { name, file } of result.pages) {
+    const settings = settle(run);
+    for (const { name, source } of result.pages) {
+      const file = isFile(settings.input)
+        ? settings.input
+        : source && fileOfSource(settings, source);
       if (file) featureFiles[resolve(run.outputPath ?? '', name)] = file;
     }
     notices.push(keptNotice(result.kept, run.dryRun));

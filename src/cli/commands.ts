@@ -87,6 +87,17 @@ export const COMMANDS: readonly CommandSpec[] = [
     load: async () => (await import('./diff.js')).runDiff,
   },
   {
+    name: 'sheet',
+    usage: '<gherkin_path> [exclude_patterns...]',
+    summary: 'Print a CSV sheet for manual results',
+    groups: ['The sheet', 'Choose and read features', 'Report'],
+    examples: [
+      'sheet features --tags @manual > manual.csv',
+      'sheet features --tags @manual --from manual.csv > next.csv',
+    ],
+    load: async () => (await import('./sheet.js')).runSheet,
+  },
+  {
     name: 'config',
     usage: '<project> <author>',
     summary: 'Print a conf.py for a new Sphinx project',

@@ -63,7 +63,7 @@ export async function parseCommandLine(words: readonly string[], cwd?: string): 
     args,
     options: await read(),
     config: { files: configFiles(configName, cwd), reread: read },
-    own: { version, release } as Invocation['own'],
+    own: { version, release, from: given.from } as Invocation['own'],
   };
   return { wants: 'run', command, invocation };
 }

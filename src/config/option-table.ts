@@ -115,6 +115,11 @@ export const OPTION_GROUPS = {
     strict: option('switch', '--strict', 'Fail on warnings too'),
     format: option('text', '--format <format>', 'text, json, github or sarif', { choices: ['text', 'json', 'github', 'sarif'] }),
   },
+  'The sheet': {
+    from: option('text', '--from <old.csv>', 'Carry over the results that still hold'),
+    separator: option('text', '--separator <mark>', "',' (the default), or ';' where Excel expects that", { choices: [',', ';'] }),
+    descriptions: option('text', '--descriptions <format>', 'text (the default), markdown or rst', { choices: ['text', 'markdown', 'rst'] }),
+  },
   'Compare': {
     from: option('text', '--from <old>', 'The old side: a git revision or a folder', revision),
     to: option('text', '--to <new>', 'The new side (the working tree)', revision),

@@ -110,6 +110,12 @@ export interface DiffOptions extends Options {
   readonly to?: string;
 }
 
+export interface SheetOptions extends Options {
+  /** An earlier sheet, whose results are carried over where they still hold. */
+  readonly from?: string;
+  readonly separator?: ',' | ';';
+}
+
 export interface BookOptions extends Options {
   readonly subtitle?: string;
   readonly docVersion?: string;
@@ -122,6 +128,7 @@ export interface BookOptions extends Options {
 export interface Configuration
   extends Partial<CheckOptions>,
     Partial<DiffOptions>,
+    Partial<SheetOptions>,
     Partial<BookOptions> {
   readonly format?: 'text' | 'json' | 'github' | 'sarif' | 'markdown';
   readonly exitCode?: boolean;

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { loadSuite } from '../api/load-suite.js';
+import { fingerprintsOf } from '../changes/fingerprint.js';
 import type { Options } from '../config/options.js';
 import { type Settings, settle } from '../config/settings.js';
 import { historyOf, type PastResults } from '../results/history/changes.js';
@@ -100,6 +101,7 @@ export class EmbeddedResults {
       settings,
       this.attachmentFolder,
       (problem) => void problems.push(problem),
+      fingerprintsOf,
     );
     const byFile = new Map(
       files.map(({ file, source }) => [

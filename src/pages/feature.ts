@@ -7,6 +7,7 @@ import { joinBlocks, type Lines } from '../markup/rst/blocks.js';
 import type { PastResults } from '../results/history/changes.js';
 import { type AttachmentName, evidenceOf, withheldLogsNote } from '../results/pages/evidence.js';
 import { stripOf } from '../results/pages/history.js';
+import { manualLines, manualResults } from '../results/pages/manual.js';
 import { detailsOf, spreadsOf } from '../results/pages/outcomes.js';
 import { standingNotes } from '../results/pages/run-scope.js';
 import { spreadLines } from '../results/pages/spread.js';
@@ -223,6 +224,7 @@ class FeaturePage {
       ...block.examples.map((examples) =>
         this.examples(examples, [...parents, block], shown, fingerprints),
       ),
+      results ? manualLines(manualResults(block, results), verdict?.status, this.markup) : [],
       ...details,
     ];
     const options = { 'unknown-row': outlineFailure(block, results)?.status };

@@ -1,6 +1,7 @@
 /** Gathers all that a run knows of a suite, before anything is chosen for the pages. */
 
 import type { Comparison } from '../changes/changes.js';
+import { fingerprintsOf } from '../changes/fingerprint.js';
 import { loadCoverage } from '../requirements/load.js';
 import type { Coverage } from '../requirements/requirements.js';
 import { excludedFiles } from '../results/formats/excluded-files.js';
@@ -47,7 +48,9 @@ export async function loadKnown(
 ): Promise<Known> {
   await reportShownTwins(settings, featuresOf(withOtherSites(suite.root)), report);
   const loaded = attachments
-    ? await inLanguage(language, () => loadResults(suite, settings, attachments, report))
+    ? await inLanguage(language, () =>
+        loadResults(suite, settings, attachments, report, fingerprintsOf),
+      )
     : undefined;
   // Manifests may all come from sites that show no results.
   const results = loaded?.suites?.length === 0 ? undefined : loaded;

@@ -1,10 +1,12 @@
 /** The traceability matrix, for a spreadsheet: a row for each requirement and scenario. */
 
 import type { Verdict } from '../markup/markup.js';
+import { type ManualResult, manualText } from '../results/pages/manual.js';
 import type { Examples } from '../suite/feature.js';
 import { ID_PREFIX, idTags } from '../suite/ids.js';
 import { labelOf } from '../suite/names.js';
 import { shortHash } from '../suite/page-names.js';
+import { csvText } from '../support/csv/cells.js';
 import type { OutputFile } from '../support/output-file.js';
 import { _, inLanguage, translatable } from '../support/words.js';
 import type { Coverage, CoverageState, CoveredRequirement, LeftOut } from './requirements.js';
@@ -40,9 +42,6 @@ export const STATE_TITLES: Readonly<Record<CoverageState, string>> = {
   passed: translatable('Passed'),
   covered: translatable('With scenarios'),
 };
-
-// A spreadsheet that expects another separator starts a cell after that one too.
-const FORMULA_START = /(^|[;\t\n\r])(?=[ "]*[=+\-@＝＋－＠])/g;
 
 /** The hash in its name shows that it is ours, even where the folder's list of files is lost. */
 export function coverageFile(coverage: Coverage, tocName: string, tagUrl: TagUrl): OutputFile {
@@ -87,25 +86,29 @@ function coverageCsv({ list, requirements, hasRunProblems }: Coverage, tagUrl: T
     }),
   );
   const rows = [...covered, ...leftOut].map((row) => HEADER.map((name) => row[name] ?? ''));
-  const lines = [HEADER, ...rows].map((row) => row.map(cell).join(','));
-  // Without the mark, Excel reads UTF-8 in the system's code page.
-  return `\ufeff${lines.join('\r\n')}\r\n`;
+  return csvText([HEADER, ...rows]);
+}
+
+function manualNote(each: ManualResult): string {
+  return [each.row, each.status, manualText(each)].filter(Boolean).join(': ');
 }
 
 function partsOf({ scenarios, features, hidden }: CoveredRequirement): Row[] {
-  const result = (verdict: Verdict | undefined): Row => ({
+  const result = (verdict: Verdict | undefined, manual: readonly ManualResult[] = []): Row => ({
     Status: verdict?.status,
-    Note: verdict?.retried && verdict.status === 'passed' ? RETRY_NOTE : '',
+    Note: [verdict?.retried && verdict.status === 'passed' && RETRY_NOTE, ...manual.map(manualNote)]
+      .filter(Boolean)
+      .join('\n'),
   });
   return [
-    ...scenarios.map(({ feature, block, examples, verdict }) => ({
+    ...scenarios.map(({ feature, block, examples, verdict, manual }) => ({
       Feature: labelOf(feature),
       Scenario: labelOf(block),
       'Scenario id': idTags(block)[0]?.name.slice(ID_PREFIX.length),
       File: feature.source,
       Line: String(block.line),
       Examples: tablesLabel(examples),
-      ...result(verdict),
+      ...result(verdict, manual),
     })),
     ...features.map(({ feature, verdict }) => ({
       Feature: labelOf(feature),
@@ -119,9 +122,4 @@ function partsOf({ scenarios, features, hidden }: CoveredRequirement): Row[] {
       ...result(verdict),
     })),
   ];
-}
-
-function cell(text: string): string {
-  const inert = text.trim().replace(FORMULA_START, "$1'");
-  return /[",;\t\n\r]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

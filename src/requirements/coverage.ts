@@ -1,6 +1,7 @@
 /** Which scenarios cover each requirement, and how they fared. */
 
 import type { Verdict } from '../markup/markup.js';
+import { manualResults } from '../results/pages/manual.js';
 import type { RunResults, RunScope } from '../results/results.js';
 import { isProblem, worstStatus } from '../results/status.js';
 import { ownStanding, standingOf } from '../results/totals.js';
@@ -65,6 +66,8 @@ function evidenceOf(
     const { status, retried } = standingOf({ ...block, examples }, own);
     return { status, retried };
   };
+  const manualOf = ({ feature, block, examples = block.examples }: CoveringScenario) =>
+    manualResults({ ...block, examples }, results?.features.get(feature.source));
   const shownLines = new Set(visible.flatMap(placesOf));
   const hiddenParts = covering.flatMap((each): CoveringScenario[] => {
     const { feature, block, examples = block.examples } = each;
@@ -78,7 +81,11 @@ function evidenceOf(
     return verdict ? { feature: shownFeatures.get(source), verdict } : [];
   });
   return {
-    scenarios: visible.map((each) => ({ ...each, verdict: verdictOf(each) })),
+    scenarios: visible.map((each) => ({
+      ...each,
+      verdict: verdictOf(each),
+      manual: manualOf(each),
+    })),
     features: hooks.flatMap(({ feature, verdict }) => (feature ? { feature, verdict } : [])),
     hidden: [
       ...hiddenParts.map((each) => ({ verdict: verdictOf(each) })),

@@ -12,6 +12,7 @@ import {
   listTable,
 } from '../markup/rst/blocks.js';
 import { externalLink } from '../markup/rst/inline.js';
+import { manualLines } from '../results/pages/manual.js';
 import { retriedLine, runScope } from '../results/pages/run-scope.js';
 import type { RunResults } from '../results/results.js';
 import type { Feature } from '../suite/feature.js';
@@ -137,7 +138,8 @@ function scenarioLines({ scenarios, features, hidden }: CoveredRequirement, mark
     ...scenarios.map((each) => {
       const link = scenarioLink(each, markup);
       const place = [`(${labelInWhole(each.feature)})`, tablesLabel(each.examples)].filter(Boolean);
-      return line(each.verdict, link, markup.text(place.join(', ')));
+      const own = line(each.verdict, link, markup.text(place.join(', ')));
+      return joinBlocks([own, manualLines(each.manual ?? [], each.verdict?.status, markup)]);
     }),
     ...features.map(({ feature, verdict }) =>
       line(verdict, featureLink(feature, markup), markup.text(`(${_('outside its scenarios')})`)),

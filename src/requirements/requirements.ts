@@ -1,6 +1,7 @@
 /** A list of requirements, and how the scenarios cover it. */
 
 import type { Verdict } from '../markup/markup.js';
+import type { ManualResult } from '../results/pages/manual.js';
 import type { Examples, Feature, Scenario, Tag } from '../suite/feature.js';
 import type { Placed } from '../suite/walk.js';
 import type { Diagnostic } from '../support/diagnostic.js';
@@ -53,6 +54,7 @@ export interface CoveringScenario extends Placed<Scenario> {
   readonly examples?: readonly Examples[];
   /** Absent when no results were given. */
   readonly verdict?: Verdict;
+  readonly manual?: readonly ManualResult[];
 }
 
 export interface CoveredRequirement {

@@ -6,6 +6,7 @@ import type { Report } from '../support/diagnostic.js';
 import type { HistoryOptions } from './history/load.js';
 import type { MemberResults } from './join-suites.js';
 import type { ReportOptions } from './load-reports.js';
+import type { Fingerprinter } from './manual/sheet.js';
 import type { Selection } from './match/scope.js';
 import type { RunResults } from './results.js';
 import { unreadableSources } from './totals.js';
@@ -23,8 +24,10 @@ export async function loadResults(
   settings: ResultsOptions,
   attachmentFolder: string,
   report: Report,
+  fingerprintsOf: Fingerprinter,
 ): Promise<RunResults> {
-  if (suite.members) return loadEach(suite.members, settings, attachmentFolder, report);
+  if (suite.members)
+    return loadEach(suite.members, settings, attachmentFolder, report, fingerprintsOf);
   const { loadReports } = await import('./load-reports.js');
   const { excludedFiles, isExcludedFile } = await import('./formats/excluded-files.js');
   const { matchResults } = await import('./match/match.js');
@@ -45,11 +48,12 @@ export async function loadResults(
     all,
     shown: featuresOf(suite.root),
     excluded: excluded.flatMap(({ feature }) => feature ?? []),
+    fingerprintsOf,
     tagTest: await tagTest(settings),
     isExcluded: (recorded) => isExcludedFile(recorded, settings.input, known),
   };
-  const ofFirst = matchResults(all, first, report, selection.excluded);
-  const ofReruns = matchResults(all, reruns, report, selection.excluded);
+  const ofFirst = matchResults(all, first, report, fingerprintsOf, selection.excluded);
+  const ofReruns = matchResults(all, reruns, report, fingerprintsOf, selection.excluded);
   const { strays, misfits, ...matched } =
     reruns.length > 0 ? withReruns(ofFirst, ofReruns, reports.rerunNames) : ofFirst;
   // A report on files that are left out is not meant to fit.
@@ -93,6 +97,7 @@ async function loadEach(
   settings: ResultsOptions,
   attachmentFolder: string,
   report: Report,
+  fingerprintsOf: Fingerprinter,
 ): Promise<RunResults> {
   const { joinResults } = await import('./join-suites.js');
   const { manifestResults } = await import('./from-manifest.js');
@@ -100,7 +105,13 @@ async function loadEach(
   for (const suite of suites) {
     const { member, stated } = suite;
     const results = member.results?.length
-      ? await loadResults(suite, ownSettings(settings, member), attachmentFolder, report)
+      ? await loadResults(
+          suite,
+          ownSettings(settings, member),
+          attachmentFolder,
+          report,
+          fingerprintsOf,
+        )
       : stated && manifestResults(suite, stated);
     if (results) runs.push({ ...results, member });
   }

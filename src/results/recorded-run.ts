@@ -1,6 +1,7 @@
 /** What a report says of a test run, in the report's own terms: not yet matched to features. */
+import type { Cells } from './manual/sheet.js';
 import type { NamedCase, NamedPart, ReportFormat, StepContent } from './report-format.js';
-import type { CodeLocation, HookOutcome, Origin, Outcome } from './results.js';
+import type { CodeLocation, HookOutcome, Manual, Origin, Outcome } from './results.js';
 
 export interface RecordedStep extends StepContent {
   readonly line?: number;
@@ -28,6 +29,11 @@ export interface RecordedCase extends Outcome, NamedCase {
   /** Background steps first. Absent when the report leaves steps out. */
   readonly steps?: readonly RecordedStep[];
   readonly hooks: readonly HookOutcome[];
+  readonly manual?: Manual;
+  /** Of a sheet of manual results: the cells of its row. */
+  readonly sheetRow?: Cells;
+  /** The sheet has several rows for it. */
+  readonly isDoubled?: boolean;
   /** Readers leave it out: it is added once all reports are known. */
   readonly origin?: Origin;
 }

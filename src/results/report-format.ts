@@ -110,6 +110,8 @@ export interface NamedPart {
 export interface ReportFormat {
   /** Set where cases are found by name, and not through their file. */
   readonly naming?: Naming;
+  /** People filled it in, and its cases are found by their fingerprints. */
+  readonly isManual?: boolean;
   /** Every way in which a report may spell the case, the usual one first. */
   spell(written: WrittenCase): readonly [Spelling, ...Spelling[]];
   /** What the format records of a step. Steps with equal parts are the same step. */

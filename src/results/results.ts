@@ -35,6 +35,13 @@ export interface Origin {
   readonly isRerun?: boolean;
 }
 
+/** What a person wrote beside a result. The date is as it was typed. */
+export interface Manual {
+  readonly tester?: string;
+  readonly date?: string;
+  readonly note?: string;
+}
+
 /** One scenario, or one Examples row of an outline. `message` is what belongs to no step. */
 export interface CaseResult extends Outcome {
   readonly retried: boolean;
@@ -49,6 +56,8 @@ export interface CaseResult extends Outcome {
   /** Of an Examples table: the rows that the run had beyond the written ones, by their ids. */
   readonly addedRows?: ReadonlyMap<string, CaseResult>;
   readonly origin?: Origin;
+  /** Set where a person gave the result. */
+  readonly manual?: Manual;
   /** The report lists no steps, so they may have changed since. */
   readonly stepsUnknown?: boolean;
   /** Nor does it give a row's values, so a row was found by its number. */

@@ -1,4 +1,5 @@
 import * as assert from 'uvu/assert';
+import { fingerprintsOf } from '../../src/changes/fingerprint.js';
 import { readReports } from '../../src/results/formats/index.js';
 import { matchResults } from '../../src/results/match/match.js';
 import type { RecordedRun } from '../../src/results/recorded-run.js';
@@ -24,7 +25,7 @@ export function match(files: Record<string, string> | Feature[], runs: readonly 
         .filter(([source]) => /\.feature(?:\.md)?$/.test(source))
         .map(([source, text]) => feature(text, source));
   const warnings: Diagnostic[] = [];
-  const results = matchResults(features, runs, (found) => warnings.push(found));
+  const results = matchResults(features, runs, (found) => warnings.push(found), fingerprintsOf);
   const parts = features.map((each) => ({
     scenarios: [...scenariosOf(each)].map(({ block }) => block),
     own: results.features.get(each.source),

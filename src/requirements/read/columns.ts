@@ -1,5 +1,8 @@
 /** Which of a list's columns hold the id, the title and the address. */
-import { BadList, type ColumnChoice, type Entry, FIELDS, type Field } from './entries.js';
+
+import { headerKey } from '../../support/csv/header.js';
+import { BadList } from '../../support/csv/rows.js';
+import { type ColumnChoice, type Entry, FIELDS, type Field } from './entries.js';
 
 /** The usual headers, best first. Those in one string are equally good. */
 const HEADERS: Readonly<Record<Field, readonly string[]>> = {
@@ -19,13 +22,6 @@ const HEADERS: Readonly<Record<Field, readonly string[]>> = {
   ],
   url: ['htmlurl weburl externalurl', 'url', 'link issueurl permalink href'],
 };
-
-export function headerKey(header: string): string {
-  return header
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[\s_.:-]/g, '');
-}
 
 /** The columns that fit a field best. */
 export function candidates(

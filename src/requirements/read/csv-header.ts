@@ -1,15 +1,9 @@
 /** Finds a sheet's separator and its header, which may stand below a title or be missing. */
 import { best } from '../../support/collections.js';
-import { candidates, headerKey } from './columns.js';
-import { type CsvRow, csvRows } from './csv-rows.js';
-import { BadList, type ColumnChoice, FIELDS } from './entries.js';
-
-/** How far down the header may stand. */
-const HEADER_ROWS = 20;
-
-interface SeparatedRow extends CsvRow {
-  readonly separator: string;
-}
+import { headerKey, type SeparatedRow } from '../../support/csv/header.js';
+import type { CsvRow } from '../../support/csv/rows.js';
+import { candidates } from './columns.js';
+import { type ColumnChoice, FIELDS } from './entries.js';
 
 export interface FirstRow extends SeparatedRow {
   /** False when the list starts with a requirement. */
@@ -18,13 +12,11 @@ export interface FirstRow extends SeparatedRow {
 
 /** The row with the most known headers; with none, the first of the widest. */
 export function firstRow(
-  text: string,
-  separators: readonly string[],
+  rows: readonly SeparatedRow[],
   choice: ColumnChoice,
 ): FirstRow | undefined {
   // A column's number tells nothing of which row is the header.
   const names = Object.fromEntries(Object.entries(choice).filter(([, name]) => /\D/.test(name)));
-  const rows = separators.flatMap((separator) => topRows(text, separator));
   const known = rows.filter((row) => headerScore(row, names) > 0);
   const [header] = best(
     best(known, (row) => headerScore(row, names)),
@@ -46,19 +38,6 @@ export function firstRow(
   const isTitle = ({ cells }: CsvRow): boolean => cells.length === 1 && /\s/.test(cells.join());
   const first = widest.find((row) => !isTitle(row)) ?? widest[0];
   return first && { ...first, isHeader: !first.cells.some(looksLikeId) };
-}
-
-function topRows(text: string, separator: string): SeparatedRow[] {
-  const rows: SeparatedRow[] = [];
-  try {
-    for (const row of csvRows(text, separator)) {
-      if (rows.push({ ...row, separator }) === HEADER_ROWS) break;
-    }
-  } catch (error) {
-    // With a wrong separator, quotes seem to be out of place.
-    if (!(error instanceof BadList)) throw error;
-  }
-  return rows;
 }
 
 /** 0 for a row that is no header. */

@@ -1,13 +1,10 @@
 /** A tracker's export, or a sheet as a person saved it. */
 
-import { type Columns, chooseColumns, entryOf, headerKey } from './columns.js';
+import { headerKey, openCsv } from '../../support/csv/header.js';
+import { BadList, type CsvRow, csvRows, type Problem } from '../../support/csv/rows.js';
+import { type Columns, chooseColumns, entryOf } from './columns.js';
 import { firstRow } from './csv-header.js';
-import { type CsvRow, csvRows } from './csv-rows.js';
-import { BadList, type ColumnChoice, type Entry, type Problem } from './entries.js';
-
-const SEPARATORS = [',', ';', '\t', '|'];
-/** Excel's way to name the separator. Joined exports repeat it, like their byte-order mark. */
-const STATED_SEPARATOR = /^"?sep=(.)"?$/gim;
+import type { ColumnChoice, Entry } from './entries.js';
 
 /** The header that is in force for a row. */
 interface Layout {
@@ -20,10 +17,8 @@ export function csvEntries(
   choice: ColumnChoice,
   warn: (problem: Problem) => void,
 ): Entry[] {
-  const unmarked = whole.replaceAll('\ufeff', '');
-  const [stated] = unmarked.matchAll(STATED_SEPARATOR);
-  const text = unmarked.replace(STATED_SEPARATOR, '');
-  const first = firstRow(text, stated?.index === 0 ? stated.slice(1) : SEPARATORS, choice);
+  const { text, topRows } = openCsv(whole);
+  const first = firstRow(topRows, choice);
   const rows = [...csvRows(text, first?.separator ?? ',')];
   if (!first) return [];
   // The values of a first requirement must not be taken for names of columns.

@@ -1,5 +1,4 @@
 /** What the readers of each format are given, and hand on. */
-import type { Diagnostic } from '../../support/diagnostic.js';
 import type { LeftOut } from '../requirements.js';
 
 export const FIELDS = ['id', 'title', 'url'] as const;
@@ -15,11 +14,3 @@ export type Entry = Partial<Record<Field, string>> & {
   /** Set where the reader has found that it is no requirement. */
   readonly leftOut?: LeftOut;
 };
-
-export type Problem = Omit<Diagnostic, 'path' | 'severity'>;
-
-export class BadList extends Error {
-  constructor(readonly problem: Problem) {
-    super(problem.message);
-  }
-}

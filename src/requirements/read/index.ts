@@ -1,9 +1,10 @@
 import { nameKey } from '../../suite/names.js';
+import { BadList, type Problem } from '../../support/csv/rows.js';
 import { readText } from '../../support/decode.js';
 import type { Diagnostic, Report } from '../../support/diagnostic.js';
 import type { LeftOut, Requirement, RequirementList } from '../requirements.js';
 import { csvEntries } from './csv.js';
-import { BadList, type ColumnChoice, type Entry, type Problem } from './entries.js';
+import type { ColumnChoice, Entry } from './entries.js';
 import { jsonEntries } from './json.js';
 
 const MAX_REQUIREMENTS = 50_000;

@@ -1,10 +1,11 @@
 /** A list in JSON: an array, an object that holds one, a map by id, or sphinx-needs' needs.json. */
 import { only } from '../../support/collections.js';
+import { BadList } from '../../support/csv/rows.js';
 import { type Fields, fields, isFields, list, text } from '../../support/fields.js';
 import { parseJson } from '../../support/json.js';
 import { OWN_NEED_TAG } from '../requirements.js';
 import { chooseColumns, entryOf } from './columns.js';
-import { BadList, type ColumnChoice, type Entry } from './entries.js';
+import type { ColumnChoice, Entry } from './entries.js';
 
 const MAX_DEPTH = 50;
 /** Such as `req`, `sw_req`, `sysreq` and `Safety Requirement`, but not `request`. */

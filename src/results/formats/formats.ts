@@ -1,3 +1,4 @@
+import { manualSheet } from '../manual/read.js';
 import type { RunContent } from '../recorded-run.js';
 import { BadReport } from './bad-report.js';
 import { behatJson } from './behat/json.js';
@@ -47,6 +48,7 @@ export const READERS: readonly ReportReader[] = [
   trx,
   nunitXml,
   xunitXml,
+  manualSheet,
 ];
 
 export async function readAnyFormat(

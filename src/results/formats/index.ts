@@ -1,5 +1,5 @@
 import { realpathSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { openText } from '../../support/decode.js';
 import { type Diagnostic, type Report, reasonOf } from '../../support/diagnostic.js';
 import { outcomesOf, type RecordedRun, type RunContent } from '../recorded-run.js';
@@ -58,6 +58,8 @@ async function readReport(
     });
   }
   if (!stats.isFile()) throw new BadReport('cannot be read: it is not a regular file');
+  if (/\.(?:xlsx?|ods|numbers)$/i.test(path))
+    throw new BadReport('a workbook cannot be read', { hint: 'save the sheet as CSV' });
   // Held back, since they would only confuse the refusal of a file that is no report.
   const warnings: Diagnostic[] = [];
   const chunks = openText(file, path, encoding);
@@ -66,7 +68,7 @@ async function readReport(
   if (opened.start === '') throw new BadReport('the report is empty');
   const warn = (line: number, message: string): void =>
     void warnings.push({ path, line, severity: 'warning', message });
-  const runs = await readAnyFormat(opened, { store, warn });
+  const runs = await readAnyFormat(opened, { name: basename(path), store, warn });
   for (const warning of warnings) report(warning);
   return runs;
 }

@@ -36,6 +36,10 @@ export function outcomeFrom(word: unknown, message?: unknown): Outcome {
   const given = typeof word === 'string' ? word : (JSON.stringify(word ?? undefined) ?? '');
   const status = STATUS_WORDS.get(given.toLowerCase());
   if (status) return { status, message: messageOf(message), attachments: [] };
+  return unknownOutcome(given, message);
+}
+
+export function unknownOutcome(given: string, message?: unknown): Outcome {
   const unknownStatus = given.slice(0, MAX_STATUS_LENGTH).replace(/\p{Cc}/gu, ' ');
   const note = _('The report gives the status "{status}", which is not understood.', {
     status: String(unknownStatus),

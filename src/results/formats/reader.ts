@@ -3,6 +3,8 @@ import type { AttachmentStore } from './attachment-store.js';
 import type { ReportFile } from './report-text.js';
 
 export interface ReadContext {
+  /** The file's name, without its folder. */
+  readonly name: string;
   readonly store: AttachmentStore;
   readonly warn: (line: number, message: string) => void;
 }

@@ -8,7 +8,7 @@ export const MAX_WHOLE_BYTES = 256 * 1024 * 1024;
 /** Several readers may look at one report, which is parsed once. */
 const documents = new WeakMap<ReportFile, unknown>();
 
-async function wholeText(report: ReportFile): Promise<string> {
+export async function wholeText(report: ReportFile): Promise<string> {
   if (report.size > MAX_WHOLE_BYTES) {
     throw new BadReport(
       `the report has ${report.size} bytes; the limit for this format is 256 MiB`,

@@ -64,6 +64,7 @@ export async function loadHistory(
       current.selection.all,
       [withOrigins(run, name, false)],
       () => {},
+      current.selection.fingerprintsOf,
       current.selection.excluded,
     );
     const { features } = matched;

@@ -16,14 +16,14 @@ const UNREACHED: Outcome = {
 
 /** What a recorded case says of today's case, by today's lines. */
 export function caseResult({ recorded, expected, current, renamed }: Pair): CaseResult {
-  const { origin } = recorded;
+  const { origin, manual } = recorded;
   if (!current) {
     const earlierStatus = recorded.status;
     const change = _("Changed after the run. The earlier wording's result: {status}.", {
       status: statusWord(earlierStatus),
     });
     const message = [change, failureMessage(recorded)].filter(Boolean).join('\n');
-    const rest = { retried: false, steps: new Map(), hooks: [], attachments: [], origin };
+    const rest = { retried: false, steps: new Map(), hooks: [], attachments: [], origin, manual };
     return { status: 'outdated', earlierStatus, message, renamed, ...rest };
   }
   const { milliseconds, attachments, retried, hooks, joined } = recorded;
@@ -43,13 +43,15 @@ export function caseResult({ recorded, expected, current, renamed }: Pair): Case
       message = undefined;
     } else steps.set(line, SKIPPED);
   }
-  if (status === 'passed' && expected.scenario.steps.length === 0) {
+  // A person can test what only a title or a description says.
+  if (status === 'passed' && !manual && expected.scenario.steps.length === 0) {
     status = 'not-run';
     message = _('It has no steps, so the run checked nothing.');
   }
   // behave passes a scenario that is tagged @wip, though a step is not written.
   const unwritten = [...steps.values()].map((step) => step.status).filter(isUnwritten);
   if (status === 'passed') status = worstStatus([status, ...unwritten]);
+  const stepsUnknown = !recorded.steps && !recorded.sheetRow;
   const unclear = outcomesOf(recorded).some((outcome) => outcome.unclear);
   return {
     status,
@@ -62,8 +64,9 @@ export function caseResult({ recorded, expected, current, renamed }: Pair): Case
     hooks,
     origin,
     joined,
-    stepsUnknown: !recorded.steps,
-    valuesUnknown: !recorded.steps && recorded.values === undefined,
+    manual,
+    stepsUnknown,
+    valuesUnknown: stepsUnknown && recorded.values === undefined,
   };
 }
 

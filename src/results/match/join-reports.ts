@@ -95,8 +95,9 @@ function withVerdict(recorded: RecordedCase, verdict: RecordedCase): RecordedCas
  */
 export function withoutEchoes(pairs: readonly Pair[]): readonly Pair[] {
   const detailed = pairs.filter(({ recorded }) => recorded.steps);
-  const isEcho = ({ recorded: { steps, status } }: Pair): boolean =>
+  const isEcho = ({ recorded: { steps, status, manual } }: Pair): boolean =>
     !steps &&
+    !manual &&
     !isProblem(status) &&
     detailed.some(({ recorded, current }) => !current || recorded.status === status);
   return pairs.filter((pair) => !isEcho(pair));

@@ -1,6 +1,7 @@
 import type { Feature } from '../../suite/feature.js';
 import type { Report } from '../../support/diagnostic.js';
 import { _, translatable } from '../../support/words.js';
+import type { Fingerprinter } from '../manual/sheet.js';
 import {
   type RecordedFailure,
   type RecordedFeature,
@@ -36,10 +37,11 @@ export function matchResults(
   features: readonly Feature[],
   reports: readonly RecordedRun[],
   report: Report,
+  fingerprintsOf: Fingerprinter,
   excluded: readonly Feature[] = [],
 ): Matching {
   const runs = joinReports(reports);
-  const pairing = new RunPairing(features, excluded, runs);
+  const pairing = new RunPairing(features, excluded, runs, fingerprintsOf);
   const { files } = pairing;
   const misfits: RecordedRun[] = [];
   const straysByRun = runs.map((run, at) => {

@@ -4,6 +4,8 @@ import type { Feature } from '../../suite/feature.js';
 import { append, groupBy } from '../../support/collections.js';
 import type { Diagnostic } from '../../support/diagnostic.js';
 import { count } from '../../support/text.js';
+import { pairRows } from '../manual/pair.js';
+import type { Fingerprinter } from '../manual/sheet.js';
 import type { RecordedCase, RecordedFeature, RecordedRun } from '../recorded-run.js';
 import type { ReportFormat } from '../report-format.js';
 import { isProblem } from '../status.js';
@@ -36,6 +38,7 @@ export class RunPairing {
     private readonly features: readonly Feature[],
     private readonly excluded: readonly Feature[],
     runs: readonly RecordedRun[],
+    private readonly fingerprintsOf: Fingerprinter,
   ) {
     const files = pairFiles([...features, ...excluded], runs, (...key) => this.caseIndex(...key));
     this.files = new Map([...files].filter(([, feature]) => !excluded.includes(feature)));
@@ -50,7 +53,8 @@ export class RunPairing {
         const found = this.pair(part, feature);
         const pairs = withEvidence(found.pairs, part.format);
         const cases = new Set(part.cases);
-        fits ||= pairs.some(({ recorded, current }) => current && cases.has(recorded));
+        fits ||=
+          found.fits ?? pairs.some(({ recorded, current }) => current && cases.has(recorded));
         for (const each of found.unmatched) strays.push({ ...each, part, feature });
         for (const pair of lastAttempts(pairs, part)) {
           if (!this.excluded.includes(pair.feature)) append(this.byFeature, pair.feature, pair);
@@ -65,8 +69,10 @@ export class RunPairing {
   private pair(
     part: RecordedFeature,
     feature: Feature | undefined,
-  ): { pairs: NamedPair[]; unmatched: Unmatched[] } {
+  ): { pairs: NamedPair[]; unmatched: Unmatched[]; fits?: boolean } {
     const { format } = part;
+    if (format.isManual)
+      return pairRows(part, [...this.features, ...this.excluded], this.fingerprintsOf);
     if (format.naming) {
       const index =
         this.nameIndexes.get(format) ??

@@ -4,6 +4,7 @@ import { basename, isAbsolute } from 'node:path';
 import type { Feature } from '../../suite/feature.js';
 import { isShownWhole, type TagTest, withAt } from '../../suite/filter.js';
 import { _ } from '../../support/words.js';
+import type { Fingerprinter } from '../manual/sheet.js';
 import { outcomesOf, type RecordedFeature, type RecordedRun } from '../recorded-run.js';
 import type { RunEvidence, RunFailure, RunScope, UnmatchedResult } from '../results.js';
 import { failedBeforeChange, isProblem } from '../status.js';
@@ -19,6 +20,7 @@ export interface Selection {
   /** Those of the files that are not to be read, if a report needs them told apart. */
   readonly excluded: readonly Feature[];
   readonly tagTest?: TagTest;
+  readonly fingerprintsOf: Fingerprinter;
   /** Whether its file lies in the input, but is not to be read. */
   readonly isExcluded: (recorded: RecordedFeature) => boolean;
 }

@@ -11,6 +11,7 @@ import { _ } from '../../support/words.js';
 import type { CaseResult, Outcome, RunResults } from '../results.js';
 import { failedBeforeChange, isProblem, needsAttention } from '../status.js';
 import { countedCases, standingOf } from '../totals.js';
+import { manualLines, manualResults } from './manual.js';
 import { detailsOf, hasDetail, spreadsOf } from './outcomes.js';
 import { whereItFailed } from './spread.js';
 
@@ -47,6 +48,7 @@ export function failures(
       return [
         joinBlocks([
           [`${markup.status(status)} ${link} ${markup.text(words)}`],
+          manualLines(manualResults(block, failing), status, markup),
           ...details.map((detail) => explained(detail, detail.caption)),
         ]),
       ];

@@ -117,7 +117,7 @@ export function placeOf({ origin }: CaseResult): string {
   return origin?.project ?? origin?.report ?? '';
 }
 
-function rowLabels(scenario: Scenario, results: FeatureResults | undefined): string[] {
+export function rowLabels(scenario: Scenario, results: FeatureResults | undefined): string[] {
   const rows = scenario.examples.flatMap((examples) => examples.rows.slice(1));
   return [
     ...rows.map(({ cells }, index) =>

@@ -26,6 +26,7 @@ import {
 import { type AttachmentName, evidenceOf, withheldLogsNote } from './evidence.js';
 import { failures } from './failures.js';
 import { historySections } from './history.js';
+import { manualCount } from './manual.js';
 import { runScope, standingNotes, totalsLines, unmatchedResults } from './run-scope.js';
 import { countsOf, suitesTable } from './suites.js';
 
@@ -85,6 +86,7 @@ export function resultsPage(
       _('A scenario counts once, and an outline once for each of its examples.'),
     ],
     countsOf(root, totalsLines(folderStanding(root, results), markup)),
+    manualCount(resultsIn(features, results)),
     runScope(results, features, markup, 'full'),
     section(_('Failures'), failures(features, results, markup, evidence)),
     withheldLogsNote(withheldLogsOfRun(features, results)),

@@ -3,8 +3,10 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { JUNIT_DIALECTS, READERS } from '../../../src/results/formats/formats.js';
+import { tree } from '../../helpers/files.js';
 import { NAMED_REPORTS, PRICES } from '../../helpers/named-reports.js';
 import { recordedRun, resultPages } from '../../helpers/result-pages.js';
+import { csvOf, saveSheet } from '../../helpers/sheet.js';
 
 const step = (name) => ({ keyword: 'Given ', name, result: { status: 'passed' } });
 const hook = { result: { status: 'passed' } };
@@ -47,6 +49,11 @@ const TZATZIKI = {
   ],
 };
 
+const BY_HAND = {
+  'features/a.feature':
+    'Feature: F\n Scenario: One\n  Given an order\n Scenario: Two\n  Given a till\n',
+};
+
 /** By the reader's title: the files of a run, and its report. */
 const SAMPLES = {
   'Cucumber Messages': [
@@ -71,6 +78,9 @@ const SAMPLES = {
       reports.map((report) => [{ ...PRICES, report }, 'report']),
     ]),
   ),
+  'a sheet of manual results': [
+    [{ ...BY_HAND, report: csvOf(await saveSheet(tree(BY_HAND))) }, 'report'],
+  ],
   "tzatziki's report": [[{ ...SHOP, report: JSON.stringify(TZATZIKI) }, 'report']],
 };
 

@@ -1,4 +1,13 @@
-import { BadList } from './entries.js';
+import type { Diagnostic } from '../diagnostic.js';
+
+export type Problem = Omit<Diagnostic, 'path' | 'severity'>;
+
+/** A list or a sheet that cannot be used at all. */
+export class BadList extends Error {
+  constructor(readonly problem: Problem) {
+    super(problem.message);
+  }
+}
 
 export interface CsvRow {
   readonly line: number;
@@ -20,7 +29,7 @@ export function* csvRows(text: string, separator: string): Generator<CsvRow> {
     at = closing + 1;
     while (text[at] === ' ') at++;
     const endsCell = at === text.length || text[at] === separator || text[at] === '\n';
-    // Going on would swallow the requirements in the rows below.
+    // Going on would swallow the rows below.
     if (closing < 0 || (!endsCell && lines > 1)) {
       throw new BadList({ line, message: 'a quoted cell starts here and is not closed' });
     }
