@@ -74,7 +74,6 @@ export interface BlockView {
   readonly parents: readonly Block[];
   /** The tags to show, with their `@`. */
   readonly tags: readonly string[];
-  readonly inheritedTags: readonly string[];
   readonly verdict?: Verdict;
   readonly totals?: Totals;
   readonly fingerprint?: string;

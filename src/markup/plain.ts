@@ -227,16 +227,13 @@ export class PlainMarkup implements Markup {
     return this.exact.inline([statusSpan(status), { text: notes && ` (${notes})` }]);
   }
 
-  private tags({ tags, inheritedTags }: BlockView): Lines {
-    const chips = (names: readonly string[]): string[] =>
-      names.map((tag) => {
-        const [url, meaning] = [this.settings.tagUrl(tag), this.settings.tagMeaning(tag)];
-        const chip = url ? externalLink(tag, url) : this.text(tag, 'gherkin-tag-content');
-        return meaning ? `${chip} ${this.text(`(${meaning})`)}` : chip;
-      });
-    if (tags.length + inheritedTags.length === 0) return [];
-    const inherited = chips(inheritedTags).map((chip) => _('{tag} (inherited)', { tag: chip }));
-    return [this.text(_('Tagged:'), 'gherkin-tag-keyword'), ...chips(tags), ...inherited];
+  private tags({ tags }: BlockView): Lines {
+    const chips = tags.map((tag) => {
+      const [url, meaning] = [this.settings.tagUrl(tag), this.settings.tagMeaning(tag)];
+      const chip = url ? externalLink(tag, url) : this.text(tag, 'gherkin-tag-content');
+      return meaning ? `${chip} ${this.text(`(${meaning})`)}` : chip;
+    });
+    return tags.length > 0 ? [this.text(_('Tagged:'), 'gherkin-tag-keyword'), ...chips] : [];
   }
 
   private prose(prose: ProseView, role: string): Lines {

@@ -25,7 +25,6 @@ import type {
   Scenario,
   Step,
 } from '../suite/feature.js';
-import { isIdTag } from '../suite/ids.js';
 import { columnsOf } from '../suite/placeholders.js';
 import type { TableHeaders } from '../suite/table-header.js';
 import { backgroundSteps, scenariosOf } from '../suite/walk.js';
@@ -104,7 +103,6 @@ class FeaturePage {
       feature,
       tags,
       parents,
-      inheritedTags: this.inheritedTags(block, parents, tags),
       options: { ...options, ...style.blockOptions(block) },
       verdict,
       totals,
@@ -133,14 +131,6 @@ class FeaturePage {
       this.comments(comments.filter(({ line }) => line > end)),
       this.comments(commentsAfter?.filter((each) => !isAboveExamples(each, block))),
     ]);
-  }
-
-  private inheritedTags(block: Block, parents: readonly Block[], own: readonly string[]): string[] {
-    if (block.kind === 'feature' || block.kind === 'background') return [];
-    const above = [this.feature, ...parents].filter(({ tags }) => tags.length > 0);
-    if (above.length === 0) return [];
-    const inherited = new Set(above.flatMap((parent) => tagsOf(parent)));
-    return [...inherited].filter((tag) => !own.includes(tag) && !isIdTag(tag));
   }
 
   private description(block: Block): Lines {

@@ -55,4 +55,9 @@ for (const directives of [true, false]) {
   });
 }
 
+test('in plain pages too, a scenario does not repeat the tags of its feature', async () => {
+  const { page } = await resultPages(runOf(0), 'run.ndjson', { directives: false });
+  assert.equal(page('feature-file').match(/@[\w-]+/g), ['@shop', '@REQ-1']);
+});
+
 test.run();

@@ -85,11 +85,7 @@ function lineOfStep(line: Element, read: TextReader) {
 }
 
 function ownTags(paragraph: Element) {
-  const marked = withClass(paragraph, 'gherkin-inherited');
-  const words = textOf(paragraph)
-    .split(/[ \n]/)
-    .slice(1, marked.length > 0 ? -marked.length : undefined);
-  return words.filter((word, index) => ![word, words[index + 1]].includes('(inherited)'));
+  return textOf(paragraph).split(/[ \n]/).slice(1);
 }
 
 function linesOf(element: Element, read: TextReader) {
