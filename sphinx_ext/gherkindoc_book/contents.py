@@ -83,6 +83,8 @@ def _describe(
     if summary.retried:
         reason = escape(f"{_('passed')} ({_('retried')})")
         line.append(_raw(f' <span class="gherkin-status gherkin-passed">{reason}</span>'))
+    if summary.other_sites:
+        item["classes"].append("gherkin-elsewhere")
     item[_SENTENCE] = summary.sentence
     # A folder may have borrowed its README's sentence.
     if summary.sentence and summary.sentence != item.parent.parent.get(_SENTENCE):

@@ -117,7 +117,8 @@ class SiteBuilder(SeparateNavigation, ForkingBuilder):
         send(stage="index", total=0)
         super().finish()
         out = Path(self.outdir)
-        self.handle_page("search", {}, "search.html")
+        other_sites = self.summaries[self.config.root_doc].other_sites
+        self.handle_page("search", {"other_sites": other_sites}, "search.html")
         self.handle_page(_ID_PAGE, {"ids": blocks_by_id(self.env)}, "id.html")
         in_order = [*self.places, *sorted(self.env.found_docs - self.places.keys())]
         scenarios = {name: summary.own_scenarios for name, summary in self.summaries.items()}

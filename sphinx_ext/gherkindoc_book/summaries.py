@@ -28,6 +28,15 @@ _SENTENCE_END = re.compile(r"(?<!\b\w)[.!?\u061f][\"'”»)]?(?= [^a-zà-ÿ])|[\
 _CLAUSE = re.compile(r"(?:As an?|I|In order|So that|We)\b")
 
 
+class _OtherSite(TypedDict):
+    """A suite that is known by its manifest, so that no page holds its scenarios."""
+
+    name: str
+    features: int
+    scenarios: int
+    cases: dict[str, int]
+
+
 class _Page(TypedDict, total=False):
     """What the generator says of a feature or a folder."""
 
@@ -38,6 +47,7 @@ class _Page(TypedDict, total=False):
     own: str
     #: By the line of a scenario or of its Examples.
     counts: dict[str, dict[str, int]]
+    elsewhere: _OtherSite
 
 
 class Scenario(NamedTuple):
@@ -66,6 +76,8 @@ class Summary:
     status: str = ""
     retried: bool = False
     cases: Counter[str] = field(default_factory=Counter)
+    #: The suites among them that have sites of their own.
+    other_sites: list[str] = field(default_factory=list)
     #: The page's own, by anchor.
     blocks: dict[str, Target] = field(default_factory=dict, repr=False)
     own_scenarios: dict[str, Scenario] = field(default_factory=dict, repr=False)
@@ -88,6 +100,7 @@ def summarise(env: BuildEnvironment, tree: Branch) -> dict[str, Summary]:
             summary.features += part.features
             summary.scenarios += part.scenarios
             summary.cases += part.cases
+            summary.other_sites += part.other_sites
         if docname:
             summaries[docname] = summary
         return summary
@@ -98,6 +111,11 @@ def summarise(env: BuildEnvironment, tree: Branch) -> dict[str, Summary]:
 
 def _of_page(env: BuildEnvironment, blocks: list[Target], page: _Page) -> Summary:
     summary = Summary(status=page.get("status", ""), retried=page.get("retried", False))
+    if site := page.get("elsewhere"):
+        summary.features, summary.scenarios = site["features"], site["scenarios"]
+        summary.cases.update(site["cases"])
+        summary.other_sites.append(site["name"])
+        return summary
     summary.blocks = {block.anchor: block for block in blocks}
     counts = page.get("counts", {})
     tables: dict[str, list[Target]] = {}

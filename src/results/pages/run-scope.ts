@@ -61,6 +61,11 @@ function runView(results: RunResults, features: readonly Feature[]): RunView {
   return {
     startedAt,
     lastStartedAt,
+    unread:
+      scope.unusableReports.length +
+      scope.unreadableFeatures.length +
+      Number(scope.missingFolders) +
+      Number(scope.isPartial ?? false),
     problems: [
       ...(ofNoFeature.length > 0 ? [outsideProblem(ofNoFeature)] : []),
       ...(unmatched.length > 0 ? [unmatchedProblem(unmatched)] : []),

@@ -6,10 +6,12 @@
   const onlyTag = (tag) => ({ tags: tag.replace(/[\\()\s]/g, '\\$&') });
   const inPage = (link) => ({ in: pageOf(link) });
 
-  /** What the totals count; undefined for those of an earlier run, which the filter lacks. */
+  /** What the totals count; undefined for an earlier run or another site, which the filter lacks. */
   function fieldsOf(totals) {
     const holder = totals.parentElement;
     const firstCell = totals.closest('tr')?.cells[0];
+    if (totals.closest('.gherkin-elsewhere')) return undefined;
+    if (totals.closest('.gherkin-by-suite')) return inPage(firstCell.querySelector('a'));
     if (totals.closest('.toctree-wrapper')) return inPage(totals.closest('li').querySelector('a'));
     if (totals.closest('.gherkin-by-feature')) return inPage(firstCell.querySelector('a'));
     if (totals.closest('.gherkin-by-tag')) return onlyTag(firstCell.textContent.trim());
