@@ -86,7 +86,7 @@ export function contentsPage(contents: Contents, markup: Markup, style: Contents
     suiteRuns && suiteScope(folder, suiteRuns, markup),
     !run && !suiteRuns && standing && folderScope(folder, standing, markup),
     run && folder.holdsSuites && !style.isBook && suitesTable(folder, run, markup, names),
-    countsOf(folder, otherSiteContents(folder, suiteRuns, markup)),
+    otherSiteContents(folder, suiteRuns, markup),
     opening.length > 0 && directive('toctree', '', { hidden: true }, opening),
     ...(grouped.length > 0
       ? [toctree(loose.map(entryOf), maxDepth), ...grouped, toctree(subfolders, maxDepth)]

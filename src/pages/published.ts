@@ -64,6 +64,8 @@ export function choosePublished(known: Known, choices: Choices, report: Report):
   const suite = publishedSuite(known.suite, choices, redaction);
   const ofShown = known.results && withShownFilter(ofShownCases(known.results, known.suite), suite);
   const results = ofShown && publishedResults(ofShown, withLogs(choices));
+  // A manifest's steps stay on its own site.
+  const isPortal = known.suite.members?.every(({ member }) => member.siteUrl);
   const matches = choices.stepGlossaryName ? publishedMatches(known, redaction) : undefined;
   return {
     suite,
@@ -73,7 +75,10 @@ export function choosePublished(known: Known, choices: Choices, report: Report):
     changes: known.changes && publishedChanges(known.changes, known.suite, redaction),
     preamble: readPreamble(choices, report),
     topics: pairsOf(choices.topic, '--topic'),
-    glossary: choices.stepGlossaryName ? glossaryOf(suite, matches, results, choices) : undefined,
+    glossary:
+      choices.stepGlossaryName && !isPortal
+        ? glossaryOf(suite, matches, results, choices)
+        : undefined,
     stepCode: stepCodeOf(suite, matches, choices),
   };
 }
@@ -133,10 +138,11 @@ export function publishedSuite(
     ...whole,
     features: whole.features.map(file),
     folders: whole.folders.map(folder),
-    elsewhere: whole.elsewhere && {
-      ...whole.elsewhere,
-      features: whole.elsewhere.features.map(file),
-    },
+    // A manifest has no comments, and its features are too many to copy for nothing.
+    elsewhere:
+      whole.elsewhere && !(shown.featureTags && shown.scenarioTags)
+        ? { ...whole.elsewhere, features: whole.elsewhere.features.map(file) }
+        : whole.elsewhere,
   });
   const whyWithheld = withholding(suite, shown);
   return { root: folder(root), book, descriptions, dictionary, whyWithheld };

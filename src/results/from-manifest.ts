@@ -1,14 +1,27 @@
 /** The results that a suite's manifest states, as if its reports had been read. */
+
+import type { Status } from '../markup/statuses.js';
+import type { ManifestResults, StatedResult, StatedResults } from '../suite/member.js';
 import type { MemberSuite } from '../suite/members.js';
-import type { ManifestResults, StatedResult, StatedResults } from '../suite/read-manifest.js';
+import { labelOf } from '../suite/names.js';
 import { featuresOf } from '../suite/suite.js';
 import { scenariosOf } from '../suite/walk.js';
+import { memoized } from '../support/memoized.js';
 import { _ } from '../support/words.js';
 import { type CaseResult, type FeatureResults, type RunResults, WHOLE_FEATURE } from './results.js';
 import { isProblem, worstStatus } from './status.js';
 import { countedCases, ownStanding } from './totals.js';
 
-const NO_DETAILS = { attachments: [], hooks: [], steps: new Map() };
+/** A portal has very many cases, and few kinds of them. */
+const plainCase = memoized(
+  (status: Status, retried: boolean): CaseResult => ({
+    status,
+    retried,
+    attachments: [],
+    hooks: [],
+    steps: new Map(),
+  }),
+);
 
 /** Undefined when its site shows no results. */
 export function manifestResults(
@@ -18,7 +31,18 @@ export function manifestResults(
   const isRun = ({ cases }: StatedResults): boolean =>
     [...cases.values()].some(({ status }) => status !== 'not-run');
   if (!run && !fault && ![...stated.values()].some(isRun)) return undefined;
-  const features = new Map(Array.from(stated, ([source, own]) => [source, featureResults(own)]));
+  const features = new Map(
+    featuresOf(unfiltered).flatMap((feature) => {
+      const own = stated.get(feature.source);
+      return own ? [[feature.source, featureResults(own, labelOf(feature))] as const] : [];
+    }),
+  );
+  const ofFeatures = featuresOf(root).flatMap((feature) =>
+    (stated.get(feature.source)?.problems ?? []).map(({ status, text }) => ({
+      status,
+      text: `${labelOf(feature)}: ${text}`,
+    })),
+  );
   const failuresIn = (folder: typeof root): number =>
     featuresOf(folder).flatMap((feature) => {
       const own = features.get(feature.source);
@@ -31,7 +55,10 @@ export function manifestResults(
   const text = _('Its own site says more about what these totals leave out.');
   const scope = {
     ...{ runFailures: [], unmatched: [], unreadableFeatures: [], missingFolders: false },
-    remarks: isFiltered ? remarks.map((each) => ({ ...each, text })) : remarks,
+    remarks: [
+      ...ofFeatures,
+      ...(isFiltered ? remarks.map((each) => ({ ...each, text })) : remarks),
+    ],
     isPartial: run?.isPartial,
     hiddenFailures: isFiltered ? failuresIn(unfiltered) - failuresIn(root) : 0,
     unusableReports: fault ? [{ path: root.name, reason: fault, kind: 'manifest' as const }] : [],
@@ -43,8 +70,11 @@ export function manifestResults(
   };
 }
 
-function featureResults({ cases, addedRows, problems }: StatedResults): FeatureResults {
-  const caseOf = (stated: StatedResult): CaseResult => ({ ...NO_DETAILS, ...stated });
+function featureResults(
+  { cases, addedRows, problems }: StatedResults,
+  name: string,
+): FeatureResults {
+  const caseOf = ({ status, retried }: StatedResult): CaseResult => plainCase(status, retried);
   const whole = (parts: readonly Pick<StatedResult, 'status'>[]): CaseResult =>
     caseOf({ status: worstStatus(parts.map(({ status }) => status)), retried: false });
   const results = new Map(Array.from(cases, ([line, stated]) => [line, caseOf(stated)]));
@@ -53,7 +83,7 @@ function featureResults({ cases, addedRows, problems }: StatedResults): FeatureR
     results.set(line, { ...whole(rows), addedRows: added });
   }
   if (problems.length > 0) {
-    const hooks = problems.map(({ status, text }) => ({ status, name: text, attachments: [] }));
+    const hooks = problems.map(({ status }) => ({ status, name, attachments: [] }));
     results.set(WHOLE_FEATURE, { ...whole(problems), hooks });
   }
   return results;

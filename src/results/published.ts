@@ -30,10 +30,16 @@ export function publishedCases<Key>(
   withLogs: boolean,
 ): Map<Key, CaseResult> {
   return mapValues(cases, (result) => {
+    if (isBare(result)) return result;
     const chooser = new Chooser(withLogs);
     const addedRows = result.addedRows && publishedCases(result.addedRows, withLogs);
     return { ...chooser.case(result), addedRows, withheldLogs: chooser.withheld };
   });
+}
+
+/** Such as a manifest's results, which are too many to copy. */
+function isBare({ message, attachments, steps, hooks, runs, addedRows }: CaseResult): boolean {
+  return !message && !runs && !addedRows && attachments.length + steps.size + hooks.length === 0;
 }
 
 /** How many logs and attachments of the feature's scenarios are not published. */

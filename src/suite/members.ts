@@ -2,28 +2,10 @@
 
 import { join } from 'node:path';
 import { compareText } from '../support/text.js';
-import type { ManifestResults } from './read-manifest.js';
-import { type Folder, listsPages, type Suite } from './suite.js';
+import type { Member } from './member.js';
+import { type Folder, listsPages, type MemberSuite, type Suite } from './suite.js';
 
-/** What one of several suites has in place of the run's settings. */
-export interface Member {
-  readonly suiteName: string;
-  readonly gherkinPath: string;
-  /** The real path of its features, or its manifest. */
-  readonly input: string;
-  /** Set when it is known by its manifest. */
-  readonly siteUrl?: string;
-  readonly results?: readonly string[];
-  readonly rerun?: readonly string[];
-  readonly history?: readonly string[];
-  readonly stepDefinitions?: readonly string[];
-}
-
-export interface MemberSuite extends Suite {
-  readonly member: Member;
-  /** What its manifest says of the run. */
-  readonly stated?: ManifestResults;
-}
+export type { Member, MemberSuite };
 
 interface Inputs {
   readonly input: string;

@@ -5,45 +5,18 @@ import type { Diagnostic, Report } from '../support/diagnostic.js';
 import { amount, type Fields, fields, isFields, optionalText, text } from '../support/fields.js';
 import { parseJson } from '../support/json.js';
 import type { Examples, Feature, Rule, Scenario, Tag } from './feature.js';
-import {
-  MANIFEST_FORMAT,
-  MAX_MANIFEST_BYTES,
-  type ProblemRecord,
-  type RunRecord,
-} from './manifest.js';
+import { MANIFEST_FORMAT, MAX_MANIFEST_BYTES, type ProblemRecord } from './manifest.js';
+import type { ManifestResults, StatedResult, StatedResults, StatedRun } from './member.js';
 import { nameKey } from './names.js';
 import type { FeatureFile, FileNames, Folder } from './suite.js';
 
 type Status = ProblemRecord['status'];
 
-export interface StatedResult {
-  readonly status: Status;
-  readonly retried: boolean;
-}
-
-/** A feature's results, by the line of a scenario, a row, or the Examples that gained rows. */
-export interface StatedResults {
-  readonly cases: Map<number, StatedResult>;
-  readonly addedRows: Map<number, readonly StatedResult[]>;
-  readonly problems: readonly ProblemRecord[];
-}
-
-interface StatedRun extends Pick<RunRecord, 'startedAt' | 'lastStartedAt' | 'problems' | 'gaps'> {
-  readonly isPartial: boolean;
-}
-
-export interface ManifestResults {
-  /** By `Feature.source`. */
-  readonly features: ReadonlyMap<string, StatedResults>;
-  readonly run?: StatedRun;
-  /** Why the manifest cannot be read. */
-  readonly fault?: string;
-}
-
 const STATUSES = new Set<unknown>([
   ...['passed', 'skipped', 'not-run', 'outdated'],
   ...['pending', 'undefined', 'ambiguous', 'failed'],
 ]);
+const NONE: readonly never[] = [];
 const MAX_TEXT_LENGTH = 1_000;
 /** Stands for the site's folder while an address is resolved. */
 const BASE = 'https://site.invalid/folder/';
@@ -131,8 +104,13 @@ class Reader {
       parts.filter(({ isRule }) => !isRule).map((each) => this.scenario(each, holder, results));
     const parts = this.takeChildren(record);
     const feature: Feature = {
+      kind: 'feature',
+      source,
+      path,
+      suite,
+      language: 'en',
+      examples: NONE,
       ...this.titled(record, {}),
-      ...{ kind: 'feature', source, path, suite, language: 'en', examples: [] },
       scenarios: scenariosIn(record, parts),
       rules: parts
         .filter(({ isRule }) => isRule)
@@ -180,7 +158,8 @@ class Reader {
     const { unknownRowStatus } = record;
     if (unknownRowStatus) cases.set(titled.line, { ...own, status: statusOf(unknownRowStatus) });
     else if (own.status !== 'not-run' && !ofRows.has(own.status)) cases.set(titled.line, own);
-    return { ...titled, kind: 'scenario', outline: record.outline === true, steps: [], examples };
+    // V8 makes an object several times larger when more fields follow a spread.
+    return { kind: 'scenario', outline: record.outline === true, steps: NONE, examples, ...titled };
   }
 
   private titled(record: Fields, parent: Fields): Omit<Rule, 'kind' | 'scenarios'> {
@@ -188,10 +167,15 @@ class Reader {
     const inherited = new Set(textsOf(parent.tags));
     const tag = (name: string): Tag => ({ name, line, column: 1 });
     return {
-      ...{ line, column: 1, occurrence: 1, comments: [] },
+      line,
+      column: 1,
+      occurrence: 1,
+      comments: NONE,
       keyword: shownText(record.keyword),
       name: shownText(record.name),
-      tags: textsOf(record.tags).flatMap((name) => (inherited.has(name) ? [] : tag(name))),
+      tags: textsOf(record.tags)
+        .filter((name) => !inherited.has(name))
+        .map(tag),
       hiddenIds: textsOf(record.ids).map(tag),
       url: addressUnder(this.siteUrl, text(record.url)),
     };

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../support/diagnostic.js';
 import type { FeatureBook } from './book.js';
 import type { Feature } from './feature.js';
-import type { MemberSuite } from './members.js';
+import type { ManifestResults, Member } from './member.js';
 
 export interface FileNames {
   /** Absolute. */
@@ -56,6 +56,12 @@ export interface Suite {
   readonly dictionary?: ReadonlyMap<string, string>;
   /** The suites that it joins, each as it is alone. */
   readonly members?: readonly MemberSuite[];
+}
+
+export interface MemberSuite extends Suite {
+  readonly member: Member;
+  /** What its manifest says of the run. */
+  readonly stated?: ManifestResults;
 }
 
 /**

@@ -1,7 +1,13 @@
 /** How each of several suites fared. */
 import { featureLink } from '../../markup/block-links.js';
 import type { Markup } from '../../markup/markup.js';
-import { directive, joinBlocks, type Lines, listTable } from '../../markup/rst/blocks.js';
+import {
+  bulletList,
+  directive,
+  joinBlocks,
+  type Lines,
+  listTable,
+} from '../../markup/rst/blocks.js';
 import { externalLink } from '../../markup/rst/inline.js';
 import { withOtherSites } from '../../suite/members.js';
 import { labelOf } from '../../suite/names.js';
@@ -11,7 +17,7 @@ import { type Folder, featuresOf } from '../../suite/suite.js';
 import { _ } from '../../support/words.js';
 import type { RunResults } from '../results.js';
 import { folderStanding, standingOf } from '../totals.js';
-import { runScope, standingNotes, totalsLines } from './run-scope.js';
+import { runScope, totalsLines } from './run-scope.js';
 
 /** Its time, and what its totals leave out. */
 export function suiteScope(suite: Folder, results: RunResults, markup: Markup): Lines {
@@ -56,15 +62,12 @@ export function otherSiteContents(
   markup: Markup,
 ): Lines {
   if (!suite.elsewhere) return [];
-  const rows = featuresOf(withOtherSites(suite)).map((feature) => {
-    const link = [featureLink(feature, markup, labelOf(feature))];
-    if (!results) return [link];
-    const standing = standingOf(feature, results.features.get(feature.source));
-    return [link, joinBlocks([markup.totals(standing.totals), standingNotes(standing, markup)])];
+  const items = featuresOf(withOtherSites(suite)).map((feature) => {
+    const status = results && standingOf(feature, results.features.get(feature.source)).status;
+    const link = featureLink(feature, markup, labelOf(feature));
+    return [status ? `${markup.status(status)} ${link}` : link];
   });
-  const header = [[_('Feature')], ...(results ? [[_('Results')]] : [])];
-  return joinBlocks([
-    [externalLink(_('Open the site of this suite'), suite.elsewhere.url)],
-    rows.length > 0 && listTable([header, ...rows], 'gherkin-results'),
-  ]);
+  const link = externalLink(_('Open the site of this suite'), suite.elsewhere.url);
+  // In a container, or a site's contents would take the link for the sentence that the page opens with.
+  return directive('container', 'gherkin-elsewhere', {}, joinBlocks([[link], bulletList(items)]));
 }
