@@ -177,6 +177,7 @@ def test_terms_and_scenarios_lead_to_each_other(glossary):
     for page, selector in ((SPEC, ".gherkin-subjects a"), ("terms", ".gherkin-mentions a")):
         for link in glossary.body(page).all(selector):
             assert link.text in glossary.follow(page, link).text
+    assert glossary.body("terms").texts("details .gherkin-note") == ["rule"]
     assert not glossary.body(SPEC).all("a a")
     steps = glossary.body(SPEC).texts(".gherkin-step-line")
     assert glossary.build(out="off", gherkin_autolink=[]) == []
@@ -197,6 +198,7 @@ def test_a_topic_finds_what_a_term_finds_and_uses_its_name(glossary):
 def test_embedded_and_hand_written_scenarios_in_myst(glossary):
     glossary.configure("""
         extensions.append('myst_parser')
+        myst_enable_extensions = ['attrs_block', 'deflist']
         gherkin_autolink = ['term']
         gherkin_sources = '../features'
     """)
@@ -208,19 +210,23 @@ def test_embedded_and_hand_written_scenarios_in_myst(glossary):
         ```{gherkin:autoscenario} Members pay
         ```
         ```{gherkin:scenario} Ride
-        On two *unicorns*, with a saddle.
+        On two *unicorns*, with a saddle and reins.
         ```
         ```{glossary}
         saddle
           A seat.
         ```
+
+        {.glossary}
+        rein
+        : A strap.
     """
     assert glossary.write({"own.md": page}).build() == []
     assert subjects(glossary, "own") == {
         "Members pay": ["Terms: gift card, member, till"],
-        "Ride": ["Terms: saddle, unicorn"],
+        "Ride": ["Terms: rein, saddle, unicorn"],
     }
-    assert listed(glossary, "own") == {"term-saddle": ["Ride"]}
+    assert listed(glossary, "own") == {"term-saddle": ["Ride"], "term-rein": ["Ride"]}
     assert listed(glossary, "terms")["term-gift-card"] == ["Shop", "Members pay", "Remember me"]
 
 
@@ -310,6 +316,15 @@ def test_objects_by_tag_and_by_dotted_name(project):
     text = project.body("api").text
     assert text.index("Holds goods.") < text.index("By its canonical") < text.index("total()")
     assert text.index("About the module.") < text.index("Tagged") < text.index("Holds goods.")
+
+
+def test_a_module_in_the_middle_of_a_page_has_one_list(project):
+    api = "Text.\n\n.. py:module:: a\n\nAbout a.\n\n.. py:module:: b\n\nB\n-\n\nAbout b."
+    page = scenarios(("First", "@api:a"), ("Second", "@api:b"))
+    project.configure("gherkin_autolink = ['py']")
+    assert project.write({"api.rst": api, "index.rst": page}).build() == []
+    shown = ["Text.", "About a.", "First", "About b.", "Second"]
+    assert project.body("api").texts("p") == shown
 
 
 def test_a_wrong_tag_warns_once_at_its_feature_and_a_right_one_is_inherited(project):

@@ -32,30 +32,37 @@ class NoteSubjects(SphinxTransform):
         if self.env.docname in self.env.domaindata["gherkin"]["pages"]:
             current_page(self.env).queries.add((links_on_page, self.env.docname))
         for node in list(self.document.findall(nodes.Element)):
-            if isinstance(node, addnodes.glossary) and TERM in names:
-                self._note_glossary(node)
+            if isinstance(node, nodes.definition_list):
+                # MyST also makes a glossary of a plain list that has this class.
+                if "glossary" in node["classes"] and TERM in names:
+                    self._note_glossary(node)
             elif isinstance(node, addnodes.desc) and node.get("domain") in names:
                 signatures = (part for part in node if isinstance(part, addnodes.desc_signature))
                 anchors = [anchor for signature in signatures for anchor in signature["ids"]]
                 if isinstance(content := node[-1], addnodes.desc_content):
                     self._note(self._objects(anchors), content)
-            elif names != {TERM} and (anchors := [i for i in node["ids"] if i[:7] == "module-"]):
-                # A module has no description of its own, only an id on what follows.
-                holder = node if isinstance(node, nodes.section) else node.parent
-                self._note(
-                    self._objects(anchors), holder, 0 if holder is node else holder.index(node)
-                )
+            elif names != {TERM}:
+                self._note_modules(node)
+
+    def _note_modules(self, node: nodes.Element) -> None:
+        """A module has no description, only a target, whose id Sphinx may move to the section."""
+        if isinstance(node, nodes.section):
+            self._note(self._objects([id_ for id_ in node["ids"] if id_[:7] == "module-"]), node)
+        elif isinstance(node, nodes.target) and node.get("ismod"):
+            anchors = node["ids"] or [node["refid"]]
+            if not isinstance(self.document.ids.get(anchors[0]), nodes.section):
+                self._note(self._objects(anchors), node.parent, node.parent.index(node) + 1)
 
     def _objects(self, anchors: list[str]) -> Definitions:
         """Their names come from the domains."""
         return [(Target(OBJECT, "", self.env.docname, anchor), ()) for anchor in anchors]
 
-    def _note_glossary(self, glossary: addnodes.glossary) -> None:
+    def _note_glossary(self, glossary: nodes.definition_list) -> None:
         docname = self.env.docname
         # Scenarios are searched untranslated, and only this table still has a term's original.
         objects = self.env.domaindata["std"]["objects"].items()
         originals = {at: name for (kind, name), at in reversed(objects) if kind == TERM}
-        for entry in (item for listed in glossary.children for item in listed.children):
+        for entry in glossary.children:
             terms: Definitions = []
             for term in entry.children:
                 if isinstance(term, nodes.term) and term["ids"]:

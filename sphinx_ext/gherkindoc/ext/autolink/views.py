@@ -26,6 +26,7 @@ from ...core.views import (
     paragraph,
     pending_view,
     spaced,
+    span,
 )
 from ...core.views.text import badge
 from ..lists.views import feature_of, label_link
@@ -57,7 +58,9 @@ def _by_feature(blocks: list[Target], has_results: bool, context: Context) -> No
     def line(block: Target) -> NodeSpec:
         status = block.status or ("not-run" if has_results else "")
         result = Result(status, "", block.retried).parts(context.translate)
-        return paragraph(*spaced([label_link(block), *result]), css="no-search")
+        # Or a reader would count a rule among the scenarios.
+        kind = [span(context.translate("rule"), "gherkin-note")] * (block.kind == "rule")
+        return paragraph(*spaced([label_link(block), *kind, *result]), css="no-search")
 
     items = []
     for feature, group in groupby(blocks, lambda block: feature_of(block) or block):
