@@ -35,6 +35,7 @@ export interface BlockRecord extends ResultRecord {
   readonly url: string | null;
   /** Inherited ones, then its own. */
   readonly tags: readonly string[];
+  readonly description: readonly string[];
 }
 
 export interface FeatureRecord extends BlockRecord {
@@ -74,7 +75,6 @@ export interface ScenarioRecord extends BlockRecord {
   readonly rule: string | null;
   readonly outline: boolean;
   readonly fingerprint: string | null;
-  readonly description: readonly string[];
   readonly background: readonly StepRecord[];
   readonly steps: readonly StepRecord[];
   readonly examples: readonly ExamplesRecord[];

@@ -120,6 +120,7 @@ def block_record(catalog: Catalog, block: Target) -> Record:
         "ids": [key for key, _ in block.ids],
         "url": _url(catalog, block),
         "tags": list(dict.fromkeys(tags)),
+        "description": text_of(catalog, block).description,
         **_result(block),
     }
 
@@ -138,7 +139,6 @@ def scenario_record(catalog: Catalog, scenario: Target) -> Record:
         "rule": titles.get("rule"),
         "outline": is_outline,
         "fingerprint": fingerprint_of(catalog, scenario) or None,
-        "description": text.description,
         "background": [_step(step) for step in before],
         "steps": [_step(step) for step in text.steps if not step.from_background],
         "examples": [_examples(catalog, table) for table in own],
