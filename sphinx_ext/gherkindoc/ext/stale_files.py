@@ -60,13 +60,12 @@ class StaleFiles:
 
     def remove(self, app: Sphinx, env: BuildEnvironment) -> None:
         """Before anything is written, so that a redirect may take the place of a page."""
-        self._remove_all_but(app, _outputs(app))
+        self._remove_all_but(app, _outputs(app, has_written=False))
 
     def finish(self, app: Sphinx, error: Exception | None) -> None:
         if error is not None:
             return
-        outputs = list(_outputs(app))
-        # Only now is it known which indices have entries.
+        outputs = list(_outputs(app, has_written=bool(self._written)))
         self._remove_all_but(app, outputs)
         generated = {name for name in app.env.found_docs if _is_generated(app.env, name)}
         for file, docnames, is_ours in outputs:
@@ -106,7 +105,7 @@ def _digest(file: Path) -> str:
     return "" if file.suffix == ".doctree" else sha256(file.read_bytes()).hexdigest()[:24]
 
 
-def _outputs(app: Sphinx) -> Iterator[Output]:
+def _outputs(app: Sphinx, *, has_written: bool) -> Iterator[Output]:
     """Every file that today's documents have in this builder, whether it exists or not."""
     env, builder, out = app.env, app.builder, Path(app.outdir)
     for docname in env.found_docs:
@@ -120,7 +119,8 @@ def _outputs(app: Sphinx) -> Iterator[Output]:
             yield Output(out / folder / name, docnames, is_embedded)
     if hasattr(builder, "get_outfilename"):
         every = [(f"gherkin-{index.name}",) for index in env.get_domain("gherkin").indices]
-        for name, *_ in getattr(builder, "domain_indices", every):
+        # Only a builder that has written knows which indices have entries.
+        for name, *_ in getattr(builder, "domain_indices", every) if has_written else every:
             if name.startswith("gherkin-"):
                 yield Output(Path(builder.get_outfilename(name)), env.found_docs, True)
 
