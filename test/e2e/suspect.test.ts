@@ -4,9 +4,11 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { generate } from '../../src/index.js';
+import { idsOf } from '../../src/suite/ids.js';
 import { contentEditor } from '../helpers/content-edits.js';
 import { ROOT, tree } from '../helpers/files.js';
 import { sphinxBuild } from '../helpers/python.js';
+import { manualResultsIn, saveSheet } from '../helpers/sheet.js';
 
 /** `GHERKINDOC_FEATURES` names another suite, and `GHERKINDOC_SEEDS` more rounds. */
 const FOLDERS = process.env.GHERKINDOC_FEATURES
@@ -44,5 +46,37 @@ test('the citations that warn are exactly those whose content was edited', async
   }
   assert.equal(editor.unusedEdits(), []);
 });
+
+for (const [how, cells] of [
+  ['by id', {}],
+  ['with no ids', { Id: '' }],
+]) {
+  test(`the manual results that go stale are exactly those whose content was edited, ${how}`, async () => {
+    const cwd = tree();
+    const options = { gherkinPath: 'input/features' };
+    const editor = await contentEditor(FOLDERS, join(cwd, 'input'));
+    await saveSheet(cwd, () => cells, options);
+
+    for (let seed = 1; seed <= ROUNDS; seed++) {
+      const edited = editor.edit(seed);
+      const { scenarios } = await manualResultsIn(cwd, options);
+      const idsWith = (isMeant) =>
+        scenarios
+          .filter(({ cases }) => cases.some((each) => isMeant(each?.status)))
+          .flatMap(({ block }) => idsOf(block).filter((id) => editor.ids.includes(id)))
+          .sort();
+      assert.equal(
+        idsWith((status) => status === 'outdated'),
+        edited,
+        `seed ${seed}`,
+      );
+      assert.equal(
+        idsWith((status) => status !== 'passed'),
+        edited,
+        `seed ${seed}`,
+      );
+    }
+  });
+}
 
 test.run();
