@@ -24,6 +24,7 @@ FILES = ["a", "b", "eu/a", "eu/north/c", "us/d"]
 PAGES = ["one", "two", "three", "part"]
 SETTINGS = """
     gherkin_sources = "../features"
+    gherkin_reference_status = True
     gherkin_topics = {"Carts": "cart"}
     gherkin_autolink = ["term", "py"]
 """
@@ -75,9 +76,13 @@ class Editor:
                 f":gherkin:scenario:`~{file}.feature:{name}` :any:`{name}` :gherkin:tag:`{tag}`",
                 f":term:`{pick(STEPS)}` :ref:`spec/features.a.feature-file:scenario-pay`",
                 *self.definitions(page),
+                f":gherkin:feature:`{file}.feature` :gherkin:step:`{name}.{pick(STEPS)}`",
                 "Nothing." if page == "part" else ".. include:: part.txt",
             ]
         )
+        if page != "part" and pick([True, False, False]):
+            # What it cites then shows the section's title.
+            return f"{pick(STEPS)}\n{'-' * 20}\n\n{text}"
         condition = pick(["", "", "", "html", "text", "internal"])
         if "include::" in text:
             # Sphinx 7.2 fails on a section in an `only` that stands directly in another.
