@@ -131,11 +131,11 @@ class ForeignNames:
 
     def _indices_of(self, project: str | None) -> dict[str, NameIndex]:
         if project not in self._indices:
-            self._indices[project] = _rebuild(inventory_of(self._env, project))
+            self._indices[project] = rebuild(inventory_of(self._env, project))
         return self._indices[project]
 
 
-def _rebuild(inventory: Inventory) -> dict[str, NameIndex]:
+def rebuild(inventory: Inventory) -> dict[str, NameIndex]:
     """Each target's ``anchor`` holds its name in the inventory."""
     holders: dict[str, Target] = {}
     indices = {}

@@ -191,13 +191,16 @@ class NameIndex:
             if name_key(target.docname) == key[: colon.start()]
         ]
 
-    def did_you_mean(self, text: str, quote: str) -> str:
-        """The end of a message, with the names that ``text`` may be a slip for."""
+    def close_names(self, text: str) -> list[str]:
+        """The names that ``text`` may be a slip for."""
         key = name_key(text)
         tails = dict.fromkeys([key, _SEPARATOR.split(key)[-1]])
         names = [*self._by_name, *(tag for tag in self._by_other_name if tag.startswith("@"))]
-        close = list(dict.fromkeys(n for tail in tails for n in get_close_matches(tail, names)))
-        guesses = " or ".join(f"{quote}{name}{quote}" for name in close[:3])
+        return list(dict.fromkeys(n for tail in tails for n in get_close_matches(tail, names)))[:3]
+
+    def did_you_mean(self, text: str, quote: str) -> str:
+        """The end of a message."""
+        guesses = " or ".join(f"{quote}{name}{quote}" for name in self.close_names(text))
         return guesses and f"; did you mean {guesses}?"
 
 

@@ -11,7 +11,7 @@ from sphinx.builders.html import StandaloneHTMLBuilder
 
 from ...core import METADATA
 from ...core.domain.catalog import catalog_of
-from . import foreign
+from . import foreign, references
 from .records import FILE_NAME, own_manifest
 
 
@@ -34,4 +34,5 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.setup_extension("gherkindoc.ext.results")
     app.connect("builder-inited", _write_with_inventory)
     app.connect("env-before-read-docs", foreign.forget)
+    references.setup(app)
     return METADATA
