@@ -3,6 +3,7 @@
 export { type CheckResult, check } from './api/check.js';
 export { type DiffResult, diff } from './api/diff.js';
 export { type GenerateResult, generate, type Page } from './api/generate.js';
+export { type ListedScenario, type ListResult, list } from './api/list.js';
 export { type SheetResult, sheet } from './api/sheet.js';
 export type { BookResult, BuildListener, Progress } from './book/events.js';
 export { buildHtml, type HtmlOptions } from './book/html.js';

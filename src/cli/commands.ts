@@ -98,6 +98,14 @@ export const COMMANDS: readonly CommandSpec[] = [
     load: async () => (await import('./sheet.js')).runSheet,
   },
   {
+    name: 'list',
+    usage: '<gherkin_path> [words...]',
+    summary: 'Find scenarios, and print the roles that cite them',
+    groups: ['List', 'Choose and read features', 'Report'],
+    examples: ['list features late fee', 'list features --tags @smoke --format json'],
+    load: async () => (await import('./list.js')).runList,
+  },
+  {
     name: 'config',
     usage: '<project> <author>',
     summary: 'Print a conf.py for a new Sphinx project',

@@ -126,6 +126,9 @@ export const OPTION_GROUPS = {
     exitCode: option('switch', '--exit-code', 'Exit with 1 when something changed'),
     format: option('text', '--format <format>', 'text, markdown or json', { choices: ['text', 'markdown', 'json'] }),
   },
+  'List': {
+    format: option('text', '--format <format>', 'text or json', { choices: ['text', 'json'] }),
+  },
   'The book': {
     subtitle: option('text', '--subtitle <text>', 'A line below the title'),
     docVersion: option('text', '--doc-version <version>', 'The version on the cover'),
