@@ -74,7 +74,10 @@ export function choosePublished(known: Known, choices: Choices, report: Report):
     coverage: known.coverage && publishedCoverage(known.coverage, redaction),
     changes: known.changes && publishedChanges(known.changes, known.suite, redaction),
     preamble: readPreamble(choices, report),
-    topics: pairsOf(choices.topic, '--topic'),
+    topics: pairsOf(
+      choices.topic?.map((each) => (each.includes('=') ? each : `${each}=`)),
+      '--topic',
+    ),
     glossary:
       choices.stepGlossaryName && !isPortal
         ? glossaryOf(suite, matches, results, choices)

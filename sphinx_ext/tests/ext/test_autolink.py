@@ -187,7 +187,7 @@ def test_terms_and_scenarios_lead_to_each_other(glossary):
 
 def test_a_topic_finds_what_a_term_finds_and_uses_its_name(glossary):
     page = ".. gherkin:topic:: Clerk\n.. gherkin:scenario-list::\n   :topic: Till"
-    glossary.write({"topics.rst": page}).generate("../features", "spec", "--topic", "Till=")
+    glossary.write({"topics.rst": page}).generate("../features", "spec", "--topic", "Till")
     assert glossary.build() == []
     assert [text for text, _ in glossary.links("topics")] == [
         *["Remember me", "I sign in"],
