@@ -3,6 +3,7 @@
 import json
 
 import pytest
+from project import Project
 
 LOANS = """
     @id:loans
@@ -157,3 +158,19 @@ def test_a_status_stands_beside_a_citation_and_follows_the_run(library):
         assert statuses(library, "guide") == [shown, shown, "– not run", shown]
     library.configure().build()
     assert statuses(library, "guide") == []
+
+
+def test_a_status_comes_from_another_project_or_is_said_to_be_unknown(library):
+    mapping = {"library": ("https://library.example", str(library.root / "out/objects.inv"))}
+    settings = f"extensions += ['sphinx.ext.intersphinx']\nintersphinx_mapping = {mapping!r}"
+    roles = ":ref:`@id:limit` :external+library:gherkin:scenario:`The limit` :gherkin:rule:`Fees`"
+    handbook = Project(library.root / "handbook").write({"index.rst": roles})
+    handbook.configure(f"{settings}\ngherkin_reference_status = True")
+    for status, shown in (("passed", "✓ passed"), ("failed", "✕ failed")):
+        library.write(report(status)).generate("--results", "../report.json", "../features", "spec")
+        assert library.build() + handbook.build() == []
+        assert statuses(handbook, "index") == [shown, shown, "– not run"]
+    (library.out / "gherkin.json").unlink()
+    (warning,) = handbook.build()
+    assert "cannot tell" in warning
+    assert statuses(handbook, "index") == ["status unknown"] * 3

@@ -15,6 +15,7 @@ from ...core.domain.catalog import Catalog, catalog_of
 from ...core.domain.conditions import is_shown
 from ...core.domain.records import Page, current_page
 from ...core.views import PLACE
+from ...locale import translator
 from ..order import page_places
 from .records import Section, citing_pages, section_around
 from .targets import cited_block, main_block
@@ -50,7 +51,8 @@ def backlinks_on(catalog: Catalog, docname: str) -> Backlinks:
 
 
 def _cited_by(builder: Builder, docname: str, sections: dict[Section, str]) -> nodes.paragraph:
-    line = nodes.paragraph("", "Cited by:", classes=["gherkin-cited-by", "no-search"])
+    _ = translator(builder.config.language)
+    line = nodes.paragraph("", _("Cited by:"), classes=["gherkin-cited-by", "no-search"])
     for at, (section, label) in enumerate(sections.items()):
         line += nodes.Text("; " if at else " ")
         text = nodes.inline("", label)

@@ -9,21 +9,26 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from ...core.domain.catalog import Catalog, catalog_of
 from ...core.domain.records import current_page
-from ...core.views import Context, NodeSpec, spaced
+from ...core.views import Context, NodeSpec, spaced, span
 from ...core.views.to_nodes import to_nodes
 from ...locale import translator
 from ..results.views import Result
+from .abroad import cited_abroad, record_of
 from .records import CITATION, Citation, citing_pages
 from .targets import cited_block, main_block
 
 
-def _result(catalog: Catalog, citation: Citation) -> Result:
+def _result(catalog: Catalog, citation: Citation) -> Result | None:
+    """None where another project does not tell."""
     cited = cited_block(catalog, citation)
+    if not cited and (foreign := cited_abroad(catalog, citation)):
+        record = record_of(catalog, foreign, citation.location)
+        return Result(record["status"] or "", "", record["retried"]) if record else None
     block = main_block(catalog, cited) if cited and cited.kind != "background" else None
     return Result(block.status, "", block.retried) if block else Result()
 
 
-def results_on(catalog: Catalog, docname: str) -> list[Result]:
+def results_on(catalog: Catalog, docname: str) -> list[Result | None]:
     """One for each of the page's citations."""
     builder = catalog.builder
     page = citing_pages(builder.env)[docname]
@@ -50,7 +55,9 @@ def setup(app: Sphinx) -> None:
                 if CITATION in node.attributes:
                     docname, at = node.attributes.pop(CITATION)
                     citation = citing_pages(self.env)[docname].citations[at]
-                    if parts := _result(catalog, citation).parts(_):
+                    result = _result(catalog, citation)
+                    unknown = span(_("status unknown"), "gherkin-note")
+                    if parts := result.parts(_) if result else [unknown]:
                         classes = ("gherkin-cited-status", "no-search")
                         shown = to_nodes([" ", NodeSpec("inline", spaced(parts), classes)], context)
                         after = node.parent.index(node) + 1
