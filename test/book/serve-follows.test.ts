@@ -2,11 +2,12 @@ import { mkdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Renames } from '../../src/book/serve/renames.js';
-import { browserTest } from '../helpers/browser.js';
+import { pageTexts, Renames } from '../../src/book/serve/renames.js';
+import { browserTest, twoBrowserTest } from '../helpers/browser.js';
 import { tree, writeTree } from '../helpers/files.js';
 import { messagesOf, ndjson } from '../helpers/reports.js';
 import { until } from '../helpers/waiting.js';
+import { FEATURE, SHIPPING } from './reading-site.js';
 import { featureText, serving } from './support.js';
 
 const APPLES = `@REQ-1\n${featureText('Apples', 'an apple')}`;
@@ -51,6 +52,65 @@ browserTest(test, 'it follows the config file, hooks and a renamed feature', asy
     renameSync(join(cwd, 'features/a.feature'), join(cwd, 'features/fruit/b.feature'));
     await page.waitForURL(`${url}features.fruit.b.feature-file.html#scenario-about-apples`);
   });
+});
+
+twoBrowserTest(test, 'it keeps the place through saves, a fault and a rename', async (open) => {
+  const cwd = tree({ 'features/post/shipping.feature': SHIPPING, 'features/a.feature': APPLES });
+  const save = (text) => writeTree(cwd, { 'features/post/shipping.feature': text });
+  await serving(cwd, [], async ({ url }) => {
+    const page = await open();
+    const parcel = "document.getElementById('scenario-parcel-20')";
+    /** A page may reload while it is asked. */
+    const holds = (condition) =>
+      until(condition, () => page.evaluate(condition).catch(() => false));
+    const says = (text) => `document.body.textContent.includes('${text}')`;
+    const inPlace = `Math.abs(${parcel}.getBoundingClientRect().top - 72) < 2 &&
+      document.querySelector('.gherkin-chosen')?.rowIndex === 2`;
+    await page.goto(`${url}${FEATURE.replace('.', '.post.')}.html`);
+    await page.locator('.gherkin-row-link').last().click();
+    await page.evaluate(`${parcel}.scrollIntoView()`);
+    await holds(`${inPlace} && history.state.gherkinPlace.scrollY === scrollY`);
+
+    save(SHIPPING.replace('Given a note', 'Given a pen\n    And a note'));
+    await holds(`${says('a pen')} && ${inPlace}`);
+    save('Scenario: no feature');
+    await holds(says('This file cannot be read'));
+    save(SHIPPING);
+    await holds(inPlace);
+    renameSync(join(cwd, 'features/post'), join(cwd, 'features/mail'));
+    await holds(`location.pathname.includes('mail') && ${inPlace}`);
+    for (const name of ['features.post-toc', '_gherkin/features.post.shipping.feature-file']) {
+      assert.is(
+        (await fetch(`${url}${name}.html`)).url,
+        `${url}${name.replace('post', 'mail')}.html`,
+      );
+    }
+    writeTree(cwd, { 'features/mail/shipping.feature': SHIPPING.replace('a note', 'a card') });
+    await holds(`${says('a card')} && ${inPlace}`);
+  });
+});
+
+test('every page of a renamed folder follows it', () => {
+  const renames = new Renames();
+  const names = ['', '/in', '/in/a.feature', '/in/copy.feature', '/in/notes.md'];
+  const pageOf = (top, name) => `${top}${name.replaceAll('/', '.')}-page`;
+  for (const top of ['old', 'new']) {
+    const input = tree({
+      [`${top}/in/a.feature`]: APPLES,
+      [`${top}/in/copy.feature`]: APPLES,
+      [`${top}/in/notes.md`]: 'Notes',
+    });
+    const pages = names.map((name) => ({
+      name: `${pageOf(top, name)}.rst`,
+      source: `features/${top}${name}`,
+      content: '',
+    }));
+    renames.note(pageTexts(pages, input));
+  }
+  assert.equal(
+    names.map((name) => renames.successorOf(`${pageOf('old', name)}.html`)),
+    names.map((name) => `${pageOf('new', name)}.html`),
+  );
 });
 
 test('it follows reruns, history, requirements and an earlier folder', async () => {

@@ -2,8 +2,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { writeAtomically } from '../../output/atomic.js';
-import { contentOf } from '../../output/disk.js';
-import { FEATURE_FILE } from '../../suite/discover.js';
 import { shortHash } from '../../suite/page-names.js';
 import { type Diagnostic, reasonOf, UsageError } from '../../support/diagnostic.js';
 import type { BookResult, Progress } from '../events.js';
@@ -12,13 +10,12 @@ import {
   type Book,
   type BookFacts,
   type BookSettings,
-  type Sources,
   sphinxDiagnostics,
   writeSources,
 } from '../sources.js';
 import { type SphinxOutput, SphinxRun } from '../sphinx.js';
 import { writePreviews } from './preview.js';
-import type { FeatureTexts } from './renames.js';
+import { pageTexts } from './renames.js';
 import type { SiteServer } from './server.js';
 
 /** Longer than chokidar's own pause, in which it drops a second change to a file. */
@@ -110,7 +107,7 @@ export class Rebuilder {
     const book = await currentBook();
     this.book = book;
     const sources = await writeSources(book, work);
-    const features = featureTexts(sources, book.settings.input);
+    const texts = pageTexts(sources.pages, book.settings.input);
     const { counts, diagnostics, facts } = sources;
     if (sources.pages.length === 0) return { ...NOT_BUILT, counts, diagnostics };
     const state = JSON.stringify(facts) + stateOf(join(work, 'source'));
@@ -132,7 +129,7 @@ export class Rebuilder {
     };
     const published = publish(work, built.files, site);
     server.noteChanges(published.written);
-    server.renames.note(features);
+    server.renames.note(texts);
     const warnings = sphinxDiagnostics(built.warnings, sources, book.settings);
     this.last = published.built ? { state, warnings } : undefined;
     const all = [...diagnostics, ...warnings, ...published.diagnostics];
@@ -184,17 +181,6 @@ function problemOf(error: unknown, { cwd, gherkinPath }: BookSettings): Diagnost
   }
   const position = line ? { line: Number(line), column: Number(column) } : {};
   return { path, ...position, severity: 'error', message };
-}
-
-function featureTexts({ pages }: Sources, input: string): FeatureTexts {
-  return new Map(
-    pages.flatMap(({ name, source = '' }) => {
-      const [, ...steps] = source.split('/');
-      if (steps.length === 0 || !FEATURE_FILE.test(source)) return [];
-      const text = contentOf(join(input, ...steps))?.toString() ?? '';
-      return [[name.replace(/\.rst$/, '.html'), text] as const];
-    }),
-  );
 }
 
 /** By content, as some disks give two quick writes the same time. */

@@ -3,6 +3,8 @@
 export const EVENTS_PATH = '/.gherkindoc/events';
 
 // A browser allows few connections to one host, so a hidden tab gives its own up.
+// The history's state holds the reader's place. It is handed on through a redirect, and past the
+// lesser pages that stand for a broken or missing file.
 const SCRIPT = `(() => {
   const { version } = document.currentScript.dataset;
   const banner = document.createElement('pre');
@@ -12,6 +14,16 @@ const SCRIPT = `(() => {
   banner.style.cssText = 'position:fixed;z-index:9;inset:auto 0 0;max-height:35vh;margin:0;' +
     'padding:1rem;overflow:auto;border:0;border-radius:0;background:#7d1512;color:#fff;' +
     'white-space:pre-wrap';
+  const KEY = 'gherkindoc-place';
+  const rank = ['.gherkin-feature', '#book-content'].filter((s) => document.querySelector(s)).length;
+  const handed = JSON.parse(sessionStorage.getItem(KEY));
+  const isStandIn = handed?.rank > rank;
+  sessionStorage.removeItem(KEY);
+  if (handed) history.replaceState(isStandIn ? null : handed.state, '');
+  const reload = () => {
+    sessionStorage.setItem(KEY, JSON.stringify(isStandIn ? handed : { rank, state: history.state }));
+    location.reload();
+  };
   let events;
   const listen = () => {
     events?.close();
@@ -19,7 +31,7 @@ const SCRIPT = `(() => {
     events = new EventSource('${EVENTS_PATH}?page=' + encodeURIComponent(location.pathname));
     events.onmessage = ({ data }) => {
       const state = JSON.parse(data);
-      if (state.version !== version) return location.reload();
+      if (state.version !== version) return reload();
       banner.textContent = state.problems;
       if (state.problems) document.body.append(banner);
       else banner.remove();

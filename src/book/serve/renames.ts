@@ -1,40 +1,79 @@
-/** Tells, from build to build, which page a renamed or moved feature has come to. */
+/** Tells, from build to build, which page a renamed or moved file or folder has come to. */
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { contentOf } from '../../output/disk.js';
+import { shortHash } from '../../suite/page-names.js';
+import { append } from '../../support/collections.js';
+import type { Sources } from '../sources.js';
 
-/** The text of each feature, by the name of its page. */
-export type FeatureTexts = ReadonlyMap<string, string>;
+/** The lines by which each page is known again, by the page's name. */
+export type PageTexts = ReadonlyMap<string, string>;
 
 type Lines = ReadonlySet<string>;
 
+const LISTINGS = '_gherkin/';
+
+/** A file is known by its text, and a folder by the files below it. */
+export function pageTexts(pages: Sources['pages'], input: string): PageTexts {
+  const texts = new Map<string, string>();
+  const folders = new Map<string, string>();
+  const filesBelow = new Map<string, string[]>();
+  for (const { name, source = '' } of pages) {
+    const [, ...steps] = source.split('/');
+    if (steps.length === 0) continue;
+    const [page, path] = [name.replace(/\.\w+$/, '.html'), join(input, ...steps)];
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+      folders.set(page, steps.join('/'));
+      continue;
+    }
+    const text = contentOf(path)?.toString() ?? '';
+    texts.set(page, text);
+    for (let depth = 1; depth < steps.length; depth++) {
+      const line = `${steps.slice(depth).join('/')} ${shortHash(text)}`;
+      append(filesBelow, steps.slice(0, depth).join('/'), line);
+    }
+  }
+  for (const [page, folder] of folders) texts.set(page, filesBelow.get(folder)?.join('\n') ?? '');
+  return texts;
+}
+
 export class Renames {
-  private present: FeatureTexts = new Map();
+  private present: PageTexts = new Map();
   /** A move may be seen as a removal in one build and an arrival in a later one. */
   private readonly gone = new Map<string, Lines>();
   private readonly successors = new Map<string, string>();
 
-  note(features: FeatureTexts): void {
+  note(pages: PageTexts): void {
     for (const [page, text] of this.present) {
-      if (!features.has(page)) this.gone.set(page, linesOf(text));
+      if (!pages.has(page)) this.gone.set(page, linesOf(text));
     }
-    for (const page of features.keys()) {
+    for (const page of pages.keys()) {
       this.gone.delete(page);
       this.successors.delete(page);
     }
-    const arrived = [...features]
+    const arrived = [...pages]
       .filter(([page]) => this.gone.size > 0 && !this.present.has(page))
       .map(([page, text]) => ({ page, lines: linesOf(text) }));
     for (const [page, before] of this.gone) {
+      // Copies of one file in a renamed folder differ only in how their names end.
       const [best, second] = arrived
         .map((each) => ({ page: each.page, share: sharedPart(before, each.lines) }))
-        .sort((a, b) => b.share - a.share);
-      if (!best || best.share <= 0.5 || best.share === second?.share) continue;
+        .filter(({ share }) => share > 0.5)
+        .map((each) => ({ ...each, ending: sharedEnding(page, each.page) }))
+        .sort((a, b) => b.share - a.share || b.ending - a.ending);
+      if (!best || (best.share === second?.share && best.ending === second.ending)) continue;
       this.successors.set(page, best.page);
       this.gone.delete(page);
     }
-    this.present = features;
+    this.present = pages;
   }
 
   /** The page that stands today for one that is gone. */
   successorOf(page: string): string | undefined {
+    if (page.startsWith(LISTINGS)) {
+      const listed = this.successorOf(page.slice(LISTINGS.length));
+      return listed && LISTINGS + listed;
+    }
     const next = this.successors.get(page);
     return next === undefined || this.present.has(next) ? next : this.successorOf(next);
   }
@@ -46,4 +85,13 @@ function linesOf(text: string): Lines {
 
 function sharedPart(a: Lines, b: Lines): number {
   return [...a].filter((line) => b.has(line)).length / Math.max(a.size, b.size, 1);
+}
+
+/** In parts of a page's name, which has a dot for each slash of its path. */
+function sharedEnding(a: string, b: string): number {
+  const others = b.split('.').reverse();
+  return a
+    .split('.')
+    .reverse()
+    .findIndex((part, at) => part !== others[at]);
 }

@@ -116,7 +116,8 @@ export class SiteServer {
     const successor = status === 404 && this.renames.successorOf(name);
     if (successor) {
       // The browser keeps the anchor.
-      response.writeHead(302, { location: `/${encodeURIComponent(successor)}` }).end();
+      const location = `/${successor.split('/').map(encodeURIComponent).join('/')}`;
+      response.writeHead(302, { location }).end();
       return;
     }
     response.writeHead(status, { 'content-type': 'text/html; charset=utf-8' });
