@@ -24,3 +24,4 @@ gherkin_sources = "example/features"
 gherkinfile_dirs = ["example/features/catalogue"]
 gherkin_autolink = ["term", "py"]
 gherkin_topics = {"Members": ["member"], "Money": ["fee", "cents", r"/\beuros?\b/"]}
+gherkin_reference_status = True
