@@ -44,7 +44,8 @@ test('the citations that warn are exactly those whose content was edited', async
     assert.is(output.match(/WARNING|ERROR/g).length, edited.length, output);
     assert.is(status, 1);
   }
-  assert.equal(editor.unusedEdits(), []);
+  // Another suite may have no outline or doc string.
+  if (!process.env.GHERKINDOC_FEATURES) assert.equal(editor.unusedEdits(), []);
 });
 
 for (const [how, cells] of [

@@ -1,6 +1,7 @@
 """Links back to the pages that cite a block, and the status beside a citation."""
 
 import json
+import shutil
 
 import pytest
 from project import Project
@@ -174,3 +175,19 @@ def test_a_status_comes_from_another_project_or_is_said_to_be_unknown(library):
     (warning,) = handbook.build()
     assert "cannot tell" in warning
     assert statuses(handbook, "index") == ["status unknown"] * 3
+
+
+def test_a_name_that_two_projects_have_gets_the_status_of_neither(library):
+    library.write(report("passed")).generate("--results", "../report.json", "../features", "spec")
+    library.build()
+    shutil.copytree(library.out, library.root / "fork")
+    mapping = {
+        name: (f"https://{name}.example", str(library.root / name / "objects.inv"))
+        for name in ("out", "fork")
+    }
+    settings = f"extensions += ['sphinx.ext.intersphinx']\nintersphinx_mapping = {mapping!r}"
+    roles = ":gherkin:scenario:`The limit` :external+fork:gherkin:scenario:`The limit`"
+    handbook = Project(library.root / "handbook").configure(settings).write({"index.rst": roles})
+    (warning,) = handbook.build(gherkin_reference_status=True)
+    assert "is ambiguous" in warning
+    assert statuses(handbook, "index") == ["✓ passed"]

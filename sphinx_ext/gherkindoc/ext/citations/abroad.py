@@ -13,6 +13,7 @@ from ...core.domain.inventory import uri_of
 from ...core.domain.records import MAIN_KINDS
 from ..manifest.foreign import manifest_of
 from ..manifest.records import Record
+from ..manifest.references import is_ambiguous, only_project
 from .records import Citation
 from .targets import matches
 
@@ -49,6 +50,10 @@ def cited_abroad(catalog: Catalog, citation: Citation) -> Foreign | None:
     del node["refdoc"]
     if node["reftype"] == "myst":
         node["reftype"] = "any"
+    if is_ambiguous(env, node):
+        return None
+    if project := only_project(env, node):
+        node["intersphinx"], node["inventory"] = True, project
     # Sphinx says what is wrong with the reference when it writes the page.
     with logging.suppress_logging():
         if "intersphinx" not in node.attributes:

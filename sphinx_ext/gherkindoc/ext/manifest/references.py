@@ -106,7 +106,7 @@ def _warn_ambiguous(env: BuildEnvironment, node: nodes.Element) -> None:
     node["gherkin:warned"] = True
 
 
-def _only_project(env: BuildEnvironment, node: nodes.Element) -> str | None:
+def only_project(env: BuildEnvironment, node: nodes.Element) -> str | None:
     """Another project may have the full name of the one match, and must not get the link."""
     found, _ = _matches(env, node)
     return found[0].docname if len(found) == 1 and node.get("refdomain") == "gherkin" else None
@@ -121,7 +121,7 @@ def _resolve(
     if is_ambiguous(env, node):
         _warn_ambiguous(env, node)
         return content
-    if project := _only_project(env, node):
+    if project := only_project(env, node):
         from sphinx.ext.intersphinx import resolve_reference_in_inventory
 
         named = node.deepcopy()
@@ -175,7 +175,7 @@ class ExternalReferences(SphinxPostTransform):
             if is_ambiguous(self.env, node):
                 _warn_ambiguous(self.env, node)
                 node.replace_self(node[0].deepcopy())
-            elif project := _only_project(self.env, node):
+            elif project := only_project(self.env, node):
                 node["inventory"] = project
             elif node["refdomain"] == "gherkin" and (guesses := _guesses(self.env, node)):
                 _warn_missing(node, guesses)
