@@ -18,6 +18,7 @@ export type {
   DiffOptions,
   Options,
   SheetOptions,
+  SuiteEntry,
 } from './config/options.js';
 export type { Hook } from './suite/hooks/index.js';
 export { type Diagnostic, formatDiagnostic, RunError, UsageError } from './support/diagnostic.js';

@@ -20,5 +20,7 @@ function settleSides(options: DiffOptions): Settings<DiffOptions> {
   if (options.from === undefined) {
     throw new UsageError('name the old version with --from: a git revision or a folder');
   }
-  return settle(options, options.to !== undefined);
+  const settings = settle(options, options.to !== undefined);
+  // A manifest has no versions, so it need not be there.
+  return { ...settings, members: settings.members?.filter(({ siteUrl }) => !siteUrl) };
 }

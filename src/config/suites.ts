@@ -1,7 +1,7 @@
 /** The entries of `suites`: their form, their paths, and which of them a command works on. */
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Member } from '../suite/members.js';
+import type { Member } from '../suite/member.js';
 import { foldedName } from '../suite/page-names.js';
 import { UsageError } from '../support/diagnostic.js';
 import { isFields } from '../support/fields.js';

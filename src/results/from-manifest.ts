@@ -2,9 +2,8 @@
 
 import type { Status } from '../markup/statuses.js';
 import type { ManifestResults, StatedResult, StatedResults } from '../suite/member.js';
-import type { MemberSuite } from '../suite/members.js';
 import { labelOf } from '../suite/names.js';
-import { featuresOf } from '../suite/suite.js';
+import { featuresOf, type MemberSuite } from '../suite/suite.js';
 import { scenariosOf } from '../suite/walk.js';
 import { memoized } from '../support/memoized.js';
 import { _ } from '../support/words.js';

@@ -1,7 +1,7 @@
 /** One run from those of several suites, each of which was matched to its own features alone. */
 import { dirname, relative, resolve } from 'node:path';
 import type { Status } from '../markup/statuses.js';
-import type { Member } from '../suite/members.js';
+import type { Member } from '../suite/member.js';
 import { groupBy } from '../support/collections.js';
 import { memoized } from '../support/memoized.js';
 import { isFile, slashed } from '../support/paths.js';
@@ -11,6 +11,8 @@ import { worstStatus } from './status.js';
 
 export interface MemberResults extends RunResults {
   readonly member: Member;
+  /** False when the tag filters hide all of it, and so its name too. */
+  readonly isShown: boolean;
 }
 
 /** `around` is the folder that holds the suites. */
@@ -24,8 +26,13 @@ export function joinResults(
   ): Item[] => runs.flatMap((run) => [...(of(run, run.member.suiteName) ?? [])]);
   const sum = (of: (run: RunResults) => number | undefined): number =>
     runs.reduce((total, run) => total + (of(run) ?? 0), 0);
+  const shown = new Set(all(({ isShown }, suite) => (isShown ? [suite] : [])));
+  const opened = (text: string, suites: readonly string[]): string =>
+    [[...new Set(suites)].filter((suite) => shown.has(suite)).join(', '), text]
+      .filter(Boolean)
+      .join(': ');
   const named = <Item extends { name: string }>(items: readonly Item[], suite: string): Item[] =>
-    items.map((item) => ({ ...item, name: `${suite}: ${item.name}` }));
+    items.map((item) => ({ ...item, name: opened(item.name, [suite]) }));
   const times = all((run) => [run.startedAt ?? [], run.lastStartedAt ?? []].flat()).sort();
   // Sites with the same runner have the same things to say.
   const remarks = groupBy(
@@ -57,10 +64,13 @@ export function joinResults(
       ),
       remarks: Array.from(remarks.values(), (alike) => ({
         status: alike[0]?.status,
-        text: `${[...new Set(alike.map(({ suite }) => suite))].join(', ')}: ${alike[0]?.text}`,
+        text: opened(
+          alike[0]?.text ?? '',
+          alike.map(({ suite }) => suite),
+        ),
       })),
       isPartial: runs.some(({ scope }) => scope.isPartial),
-      otherSites: all(({ member }, suite) => (member.siteUrl ? [suite] : [])),
+      otherSites: all(({ member, isShown }, suite) => (member.siteUrl && isShown ? [suite] : [])),
       tagFilter,
       hiddenFailures: sum(({ scope }) => scope.hiddenFailures),
       unusableReports: all(({ scope }) => scope.unusableReports),

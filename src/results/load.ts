@@ -1,12 +1,19 @@
 import { type TagFilters, tagTest, withAt } from '../suite/filter.js';
-import { type MemberSuite, ownSettings } from '../suite/members.js';
+import { ownSettings } from '../suite/members.js';
 import type { ReadOptions } from '../suite/read-folder.js';
-import { featureFiles, featuresOf, type Suite } from '../suite/suite.js';
+import {
+  featureFiles,
+  featuresOf,
+  listsPages,
+  type MemberSuite,
+  type Suite,
+} from '../suite/suite.js';
 import type { Report } from '../support/diagnostic.js';
 import type { HistoryOptions } from './history/load.js';
 import type { MemberResults } from './join-suites.js';
 import type { ReportOptions } from './load-reports.js';
 import type { Fingerprinter } from './manual/sheet.js';
+import type { OwnPart } from './match/own-part.js';
 import type { Selection } from './match/scope.js';
 import type { RunResults } from './results.js';
 import { unreadableSources } from './totals.js';
@@ -25,6 +32,7 @@ export async function loadResults(
   attachmentFolder: string,
   report: Report,
   fingerprintsOf: Fingerprinter,
+  ownPart: OwnPart = (run) => run,
 ): Promise<RunResults> {
   if (suite.members)
     return loadEach(suite.members, settings, attachmentFolder, report, fingerprintsOf);
@@ -35,7 +43,7 @@ export async function loadResults(
   const { beyondThePages, publicName, runEvidence } = await import('./match/scope.js');
 
   const reports = await loadReports(settings, attachmentFolder, report);
-  const { first, reruns } = reports;
+  const [first, reruns] = [reports.first.map(ownPart), reports.reruns.map(ownPart)];
   const all = featuresOf(suite.unfiltered);
   const known = new Set(featureFiles(suite.unfiltered).map(({ file }) => file));
   const lacksPaths = [...first, ...reruns].some(({ features }) =>
@@ -87,6 +95,7 @@ export async function loadResults(
     rerunNames: reports.rerunNames,
     startedAt: matched.lastStartedAt,
     selection,
+    ownPart,
   };
   return { ...matched, scope, evidence, history: await loadHistory(settings, current, report) };
 }
@@ -101,6 +110,7 @@ async function loadEach(
 ): Promise<RunResults> {
   const { joinResults } = await import('./join-suites.js');
   const { manifestResults } = await import('./from-manifest.js');
+  const { ownPartFor } = await import('./match/own-part.js');
   const runs: MemberResults[] = [];
   for (const suite of suites) {
     const { member, stated } = suite;
@@ -111,9 +121,10 @@ async function loadEach(
           attachmentFolder,
           report,
           fingerprintsOf,
+          ownPartFor(suite, suites, settings.input),
         )
       : stated && manifestResults(suite, stated);
-    if (results) runs.push({ ...results, member });
+    if (results) runs.push({ ...results, member, isShown: listsPages(suite.root) });
   }
   const tagFilter = (await tagTest(settings)) && { expression: asExpression(settings) };
   return joinResults(runs, tagFilter, settings.input);

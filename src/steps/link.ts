@@ -1,8 +1,8 @@
 /** Ties the steps of a suite to its step code. The readers load only when there is some. */
 
 import type { Feature } from '../suite/feature.js';
-import { type MemberSuite, ownSettings } from '../suite/members.js';
-import { featuresOf, type Suite } from '../suite/suite.js';
+import { ownSettings } from '../suite/members.js';
+import { featuresOf, type MemberSuite, type Suite } from '../suite/suite.js';
 import type { Report } from '../support/diagnostic.js';
 import type { DefinitionMatches } from './definitions.js';
 

@@ -6,11 +6,12 @@ import { discover, inputName } from './discover.js';
 import { readBookIgnore, readFeatureBook } from './featurebook.js';
 import { filterFolder, type TagFilters, tagTest } from './filter.js';
 import { resolveLanguage } from './gherkin/keywords.js';
-import { joinSuites, type Member, type MemberSuite, ownSettings } from './members.js';
+import type { Member } from './member.js';
+import { joinSuites, ownSettings } from './members.js';
 import { refuseMissedTags, refuseTagsAsPatterns } from './missed-tags.js';
 import { type ReadOptions, readFolder } from './read-folder.js';
 import { readTagDictionary } from './read-tag-dictionary.js';
-import { featureFiles, featuresOf, type Suite } from './suite.js';
+import { featureFiles, featuresOf, type MemberSuite, type Suite } from './suite.js';
 
 export interface SuiteOptions extends TagFilters {
   readonly gherkinPath: string;

@@ -5,8 +5,6 @@ import { compareText } from '../support/text.js';
 import type { Member } from './member.js';
 import { type Folder, listsPages, type MemberSuite, type Suite } from './suite.js';
 
-export type { Member, MemberSuite };
-
 interface Inputs {
   readonly input: string;
   readonly members?: readonly Member[];

@@ -5,10 +5,12 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { check, diff, generate } from '../../src/index.js';
+import { serving } from '../book/support.js';
 import { cli, read, visible } from '../helpers/cli.js';
 import { tree, writeTree } from '../helpers/files.js';
 import { sphinxBuild } from '../helpers/python.js';
 import { byName, DOOR, doorReport, doorSuite, entry } from '../helpers/suites.js';
+import { until } from '../helpers/waiting.js';
 
 const suites = [entry('shop'), entry('billing')];
 const monorepo = (more = {}) =>
@@ -36,6 +38,28 @@ test('two suites may read one folder, each with its own report', async () => {
   const pages = byName(await generate({ cwd: monorepo(), suites: both }));
   assert.not.match(pages['shop.door.feature-file'], 'failed');
   assert.match(pages['billing.door.feature-file'], ':status: failed');
+});
+
+test('a report on the whole repository gives each suite only its own results', async () => {
+  const ofBilling = doorReport('failed').replaceAll('features/door', '/ci/billing/features/door');
+  const cwd = monorepo({ 'all.ndjson': ofBilling });
+  const both = suites.map((each) => ({ ...each, results: ['all.ndjson'] }));
+  const result = await generate({ cwd, suites: both });
+  assert.equal(result.diagnostics, []);
+  assert.match(byName(result)['shop-toc'], 'totals:: 2 not-run');
+  assert.match(byName(result)['billing-toc'], 'totals:: 1 passed, 1 failed');
+});
+
+test('serve follows the features and the report of each suite', async () => {
+  const cwd = monorepo(config({ suites }));
+  await serving(cwd, [], async ({ text }) => {
+    const shows = (page, words) => until(words, async () => (await text(page)).includes(words));
+    await shows('shop.door.feature-file.html', 'Pick the lock');
+    writeTree(cwd, { 'billing/features/door.feature': DOOR.replace('Pick', 'Oil') });
+    await shows('billing.door.feature-file.html', 'Oil the lock');
+    writeTree(cwd, { 'shop/report.ndjson': doorReport('failed') });
+    await shows('gherkin-results.html', '(shop: Door)');
+  });
 });
 
 test('one suite alone has the pages that it has without the list', async () => {

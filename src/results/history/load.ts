@@ -5,6 +5,7 @@ import { readReports } from '../formats/index.js';
 import { isCopy, type ListedReport, listReports } from '../formats/report-list.js';
 import { matchResults } from '../match/match.js';
 import { compareNames, shortNames, startedBefore, withOrigins } from '../match/origins.js';
+import type { OwnPart } from '../match/own-part.js';
 import { stemOf } from '../match/report-names.js';
 import { beyondThePages, outsideFailures, type Selection } from '../match/scope.js';
 import type { History } from '../results.js';
@@ -21,6 +22,7 @@ export interface CurrentRun extends CurrentNames {
   /** Of its latest report. */
   readonly startedAt?: string;
   readonly selection: Selection;
+  readonly ownPart: OwnPart;
 }
 
 /** No fault of an earlier report is an error, as none changes today's results. */
@@ -62,7 +64,7 @@ export async function loadHistory(
     // An old report is expected to hold scenarios that are gone, so that is worth no warning.
     const { strays, ...matched } = matchResults(
       current.selection.all,
-      [withOrigins(run, name, false)],
+      [withOrigins(current.ownPart(run), name, false)],
       () => {},
       current.selection.fingerprintsOf,
       current.selection.excluded,

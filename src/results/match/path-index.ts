@@ -89,7 +89,7 @@ function endingsOf({ source, path }: Feature): string[] {
   );
 }
 
-function partsOf(uri: string): string[] {
+export function partsOf(uri: string): string[] {
   const scheme = /^(?:file|classpath|jar):/i.exec(uri)?.[0];
   const path = scheme ? percentDecoded(uri.slice(scheme.length)) : uri;
   return posix
