@@ -106,6 +106,20 @@ def test_what_does_not_count(library):
     assert cited_by(library) == {"scenario-the-limit": ["guide.rst"]}
 
 
+def test_a_generated_page_cites_nothing_even_where_it_is_included(project):
+    feature = "Feature: F\n  See :gherkin:scenario:`S`.\n\n  Scenario: S\n    Given a step"
+    project.write(
+        {"../features/f.feature": feature, "index.rst": ".. toctree::\n\n   spec/gherkin"}
+    )
+    assert project.generate("--descriptions", "rst", "../features", "spec").build() == []
+    assert cited_by(project, "spec/features.f.feature-file") == {}
+    including = ".. include:: spec/features.f.feature-file.rst"
+    project.write({"index.rst": f":gherkin:feature:`F`\n\n{including}"})
+    assert project.build("gherkin-accept", exclude_patterns=["spec"]) == []
+    lines = (project.source / "gherkin.lock").read_text().splitlines()
+    assert [line for line in lines if line.startswith("cites:")] == ["cites: feature F"]
+
+
 def test_links_back_follow_the_citing_page_and_the_setting(library):
     library.build()
     library.write({"guide.rst": ":gherkin:rule:`Fees`"}).build()

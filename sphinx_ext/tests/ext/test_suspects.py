@@ -128,6 +128,11 @@ def test_what_each_kind_of_citation_watches(library):
         assert pages(generate(library, LOANS.replace(old, new)).build(jobs=2)) == expected, new
 
 
+def test_an_embedded_scenario_shows_the_change_in_its_background(library):
+    accept(library.write({"guide.rst": CITATIONS["embedded"]}))
+    assert "+   Given a guest" in generate(library, LOANS.replace("a member", "a guest")).build()
+
+
 def test_a_rename_and_a_move_under_an_id_raise_nothing(library):
     accept(library)
     moved = "Feature: B\nBackground:\nGiven a member\n@id:limit\nScenario: Five\n"

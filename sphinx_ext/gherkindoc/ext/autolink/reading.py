@@ -16,8 +16,8 @@ from .views import add_after_own_text, mention_list
 Definitions = list[tuple[Target, tuple[str, ...]]]
 
 
-def _conditions_around(node: nodes.Element) -> tuple[tuple[str, str], ...]:
-    outer = _conditions_around(node.parent) if node.parent else ()
+def conditions_around(node: nodes.Element) -> tuple[tuple[str, str], ...]:
+    outer = conditions_around(node.parent) if node.parent else ()
     return (*outer, (node.tagname, node["expr"])) if node.tagname in ("only", "ifconfig") else outer
 
 
@@ -77,6 +77,6 @@ class NoteSubjects(SphinxTransform):
             return
         places = tuple(target.place for target, _ in defined)
         part = Page(topics=defined, queries={(blocks_mentioning, places)})
-        part.conditions = _conditions_around(holder)
+        part.conditions = conditions_around(holder)
         self.env.domaindata["gherkin"]["pages"].setdefault(self.env.docname, []).append(part)
         add_after_own_text(holder, pending_view(contents=[partial(mention_list, places)]), start)

@@ -41,7 +41,7 @@ _MOST_UNFOLDED = 20
 _INNER_BLOCKS = {"gherkin-rule", "gherkin-background", "gherkin-scenario"}
 
 
-def add_after_own_text(holder: nodes.Element, view: pending_view, start: int = 0) -> None:
+def add_after_own_text(holder: nodes.Element, view: nodes.Element, start: int = 0) -> None:
     """Before the members of a class, the sections of a module, or the blocks in a feature."""
     for position, child in enumerate(holder.children[start:], start):
         is_block = isinstance(child, nodes.Element) and _INNER_BLOCKS & set(child["classes"])

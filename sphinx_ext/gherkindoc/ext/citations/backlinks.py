@@ -16,6 +16,7 @@ from ...core.domain.conditions import is_shown
 from ...core.domain.records import Page, current_page
 from ...core.views import PLACE
 from ...locale import translator
+from ..autolink.views import add_after_own_text
 from ..order import page_places
 from .records import Section, citing_pages, section_around
 from .targets import cited_block, main_block
@@ -52,7 +53,8 @@ def backlinks_on(catalog: Catalog, docname: str) -> Backlinks:
 
 def _cited_by(builder: Builder, docname: str, sections: dict[Section, str]) -> nodes.paragraph:
     _ = translator(builder.config.language)
-    line = nodes.paragraph("", _("Cited by:"), classes=["gherkin-cited-by", "no-search"])
+    classes = ["gherkin-subjects", "gherkin-cited-by", "no-search"]
+    line = nodes.paragraph("", _("Cited by:"), classes=classes)
     for at, (section, label) in enumerate(sections.items()):
         line += nodes.Text("; " if at else " ")
         text = nodes.inline("", label)
@@ -70,8 +72,8 @@ def _note_query(app: Sphinx, doctree: nodes.document) -> None:
 
 def setup(app: Sphinx) -> None:
     class AddBacklinks(SphinxPostTransform):
-        # While a block still knows its place, and its header is still one node.
-        default_priority = 390
+        # After a block's terms, and before views are written.
+        default_priority = 391
 
         def run(self, **kwargs: object) -> None:
             catalog = catalog_of(self.env)
@@ -83,8 +85,8 @@ def setup(app: Sphinx) -> None:
                     # The reader is already there.
                     sections.pop(section_around(block, docname), None)
                 if sections:
-                    # After the title and the header.
-                    block.insert(2, _cited_by(app.builder, self.env.docname, sections))
+                    line = _cited_by(app.builder, self.env.docname, sections)
+                    add_after_own_text(block, line)
 
     app.connect("doctree-read", _note_query)
     app.add_post_transform(AddBacklinks)

@@ -22,6 +22,7 @@ from sphinx.util.nodes import clean_astext
 from ...core.domain.records import Target
 from ...core.domain.references import SCOPE, queries_of
 from ...core.views import PLACE
+from ..autolink.reading import conditions_around
 from ..embedding.directives import EMBEDDED
 from ..stored_pages import MARK
 
@@ -86,11 +87,6 @@ def _ancestors(node: nodes.Element) -> Iterator[nodes.Element]:
         yield node
 
 
-def _conditions_around(node: nodes.Element) -> tuple[tuple[str, str], ...]:
-    conditions = (each for each in _ancestors(node) if each.tagname in ("only", "ifconfig"))
-    return tuple((each.tagname, each["expr"]) for each in conditions)
-
-
 def _may_cite(node: nodes.Element) -> bool:
     role = node.get("reftype")
     if not isinstance(node, addnodes.pending_xref) or role in ("term", "tag", "topic"):
@@ -99,7 +95,7 @@ def _may_cite(node: nodes.Element) -> bool:
 
 
 def _citation(node: nodes.Element, docname: str) -> Citation:
-    section, conditions = section_around(node, docname), _conditions_around(node)
+    section, conditions = section_around(node, docname), conditions_around(node)
     if EMBEDDED in node.attributes:
         directive, argument, location, target = node.attributes.pop(EMBEDDED)
         return Citation(section, directive, argument, location, conditions, {}, target)
@@ -125,7 +121,8 @@ def _note_citations(app: Sphinx, doctree: nodes.document) -> None:
     if is_generated(str(env.doc2path(docname))):
         return
     parts = env.domaindata["gherkin"]["pages"].get(docname, ())
-    embedded = {block.anchor for part in parts for block in part.blocks if block.file}
+    # What a feature's own description cites is not the page's.
+    from_files = {block.anchor for part in parts for block in part.blocks if block.line}
     for node in doctree.findall(nodes.Element):
         if PLACE in node.attributes:
             page.labels.update(dict.fromkeys(node["names"], node[PLACE][1]))
@@ -133,7 +130,7 @@ def _note_citations(app: Sphinx, doctree: nodes.document) -> None:
             page.citations.append(_citation(node, docname))
         elif (
             _may_cite(node)
-            and embedded.isdisjoint(node.get(SCOPE) or ())
+            and from_files.isdisjoint(node.get(SCOPE) or ())
             and not is_generated(get_source_line(node)[0] or "")
         ):
             page.citations.append(_citation(node, docname))

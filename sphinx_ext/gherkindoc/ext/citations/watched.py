@@ -12,7 +12,7 @@ from ...core.domain.catalog import Catalog, catalog_of
 from ...core.domain.names import name_key
 from ...core.domain.records import Target
 from ..manifest.foreign import manifest_of
-from ..manifest.records import Record, record_lines, scenario_record
+from ..manifest.records import Record, fingerprint_of, record_lines, scenario_record
 from ..texts import text_of, with_inner_blocks
 from .abroad import Foreign, cited_abroad, record_of
 from .lock import Entry, Key, Part, one_line
@@ -93,7 +93,10 @@ def _parts(catalog: Catalog, cited: Target) -> Iterator[Part]:
     """A feature or a rule stands for its description and for all its scenarios."""
     for block in with_inner_blocks(catalog, cited):
         if block.kind == "scenario":
-            yield _scenario(scenario_record(catalog, block))
+            # A scenario that is embedded alone lacks the background, which its original may show.
+            original = catalog.original(block)
+            is_same = fingerprint_of(catalog, original) == fingerprint_of(catalog, block)
+            yield _scenario(scenario_record(catalog, original if is_same else block))
         elif block is cited or (block.kind == "rule" and text_of(catalog, block).lines):
             text = text_of(catalog, block)
             lines = [*_sentences(text.description), *text.lines[len(text.description) :]]
