@@ -28,6 +28,7 @@ _BY_CLASS = {
     "gherkin-definition": "inset",
     "gherkin-related": "inset",
     "gherkin-comment": "quotation",
+    "gherkin-manual": "quotation",
     "gherkin-links": "links",
     "gherkin-media-type": "media-type",
     "gherkin-entry-title": "lead-in",
