@@ -66,7 +66,8 @@
     }
     const [id, top] = wanted.landmarks.find(([id]) => isShown(document.getElementById(id))) ?? [];
     const to = id ? scrollY + topOf(document.getElementById(id)) - top : wanted.scrollY;
-    scrollTo({ top: to, behavior: 'instant' });
+    // Firefox may fall back to the top if its own return is followed by a scroll that goes nowhere.
+    if (Math.abs(to - scrollY) >= 1) scrollTo({ top: to, behavior: 'instant' });
   }
 
   function restore() {
