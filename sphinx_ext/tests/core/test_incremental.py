@@ -150,7 +150,9 @@ class Editor:
 
 def output(project):
     """Not the search index, where Sphinx leaves removed words behind."""
-    files = [file for file in project.out.rglob("*") if file.suffix in (".html", ".txt", ".inv")]
+    files = [
+        file for file in project.out.rglob("*") if file.suffix in (".html", ".txt", ".inv", ".json")
+    ]
     return {file.relative_to(project.out).as_posix(): file.read_bytes() for file in files}
 
 

@@ -88,6 +88,8 @@ def server(tmp_path):
     served = ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=tmp_path))
     served.asked, served.may_answer = [], threading.Event()
     served.may_answer.set()
+    # A client that gives up breaks the pipe.
+    served.handle_error = lambda *_: None
     served.url = f"http://127.0.0.1:{served.server_port}/shop/out"
     threading.Thread(target=served.serve_forever, args=[0.01]).start()
     yield served
@@ -149,12 +151,27 @@ def test_failures_outside_scenarios_and_gaps_are_shown(handbook, tmp_path):
     assert "Nothing matches" not in handbook.body().text
 
 
+def test_a_broken_report_does_not_read_as_no_failures(handbook, tmp_path):
+    broken = {"unusableReports": 1, "gaps": ["The report a.json is empty."]}
+    edit_manifest(tmp_path / "billing", lambda manifest: manifest["run"].update(broken))
+    assert handbook.write({"index.rst": FAILURES.format("billing")}).build() == []
+    assert handbook.body().texts(".gherkin-message") == ["billing: The report a.json is empty."]
+    assert "Nothing matches" not in handbook.body().text
+
+
 def test_a_project_without_results_has_no_failures_that_we_know_of(handbook, tmp_path):
     edit_manifest(tmp_path / "billing", lambda manifest: manifest.update(run=None))
     assert handbook.write({"index.rst": FAILURES.format("billing")}).build() == []
     assert handbook.body().texts(".gherkin-scenario-list") == [
         "Cannot tell: billing has no test results."
     ]
+
+
+def test_a_handbooks_list_of_failures_must_name_projects(handbook):
+    page = ".. gherkin:scenario-list::\n   :status: failed"
+    (warning,) = handbook.write({"index.rst": page}).build()
+    assert "add :from: *" in warning
+    assert handbook.body().texts(".gherkin-scenario-list")[0].startswith("Cannot tell")
 
 
 def with_url(url):
@@ -308,6 +325,13 @@ def test_a_project_or_a_feature_settles_it(handbook):
     assert handbook.write({"index.rst": "\n\n".join(roles)}).build() == []
     hosts = [href.split("/")[2] for _, href in handbook.links()]
     assert hosts == [f"{name}.example" for name in roles.values()]
+
+
+def test_a_citation_has_the_status_of_the_project_that_it_leads_to(handbook):
+    names = ["Billing.Pay by card", "Pay by card", "shop:features/pay.feature:Pay by card"]
+    handbook.write({"index.rst": "\n\n".join(f":gherkin:scenario:`{name}`" for name in names)})
+    assert len(handbook.build(gherkin_reference_status=True)) == 1
+    assert handbook.body().texts(".gherkin-cited-status") == ["✓ passed", "✕ failed"]
 
 
 def test_this_projects_own_comes_first(handbook):

@@ -134,7 +134,8 @@ def test_a_report_that_cannot_be_read_is_a_gap(till):
         }
     """)
     till.write({"../run.json": "[{"}).build()
-    assert "run.json" in manifest(till)["run"]["gaps"][0]
+    run = manifest(till)["run"]
+    assert (run["unusableReports"], "run.json" in run["gaps"][0]) == (1, True)
 
 
 def test_retries_hooks_and_rows_that_no_table_has(project):

@@ -6,7 +6,10 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from sphinx.util import logging
+
 from ...core.domain.catalog import Catalog
+from ...core.domain.inventory import inventory_of
 from ...core.domain.records import Target
 from ...core.views import Content, Context, NodeSpec, box, link_to, paragraph, spaced, span
 from ...core.views.table import boxed, rows_of
@@ -16,6 +19,8 @@ from ..manifest.foreign import gherkin_projects, manifest_of
 from ..manifest.records import Record, named_blocks, own_manifest
 from ..results.views import Result
 from .selection import tag_test
+
+logger = logging.getLogger(__name__)
 
 EVERY_PROJECT = "*"
 
@@ -36,6 +41,8 @@ class Part(NamedTuple):
     #: Each with its status, and the feature that it belongs to.
     problems: tuple[tuple[str, Link | None, str], ...] = ()
     gaps: tuple[str, ...] = ()
+    #: Whether a report or a feature could not be read, so that failures may be missing.
+    is_partial: bool = False
 
 
 class Choice(NamedTuple):
@@ -101,7 +108,8 @@ def _part(
     # Only a list by status is read for what it lacks.
     gaps = run.get("gaps", ()) if choice.statuses else ()
     started = run.get("startedAt") or ""
-    return Part(project, True, bool(run), started, tuple(scenarios), tuple(problems), tuple(gaps))
+    shown = tuple(scenarios), tuple(problems), tuple(gaps)
+    return Part(project, True, bool(run), started, *shown, bool(gaps and run["unusableReports"]))
 
 
 def project_list(choice: Choice, context: Context) -> list[Content]:
@@ -110,7 +118,7 @@ def project_list(choice: Choice, context: Context) -> list[Content]:
     titles = (_("Scenario"), _("Feature"), _("Project"), _("Result"), _("Run"))
     cells = [[paragraph(title) for title in titles]]
     for part in parts:
-        when = _moment(_, part.started_at)
+        when = _moment(_, part.started_at) or (_("Cannot tell") if part.has_results else "")
         for scenario, feature, result in part.scenarios:
             links = (_link(scenario, context), _link(feature, context))
             row: list[list[Content]] = [
@@ -128,6 +136,22 @@ def project_list(choice: Choice, context: Context) -> list[Content]:
     return [box("scenario-list", *doubts, *table, *notes, *nothing)]
 
 
+def lacks_projects(location: str, context: Context) -> list[Content]:
+    """For a handbook with no scenarios of its own, whose list by status names no project."""
+    builder = context.builder
+    has_others = "gherkin:scenario" in inventory_of(builder.env, None)
+    if not has_others or context.catalog.with_hidden.objects("scenario"):
+        return []
+    message = "this project has no scenarios; to list those of others, add :from: *"
+    logger.warning(message, location=location, type="gherkin", subtype="missing")
+    return [box("scenario-list", _no_results(builder.config.project, context.translate))]
+
+
+def _no_results(project: str, _: Translator) -> NodeSpec:
+    text = _("Cannot tell: {project} has no test results.", project=project)
+    return _message("undefined", NodeSpec("strong", [text]))
+
+
 def _doubts(part: Part, choice: Choice, context: Context) -> list[NodeSpec]:
     """What stands above the table, as the table alone would mislead."""
     _, project = context.translate, part.project
@@ -135,9 +159,9 @@ def _doubts(part: Part, choice: Choice, context: Context) -> list[NodeSpec]:
         text = _("Cannot tell: the scenarios of {project} could not be read.", project=project)
         return [_message("undefined", NodeSpec("strong", [text]))]
     if choice.statuses and not part.has_results:
-        text = _("Cannot tell: {project} has no test results.", project=project)
-        return [_message("undefined", NodeSpec("strong", [text]))]
-    messages = []
+        return [_no_results(project, _)]
+    said = f"{project}: {' '.join(part.gaps)}"
+    messages = [_message("undefined", NodeSpec("strong", [said]))] if part.is_partial else []
     for status, feature, text in part.problems:
         where = [", ", _link(feature, context)] if feature else []
         messages.append(_message(status, badge(_, status), " ", project, *where, ": ", text))
@@ -150,12 +174,12 @@ def _message(status: str, *words: Content) -> NodeSpec:
 
 
 def _notes(part: Part, choice: Choice, _: Translator) -> list[NodeSpec]:
-    sentences = list(part.gaps)
+    sentences = [] if part.is_partial else list(part.gaps)
     can_tell = part.is_known and (part.has_results or not choice.statuses)
     if can_tell and not part.scenarios:
         if part.started_at:
             sentences.insert(0, _("The run started on {first}.", first=_moment(_, part.started_at)))
-        if not part.problems:
+        if not part.problems and not part.is_partial:
             sentences.insert(0, _("Nothing matches."))
     words = span(f"{part.project}: {' '.join(sentences)}")
     return [paragraph(words, css="gherkin-note")] if sentences else []

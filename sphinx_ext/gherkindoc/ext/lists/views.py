@@ -11,6 +11,7 @@ from ...core.domain.records import Target
 from ...core.views import Content, Context, NodeSpec, box, bullets, link_to, paragraph, spaced, span
 from ...core.views.table import boxed, rows_of
 from ..results.views import Result
+from .projects import lacks_projects
 from .selection import chosen_scenarios
 from .topics import topics_of, uses_of
 
@@ -46,6 +47,8 @@ def scenario_list(
     if topic and name_key(topic) not in topics_of(context.catalog):
         message = 'there is no topic "%s"'
         logger.warning(message, topic, location=location, type="gherkin", subtype="missing")
+    if statuses and (doubt := lacks_projects(location, context)):
+        return doubt
     scenarios = chosen_scenarios(context.catalog, expressions, topic, statuses)
     if not any(scenario.status for scenario in scenarios):
         return [box("scenario-list", _or_nothing([[_line(each)] for each in scenarios], context))]

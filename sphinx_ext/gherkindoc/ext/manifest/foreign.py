@@ -19,7 +19,7 @@ from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
-from ...core.domain.names import fingerprint, id_anchor, name_key
+from ...core.domain.names import fingerprint, name_key
 from ...core.domain.records import MAIN_KINDS
 from .records import FILE_NAME, Record
 from .schema import MAX_BYTES, read_manifest
@@ -48,12 +48,6 @@ class Manifest:
         found = self._by_name.get((kind, name_key(name)), [])
         return found[0] if len(found) == 1 else None
 
-    def at(self, uri: str) -> tuple[str, Record] | None:
-        """The kind and the record that a link leads to, as intersphinx has resolved it."""
-        path = uri.split("/")
-        tails = ("/".join(path[start:]) for start in range(len(path)))
-        return next((self._by_url[tail] for tail in tails if tail in self._by_url), None)
-
     def _records(self) -> Iterator[tuple[str, Record]]:
         return ((kind, record) for kind in MAIN_KINDS for record in self.content[f"{kind}s"])
 
@@ -63,16 +57,6 @@ class Manifest:
         for kind, record in self._records():
             for name in (record["target"], *record["ids"]):
                 index.setdefault((kind, name), []).append(record)
-        return index
-
-    @cached_property
-    def _by_url(self) -> dict[str, tuple[str, Record]]:
-        index = {}
-        for kind, record in self._records():
-            if record["url"]:
-                page = record["url"].partition("#")[0]
-                for url in (record["url"], *(f"{page}#{id_anchor(key)}" for key in record["ids"])):
-                    index[url] = kind, record
         return index
 
 

@@ -109,7 +109,10 @@ def _warn_ambiguous(env: BuildEnvironment, node: nodes.Element) -> None:
 def only_project(env: BuildEnvironment, node: nodes.Element) -> str | None:
     """Another project may have the full name of the one match, and must not get the link."""
     found, _ = _matches(env, node)
-    return found[0].docname if len(found) == 1 and node.get("refdomain") == "gherkin" else None
+    if len(found) != 1 or node.get("refdomain") != "gherkin":
+        return None
+    # intersphinx itself takes a project's name off the front.
+    return None if node["reftarget"].startswith(f"{found[0].docname}:") else found[0].docname
 
 
 def _resolve(
