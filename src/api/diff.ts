@@ -1,6 +1,7 @@
 import { type DiffResult, diffVersions } from '../changes/diff.js';
 import type { DiffOptions } from '../config/options.js';
 import { type Settings, settle } from '../config/settings.js';
+import { withoutManifests } from '../suite/members.js';
 import { UsageError } from '../support/diagnostic.js';
 import { notInput } from './load-suite.js';
 
@@ -20,7 +21,5 @@ function settleSides(options: DiffOptions): Settings<DiffOptions> {
   if (options.from === undefined) {
     throw new UsageError('name the old version with --from: a git revision or a folder');
   }
-  const settings = settle(options, options.to !== undefined);
-  // A manifest has no versions, so it need not be there.
-  return { ...settings, members: settings.members?.filter(({ siteUrl }) => !siteUrl) };
+  return withoutManifests(settle(options, options.to !== undefined));
 }

@@ -6,6 +6,7 @@ import { scenarioRecord } from '../pages/scenario-records.js';
 import { ID_PREFIX, idsOf, repeatedIds } from '../suite/ids.js';
 import { readSuite } from '../suite/load.js';
 import type { ScenarioRecord } from '../suite/manifest.js';
+import { withoutManifests } from '../suite/members.js';
 import { nameKey } from '../suite/names.js';
 import { featuresInOrder } from '../suite/reading-order.js';
 import { featuresOf } from '../suite/suite.js';
@@ -30,7 +31,7 @@ export interface ListResult {
  * `UsageError` for wrong options.
  */
 export async function list(options: Options, words: readonly string[] = []): Promise<ListResult> {
-  const settings = settle(options);
+  const settings = withoutManifests(settle(options));
   const diagnostics: Diagnostic[] = [];
   const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
   const suite = await readSuite(settings, await notInput(settings), report);

@@ -6,6 +6,7 @@ import { readReports } from '../results/formats/index.js';
 import { COLUMNS } from '../results/manual/sheet.js';
 import type { RecordedFeature } from '../results/recorded-run.js';
 import { readSuite } from '../suite/load.js';
+import { withoutManifests } from '../suite/members.js';
 import { csvText } from '../support/csv/cells.js';
 import { type Diagnostic, hasErrors, type Report, UsageError } from '../support/diagnostic.js';
 import { notInput } from './load-suite.js';
@@ -21,7 +22,7 @@ export interface SheetResult {
 
 /** Makes a sheet for manual results, and writes nothing. It throws `UsageError` for wrong options. */
 export async function sheet(options: SheetOptions): Promise<SheetResult> {
-  const settings = settle(options);
+  const settings = withoutManifests(settle(options));
   const diagnostics: Diagnostic[] = [];
   const report: Report = (diagnostic) => void diagnostics.push(diagnostic);
   const old =

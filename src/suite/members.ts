@@ -20,6 +20,11 @@ export function localSuites<Settings extends Inputs>(settings: Settings): Settin
   return local?.map((member) => ownSettings(settings, member)) ?? [settings];
 }
 
+/** For a command that has no use for manifests, so that they need not be there. */
+export function withoutManifests<Settings extends Inputs>(settings: Settings): Settings {
+  return { ...settings, members: settings.members?.filter(({ siteUrl }) => !siteUrl) };
+}
+
 /** A source starts with the name of its suite, or of the input as it was typed. */
 export function fileOfSource({ input, members }: Inputs, source: string): string {
   const [top, ...steps] = source.split('/');

@@ -105,7 +105,7 @@ test('every page of a renamed folder follows it', () => {
       source: `features/${top}${name}`,
       content: '',
     }));
-    renames.note(pageTexts(pages, input));
+    renames.note(pageTexts(pages, { input }));
   }
   assert.equal(
     names.map((name) => renames.successorOf(`${pageOf('old', name)}.html`)),

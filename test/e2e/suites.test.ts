@@ -131,6 +131,23 @@ test('what filters and patterns hide in a suite alone stays hidden, as do the fi
   }
 });
 
+test('a suite that the filters hide whole is not named, though its failure counts', async () => {
+  const cwd = monorepo({ 'shop/features/new.feature': '@public\nFeature: N\n  Scenario: S\n' });
+  const pages = byName(await generate({ cwd, suites, includeTags: ['public'] }));
+  assert.not.match(Object.values(pages).join(), 'billing');
+  assert.match(pages.gherkin, '1 failure among');
+});
+
+test('list and sheet cover all the suites, and need no manifest', () => {
+  const absent = { name: 'far', manifest: 'absent.json', url: 'https://far.example' };
+  const cwd = monorepo(config({ suites: [...suites, absent] }));
+  for (const command of ['list', 'sheet']) {
+    const { status, stdout } = cli(cwd, [command]);
+    assert.is(status, 0);
+    assert.match(stdout, /shop\/door.feature[\s\S]*billing\/door.feature/);
+  }
+});
+
 test('[source] counts from the folder that holds the suites', async () => {
   const all = [{ ...entry('shop'), name: 'Web shop' }, entry('billing')];
   const sourceUrl = 'https://git.example/{path}#L{line}';

@@ -107,7 +107,7 @@ export class Rebuilder {
     const book = await currentBook();
     this.book = book;
     const sources = await writeSources(book, work);
-    const texts = pageTexts(sources.pages, book.settings.input);
+    const texts = pageTexts(sources.pages, book.settings);
     const { counts, diagnostics, facts } = sources;
     if (sources.pages.length === 0) return { ...NOT_BUILT, counts, diagnostics };
     const state = JSON.stringify(facts) + stateOf(join(work, 'source'));

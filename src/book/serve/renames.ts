@@ -1,10 +1,10 @@
 /** Tells, from build to build, which page a renamed or moved file or folder has come to. */
 import { statSync } from 'node:fs';
-import { join } from 'node:path';
 import { contentOf } from '../../output/disk.js';
+import { fileOfSource } from '../../suite/members.js';
 import { shortHash } from '../../suite/page-names.js';
 import { append } from '../../support/collections.js';
-import type { Sources } from '../sources.js';
+import type { BookSettings, Sources } from '../sources.js';
 
 /** The lines by which each page is known again, by the page's name. */
 export type PageTexts = ReadonlyMap<string, string>;
@@ -14,21 +14,21 @@ type Lines = ReadonlySet<string>;
 const LISTINGS = '_gherkin/';
 
 /** A file is known by its text, and a folder by the files below it. */
-export function pageTexts(pages: Sources['pages'], input: string): PageTexts {
+export function pageTexts(pages: Sources['pages'], settings: BookSettings): PageTexts {
   const texts = new Map<string, string>();
   const folders = new Map<string, string>();
   const filesBelow = new Map<string, string[]>();
   for (const { name, source = '' } of pages) {
-    const [, ...steps] = source.split('/');
-    if (steps.length === 0) continue;
-    const [page, path] = [name.replace(/\.\w+$/, '.html'), join(input, ...steps)];
+    const steps = source.split('/');
+    if (steps.length === 1) continue;
+    const [page, path] = [name.replace(/\.\w+$/, '.html'), fileOfSource(settings, source)];
     if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
       folders.set(page, steps.join('/'));
       continue;
     }
     const text = contentOf(path)?.toString() ?? '';
     texts.set(page, text);
-    for (let depth = 1; depth < steps.length; depth++) {
+    for (let depth = 2; depth < steps.length; depth++) {
       const line = `${steps.slice(depth).join('/')} ${shortHash(text)}`;
       append(filesBelow, steps.slice(0, depth).join('/'), line);
     }
