@@ -19,7 +19,7 @@ function manual() {
     filter: (path) => !built.test(path),
   });
   mkdirSync(join(root, 'node_modules/.bin'), { recursive: true });
-  symlinkSync(join(ROOT, 'dist'), join(root, 'dist'));
+  for (const name of ['dist', 'sphinx_ext']) symlinkSync(join(ROOT, name), join(root, name));
   symlinkSync(ROOT, join(root, 'node_modules/gherkindoc'));
   symlinkSync(CLI, join(root, 'node_modules/.bin/gherkindoc'));
   return root;
