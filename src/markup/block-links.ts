@@ -14,8 +14,8 @@ export function featureLink(
   return markup.link({ kind: 'feature', target: targetOf(feature), title });
 }
 
-export function scenarioLink(placed: Placed<Scenario>, markup: Markup): string {
+export function scenarioLink(placed: Placed<Scenario>, markup: Markup, row?: number): string {
   const title = labelOf(placed.block);
   if (placed.block.url) return externalLink(title, placed.block.url);
-  return markup.link({ kind: 'scenario', target: placedTarget(placed), title });
+  return markup.link({ kind: 'scenario', target: placedTarget(placed), title, row });
 }

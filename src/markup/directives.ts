@@ -128,7 +128,8 @@ export class DirectiveMarkup implements Markup {
   link(link: Link): string {
     let role = linkRoles.get(link);
     if (!role) {
-      const { kind, title, target } = link;
+      const { title, row } = link;
+      const [kind, target] = row ? ['row', `${link.target} #${row}`] : [link.kind, link.target];
       role = `:gherkin:${kind}:\`${literalRoleText(title)} <${literalRoleText(target)}>\``;
       linkRoles.set(link, role);
     }
@@ -230,8 +231,13 @@ export class DirectiveMarkup implements Markup {
     ]);
   }
 
-  message(text: string, status: Status, caption?: string, row?: number): Lines {
-    return gherkin('message', caption, { status, row }, literalLines(text));
+  message(text: string, status: Status, caption?: string, row?: number, outline?: string): Lines {
+    return gherkin(
+      'message',
+      caption,
+      { status, row, outline: row ? outline : undefined },
+      literalLines(text),
+    );
   }
 
   log(text: string, caption: string): Lines {

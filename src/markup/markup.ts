@@ -87,6 +87,8 @@ export type ProseView = { readonly text: string } | { readonly rst: Lines; reado
 export interface Link {
   readonly kind: 'feature' | 'rule' | 'scenario' | 'background';
   readonly target: string;
+  /** Of an outline: the row to choose, counted from 1 through all its Examples. */
+  readonly row?: number;
   readonly title: string;
 }
 
@@ -144,7 +146,7 @@ export interface Markup {
   docString(docString: Pick<DocString, 'content' | 'mediaType'>): Lines;
   table(rows: readonly Row[], view?: TableView): Lines;
   /** `row` is the number of the Examples row that it is about. */
-  message(text: string, status: Status, caption?: string, row?: number): Lines;
+  message(text: string, status: Status, caption?: string, row?: number, outline?: string): Lines;
   /** Literal text that is folded under its caption, where the output can fold. */
   log(text: string, caption: string): Lines;
   /** `name` is the file, from the page. */

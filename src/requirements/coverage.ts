@@ -1,6 +1,7 @@
 /** Which scenarios cover each requirement, and how they fared. */
 
 import type { Verdict } from '../markup/markup.js';
+import { rowThatFailed } from '../results/failing-row.js';
 import { manualResults } from '../results/pages/manual.js';
 import type { RunResults, RunScope } from '../results/results.js';
 import { isProblem, worstStatus } from '../results/status.js';
@@ -85,6 +86,7 @@ function evidenceOf(
       ...each,
       verdict: verdictOf(each),
       manual: manualOf(each),
+      row: rowThatFailed(each.block, results?.features.get(each.feature.source), each.examples),
     })),
     features: hooks.flatMap(({ feature, verdict }) => (feature ? { feature, verdict } : [])),
     hidden: [

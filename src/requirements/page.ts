@@ -136,7 +136,7 @@ function scenarioLines({ scenarios, features, hidden }: CoveredRequirement, mark
   const alike = groupBy(hidden, (each) => JSON.stringify(each));
   return joinBlocks([
     ...scenarios.map((each) => {
-      const link = scenarioLink(each, markup);
+      const link = scenarioLink(each, markup, each.row);
       const place = [`(${labelInWhole(each.feature)})`, tablesLabel(each.examples)].filter(Boolean);
       const own = line(each.verdict, link, markup.text(place.join(', ')));
       return joinBlocks([own, manualLines(each.manual ?? [], each.verdict?.status, markup)]);

@@ -52,6 +52,8 @@ export type CoverageState = (typeof COVERAGE_STATES)[number];
 export interface CoveringScenario extends Placed<Scenario> {
   /** Where the tag stands only on Examples: those, whose rows alone count. */
   readonly examples?: readonly Examples[];
+  /** Of an outline that failed: the number of the row to show. */
+  readonly row?: number;
   /** Absent when no results were given. */
   readonly verdict?: Verdict;
   readonly manual?: readonly ManualResult[];

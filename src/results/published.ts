@@ -3,7 +3,14 @@ import type { Feature } from '../suite/feature.js';
 import { scenariosOf } from '../suite/walk.js';
 import { type Attachment, TRACE_TYPE } from './attachment.js';
 import { errorSummary } from './error-summary.js';
-import type { CaseResult, FeatureResults, HookOutcome, Outcome, RunResults } from './results.js';
+import type {
+  CaseResult,
+  FeatureResults,
+  HookOutcome,
+  Outcome,
+  RunFailure,
+  RunResults,
+} from './results.js';
 import { needsAttention } from './status.js';
 import { countedCases } from './totals.js';
 
@@ -19,7 +26,7 @@ export function publishedResults(results: RunResults, withLogs: boolean): RunRes
   return {
     ...results,
     features: mapValues(results.features, (cases) => publishedCases(cases, withLogs)),
-    scope: { ...scope, unmatched, runFailures: scope.runFailures.map(outside.outcome) },
+    scope: { ...scope, unmatched, runFailures: scope.runFailures.map(outside.runFailure) },
     evidence: evidence && { ...evidence, shown: outside.hooks(evidence.shown) },
     withheldLogs: outside.withheld,
   };
@@ -30,7 +37,7 @@ export function publishedCases<Key>(
   withLogs: boolean,
 ): Map<Key, CaseResult> {
   return mapValues(cases, (result) => {
-    if (isBare(result)) return result;
+    if (isBare(result) && result.status !== 'failed') return result;
     const chooser = new Chooser(withLogs);
     const addedRows = result.addedRows && publishedCases(result.addedRows, withLogs);
     return { ...chooser.case(result), addedRows, withheldLogs: chooser.withheld };
@@ -59,18 +66,41 @@ export function withheldLogsOfRun(features: readonly Feature[], results: RunResu
 class Chooser {
   withheld = 0;
   /** A case and its own entry among its runs share their parts, and are told apart by that. */
-  private readonly shared = new Map<object, Pick<CaseResult, 'steps' | 'hooks'> & Shown>();
+  private readonly shared = new Map<object, Parts>();
 
   constructor(private readonly withLogs: boolean) {}
 
   case(result: CaseResult): CaseResult {
-    const parts = this.shared.get(result.steps) ?? {
-      ...this.shown(result),
-      steps: mapValues(result.steps, this.outcome),
-      hooks: this.hooks(result.hooks),
-    };
+    const parts = this.shared.get(result.steps) ?? this.partsOf(result);
     this.shared.set(result.steps, parts);
     return { ...result, ...parts, runs: result.runs?.map((run) => this.case(run)) };
+  }
+
+  /** A failure with no message says why, at the step or hook that failed. */
+  private partsOf(result: CaseResult): Parts {
+    const before = this.withheld;
+    const own = this.shown(result);
+    const [steps, hooks] = [mapValues(result.steps, this.outcome), this.hooks(result.hooks)];
+    const inner = [...steps.values(), ...hooks];
+    const isExplained = own.message || inner.some((each) => each.message && needsAttention(each));
+    if (result.status !== 'failed' || isExplained) return { ...own, steps, hooks };
+    const noMessage = this.reasonSince(before);
+    const failed = inner.find(({ status }) => status === 'failed');
+    if (!failed) return { ...own, steps, hooks, noMessage };
+    const noted = <Kind extends Outcome>(each: Kind): Kind =>
+      each === failed ? { ...each, noMessage } : each;
+    return { ...own, steps: mapValues(steps, noted), hooks: hooks.map(noted) };
+  }
+
+  readonly runFailure = (failure: RunFailure): RunFailure => {
+    const before = this.withheld;
+    const shown = this.outcome(failure);
+    const isExplained = shown.message || shown.status !== 'failed';
+    return isExplained ? shown : { ...shown, noMessage: this.reasonSince(before) };
+  };
+
+  private reasonSince(withheld: number): Outcome['noMessage'] {
+    return this.withheld > withheld ? 'only-logs' : 'none-reported';
   }
 
   hooks(hooks: readonly HookOutcome[]): HookOutcome[] {
@@ -101,6 +131,7 @@ class Chooser {
 }
 
 type Shown = Pick<Outcome, 'message' | 'attachments'>;
+type Parts = Shown & Pick<CaseResult, 'steps' | 'hooks' | 'noMessage'>;
 
 /** The notice that an image is missing stays with the images. */
 function isMedia({ kind, mediaType, name = '' }: Attachment): boolean {

@@ -9,6 +9,8 @@ export interface Outcome {
   readonly milliseconds?: number;
   readonly message?: string;
   readonly attachments: readonly Attachment[];
+  /** Of a failure that has no message anywhere in its case: why not. */
+  readonly noMessage?: 'none-reported' | 'only-logs';
   /** It ran, but the report does not let us tell how it ended. It may be a failure. */
   readonly unclear?: boolean;
   /** The report's word for the status, when it is not understood. */

@@ -19,8 +19,15 @@ const OMISSIONS = {
   empty: (name: string) => _('The attachment “{name}” is empty.', { name }),
 };
 
+const NO_MESSAGE = {
+  'none-reported': () => _('The report gives no message for this failure.'),
+  'only-logs': () =>
+    _('The report gives no message for this failure, only logs that are not published.'),
+};
+
 export function evidenceOf(outcome: Outcome, markup: Markup, nameOf: AttachmentName): Lines {
   return joinBlocks([
+    outcome.noMessage && note([markup.text(NO_MESSAGE[outcome.noMessage]())]),
     outcome.competing && competitors(outcome.competing, markup),
     ...withLogsJoined(outcome.attachments).map((each) => shown(each, markup, nameOf)),
   ]);

@@ -5,9 +5,10 @@ import type { Markup } from '../../markup/markup.js';
 import { bulletList, directive, joinBlocks, type Lines } from '../../markup/rst/blocks.js';
 import type { Status } from '../../markup/statuses.js';
 import type { Feature } from '../../suite/feature.js';
-import { labelInWhole } from '../../suite/names.js';
+import { labelInWhole, placedTarget } from '../../suite/names.js';
 import { backgroundSteps, scenariosOf } from '../../suite/walk.js';
 import { _ } from '../../support/words.js';
+import { rowThatFailed } from '../failing-row.js';
 import type { CaseResult, Outcome, RunResults } from '../results.js';
 import { failedBeforeChange, isProblem, needsAttention } from '../status.js';
 import { countedCases, standingOf } from '../totals.js';
@@ -21,11 +22,11 @@ export function failures(
   markup: Markup,
   evidence: (outcome: Outcome) => Lines,
 ): Lines {
-  const explained = (outcome: Outcome, caption: string): Lines =>
+  const explained = (outcome: Outcome, caption: string, row?: number, outline?: string): Lines =>
     container(
       'gherkin-failure',
       joinBlocks([
-        markup.message(outcome.message ?? '', outcome.status, caption),
+        markup.message(outcome.message ?? '', outcome.status, caption, row, outline),
         evidence(outcome),
       ]),
     );
@@ -39,7 +40,7 @@ export function failures(
       const { status } = standingOf(block, own);
       const note = noteOf(labelInWhole(feature), status, countedCases(block, own));
       if (note === undefined) return [];
-      const link = scenarioLink(placed, markup);
+      const link = scenarioLink(placed, markup, rowThatFailed(block, own));
       const words = [note, whereItFailed(spreadsOf(block, own))].filter(Boolean).join('. ');
       const steps = [...backgroundSteps(placed), ...block.steps];
       const isShown = (step: Outcome): boolean => needsAttention(step) || hasDetail(step);
@@ -49,7 +50,9 @@ export function failures(
         joinBlocks([
           [`${markup.status(status)} ${link} ${markup.text(words)}`],
           manualLines(manualResults(block, failing), status, markup),
-          ...details.map((detail) => explained(detail, detail.caption)),
+          ...details.map((detail) =>
+            explained(detail, detail.caption, detail.row, placedTarget(placed)),
+          ),
         ]),
       ];
     });

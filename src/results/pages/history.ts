@@ -14,6 +14,7 @@ import type { Feature, Scenario } from '../../suite/feature.js';
 import { labelInWhole, labelOf, placedTarget } from '../../suite/names.js';
 import { scenariosOf } from '../../suite/walk.js';
 import { _ } from '../../support/words.js';
+import { rowThatFailed } from '../failing-row.js';
 import {
   asItWas,
   type Change,
@@ -92,7 +93,8 @@ export function historySections(
       .filter(({ changes }) => changes.kinds.has(change))
       .map(({ placed, current, past, changes }) => {
         const title = labelOf(placed.block);
-        const link = markup.link({ kind: 'scenario', target: placedTarget(placed), title });
+        const row = rowThatFailed(placed.block, current);
+        const link = markup.link({ kind: 'scenario', target: placedTarget(placed), title, row });
         const since = change === 'still-failing' ? sinceWords(changes) : '';
         const retries = change === 'flaky' ? retryWords(placed.block, current, past) : '';
         const words = [`(${labelInWhole(placed.feature)})`, since, retries]

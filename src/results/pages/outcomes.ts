@@ -58,7 +58,8 @@ export function hasStepResults(cases: readonly (CaseResult | undefined)[]): bool
 export function hasDetail(outcome: Outcome | undefined): outcome is Outcome {
   return (
     outcome !== undefined &&
-    (Boolean(outcome.message || outcome.competing) || outcome.attachments.length > 0)
+    (Boolean(outcome.message || outcome.noMessage || outcome.competing) ||
+      outcome.attachments.length > 0)
   );
 }
 

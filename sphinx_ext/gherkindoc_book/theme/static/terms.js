@@ -27,10 +27,15 @@ window.gherkindocTerms = (() => {
    */
   return (texts) => {
     let relatives;
+    const prepare = () => {
+      relatives ??= relativesIn(texts);
+    };
+    // Once the page shows, so that the first keystroke need not wait.
+    setTimeout(prepare);
     return (typed) => {
       const words = typedWords(typed);
       const terms = words.map(({ text, isQuoted }) => {
-        relatives ??= relativesIn(texts);
+        prepare();
         const forms = isQuoted ? [] : [...new Set(relatives(text))];
         const whole = forms.map((form) => `|(?<!\\p{L})${escaped(form)}(?!\\p{L})`);
         return new RegExp(escaped(text) + whole.join(''), 'u');
