@@ -151,6 +151,9 @@ def test_other_builders(library, builder):
     assert library.build(builder, version="1", copyright="c", gherkin_reference_status=True) == []
     texts = (file.read_bytes() for file in library.out.rglob("*") if file.is_file())
     assert any(b"Cited by:" in text for text in texts)
+    if builder == "singlehtml":
+        (link,) = library.body().all(".gherkin-cited-by a")
+        assert library.follow("index", link).text.strip().startswith("Borrowing")
 
 
 def test_a_reference_by_id_shows_the_title(library):

@@ -242,6 +242,8 @@ def test_another_project_is_watched_by_its_manifest(library, handbook):
     assert "-   Then she may borrow 5 items" in warnings
     generate(library, LOANS.replace("| 1 |", "| 2 |")).build()
     assert pages(handbook.build()) == {"feature", "examples", "outline"}
+    generate(library, LOANS.replace("a month", "a week")).build()
+    assert pages(handbook.build()) == {"feature"}
 
 
 @pytest.mark.parametrize("lost", ["gherkin.json", "objects.inv"])

@@ -7,6 +7,7 @@ from collections import defaultdict
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.builders import Builder
+from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 from sphinx.errors import NoUri
 from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util.nodes import clean_astext, make_refnode
@@ -57,12 +58,17 @@ def _cited_by(builder: Builder, docname: str, sections: dict[Section, str]) -> n
     line = nodes.paragraph("", _("Cited by:"), classes=classes)
     for at, (section, label) in enumerate(sections.items()):
         line += nodes.Text("; " if at else " ")
-        text = nodes.inline("", label)
-        try:
-            line += make_refnode(builder, docname, section.docname, section.anchor, text)
-        except NoUri:
-            line += text
+        line += _link(builder, docname, section, nodes.inline("", label))
     return line
+
+
+def _link(builder: Builder, docname: str, section: Section, text: nodes.inline) -> nodes.Element:
+    # On a single page, Sphinx 9 would give an address with two anchors.
+    start = section.docname if isinstance(builder, SingleFileHTMLBuilder) else docname
+    try:
+        return make_refnode(builder, start, section.docname, section.anchor, text)
+    except NoUri:
+        return text
 
 
 def _note_query(app: Sphinx, doctree: nodes.document) -> None:
