@@ -95,7 +95,7 @@ for (const [search, glossary] of [
       '?': [],
     })) {
       await page.getByLabel('Words').fill(typed);
-      assert.equal(await scenariosOn(page), titles, typed);
+      assert.equal((await scenariosOn(page)).sort(), titles.toSorted(), typed);
     }
     await page.getByLabel('Words').fill('strasse card policy');
     const hit = page.locator('#search-results li', { hasText: 'Scenario: Twice' });

@@ -1,6 +1,4 @@
-"""Helps readers to find things: tells the glossary's filter its keywords, and mends the search.
-
-Sphinx's search page is to show names such as ``Eat <n> & go`` as they are written.
+"""Has Sphinx's search page show names such as ``Eat <n> & go`` as they are written.
 
 Sphinx escapes the names of objects and pages in its index, but not the titles of sections. Its
 search script shows all three as HTML before Sphinx 9, and all three as text since.
@@ -8,7 +6,6 @@ search script shows all three as HTML before Sphinx 9, and all three as text sin
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator
 from functools import cache
 from html import escape, unescape
@@ -21,19 +18,7 @@ from sphinx.search import languages
 from sphinx.search.en import SearchEnglish
 
 from ..core import METADATA
-from ..core.directives.base import GherkinDirective
 from ..core.domain.catalog import catalog_of
-from ..core.views import Content, html
-
-
-class KeywordsDirective(GherkinDirective):
-    """What the filter passes over at the start of a pasted step, as in ``Given |When |``."""
-
-    has_content = False
-
-    def parts(self) -> list[Content]:
-        listed = escape(json.dumps(list(filter(None, self.argument.split("|")))))
-        return [html(f'<span hidden data-step-keywords="{listed}"></span>')]
 
 
 def _escape_once(index: dict[str, Any], env: BuildEnvironment) -> dict[str, Any]:
@@ -84,7 +69,6 @@ class _CachedEnglish(SearchEnglish):
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.setup_extension("gherkindoc.core")
-    app.add_directive_to_domain("gherkin", "keywords", KeywordsDirective)
     app.connect("html-collect-pages", _wrap_indexer)
     if languages["en"] is SearchEnglish:
         app.add_search_language(_CachedEnglish)

@@ -7,7 +7,7 @@ const withHistory = (files, options = {}) =>
   pagesOf({ 'runs/now': NOW, ...files }, 'runs/now', { history: ['runs/**'], ...options });
 const stripOfPay = ({ feature }) =>
   /history:: .*\n\n((?:.+\n)+)/.exec(feature)?.[1].match(/(?<=^ +)\S+/gm);
-const named = (section) => section.match(/(?<=scenario:`)\w+/g) ?? [];
+const named = (section) => section.match(/(?<=(?:scenario|row):`)\w+/g) ?? [];
 
 test('runs are in the order of their times, and the overview names what changed', async () => {
   const pages = await withHistory({

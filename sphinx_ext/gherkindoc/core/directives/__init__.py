@@ -21,6 +21,7 @@ _NAMES: dict[type[GherkinDirective], str] = {
     glossary.WordingDirective: "wording",
     glossary.DefinitionDirective: "definition",
     glossary.LinksDirective: "links",
+    glossary.KeywordsDirective: "keywords",
 }
 
 DIRECTIVES = {name: kind for kind, names in _NAMES.items() for name in names.split()}

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import json
 import re
 from functools import partial
+from html import escape
 from typing import Any, cast
 
 from docutils import nodes
@@ -15,7 +17,7 @@ from ..domain.escapes import unescape
 from ..domain.names import slug
 from ..domain.records import ROLE_KINDS, STEP_TYPES, Target
 from ..domain.references import queries_of
-from ..views import Content, NodeSpec, anchored, box, paragraph, sentence, spaced, span
+from ..views import Content, NodeSpec, anchored, box, html, paragraph, sentence, spaced, span
 from ..views.glossary import former_anchor, link_list, wording_line
 from ..views.text import ANY_NAME, badge, paragraphs, with_parameters
 from .base import GherkinDirective
@@ -53,6 +55,14 @@ class EntriesDirective(GherkinDirective):
     """Holds entries, which are read far faster inside a directive of ours than by docutils."""
 
     optional_arguments = 0
+
+
+class KeywordsDirective(GherkinDirective):
+    """What the filter passes over at the start of a pasted step, as in ``Given |When |``."""
+
+    def parts(self) -> list[Content]:
+        listed = escape(json.dumps(list(filter(None, self.argument.split("|")))))
+        return [html(f'<span hidden data-step-keywords="{listed}"></span>')]
 
 
 class _GlossaryDirective(LinksDirective):
