@@ -63,10 +63,14 @@ def _cited_by(builder: Builder, docname: str, sections: dict[Section, str]) -> n
 
 
 def _link(builder: Builder, docname: str, section: Section, text: nodes.inline) -> nodes.Element:
-    # On a single page, Sphinx 9 would give an address with two anchors.
-    start = section.docname if isinstance(builder, SingleFileHTMLBuilder) else docname
+    # On a single page, Sphinx has no anchor for the root document, and gives a section two.
+    is_root = section.docname == builder.config.root_doc
+    if isinstance(builder, SingleFileHTMLBuilder) and (section.title or is_root):
+        link = nodes.reference("", "", text, internal=True, refid=section.anchor)
+        return link if section.anchor else text
+    anchor = section.anchor if section.title else ""
     try:
-        return make_refnode(builder, start, section.docname, section.anchor, text)
+        return make_refnode(builder, docname, section.docname, anchor, text)
     except NoUri:
         return text
 

@@ -32,8 +32,8 @@ CITATION = "gherkin:citation"
 
 class Section(NamedTuple):
     docname: str
-    #: Empty for the top of the page.
     anchor: str = ""
+    #: Empty for the top of the page.
     title: str = ""
 
 
@@ -76,9 +76,10 @@ def section_around(node: nodes.Element, docname: str) -> Section:
         for each in _ancestors(node)
         if isinstance(each, nodes.section) and "gherkin" not in each["classes"] and each["ids"]
     ]
-    if not sections or sections[0] is sections[-1].parent.next_node(nodes.section):
+    if not sections:
         return Section(docname)
-    title = sections[0].next_node(nodes.title)
+    is_first = sections[0] is sections[-1].parent.next_node(nodes.section)
+    title = None if is_first else sections[0].next_node(nodes.title)
     return Section(docname, sections[0]["ids"][0], clean_astext(title) if title else "")
 
 
