@@ -1,6 +1,6 @@
 /**
- * This checkout against sphinx-gherkindoc and release 1.0.0, with the same Sphinx:
- * `compare.ts <folder> [--runs N] [--generator-only]`.
+ * This checkout against sphinx-gherkindoc, with the same Sphinx, in the theme alabaster or furo:
+ * `compare.ts <folder> [--runs N] [--generator-only] [--furo] [--processor-time]`.
  */
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -8,7 +8,7 @@ import { tree } from '../helpers/files.js';
 import { predecessorCommand } from '../helpers/predecessor.js';
 import { PYTHON, python } from '../helpers/python.js';
 import { type Cost, copySuite, inTurn, measure, printTable, start, typical } from './measure.js';
-import { CURRENT, firstRelease, type Version } from './versions.js';
+import { CURRENT, type Version } from './versions.js';
 
 const STEP = /^[ \t]*(?:Given|When|Then) /m;
 
@@ -24,17 +24,22 @@ function editOneStep(features: string) {
   writeFileSync(file, readFileSync(file, 'utf8').replace(STEP, '$&once more '));
 }
 
+function cost(command: readonly string[], env: NodeJS.ProcessEnv): Cost {
+  const { seconds, processorSeconds, megabytes } = measure(command, env);
+  return { seconds: switches.includes('processor-time') ? processorSeconds : seconds, megabytes };
+}
+
 /** The cost of each work, from a new copy of the suite. */
 function round({ command, env }: Version, extensions: string[]): Record<string, Cost> {
   const work = tree({
-    'docs/conf.py': `extensions = ${JSON.stringify(extensions)}\nhtml_theme = "alabaster"\n`,
+    'docs/conf.py': `extensions = ${JSON.stringify(extensions)}\nhtml_theme = "${theme}"\n`,
     'docs/index.rst': 'Suite\n=====\n\n.. toctree::\n   :maxdepth: 1\n\n   gherkin\n',
   });
   const features = copySuite(folder, join(work, basename(folder)));
   const [docs, html] = [join(work, 'docs'), join(work, 'html')];
-  const generate = () => measure([...command, '-G', 'glossary', features, docs], env);
+  const generate = () => cost([...command, '-G', 'glossary', features, docs], env);
   const build = () =>
-    generatorOnly ? undefined : measure([PYTHON, '-m', 'sphinx', '-q', '-j', '1', docs, html], env);
+    generatorOnly ? undefined : cost([PYTHON, '-m', 'sphinx', '-q', '-j', '1', docs, html], env);
   const [generated, built] = [generate(), build()];
   editOneStep(features);
   const [regenerated, rebuilt] = [generate(), build()];
@@ -49,11 +54,16 @@ function round({ command, env }: Version, extensions: string[]): Record<string, 
   };
 }
 
-const { folder, runs, switches } = start('compare.ts', ['generator-only']);
+const { folder, runs, switches } = start('compare.ts', [
+  'generator-only',
+  'furo',
+  'processor-time',
+]);
+const theme = switches.includes('furo') ? 'furo' : 'alabaster';
 const generatorOnly = switches.includes('generator-only');
 console.log(python(['-m', 'sphinx', '--version']).stdout.replace(/^\S+/, 'Sphinx').trim());
 const predecessor = { name: 'sphinx-gherkindoc', command: predecessorCommand(), env: process.env };
-const tools = [predecessor, firstRelease(), CURRENT];
+const tools = [predecessor, CURRENT];
 // The tools take turns, so that a change in the machine's load falls on all.
 const rounds = Array.from({ length: runs }, () =>
   tools.map((tool) => round(tool, tool === predecessor ? [] : ['gherkindoc'])),

@@ -1,5 +1,5 @@
 /**
- * Builds a suite's PDF with release 1.0.0 and with this checkout, in turn and from an empty cache:
+ * Builds a suite's PDF from an empty cache:
  *
  *     node --import tsx test/bench/pdf.ts <folder> [--runs N]
  *
@@ -12,7 +12,7 @@ import { readPdf } from '../book/read-pdf.js';
 import { tree } from '../helpers/files.js';
 import { PYTHON } from '../helpers/python.js';
 import { type Cost, printTable, start, typical } from './measure.js';
-import { CURRENT, firstRelease, type Version } from './versions.js';
+import { CURRENT } from './versions.js';
 
 const SAMPLE_MILLISECONDS = 200;
 
@@ -28,7 +28,8 @@ function megabytesOfTree(root: number): number {
   return processes.reduce((sum, [pid, , rss]) => sum + (family.has(pid) ? rss / 1024 : 0), 0);
 }
 
-async function build({ name, command, env }: Version, folder: string, file: string): Promise<Cost> {
+async function build(folder: string, file: string): Promise<Cost> {
+  const { name, command, env } = CURRENT;
   const [program, ...words] = [...command, 'pdf', folder, file, '--python', PYTHON];
   const started = performance.now();
   const child = spawn(program, words, {
@@ -49,21 +50,12 @@ async function build({ name, command, env }: Version, folder: string, file: stri
 }
 
 const { folder, runs } = start('pdf.ts');
-const sides = [firstRelease(), CURRENT].map((version) => ({
-  version,
-  file: join(tree(), 'book.pdf'),
-  costs: [] as Cost[],
-}));
-for (let run = 0; run < runs; run++) {
-  for (const { version, file, costs } of sides) costs.push(await build(version, folder, file));
-}
-printTable(
-  sides.map(({ version }) => version.name),
-  [['pdf, clean', ...sides.map(({ costs }) => typical(costs))]],
-);
+const file = join(tree(), 'book.pdf');
+const costs: Cost[] = [];
+for (let run = 0; run < runs; run++) costs.push(await build(folder, file));
+printTable([CURRENT.name], [['pdf, clean', typical(costs)]]);
 
-const books = sides.map(({ file }) => readPdf(file));
+const book = readPdf(file);
 for (const part of ['pages', 'links', 'bookmarks'] as const) {
-  const counts = books.map((book) => String(book[part].flat().length).padStart(20));
-  console.log(part.padEnd(38) + counts.join(''));
+  console.log(part.padEnd(38) + String(book[part].flat().length).padStart(20));
 }

@@ -1,9 +1,9 @@
-/** How the generator grows with ten times the input, beside 1.0.0: `scale.ts <folder> [--runs N]`. */
+/** How the generator grows with ten times the input: `scale.ts <folder> [--runs N]`. */
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { tree } from '../helpers/files.js';
 import { copySuite, measure, printTable, start, typical } from './measure.js';
-import { CURRENT, firstRelease, type Version } from './versions.js';
+import { CURRENT } from './versions.js';
 
 const FACTOR = 10;
 
@@ -35,43 +35,29 @@ function copies(folder: string, amount: number) {
   return suite;
 }
 
-function generate({ command }: Version, suite: string) {
+function generate(suite: string) {
   const output = tree();
-  const cost = measure([...command, '-G', 'glossary', suite, output]);
+  const cost = measure([...CURRENT.command, '-G', 'glossary', suite, output]);
   rmSync(output, { recursive: true });
   return cost;
 }
 
 const { folder, runs } = start('scale.ts');
 
-const versions = [firstRelease(), CURRENT];
-
-/** For each version, the costs of the input as named and of the larger one. */
+/** The costs of the input as named and of the larger one. */
 function compare(inputOf: (scale: number) => string) {
   const inputs = [inputOf(1), inputOf(FACTOR)];
-  const rounds = Array.from({ length: runs }, () =>
-    versions.map((version) => inputs.map((input) => generate(version, input))),
-  );
-  return versions.map((_, version) =>
-    inputs.map((_, size) => typical(rounds.map((costs) => costs[version][size]))),
-  );
+  const rounds = Array.from({ length: runs }, () => inputs.map(generate));
+  return inputs.map((_, size) => typical(rounds.map((costs) => costs[size])));
 }
 
-const works = [
-  { work: 'the suite', costs: compare((scale) => copies(folder, scale)) },
-  ...Object.entries(FILES).map(([work, text]) => ({
-    work,
-    costs: compare((scale) => tree({ 'large.feature': `Feature: Large\n${text(scale)}` })),
-  })),
-];
 printTable(
   ['as named', `${FACTOR} times that`],
-  works.map(({ work, costs: [, current] }) => [work, ...current]),
+  [
+    ['the suite', ...compare((scale) => copies(folder, scale))],
+    ...Object.entries(FILES).map(([work, text]) => [
+      work,
+      ...compare((scale) => tree({ 'large.feature': `Feature: Large\n${text(scale)}` })),
+    ]),
+  ],
 );
-for (const [size, title] of ['As named', `${FACTOR} times that`].entries()) {
-  console.log(`\n${title}:`);
-  printTable(
-    versions.map(({ name }) => name),
-    works.map(({ work, costs }) => [work, ...costs.map((sizes) => sizes[size])]),
-  );
-}

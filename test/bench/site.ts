@@ -13,7 +13,7 @@ import { CACHE, serving } from '../book/support.js';
 import { tree } from '../helpers/files.js';
 import { PYTHON } from '../helpers/python.js';
 import { until } from '../helpers/waiting.js';
-import { CURRENT, firstRelease, type Version } from './versions.js';
+import { CURRENT } from './versions.js';
 
 /** A writer does not save twice within the time that the next Sphinx takes to load. */
 const PAUSE_MS = 5000;
@@ -34,9 +34,9 @@ function copy(keepOneIn: number): { cwd: string; files: string[] } {
 }
 
 /** Each new site folder has its own work folder, so nothing is cached. */
-function cleanBuild(version: Version, cwd: string): { seconds: number; steps: number } {
-  const [program, ...words] = [...version.command, 'html', 'features', tree(), '--python', PYTHON];
-  const env = { ...version.env, GHERKINDOC_CACHE: CACHE };
+function cleanBuild(cwd: string): { seconds: number; steps: number } {
+  const [program, ...words] = [...CURRENT.command, 'html', 'features', tree(), '--python', PYTHON];
+  const env = { ...CURRENT.env, GHERKINDOC_CACHE: CACHE };
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(program, words, { cwd, env, encoding: 'utf8' });
   const output = stdout + stderr;
@@ -46,13 +46,8 @@ function cleanBuild(version: Version, cwd: string): { seconds: number; steps: nu
 
 const [whole, tenth] = [copy(1), copy(10)];
 const turns = Array.from({ length: Number(rounds) }, (_, round) => round);
-const release = firstRelease();
-const builds = turns.map(() => [
-  cleanBuild(release, whole.cwd),
-  cleanBuild(CURRENT, whole.cwd),
-  cleanBuild(CURRENT, tenth.cwd),
-]);
-const [released, clean, small] = [0, 1, 2].map((at) => ({
+const builds = turns.map(() => [cleanBuild(whole.cwd), cleanBuild(tenth.cwd)]);
+const [clean, small] = [0, 1].map((at) => ({
   seconds: median(builds.map((round) => round[at].seconds)),
   steps: builds[0][at].steps,
 }));
@@ -82,10 +77,8 @@ const settled = median(edits.map((edit) => edit.settled));
 const perStep = clean.seconds / clean.steps / (small.seconds / small.steps);
 console.log(`${cpus().length} × ${cpus()[0]?.model}; medians of ${rounds}
 html, clean, whole suite       ${clean.seconds.toFixed(2)} s for ${clean.steps} steps
-the same with ${release.name}            ${released.seconds.toFixed(2)} s
 html, clean, a tenth           ${small.seconds.toFixed(2)} s for ${small.steps} steps
 serve, saved step to its page  ${shown.toFixed(2)} s (to the whole site: ${settled.toFixed(2)} s)
 
-clean build to ${release.name}           ${(clean.seconds / released.seconds).toFixed(2)} (bar: 0.70)
 time per step, whole to tenth  ${perStep.toFixed(2)} (bar: 1.3)
 changed page to clean build    ${(shown / clean.seconds).toFixed(3)} (bar: 0.05)`);

@@ -1,8 +1,7 @@
-/** The versions of gherkindoc that the benchmarks set side by side. */
+/** What a benchmark runs: this checkout, or a tool that it is set beside. */
 import { join } from 'node:path';
 import { ROOT } from '../helpers/files.js';
 import { python } from '../helpers/python.js';
-import { buildRelease } from '../helpers/release.js';
 
 export interface Version {
   readonly name: string;
@@ -12,18 +11,12 @@ export interface Version {
   readonly env: NodeJS.ProcessEnv;
 }
 
-function versionIn(folder: string, name: string): Version {
-  const PYTHONPATH = join(folder, 'sphinx_ext');
-  // As pip does on installing, for Sphinx and for sphinx-gherkindoc too.
-  python(['-m', 'compileall', '-q', PYTHONPATH]);
-  return {
-    name,
-    command: [process.execPath, join(folder, 'dist/cli.js')],
-    env: { ...process.env, PYTHONPATH },
-  };
-}
+const PYTHONPATH = join(ROOT, 'sphinx_ext');
+// As pip does on installing, for Sphinx and for sphinx-gherkindoc too.
+python(['-m', 'compileall', '-q', PYTHONPATH]);
 
-export const CURRENT = versionIn(ROOT, 'this checkout');
-
-/** Each call builds it, which takes a few seconds. */
-export const firstRelease = (): Version => versionIn(buildRelease(), '1.0.0');
+export const CURRENT: Version = {
+  name: 'this checkout',
+  command: [process.execPath, join(ROOT, 'dist/cli.js')],
+  env: { ...process.env, PYTHONPATH },
+};
