@@ -110,7 +110,8 @@ async function loadEach(
 ): Promise<RunResults> {
   const { joinResults } = await import('./join-suites.js');
   const { manifestResults } = await import('./from-manifest.js');
-  const { ownPartFor } = await import('./match/own-part.js');
+  const { ownParts } = await import('./match/own-part.js');
+  const ownPartFor = await ownParts(suites, settings, fingerprintsOf);
   const runs: MemberResults[] = [];
   for (const suite of suites) {
     const { member, stated } = suite;
@@ -121,7 +122,7 @@ async function loadEach(
           attachmentFolder,
           report,
           fingerprintsOf,
-          ownPartFor(suite, suites, settings.input),
+          ownPartFor(suite),
         )
       : stated && manifestResults(suite, stated);
     if (results) runs.push({ ...results, member, isShown: listsPages(suite.root) });

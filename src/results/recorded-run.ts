@@ -44,6 +44,8 @@ export interface RecordedFeature extends NamedPart {
   /** The browser or project that ran it. */
   readonly project?: string;
   readonly cases: readonly RecordedCase[];
+  /** Its cases fit scenarios of several suites, so none of those takes them. */
+  readonly isContested?: boolean;
 }
 
 /** A failure outside any scenario. */

@@ -50,6 +50,37 @@ test('a report on the whole repository gives each suite only its own results', a
   assert.match(byName(result)['billing-toc'], 'totals:: 1 passed, 1 failed');
 });
 
+const junit = (...cases) =>
+  `<testsuite name="Cucumber">${cases.map(([feature, name, inner = '']) => `<testcase classname="${feature}" name="${name}">${inner}</testcase>`).join('')}</testsuite>`;
+
+for (const [kind, name, report] of [
+  ['titles', 'all.xml', junit(['Door', 'Open'], ['Door', 'Pick the lock'])],
+  ['paths from a suite’s folder', 'all.ndjson', doorReport('passed')],
+]) {
+  test(`a shared report that gives only ${kind} passes no namesake`, async () => {
+    const both = suites.map((each) => ({ ...each, results: [name] }));
+    const result = await generate({ cwd: monorepo({ [name]: report }), suites: both });
+    assert.match(byName(result).gherkin, 'totals:: 4 not-run');
+    assert.match(result.diagnostics[0].hint, 'fits several suites');
+  });
+}
+
+test('a shared report of titles is split, and names nothing that a suite leaves out', async () => {
+  const feature = (name, scenario) => `Feature: ${name}\n  Scenario: ${scenario}\n    Then x\n`;
+  const cwd = tree({
+    'shop/features/a.feature': feature('Cart', 'Fill'),
+    'billing/features/a.feature': feature('Bill', 'Send'),
+    'billing/features/drafts/a.feature': feature('Merger', 'Buy Acme'),
+    'all.xml': junit(['Cart', 'Fill'], ['Bill', 'Send', '<failure/>'], ['Merger', 'Buy Acme']),
+  });
+  const both = suites.map((each) => ({ ...each, results: ['all.xml'] }));
+  const pages = byName(await generate({ cwd, suites: both, exclude: ['drafts'] }));
+  assert.match(pages['shop-toc'], 'totals:: 1 passed\n');
+  assert.not.match(pages['shop-toc'], /Send|match no scenario/);
+  assert.match(pages['billing-toc'], 'totals:: 1 failed');
+  assert.not.match(Object.values(pages).join(), /Acme|Merger/);
+});
+
 test('serve follows the features and the report of each suite', async () => {
   const cwd = monorepo(config({ suites }));
   await serving(cwd, [], async ({ text }) => {

@@ -24,7 +24,7 @@ type Candidates = readonly ExpectedCase[];
 type Place = readonly [RecordedCase, ExpectedCase];
 
 const NONE_FITS = 'no scenario of the input has the names that the report gives';
-const SEVERAL_FIT = 'several scenarios or rows have the names that the report gives';
+export const SEVERAL_FIT = 'several scenarios or rows have the names that the report gives';
 
 const IN_DOUBT: Omit<RecordedCase, 'name'> = {
   status: 'not-run',

@@ -26,6 +26,7 @@ const NAMED_STRAYS = 3;
 const NO_FILE = 'the report names a feature that is not in the input, or is there more than once';
 const NOT_IN_FILE = 'no single scenario or row of that file has the name and steps that ran';
 const EXCLUDED = 'the result is that of an excluded file';
+const CONTESTED = 'it fits several suites that were given this report; give each its own report';
 
 export class RunPairing {
   readonly byFeature = new Map<Feature, Pair[]>();
@@ -71,6 +72,10 @@ export class RunPairing {
     feature: Feature | undefined,
   ): { pairs: NamedPair[]; unmatched: Unmatched[]; fits?: boolean } {
     const { format } = part;
+    const because = (cases: readonly RecordedCase[], cause: string): Unmatched[] =>
+      cases.map((recorded) => ({ recorded, cause }));
+    if (part.isContested)
+      return { pairs: [], unmatched: because(part.cases, CONTESTED), fits: true };
     if (format.isManual)
       return pairRows(part, [...this.features, ...this.excluded], this.fingerprintsOf);
     if (format.naming) {
@@ -80,8 +85,6 @@ export class RunPairing {
       this.nameIndexes.set(format, index);
       return index.pair(part);
     }
-    const because = (cases: readonly RecordedCase[], cause: string): Unmatched[] =>
-      cases.map((recorded) => ({ recorded, cause }));
     if (!feature) return { pairs: [], unmatched: because(part.cases, NO_FILE) };
     const { pairs, unmatched } = pairCases(part, this.caseIndex(feature, format));
     return {

@@ -112,5 +112,6 @@ export function runEvidence(runs: readonly RecordedRun[], isFiltered: boolean): 
 function detailOf({ recorded, part, feature }: Stray): UnmatchedResult['detail'] {
   const { name, line } = recorded;
   const place = `${feature?.source ?? part.uri}${line ? `:${line}` : ''}`;
-  return { name, place, message: failureMessage(recorded) };
+  // The message may be that of a namesake which another suite leaves out.
+  return { name, place, message: part.isContested ? undefined : failureMessage(recorded) };
 }
