@@ -3,11 +3,14 @@
 import { join } from 'node:path';
 import type { Options } from '../config/options.js';
 import { type Settings, settle } from '../config/settings.js';
+import { joinBlocks } from '../markup/rst/blocks.js';
 import { prepareDrafts, writeAtomically } from '../output/atomic.js';
 import { bytesOf, contentOf } from '../output/disk.js';
 import { excerptOf, partAlone, withheldLogsIn, writeExcerpt } from '../pages/excerpt.js';
 import { prepareWriter } from '../pages/prepare-writer.js';
 import { publishedResultsOf, publishedSuite } from '../pages/published.js';
+import { namelessRun } from '../results/pages/run-scope.js';
+import { ownStanding } from '../results/totals.js';
 import type { Feature } from '../suite/feature.js';
 import { tagTest } from '../suite/filter.js';
 import { findLinks } from '../suite/find-links.js';
@@ -155,6 +158,7 @@ export class Embedder {
       results: matched,
       history,
       problems,
+      run,
     } = await inLanguage(settings.docLanguage, () => this.results.of(file, roots, options));
     const results =
       matched && publishedResultsOf(excerpt.file.feature as Feature, matched, settings);
@@ -170,7 +174,14 @@ export class Embedder {
         },
       }),
     );
-    const markup = lines.join('\n');
+    const untold = (kind !== 'feature' && ownStanding(results)?.failures) || [];
+    const isInManifest = !noIndex && kind !== 'step' && kind !== 'background';
+    const aboutRun = inLanguage(settings.docLanguage, () =>
+      run && isInManifest
+        ? writer.newMarkup().run(namelessRun(run, excerpt.file.feature as Feature, untold))
+        : [],
+    );
+    const markup = joinBlocks([aboutRun, lines]).join('\n');
     // The blocks around the part were written too. Sphinx's `logo.*` names no extension.
     const assets = [...attachments, ...writer.prose.assets()].filter((asset) =>
       markup.includes(asset.name.replace(/\.\w+$/, '')),

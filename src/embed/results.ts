@@ -8,7 +8,7 @@ import type { Options } from '../config/options.js';
 import { type Settings, settle } from '../config/settings.js';
 import { historyOf, type PastResults } from '../results/history/changes.js';
 import { loadResults } from '../results/load.js';
-import type { FeatureResults } from '../results/results.js';
+import type { FeatureResults, RunResults } from '../results/results.js';
 import { type FeatureFile, featureFiles, type Suite } from '../suite/suite.js';
 import { groupBy } from '../support/collections.js';
 import type { Diagnostic } from '../support/diagnostic.js';
@@ -25,9 +25,12 @@ interface Matched {
   /** By the real path of each file that took part. */
   readonly byFile: ReadonlyMap<string, OwnResults>;
   readonly problems: readonly Diagnostic[];
+  readonly run: RunResults;
 }
 
 export interface FileResults extends OwnResults {
+  /** Absent where the generated pages tell of it. */
+  readonly run?: RunResults;
   /** In the reports. */
   readonly problems: readonly Diagnostic[];
 }
@@ -52,8 +55,8 @@ export class EmbeddedResults {
     if (results) {
       const own = { ...readingOf(options), results, rerun, history };
       const isListed = (await this.library.files(roots, own)).has(file);
-      const { byFile, problems } = await this.ofRoots(roots, own, isListed ? undefined : file);
-      return { ...byFile.get(realPath(file)), problems };
+      const { byFile, problems, run } = await this.ofRoots(roots, own, isListed ? undefined : file);
+      return { ...byFile.get(realPath(file)), problems, run };
     }
     // Each of several suites has its own reports.
     const runs = this.runs.flatMap(({ suites, ...run }) =>
@@ -88,7 +91,10 @@ export class EmbeddedResults {
       const matched = await this.match(all[0]?.suite as Suite, distinctSources(files), settings);
       // Results for other files are to be expected when one file is read alone.
       const problems = matched.problems.filter(({ severity }) => !alone || severity === 'error');
-      return { ...matched, problems };
+      const run = alone
+        ? { ...matched.run, scope: { ...matched.run.scope, unmatched: [] } }
+        : matched.run;
+      return { ...matched, problems, run };
     },
   );
 
@@ -96,20 +102,21 @@ export class EmbeddedResults {
     this.attachmentFolder ??= mkdtempSync(join(tmpdir(), 'gherkindoc-'));
     const problems: Diagnostic[] = [];
     const unfiltered = { ...suite.unfiltered, features: files, folders: [] };
-    const { features, history } = await loadResults(
+    const run = await loadResults(
       { ...suite, unfiltered },
       settings,
       this.attachmentFolder,
       (problem) => void problems.push(problem),
       fingerprintsOf,
     );
+    const { features, history } = run;
     const byFile = new Map(
       files.map(({ file, source }) => [
         realPath(file),
         { results: features.get(source) ?? new Map(), history: historyOf(source, history) },
       ]),
     );
-    return { byFile, problems };
+    return { byFile, problems, run };
   }
 }
 

@@ -144,10 +144,11 @@ export class DirectiveMarkup implements Markup {
     return gherkin('totals', totalsText(totals));
   }
 
-  run({ startedAt, lastStartedAt, problems, gaps, unread }: RunView): Lines {
+  run({ startedAt, lastStartedAt, problems, gaps, blindSpots, unread }: RunView): Lines {
     const lines = [
       ...problems.map(({ status, text }) => `${status} ${literalArgument(text)}`),
       ...gaps.map((text) => `gap ${literalArgument(text)}`),
+      ...blindSpots.map((text) => `blind-spot ${literalArgument(text)}`),
     ];
     return gherkin('run', '', { started: startedAt, 'last-started': lastStartedAt, unread }, lines);
   }
@@ -164,6 +165,7 @@ export class DirectiveMarkup implements Markup {
       status: verdict?.status,
       duration: duration(verdict?.milliseconds),
       retried: verdict?.retried,
+      manual: Boolean(verdict?.manual),
       totals: totals && totalsText(totals),
     };
     const all = block.kind === 'feature' ? { ...this.featureOptions(block), ...own } : own;
@@ -216,8 +218,15 @@ export class DirectiveMarkup implements Markup {
   table(rows: readonly Row[], view: TableView = {}): Lines {
     const { header = true, verdicts, stepStatuses, fingerprints = [] } = view;
     const options = { 'no-header': !header && rows.length > 1 };
-    const results = verdicts?.map(({ status, retried, milliseconds }) =>
-      [status, retried && 'retried', duration(milliseconds)].filter(Boolean).join(' '),
+    const results = verdicts?.map(({ status, retried, manual, milliseconds }) =>
+      [
+        status,
+        retried && 'retried',
+        manual && status !== 'not-run' && 'manual',
+        duration(milliseconds),
+      ]
+        .filter(Boolean)
+        .join(' '),
     );
     const steps = stepStatuses?.some((each) => each.length > 0) ? stepStatuses : [];
     return joinBlocks([

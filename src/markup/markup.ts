@@ -26,6 +26,8 @@ export interface Verdict {
   readonly status: Status;
   readonly milliseconds?: number;
   readonly retried?: boolean;
+  /** Truthy where a person gave the result, or a part of it. */
+  readonly manual?: boolean | object;
 }
 
 export interface StepView {
@@ -63,6 +65,8 @@ export interface RunView {
   readonly lastStartedAt?: string;
   readonly problems: readonly { readonly status: Status; readonly text: string }[];
   readonly gaps: readonly string[];
+  /** What such reports can never show, however the run went. */
+  readonly blindSpots: readonly string[];
   /** How many reports, feature files and folders could not be read. */
   readonly unread?: number;
 }

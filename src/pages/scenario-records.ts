@@ -8,7 +8,7 @@ import type { ExamplesRecord, ScenarioRecord, StepRecord } from '../suite/manife
 import { nameKey, placedTarget, targetOf } from '../suite/names.js';
 import { allTags, backgroundSteps, type Placed } from '../suite/walk.js';
 
-const NO_RESULT = { status: null, retried: false } as const;
+const NO_RESULT = { status: null, retried: false, manual: false } as const;
 
 /** A description in Markdown or rST keeps its markup, which only Sphinx takes off. */
 export function scenarioRecord(placed: Placed<Scenario>, format: ProseFormat): ScenarioRecord {

@@ -85,7 +85,7 @@ export class Needs {
         type: 'test',
         title: inert(nameKey(title)),
         status: verdict?.status,
-        tags: verdict?.retried ? [OWN_NEED_TAG, 'retried'] : [OWN_NEED_TAG],
+        tags: [OWN_NEED_TAG, ...(['retried', 'manual'] as const).filter((mark) => verdict?.[mark])],
         links: links.toSorted(),
         content,
         // It goes into the address as it is.

@@ -13,9 +13,10 @@ import { countedCases, ownStanding } from './totals.js';
 
 /** A portal has very many cases, and few kinds of them. */
 const plainCase = memoized(
-  (status: Status, retried: boolean): CaseResult => ({
+  (status: Status, retried: boolean, manual: boolean): CaseResult => ({
     status,
     retried,
+    manual: manual ? {} : undefined,
     attachments: [],
     hooks: [],
     steps: new Map(),
@@ -63,7 +64,7 @@ export function manifestResults(
     unusableReports: fault ? [{ path: root.name, reason: fault, kind: 'manifest' as const }] : [],
   };
   return {
-    ...{ features, scope, definitions: new Map(), blindSpots: [] },
+    ...{ features, scope, definitions: new Map(), blindSpots: run?.blindSpots ?? [] },
     startedAt: run?.startedAt ?? undefined,
     lastStartedAt: run?.lastStartedAt ?? undefined,
   };
@@ -73,9 +74,14 @@ function featureResults(
   { cases, addedRows, problems }: StatedResults,
   name: string,
 ): FeatureResults {
-  const caseOf = ({ status, retried }: StatedResult): CaseResult => plainCase(status, retried);
+  const caseOf = ({ status, retried, manual }: StatedResult): CaseResult =>
+    plainCase(status, retried, manual);
   const whole = (parts: readonly Pick<StatedResult, 'status'>[]): CaseResult =>
-    caseOf({ status: worstStatus(parts.map(({ status }) => status)), retried: false });
+    caseOf({
+      status: worstStatus(parts.map(({ status }) => status)),
+      retried: false,
+      manual: false,
+    });
   const results = new Map(Array.from(cases, ([line, stated]) => [line, caseOf(stated)]));
   for (const [line, rows] of addedRows) {
     const added = new Map(rows.map((row, index) => [String(index + 1), caseOf(row)]));

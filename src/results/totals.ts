@@ -20,6 +20,8 @@ export interface Standing {
   readonly status: Status;
   /** Whether any of its cases was run again. */
   readonly retried: boolean;
+  /** Whether a person gave the result of any. */
+  readonly manual: boolean;
   readonly totals: Totals;
   /** How many of the passes in `totals` needed a retry or a rerun. */
   readonly retriedPasses: number;
@@ -69,6 +71,7 @@ export function combined(parts: readonly Standing[]): Standing {
   return {
     status: worstStatus(parts.map(({ status }) => status)),
     retried: parts.some(({ retried }) => retried),
+    manual: parts.some(({ manual }) => manual),
     totals,
     retriedPasses: parts.reduce((sum, { retriedPasses }) => sum + retriedPasses, 0),
     failures: parts.flatMap(({ failures }) => failures),
@@ -83,6 +86,7 @@ function ofCases(cases: readonly (CaseResult | undefined)[]): Standing {
   return {
     status: worstStatus(statuses),
     retried: retried.length > 0,
+    manual: cases.some((result) => result?.manual && result.status !== 'not-run'),
     totals,
     retriedPasses: retried.filter((result) => result?.status === 'passed').length,
     failures: [],

@@ -12,6 +12,7 @@ export interface ResultRecord {
   /** Null where the pages show no results. */
   readonly status: Status | null;
   readonly retried: boolean;
+  readonly manual: boolean;
 }
 
 /** A failure that belongs to no scenario, such as a hook's, in the words of the page. */
@@ -93,6 +94,8 @@ export interface RunRecord {
   readonly unusableReports: number;
   /** Why the statuses may not be the whole truth, in the words of the page. */
   readonly gaps: readonly string[];
+  /** What such reports can never show, however the run went. */
+  readonly blindSpots: readonly string[];
 }
 
 export interface Manifest {

@@ -18,6 +18,7 @@ export interface Member {
 export interface StatedResult {
   readonly status: ProblemRecord['status'];
   readonly retried: boolean;
+  readonly manual: boolean;
 }
 
 /** A feature's results, by the line of a scenario, a row, or the Examples that gained rows. */
@@ -28,7 +29,7 @@ export interface StatedResults {
 }
 
 export interface StatedRun
-  extends Pick<RunRecord, 'startedAt' | 'lastStartedAt' | 'problems' | 'gaps'> {
+  extends Pick<RunRecord, 'startedAt' | 'lastStartedAt' | 'problems' | 'gaps' | 'blindSpots'> {
   readonly isPartial: boolean;
 }
 

@@ -223,8 +223,12 @@ function statusOf(value: unknown): Status {
   return STATUSES.has(value) ? (value as Status) : damaged('status');
 }
 
-function resultOf({ status, retried }: Fields): StatedResult {
-  return { status: status === null ? 'not-run' : statusOf(status), retried: retried === true };
+function resultOf({ status, retried, manual }: Fields): StatedResult {
+  return {
+    status: status === null ? 'not-run' : statusOf(status),
+    retried: retried === true,
+    manual: manual === true,
+  };
 }
 
 function problemsIn(record: Fields): ProblemRecord[] {
@@ -246,6 +250,7 @@ function runOf(run: unknown): StatedRun | undefined {
     lastStartedAt: timeOf(run.lastStartedAt),
     problems: problemsIn(run),
     gaps: textsOf(run.gaps),
+    blindSpots: textsOf(run.blindSpots),
     isPartial: Boolean(run.unusableReports),
   };
 }

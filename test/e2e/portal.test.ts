@@ -130,6 +130,16 @@ test('what failed outside the scenarios shows', async () => {
   assert.match(pages['gherkin-coverage'], /Failing\n-+\n/);
 });
 
+test("a runner's blind spots are no warning, and manual results stay manual", async () => {
+  const { pages, text } = await portal((manifest) => {
+    manifest.run.blindSpots.push('Hooks leave no trace');
+    manifest.scenarios[0].manual = true;
+  });
+  assert.not.match(text, '.. warning::');
+  assert.match(pages['gherkin-results'], /cannot show\n-+\n[\s\S]*Hooks leave no trace/);
+  assert.match(pages['gherkin-results'], '1 result is manual');
+});
+
 test('addresses stay under the url', async () => {
   for (const url of [
     '../x',

@@ -25,6 +25,7 @@ SUITE = """
        .. gherkin:outline:: Only in {title}
           :status: passed
           :retried:
+          :manual:
 
           .. gherkin:examples::
              :tags: @slow
@@ -110,10 +111,11 @@ def test_a_list_names_each_project_and_run_and_follows_a_new_result(handbook, tm
     assert [row[2] for row in rows(handbook)] == ["shop", "billing"]
 
 
-def test_tags_of_examples_count_and_a_retry_shows(handbook):
+def test_tags_of_examples_count_and_a_retry_or_a_manual_result_shows(handbook):
     page = ".. gherkin:scenario-list:: @money and @slow\n   :from: billing"
     assert handbook.write({"index.rst": page}).build() == []
-    assert rows(handbook) == [["Only in Billing", "Billing", "billing", "✓ passed retried", WHEN]]
+    result = "✓ passed retried Manual result"
+    assert rows(handbook) == [["Only in Billing", "Billing", "billing", result, WHEN]]
 
 
 @pytest.mark.parametrize("builder", ["html", "singlehtml", "latex", "text"])
@@ -139,6 +141,7 @@ def test_failures_outside_scenarios_and_gaps_are_shown(handbook, tmp_path):
     def change(manifest):
         manifest["run"]["problems"] = [{"status": "failed", "text": "BeforeAll"}]
         manifest["run"]["gaps"] = ["The report a.json is empty."]
+        manifest["run"]["blindSpots"] = ["Hooks leave no trace."]
         manifest["features"][0]["problems"] = [{"status": "failed", "text": "after_feature"}]
 
     edit_manifest(tmp_path / "billing", change)
@@ -147,7 +150,7 @@ def test_failures_outside_scenarios_and_gaps_are_shown(handbook, tmp_path):
         "✕ failed billing: BeforeAll",
         "✕ failed billing, Billing: after_feature",
     ]
-    assert "The report a.json is empty." in handbook.body().text
+    assert "The report a.json is empty. Hooks leave no trace." in handbook.body().text
     assert "Nothing matches" not in handbook.body().text
 
 

@@ -99,6 +99,7 @@ def test_a_scenario_has_its_names_address_and_text(till, options):
         "tags": ["@shop", "@id:Pay-1"],
         "status": None,
         "retried": False,
+        "manual": False,
         "feature": "Till",
         "rule": "Cash",
         "outline": False,
@@ -136,6 +137,49 @@ def test_a_report_that_cannot_be_read_is_a_gap(till):
     till.write({"../run.json": "[{"}).build()
     run = manifest(till)["run"]
     assert (run["unusableReports"], "run.json" in run["gaps"][0]) == (1, True)
+
+
+def test_what_a_runner_can_never_show_is_no_gap(till):
+    step = {"keyword": "Given", "step_type": "given", "name": "an open shop"}
+    step |= {"location": "features/a.feature:3", "result": {"status": "passed"}}
+    case = {"type": "scenario", "name": "Open", "location": "features/a.feature:2"}
+    case |= {"status": "passed", "steps": [step]}
+    feature = {"keyword": "Feature", "name": "A", "status": "passed", "tags": []}
+    feature |= {"location": "features/a.feature:1", "elements": [case]}
+    text = "Feature: A\n  Scenario: Open\n    Given an open shop"
+    till.write({"../features/a.feature": text, "../run.json": json.dumps([feature])})
+    assert till.generate("--results", "../run.json", "../features", "spec").build() == []
+    run = manifest(till)["run"]
+    assert (run["gaps"], "behave" in run["blindSpots"][0]) == ([], True)
+
+
+def test_it_says_which_results_a_person_gave(till):
+    assert till.generate("../features", "spec").build() == []
+    row = manifest(till)["scenarios"][1]["examples"][0]["rows"][0]
+    till.write({"../hand.csv": f"Scenario,Status,Fingerprint\nGive <n>,ok,{row['fingerprint']}"})
+    assert till.generate("--results", "../hand.csv", "../features", "spec").build() == []
+    pay, give = manifest(till)["scenarios"]
+    rows = [row["manual"] for table in give["examples"] for row in table["rows"]]
+    assert (pay["manual"], give["manual"], rows) == (False, True, [True, False])
+
+
+def test_embedded_parts_tell_of_their_run_and_name_nothing_else(till):
+    till.configure("""
+        gherkin_sources = '../features'
+        gherkin_embed_options = {'results': ['../run.json']}
+    """)
+    page = ".. gherkin:autoscenario:: Pay"
+    till.write({"index.rst": page, "again.rst": f":orphan:\n\n{page}"}).build()
+    run = manifest(till)["run"]
+    assert run["startedAt"].startswith("2026-03-04T05:06:07")
+    text = "The run had problems that these pages do not show."
+    assert (run["problems"], run["gaps"]) == ([{"status": "failed", "text": text}], [])
+    assert "Only the scenarios that these pages show are counted." in run["blindSpots"]
+    assert "Gone" not in (till.out / "gherkin.json").read_text()
+
+    till.write({"../run.json": "[{"}).build()
+    run = manifest(till)["run"]
+    assert (run["unusableReports"], run["gaps"]) == (1, [text])
 
 
 def test_retries_hooks_and_rows_that_no_table_has(project):

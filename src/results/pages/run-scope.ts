@@ -74,7 +74,6 @@ function runView(results: RunResults, features: readonly Feature[]): RunView {
     gaps: [
       ...gaps(results, features, MAX_NAMES.brief),
       ...filterSentences(scope).filter(Boolean),
-      ...blindSpots,
       ...(scope.otherSites?.length
         ? [
             _('These suites have sites of their own, and are left out here: {names}.', {
@@ -83,6 +82,37 @@ function runView(results: RunResults, features: readonly Feature[]): RunView {
           ]
         : []),
     ],
+    blindSpots,
+  };
+}
+
+/**
+ * For a part that a page embeds. It names nothing, as the project may not show what went wrong.
+ * `untold` is what failed in the part's own feature, where the page has no place for it.
+ */
+export function namelessRun(
+  results: RunResults,
+  feature: Feature,
+  untold: readonly HookOutcome[],
+): RunView {
+  const { startedAt, lastStartedAt, scope, blindSpots } = results;
+  const statuses = [
+    ...untold,
+    ...scope.runFailures.filter(({ hasFeature }) => !hasFeature),
+    ...scope.unmatched.filter(({ needsAttention }) => needsAttention),
+  ].map(({ status }) => status);
+  const unread = scope.unusableReports.length;
+  const isInDoubt = resultsIn([feature], results).some(
+    (each) => (each.unclear && !isProblem(each.status)) || failedBeforeChange(each),
+  );
+  const text = _('The run had problems that these pages do not show.');
+  return {
+    startedAt,
+    lastStartedAt,
+    unread,
+    problems: statuses.length > 0 ? [{ status: worstStatus(statuses), text }] : [],
+    gaps: unread > 0 || isInDoubt ? [text] : [],
+    blindSpots: [...blindSpots, _('Only the scenarios that these pages show are counted.')],
   };
 }
 

@@ -41,6 +41,7 @@ class Part(NamedTuple):
     #: Each with its status, and the feature that it belongs to.
     problems: tuple[tuple[str, Link | None, str], ...] = ()
     gaps: tuple[str, ...] = ()
+    blind_spots: tuple[str, ...] = ()
     #: Whether a report or a feature could not be read, so that failures may be missing.
     is_partial: bool = False
 
@@ -94,7 +95,7 @@ def _part(
         (
             link("scenario", each),
             link("feature", holders.get(each["parent"])),
-            Result(each["status"] or "", "", each["retried"]),
+            Result(each["status"] or "", "", each["retried"], each["manual"]),
         )
         for each in filter(is_wanted, tagged)
     ]
@@ -107,8 +108,9 @@ def _part(
     ]
     # Only a list by status is read for what it lacks.
     gaps = run.get("gaps", ()) if choice.statuses else ()
+    blind_spots = run.get("blindSpots", ()) if choice.statuses else ()
     started = run.get("startedAt") or ""
-    shown = tuple(scenarios), tuple(problems), tuple(gaps)
+    shown = tuple(scenarios), tuple(problems), tuple(gaps), tuple(blind_spots)
     return Part(project, True, bool(run), started, *shown, bool(gaps and run["unusableReports"]))
 
 
@@ -121,10 +123,11 @@ def project_list(choice: Choice, context: Context) -> list[Content]:
         when = _moment(_, part.started_at) or (_("Cannot tell") if part.has_results else "")
         for scenario, feature, result in part.scenarios:
             links = (_link(scenario, context), _link(feature, context))
+            manual = [span(_("Manual result"), "gherkin-note")] if result.manual else []
             row: list[list[Content]] = [
                 *([link] for link in links),
                 [part.project],
-                spaced(result.parts(_)),
+                spaced([*result.parts(_), *manual]),
                 [when],
             ]
             cells.append([paragraph(*cell) for cell in row])
@@ -174,7 +177,7 @@ def _message(status: str, *words: Content) -> NodeSpec:
 
 
 def _notes(part: Part, choice: Choice, _: Translator) -> list[NodeSpec]:
-    sentences = [] if part.is_partial else list(part.gaps)
+    sentences = [*(() if part.is_partial else part.gaps), *part.blind_spots]
     can_tell = part.is_known and (part.has_results or not choice.statuses)
     if can_tell and not part.scenarios:
         if part.started_at:

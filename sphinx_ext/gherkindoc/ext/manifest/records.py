@@ -12,6 +12,7 @@ from ...core.domain.catalog import Catalog
 from ...core.domain.links import written_id
 from ...core.domain.names import name_key
 from ...core.domain.records import MAIN_KINDS, Target
+from ...core.domain.statuses import ICONS
 from ..order import in_page_order
 from ..results.views import Result
 from ..texts import Step, Text, backgrounds_of, text_of
@@ -23,7 +24,7 @@ Record = dict[str, Any]
 Place = tuple[str, str]
 
 #: The kinds of `Page.texts` that are no text of a block.
-_FACTS = {"fingerprint", "fingerprints", "outline"}
+_FACTS = {"fingerprint", "fingerprints", "outline", "manual"}
 _FACTS |= {"results", "added-rows", "unknown-row", "problem", "run"}
 
 
@@ -100,8 +101,8 @@ def _url(catalog: Catalog, block: Target) -> str | None:
     return f"{page}#{written_id(builder, *block.place)}"
 
 
-def _result(result: Result | Target) -> Record:
-    return {"status": result.status or None, "retried": result.retried}
+def _result(result: Result) -> Record:
+    return {"status": result.status or None, "retried": result.retried, "manual": result.manual}
 
 
 def _problems(problems: Iterable[tuple[str, str]]) -> list[Record]:
@@ -121,7 +122,7 @@ def block_record(catalog: Catalog, block: Target) -> Record:
         "url": _url(catalog, block),
         "tags": list(dict.fromkeys(tags)),
         "description": text_of(catalog, block).description,
-        **_result(block),
+        **_result(Result(block.status, "", block.retried, any(_noted(catalog, block, "manual")))),
     }
 
 
@@ -198,19 +199,21 @@ def _examples(catalog: Catalog, table: Target) -> Record:
 
 
 def _run(catalog: Catalog) -> Record | None:
-    """A project may hold several runs. Embedded parts alone show results, but not their time."""
+    """A project may hold several runs. Each embedded part tells of its run anew."""
     facts = catalog.derived(_facts)
     runs = [run for docname in catalog.pages for run in facts.get((docname, "", "run"), ())]
     if not runs and not any(block.status for block in catalog.blocks):
         return None
     times = [time for options, _ in runs for key, time in options.items() if "started" in key]
-    said = [line for _, lines in runs for line in lines]
+    said = dict.fromkeys(line for _, lines in runs for line in lines)
+    unread = {str(options): options.get("unread", 0) for options, _ in runs}
     return {
         "startedAt": min(times, default=None),
         "lastStartedAt": max(times, default=None),
-        "problems": _problems(line for line in said if line[0] != "gap"),
-        "unusableReports": sum(options.get("unread", 0) for options, _ in runs),
-        "gaps": list(dict.fromkeys(text for word, text in said if word == "gap")),
+        "problems": _problems(line for line in said if line[0] in ICONS),
+        "unusableReports": sum(unread.values()),
+        "gaps": [text for word, text in said if word == "gap"],
+        "blindSpots": [text for word, text in said if word == "blind-spot"],
     }
 
 

@@ -23,6 +23,8 @@ from .options import RESULT_OPTIONS, counted_results, row_results, status, step_
 from .rows import ROWS, find_row, row_link
 from .views import Result, folded_log, history_strip, message_box, result_table, totals_bar
 
+_REMARKS = ("gap", "blind-spot")
+
 
 def _result_of(directive: GherkinDirective) -> Result:
     options = directive.options
@@ -36,11 +38,13 @@ class ResultBlock(BlockDirective):
         "totals": totals,
         "added-rows": counted_results,
         "unknown-row": status,
+        "manual": directives.flag,
     }
 
     def body(self) -> list[Content]:
         for name in ("added-rows", "unknown-row"):
             self.note_text(name, self.options.get(name))
+        self.note_text("manual", "manual" in self.options)
         self.note_text("outline", self._is_outline)
         return super().body()
 
@@ -144,7 +148,7 @@ class HistoryDirective(GherkinDirective):
 
 
 class RunDirective(GherkinDirective):
-    """Tells the manifest of a run. Each line is a status or ``gap``, and then a sentence."""
+    """Tells the manifest of a run. Each line is a status or a kind of remark, then a sentence."""
 
     optional_arguments = 0
     option_spec = {
@@ -157,10 +161,13 @@ class RunDirective(GherkinDirective):
         lines = [line.strip().partition(" ") for line in self.content if line.strip()]
         try:
             said = [
-                (word if word == "gap" else status(word), literal(text)) for word, _, text in lines
+                (word if word in _REMARKS else status(word), literal(text))
+                for word, _, text in lines
             ]
         except ValueError as error:
-            raise self.error(f'each line starts with a status or "gap": {error}') from None
+            raise self.error(
+                f'each line starts with a status, "gap" or "blind-spot": {error}'
+            ) from None
         self.current.page.texts.append(("", "run", (self.options, said)))
         return []
 

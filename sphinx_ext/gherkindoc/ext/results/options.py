@@ -26,8 +26,11 @@ def totals(value: str | None) -> list[tuple[str, int]]:
 
 def row_results(value: str | None) -> list[Result]:
     """From text such as ``passed 3 ms, failed retried 1.2 s``."""
-    parts = re.findall(r"\s*(not run|[\w-]+)( retried)?([^,]*),?", value or "")
-    return [Result(status(name), time.strip(), bool(retried)) for name, retried, time in parts]
+    parts = re.findall(r"\s*(not run|[\w-]+)( retried)?( manual)?([^,]*),?", value or "")
+    return [
+        Result(status(name), time.strip(), bool(retried), bool(manual))
+        for name, retried, manual, time in parts
+    ]
 
 
 def counted_results(value: str | None) -> list[Result]:

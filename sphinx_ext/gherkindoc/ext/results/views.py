@@ -21,6 +21,8 @@ class Result(NamedTuple):
     status: str = ""
     duration: str = ""
     retried: bool = False
+    #: A feature's page says so in words of its own, with the tester's name.
+    manual: bool = False
 
     def parts(self, _: Translator) -> list[Content]:
         parts: list[Content] = [badge(_, self.status)] if self.status else []
