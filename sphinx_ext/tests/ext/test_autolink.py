@@ -147,7 +147,16 @@ def glossary(project):
             "Al\u2019s,caf\u00e9",
         ),
         ("de", "Buch,Straße,Glied", "Bücher der Mitglieder in der STRASSE", "Buch,Straße"),
-        ("pt_BR", "livro", "dois livros", "livro"),
+        ("de", "Lager,Bestellung,Kunde", "die Lage bestellen und kundig", ""),
+        ("de", "Konto,Haus,Kundin", "Konten, Häusern, Kundinnen", "Konto,Haus,Kundin"),
+        ("de", "offenes Konto", "die offenen Konten", "offenes Konto"),
+        ("es", "libro,cuenta,casa", "un cuento libre, en ese caso", ""),
+        ("es", "luz,orden,sesión,mes", "luces órdenes sesiones meses", "luz,orden,sesión,mes"),
+        ("fr", "livre,commande,port", "livrer à la porte du commandant", ""),
+        ("fr", "journal,bon cadeau", "journaux et bons cadeaux", "journal,bon cadeau"),
+        ("it", "conto,porta,banca", "contare il porto, i conti e le banche", "conto,banca"),
+        ("pt", "conta,livro", "contar contos, livre", ""),
+        ("pt_BR", "livro,cartão,item", "dois livros, cartões e itens", "livro,cartão,item"),
         ("ru", "книга", "нет книг", "книга"),
         ("ja", "会員,会員証", "会員が会員証を見せる", "会員,会員証"),
         ("xx", "कम", "कमी", ""),
@@ -316,6 +325,18 @@ def test_objects_by_tag_and_by_dotted_name(project):
     text = project.body("api").text
     assert text.index("Holds goods.") < text.index("By its canonical") < text.index("total()")
     assert text.index("About the module.") < text.index("Tagged") < text.index("Holds goods.")
+
+
+def test_a_private_class_may_be_named_without_its_underscore(project):
+    names = ("_Row.height", "_Cell.text", "Cell.text", "Arrow.width", "_total")
+    api = "\n".join(f".. py:attribute:: doc.{name}" for name in names)
+    page = scenarios(("Row.height", ""), ("Cell.text", ""), ("row.width", ""), ("doc.total", ""))
+    project.configure("gherkin_autolink = ['py']")
+    assert project.write({"api.rst": api, "index.rst": page}).build() == []
+    assert subjects(project, "index") == {
+        "Row.height": ["API: doc._Row.height"],
+        "Cell.text": ["API: doc.Cell.text"],
+    }
 
 
 def test_a_module_in_the_middle_of_a_page_has_one_list(project):

@@ -38,7 +38,10 @@ class _Endings:
         candidates = self._by_last_part.get(wanted[-1], ())
         whole = {target for parts, target in candidates if parts == wanted}
         ending = {target for parts, target in candidates if parts[-len(wanted) :] == wanted}
-        return sorted(whole or ending)
+        # People write `Row.height` for a class that is `_Row` because only its library makes one.
+        private = [f"_{wanted[0]}", *wanted[1:]]
+        in_private = {target for parts, target in candidates if parts[-len(wanted) :] == private}
+        return sorted(whole or ending or in_private)
 
 
 def _once_each(kind: str, objects: Iterable[tuple[str, str, str]]) -> Iterator[tuple[str, Target]]:

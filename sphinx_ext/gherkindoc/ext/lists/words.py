@@ -12,6 +12,7 @@ from typing import NamedTuple
 from babel import Locale
 
 from ...core.domain.names import name_key
+from .plurals import LANGUAGES, forms_of
 
 # Scripts that are written without spaces have no word boundary to ask for.
 _UNSPACED = "\u0e00-\u0eff\u2e80-\u9fff"
@@ -21,47 +22,17 @@ _WORD = rf"(?:[^\W{_UNSPACED}]+|[{_MARKS}])+"
 # A hyphen between two words is as good as a space.
 _TOKEN = re.compile(rf"({_WORD})(?:-(?=\w))?|(\S)")
 
-_IRREGULAR = {
-    "child": "children",
-    "criterion": "criteria",
-    "foot": "feet",
-    "mouse": "mice",
-    "person": "people",
-    "quiz": "quizzes",
-    "schema": "schemata",
-    "tooth": "teeth",
-}
-_PLURAL_ENDINGS = (
-    ("(?<=[sxzo])$|(?<=[cs]h)$", "es"),
-    ("(?<![aeiou])y$", "ies"),
-    ("(?<=[la])f$|(?<=i)fe$", "ves"),
-    ("(?<=s)is$", "es"),
-    ("(?<=[dtr])[ei]x$", "ices"),
-    ("man$", "men"),
-)
-
 
 def _tokens(text: str) -> list[str]:
     """Words, and each other character by itself. Sphinx curls the apostrophe of a term."""
     return [word or sign for word, sign in _TOKEN.findall(name_key(text).replace("\u2019", "'"))]
 
 
-def _english_forms(written: str) -> set[str]:
-    """Not stems, by which "order" would be found in "ordered", and "organ" in "organization"."""
-    word = written.casefold()
-    # "as" and "its" are no plurals, but "IDs" is one.
-    if len(word) < (2 if written.isupper() else 3):
-        return {word}
-    plurals = {re.sub(ending, plural, word) for ending, plural in _PLURAL_ENDINGS}
-    return {word, f"{word}s", _IRREGULAR.get(word, word), *plurals}
-
-
 def _stemmer(language: str) -> Callable[[str], str] | None:
-    """For the languages but English. Most change a noun in more ways than its plural."""
+    """For the languages without rules. Most change a noun in more ways than its plural."""
     library = import_module("snowballstemmer")
-    name = Locale("en").languages.get(re.split("[-_]", language)[0], "").lower().partition(" ")[0]
-    is_known = name != "english" and name in library.algorithms()
-    return cache(library.stemmer(name).stemWord) if is_known else None
+    name = Locale("en").languages.get(language, "").lower().partition(" ")[0]
+    return cache(library.stemmer(name).stemWord) if name in library.algorithms() else None
 
 
 class _Phrase(NamedTuple):
@@ -80,13 +51,18 @@ class _Match(NamedTuple):
 
 class Vocabulary:
     def __init__(self, phrases: Iterable[str], language: str) -> None:
-        self._stem = _stemmer(language)
+        language = re.split("[-_]", language)[0]
+        self._stem = None if language in LANGUAGES else _stemmer(language)
+        rules = language if language in LANGUAGES else "en"
         self._by_first_word: dict[str, list[_Phrase]] = defaultdict(list)
         for text in dict.fromkeys(phrases):
             written = _tokens(text)
             words = [word.casefold() for word in written]
             forms = [
-                {self._stem(w.casefold())} if self._stem else _english_forms(w) for w in written
+                {self._stem(word.casefold())}
+                if self._stem
+                else forms_of(word, rules, is_last=at == len(written))
+                for at, word in enumerate(written, 1)
             ]
             for form in forms[0] if forms else ():
                 self._by_first_word[form].append(_Phrase(text, words, forms))
