@@ -7,6 +7,8 @@ export type ProseFormat = Suite['descriptions'];
 
 // In both, the first group is code, which is shown as it is written.
 const MARKDOWN_CODE = /(^ *(`{3,}|~{3,})[\s\S]*?^ *\2|`[^`\n]+`)/.source;
+/** It is fenced as code is, but holds prose. */
+const GLOSSARY = /^( *[`~]{3,} *\{glossary\} *\n)([\s\S]*)(\n.*)$/;
 const MARKDOWN_COMMENT = /<!--[\s\S]*?(?:-->|(?![\s\S]))|^ {0,3}\[[^\]\n]*\]: *(?:#|<>)(?: .*)?$/;
 const MARKDOWN_TARGET =
   /(?<=\]\(\s{0,99})(?:[^()\s]|\([^()\n]*\))(?:[^()\n]|\([^()\n]*\))*|(?<=^[ >]{0,9}\[[^\]\n^]{1,999}\]:\s{0,99})\S.*|(?<=<)(?:asset|feature):[^>\n]+|(?<=\s(?:src|href)=["'])[^"'\n]+/;
@@ -19,8 +21,20 @@ const RST_CONDITIONAL = /^( *)\.\. +(?:only|ifconfig|todo|toctree) ?::.*(?:\n+\1
 const RST_TARGET =
   /(?<=(?:image|figure|include) ?:: |^ *:(?:target|file): |^ *\.\. _[^:\n]+: ).+|(?<=`[^`]{1,999}\s<)[^<>`]+(?=>`)|(?<=:(?:doc|download):`)[^<`]+(?=`)/gm;
 
+function replacedInProse(
+  text: string,
+  pattern: RegExp,
+  replace: (found: string) => string,
+): string {
+  return text.replace(pattern, (found, code?: string) => {
+    if (code === undefined) return replace(found);
+    const [, opening, entries = '', closing] = GLOSSARY.exec(code) ?? [];
+    return opening ? opening + replacedInProse(entries, pattern, replace) + closing : code;
+  });
+}
+
 export function withoutComments(text: string, format: ProseFormat): string {
-  if (format === 'markdown') return text.replace(MARKDOWN_COMMENTS, '$1');
+  if (format === 'markdown') return replacedInProse(text, MARKDOWN_COMMENTS, () => '');
   return format === 'rst' ? text.replace(RST_COMMENT, '') : text;
 }
 
@@ -48,7 +62,6 @@ export function quotable(text: string, format: ProseFormat): string {
   const shown = withoutComments(text, format);
   const masked = (target: string): string =>
     isLocalUrl(target.replace(/^ *<?/, '')) ? '…' : target;
-  if (format === 'markdown')
-    return shown.replace(MARKDOWN_TARGETS, (target, code?: string) => code ?? masked(target));
+  if (format === 'markdown') return replacedInProse(shown, MARKDOWN_TARGETS, masked);
   return format === 'rst' ? shown.replace(RST_CONDITIONAL, '').replace(RST_TARGET, masked) : shown;
 }

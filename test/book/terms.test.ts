@@ -6,9 +6,10 @@ import { tree, writeTree } from '../helpers/files.js';
 import { brokenLinks, featureText, filesOf, run } from './support.js';
 
 const glossary = (term) => `Words\n=====\n\n.. glossary::\n\n   ${term}\n      A fruit.\n`;
+const fenced = (term) => `# Words\n\n~~~{glossary}\n${term}\n  A fruit.\n~~~\n`;
 
 function built(cwd, out) {
-  const flags = ['--preamble', 'words.rst', '--exclude-tags', 'secret'];
+  const flags = ['--preamble', 'words.md', '--exclude-tags', 'secret'];
   const { status, output } = run(cwd, 'html', 'features', out, ...flags);
   assert.is(status, 0, output);
   assert.not.match(output, 'warning');
@@ -24,7 +25,7 @@ const featuresOn = (page) =>
 
 test('terms of the preamble and of a README are linked, and follow an edit at either end', () => {
   const cwd = tree({
-    'words.rst': glossary('apple'),
+    'words.md': fenced('apple'),
     'features/fruit/README.rst': glossary('cherry'),
     'features/fruit/a.feature': featureText('Bowl', 'two apples and some cherries'),
     'features/b.feature': featureText('Bag', 'a pear'),
@@ -36,7 +37,7 @@ test('terms of the preamble and of a README are linked, and follow an edit at ei
   assert.equal(featuresOn(site['features.fruit-toc.html']), ['Bowl']);
 
   writeTree(cwd, {
-    'words.rst': glossary('pear'),
+    'words.md': fenced('pear'),
     'features/d.feature': featureText('Jar', 'a cherry'),
   });
   const later = built(cwd, 'site');

@@ -1,5 +1,6 @@
 /** Block-level Markdown to rST that may stand anywhere, inside a directive too. */
 import { directive, indent, joinBlocks, type Lines, rawHtml } from '../../markup/rst/blocks.js';
+import { clipped, escapeLine } from '../../markup/rst/inline.js';
 import { labelHeadings } from './anchors.js';
 import { type Attributes, readAttributes } from './attributes.js';
 import { fence } from './fences.js';
@@ -69,6 +70,8 @@ export class BlockWriter {
       case 'fence':
       case 'code_block':
         return fence(node, attributes, this.scope);
+      case 'glossary':
+        return this.glossary(node, depth + 1);
       case 'table':
         return table(node, attributes, this.scope);
       case 'heading':
@@ -99,6 +102,16 @@ export class BlockWriter {
       return [(marker + first).trimEnd(), ...indent(rest, ' '.repeat(marker.length))];
     });
     return bodies.every((body) => body.length === 1) ? items.flat() : joinBlocks(items);
+  }
+
+  private glossary(node: Node, depth: number): Lines {
+    const entries = node.children.map(({ terms = [], children }) => {
+      const definition = this.blocks(children, depth);
+      // Without a definition, a term would be a synonym of the next.
+      const body = definition.length > 0 ? definition : SEPARATOR;
+      return [...terms.map((term) => escapeLine(clipped(term))), ...indent(body)];
+    });
+    return directive('glossary', '', {}, joinBlocks(entries));
   }
 
   private rubric(node: Node): Lines {
