@@ -171,6 +171,13 @@ def test_every_link_has_its_anchor(tea, builder, read):
     assert links - anchors == set()
 
 
+def test_links_back_to_the_top_of_a_single_confluence_page(tea):
+    cites = ":gherkin:feature:`Coffee` :gherkin:scenario:`Coffee.Boil water`"
+    tea.write({"index.rst": f"{cites}\n\n.. toctree::\n\n   spec/gherkin"})
+    assert tea.build("singleconfluence") == []
+    assert (tea.out / "index.conf").read_text("utf-8").count('Cited by: <a href="#top">') == 2
+
+
 def test_scenarios_of_one_name_stay_apart_on_a_single_confluence_page(tea):
     tea.build("singleconfluence")
     links, _ = confluence_links(tea.out)

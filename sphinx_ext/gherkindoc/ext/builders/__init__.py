@@ -8,7 +8,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 
 from ...core import METADATA
-from .anchors import add_targets
+from .anchors import add_targets, mark_links_to_top
 from .latex import adapt_to_latex
 from .plain import replace_styles, spell_controls, strike_with_class, strike_with_tildes
 from .word import adapt_to_word
@@ -16,7 +16,13 @@ from .word import adapt_to_word
 #: By the builder's format.
 _PASSES = {
     "docx": (spell_controls, replace_styles, strike_with_tildes, adapt_to_word),
-    "confluence_storage": (spell_controls, replace_styles, strike_with_class, add_targets),
+    "confluence_storage": (
+        spell_controls,
+        replace_styles,
+        strike_with_class,
+        add_targets,
+        mark_links_to_top,
+    ),
     "markdown": (spell_controls, replace_styles, add_targets),
     "latex": (spell_controls, replace_styles, strike_with_tildes, adapt_to_latex),
 }

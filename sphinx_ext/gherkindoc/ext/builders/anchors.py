@@ -7,6 +7,15 @@ from docutils import nodes
 from .ours import is_ours
 
 
+def mark_links_to_top(doctree: nodes.document) -> None:
+    """Confluence's single page has no anchor for its title, and mends only the first link to it."""
+    root = doctree.get("docname")
+    for link in doctree.findall(nodes.reference) if root else ():
+        is_to_root = link.get("refuri", "").partition("#")[2] == root
+        if is_to_root and "gherkin-cited-by" in link.parent["classes"]:
+            link["top-reference"] = True
+
+
 def add_targets(doctree: nodes.document) -> None:
     # Confluence takes this title out of the page, and shows it above.
     top = doctree.next_node(nodes.section)
