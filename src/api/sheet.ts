@@ -33,8 +33,22 @@ export async function sheet(options: SheetOptions): Promise<SheetResult> {
   const rows = sheetRows(suite, old);
   const carried = rows.filter(({ Status }) => Status).length;
   const columns = COLUMNS.filter((column) => suite.members || column !== 'Suite');
-  const cells = rows.map((row) => columns.map((column) => row[column] ?? ''));
-  const csv = csvText([columns, ...cells], settings.separator);
+  const added = [
+    ...new Set(old?.cases.flatMap(({ sheetRow }) => [...(sheetRow?.added?.keys() ?? [])])),
+  ];
+  const afterNote = columns.indexOf('Note') + 1;
+  const line = (own: string[], more: string[]): string[] => own.toSpliced(afterNote, 0, ...more);
+  const header = line(
+    columns,
+    added.map((key) => key.slice(0, key.lastIndexOf('\0'))),
+  );
+  const cells = rows.map((row) =>
+    line(
+      columns.map((column) => row[column] ?? ''),
+      added.map((key) => row.added?.get(key) ?? ''),
+    ),
+  );
+  const csv = csvText([header, ...cells], settings.separator);
   return { csv, rows: rows.length, carried, diagnostics };
 }
 

@@ -1,6 +1,7 @@
 /** A short name for what a scenario says. Layout, comments, tags, titles and its place are no part of it. */
 
-import type { Examples, Feature, Row, Scenario } from '../suite/feature.js';
+import type { Background, Examples, Feature, Row, Scenario, Step } from '../suite/feature.js';
+import { nameKey } from '../suite/names.js';
 import { shortHash } from '../suite/page-names.js';
 import { backgroundSteps, type Placed } from '../suite/walk.js';
 import { proseKey, rowText, stepsKey } from './content.js';
@@ -18,17 +19,24 @@ const PREFIX = 'fp-';
 
 /** Locks and sheets store what this gives, so it must give the same in every release. */
 export function fingerprintsOf(placed: Placed<Scenario>, format: ProseFormat): Fingerprints {
-  const { feature, block } = placed;
+  const { feature, rule, block } = placed;
   const rowKeys = (table: Examples): [Row, string][] => {
     const [header, ...body] = table.rows;
     const about = [proseOf(table, feature, format), header && rowText(header)];
     return body.map((row) => [row, JSON.stringify([...about, rowText(row)]).normalize('NFC')]);
   };
   const inAnyOrder = (rows: [Row, string][]): string[] => rows.map(([, key]) => key).sort();
+  const description = proseOf(block, feature, format);
+  const before = backgroundSteps(placed);
+  const steps = withPlainRoles([...before, ...block.steps]);
   const common = digest([
-    proseOf(block, feature, format),
-    stepsKey(backgroundSteps(placed)),
-    stepsKey(block.steps),
+    // A scenario that is only a title says what its title says.
+    description || block.steps.length > 0 ? description : nameKey(block.name),
+    stepsKey(steps.slice(0, before.length)),
+    stepsKey(steps.slice(before.length)),
+    ...[feature.background, rule?.background].flatMap(
+      (each) => (each && proseOf(each, feature, format)) || [],
+    ),
     ...inAnyOrder(block.outline ? feature.examples.flatMap(rowKeys) : []),
   ]);
   const rows = block.examples.flatMap(rowKeys);
@@ -38,12 +46,25 @@ export function fingerprintsOf(placed: Placed<Scenario>, format: ProseFormat): F
   };
 }
 
+/** Linters turn a repeated `Then` into `And`, which says the same. */
+function withPlainRoles(steps: readonly Step[]): Step[] {
+  let role: Step['role'] = 'step';
+  return steps.map((step) => {
+    if (step.role !== 'and' && step.role !== 'but') role = step.role;
+    return { ...step, role };
+  });
+}
+
 function digest(parts: readonly string[]): string {
   return PREFIX + shortHash(JSON.stringify(parts), 12);
 }
 
 /** In Markdown with Gherkin, prose below the last step is kept with a block that may be hidden. */
-function proseOf(block: Scenario | Examples, feature: Feature, format: ProseFormat): string {
+function proseOf(
+  block: Scenario | Background | Examples,
+  feature: Feature,
+  format: ProseFormat,
+): string {
   const parts = feature.markdown ? [block, ...('steps' in block ? block.steps : [])] : [];
   const within = parts.flatMap(({ comments }) => comments).filter(({ line }) => line > block.line);
   const texts = [block.description ?? [], within].flat();

@@ -3,10 +3,15 @@
 import { fingerprintsOf } from '../changes/fingerprint.js';
 import { quotable } from '../changes/shown-prose.js';
 import { pairRows } from '../results/manual/pair.js';
-import { type Cells, type SheetCase, sheetCases, stampText } from '../results/manual/sheet.js';
+import {
+  type Cells,
+  filledFor,
+  type SheetCase,
+  sheetCases,
+  stampText,
+} from '../results/manual/sheet.js';
 import type { RecordedFeature } from '../results/recorded-run.js';
 import type { Feature, Prose, Row, Step } from '../suite/feature.js';
-import { fill } from '../suite/placeholders.js';
 import { featuresInOrder } from '../suite/reading-order.js';
 import { featuresOf, type Suite } from '../suite/suite.js';
 import { allBlocks, backgroundSteps } from '../suite/walk.js';
@@ -16,7 +21,7 @@ import { asText } from '../support/csv/cells.js';
 /** Excel cuts a longer cell, and spills the rest into rows of its own. */
 const MAX_CELL_LENGTH = 32_000;
 
-/** `old` is an earlier sheet, whose results are carried over where they still hold. */
+/** `old` is an earlier sheet. Its results stay where they still hold, and its added cells always. */
 export function sheetRows(suite: Suite, old: RecordedFeature | undefined): Cells[] {
   if (suite.members)
     return suite.members.flatMap((each) => (each.member.siteUrl ? [] : sheetRows(each, old)));
@@ -24,10 +29,11 @@ export function sheetRows(suite: Suite, old: RecordedFeature | undefined): Cells
   const cases = sheetCases(all, fingerprintsOf, suite.descriptions);
   const alike = groupBy(cases, ({ fingerprint }) => fingerprint);
   const bySource = groupBy(cases, ({ feature }) => feature.source);
-  const kept = new Map(
-    (old ? pairRows(old, all, fingerprintsOf).pairs : [])
-      .filter(({ current, recorded }) => current && !recorded.unclear && !recorded.isDoubled)
-      .map(({ feature, expected, recorded }) => [`${feature.source}:${expected.line}`, recorded]),
+  const oldRows = new Map(
+    (old ? pairRows(old, all, fingerprintsOf).rows : []).map((row) => [
+      `${row.of.feature.source}:${row.of.line}`,
+      row,
+    ]),
   );
   return featuresInOrder(suite.root).flatMap((feature) => {
     const shown = linesOf(feature);
@@ -35,7 +41,9 @@ export function sheetRows(suite: Suite, old: RecordedFeature | undefined): Cells
       .filter(({ line }) => shown.has(line))
       .map((each): Cells => {
         const { names, fingerprint, line } = each;
-        const earlier = kept.get(`${feature.source}:${line}`)?.sheetRow;
+        const { current, recorded } = oldRows.get(`${feature.source}:${line}`) ?? {};
+        const holds = current && !recorded?.unclear && !recorded?.isDoubled;
+        const earlier = holds ? recorded?.sheetRow : undefined;
         return {
           ...Object.fromEntries(
             Object.entries(names).map(([key, name = '']) => [key, asText(name)]),
@@ -45,6 +53,7 @@ export function sheetRows(suite: Suite, old: RecordedFeature | undefined): Cells
           Tester: earlier?.Tester,
           Date: earlier?.Date,
           Note: earlier?.Note,
+          added: recorded?.sheetRow?.added,
           Fingerprint: stampText({ fingerprint, alike: alike.get(fingerprint)?.length ?? 1 }),
         };
       });
@@ -57,12 +66,8 @@ function linesOf(feature: Feature): Set<number> {
 }
 
 function instructions(each: SheetCase, descriptions: Suite['descriptions']): string {
-  const { feature, block, row, line } = each;
-  // Of two columns with one name, runners take the first.
-  const values = new Map(
-    row?.header.map((name) => [name, row.cells[row.header.indexOf(name)] ?? '']),
-  );
-  const filled = (text: string): string => fill(text, values);
+  const { feature, rule, block, line } = each;
+  const filled = filledFor(each);
   const prose = (texts: readonly (Prose | undefined)[]): string[] =>
     texts.map((text) => quotable(text?.text ?? '', feature.markdown ? 'markdown' : descriptions));
   // In Markdown with Gherkin, the prose between the steps is kept as comments.
@@ -72,6 +77,7 @@ function instructions(each: SheetCase, descriptions: Suite['descriptions']): str
   return [
     ...prose([block.description, table?.description]),
     ...between(block),
+    ...prose([feature.background?.description, rule?.background?.description]),
     ...backgroundSteps(each).flatMap((step) => stepLines(step, (text) => text)),
     ...block.steps.flatMap((step) => [...between(step), ...stepLines(step, filled)]),
     ...(block.outline ? feature.examples.flatMap(({ rows }) => rows.map(rowLine)) : []),

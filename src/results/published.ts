@@ -82,7 +82,8 @@ class Chooser {
     const own = this.shown(result);
     const [steps, hooks] = [mapValues(result.steps, this.outcome), this.hooks(result.hooks)];
     const inner = [...steps.values(), ...hooks];
-    const isExplained = own.message || inner.some((each) => each.message && needsAttention(each));
+    const isExplained =
+      own.message || result.manual || inner.some((each) => each.message && needsAttention(each));
     if (result.status !== 'failed' || isExplained) return { ...own, steps, hooks };
     const noMessage = this.reasonSince(before);
     const failed = inner.find(({ status }) => status === 'failed');

@@ -69,7 +69,9 @@ test('layout, comments, tags, titles, the language and the place leave it alone'
 test('an edit to what it says changes the scenario and every row', () => {
   const edits = [
     ['a shop', 'a stall'],
+    ['Background:', 'Background:\n    It is open.'],
     ['small', 'large'],
+    ['Then', 'And'],
     ['When', 'Given'],
     ['I add', 'I drop'],
     ['book', 'Book'],
@@ -82,6 +84,18 @@ test('an edit to what it says changes the scenario and every row', () => {
     const after = Object.values(prints(edited(from, to))).flat();
     assert.equal([after.length, after.filter((each) => before.includes(each))], [4, []], to);
   }
+});
+
+test('And and But stand for the keyword before them', () => {
+  const of = (keyword) => prints(edited('    When', `    ${keyword} a till\n    When`));
+  assert.equal([of('And'), of('But')], [of('Given'), of('Given')]);
+  assert.not.equal(of('When'), of('Given'));
+});
+
+test('a scenario that is only a title says what its title says', () => {
+  const of = (title) => prints(`Feature: A\nScenario: ${title}`);
+  assert.not.equal(of('5 fit'), of('500 fit'));
+  assert.equal(of('5 fit'), of('5  fit'));
 });
 
 test('a row depends on no other row', () => {

@@ -128,6 +128,27 @@ def test_what_each_kind_of_citation_watches(library):
         assert pages(generate(library, LOANS.replace(old, new)).build(jobs=2)) == expected, new
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "line"),
+    [
+        ("5 people", "500 people", "+   The hall holds 500 people"),
+        ("Background:", "Background:\n    She is an adult.", "+   She is an adult."),
+    ],
+)
+def test_a_lone_title_and_the_description_of_a_background_count(library, old, new, line):
+    text = LOANS.replace("  Rule:", "  @id:hall\n  Scenario: The hall holds 5 people\n  Rule:")
+    accept(generate(library.write({"guide.rst": ":gherkin:scenario:`@id:hall`"}), text))
+    assert line in "\n".join(generate(library, text.replace(old, new)).build())
+
+
+def test_a_substitution_is_cited_only_by_the_page_that_uses_it(library):
+    library.configure(f"rst_epilog = '.. |it| replace:: {LIMIT}'")
+    accept(library.write({"guide.rst": "See |it|."}))
+    assert lock(library).read_text().count("page: ") == 1
+    (head,) = heads(generate(library, LOANS.replace("5 items", "6 items")).build())
+    assert "reread the page guide.rst," in head
+
+
 def test_an_embedded_scenario_shows_the_change_in_its_background(library):
     accept(library.write({"guide.rst": CITATIONS["embedded"]}))
     assert "+   Given a guest" in generate(library, LOANS.replace("a member", "a guest")).build()

@@ -3,8 +3,15 @@
 import type { Report } from '../../support/diagnostic.js';
 import { readReports } from '../formats/index.js';
 import { isCopy, type ListedReport, listReports } from '../formats/report-list.js';
+import { lastTestedOn } from '../manual/dates.js';
 import { matchResults } from '../match/match.js';
-import { compareNames, shortNames, startedBefore, withOrigins } from '../match/origins.js';
+import {
+  compareNames,
+  inTimeOrder,
+  shortNames,
+  startedBefore,
+  withOrigins,
+} from '../match/origins.js';
 import type { OwnPart } from '../match/own-part.js';
 import { stemOf } from '../match/report-names.js';
 import { beyondThePages, outsideFailures, type Selection } from '../match/scope.js';
@@ -41,7 +48,8 @@ export async function loadHistory(
   const names = shortNames(listed.map(({ path }) => path));
 
   const unusableReports: { path: string; reason: string }[] = [];
-  const reports: PastReport[] = [];
+  // A sheet's date only places it among the sheets, since it was not filled in in one go.
+  const dated: { past: PastReport; startedAt?: string }[] = [];
   for (const [position, { path, file }] of listed.entries()) {
     const name = names.get(path) ?? path;
     const leaveOut = (reason: string): void => void unusableReports.push({ path: name, reason });
@@ -74,8 +82,10 @@ export async function loadHistory(
     if (features.size + otherFailures === 0) refuse('it holds no result for these features');
     else {
       const facts = { name, startedAt: run.startedAt, format: run.features[0]?.format };
-      reports.push({ ...facts, features: statusesOnly(features), otherFailures });
+      const past = { ...facts, features: statusesOnly(features), otherFailures };
+      dated.push({ past, startedAt: lastTestedOn(run) });
     }
   }
+  const reports = inTimeOrder(dated).map(({ past }) => past);
   return { runs: pastRuns(reports, current), unusableReports };
 }

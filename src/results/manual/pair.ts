@@ -11,6 +11,7 @@ import {
   type Cells,
   type Column,
   type Fingerprinter,
+  filledFor,
   keyOf,
   PLACE,
   type SheetCase,
@@ -24,8 +25,19 @@ interface Row extends Stamp {
   readonly cells: Cells;
 }
 
+export interface FoundRow {
+  readonly of: SheetCase;
+  readonly recorded: RecordedCase;
+  /** Whether the case still says what it said. */
+  readonly current: boolean;
+}
+
 const NO_CASE =
   'the scenario was removed, was both renamed and edited, or cannot be told from one that says the same';
+
+const SLIPPED = 'the fingerprint is that of another row, as after sorting only some of the columns';
+
+const TITLE: readonly Column[] = ['Feature', 'Scenario', 'Example'];
 
 /** The columns by which a case that was renamed or moved is found, the most telling first. */
 const REMAINS: readonly (readonly Column[])[] = [
@@ -36,12 +48,12 @@ const REMAINS: readonly (readonly Column[])[] = [
   [],
 ];
 
-/** A sheet `fits` even when all its rows are outdated. */
+/** A sheet `fits` even when all its rows are outdated. `rows` has those too that give no result. */
 export function pairRows(
   { cases, format }: RecordedFeature,
   features: readonly Feature[],
   fingerprintsOf: Fingerprinter,
-): { pairs: NamedPair[]; unmatched: Unmatched[]; fits: boolean } {
+): { pairs: NamedPair[]; unmatched: Unmatched[]; fits: boolean; rows: FoundRow[] } {
   const recorded = ofSuite(cases, features[0]?.suite);
   const rows = recorded.flatMap((each): Row[] => {
     const stamp = stampIn(each.sheetRow?.Fingerprint);
@@ -51,10 +63,13 @@ export function pairRows(
   const destinations = new Map(
     features.map((feature) => [feature, groupBy(expectedCases(feature, format), (e) => e.line)]),
   );
-  const pairs = [...pairing.found].flatMap(([{ feature, line }, row]) => {
-    const current = pairing.holds.has(row);
-    if (!current && row.recorded.status === 'not-run' && !row.recorded.unclear) return [];
-    const result = pairing.withDoubles(row);
+  const found = [...pairing.found].map(([of, row]) => ({
+    of,
+    recorded: pairing.withDoubles(row),
+    current: pairing.holds.has(row),
+  }));
+  const pairs = found.flatMap(({ of: { feature, line }, recorded: result, current }) => {
+    if (!current && result.status === 'not-run' && !result.unclear) return [];
     // An outline whose rows are the feature's own has them all at its line.
     const places = destinations.get(feature)?.get(line) ?? [];
     return places.map((expected) => ({ recorded: result, expected, current, feature }));
@@ -62,8 +77,11 @@ export function pairRows(
   const placed = new Set([...pairing.found.values()].map((row) => row.recorded));
   const unmatched = recorded
     .filter((each) => !placed.has(each) && (each.status !== 'not-run' || each.unclear))
-    .map((each) => ({ recorded: each, cause: each.unproven ?? NO_CASE }));
-  return { pairs, unmatched, fits: placed.size > 0 };
+    .map((each) => ({
+      recorded: each,
+      cause: each.unproven ?? (pairing.slipped.has(each) ? SLIPPED : NO_CASE),
+    }));
+  return { pairs, unmatched, fits: placed.size > 0, rows: found };
 }
 
 /** One sheet may serve several suites. A suite that is read alone cannot tell which rows are its own. */
@@ -80,6 +98,7 @@ class RowPairing {
   readonly found = new Map<SheetCase, Row>();
   /** The rows whose case still says what it said. */
   readonly holds = new Set<Row>();
+  readonly slipped = new Set<RecordedCase>();
   private readonly free: Set<Row>;
   private readonly cases: readonly SheetCase[];
   private readonly byFingerprint = new Map<string, SheetCase[]>();
@@ -103,6 +122,12 @@ class RowPairing {
       for (const fingerprint of own) append(this.byFingerprint, fingerprint, each);
     }
     this.ids = new Set(cases.flatMap(idKeys));
+    const byTitle = groupBy(cases, ({ names }) => keyOf(names, TITLE));
+    for (const row of rows) {
+      if (!this.hasSlipped(row, byTitle.get(keyOf(row.cells, TITLE)))) continue;
+      this.free.delete(row);
+      this.slipped.add(row.recorded);
+    }
 
     const homes: (readonly Column[])[] = [['Id'], PLACE];
     for (const home of homes) {
@@ -115,7 +140,7 @@ class RowPairing {
     this.unchanged(['Feature', 'Scenario', 'Example', 'Number'], (row) => this.hasLeftItsFile(row));
     for (const columns of REMAINS) {
       for (const more of [['Example'], ['Example', 'Number'], []] as const)
-        this.unchanged([...columns, ...more], (row, each) => this.mayFollow(row, each));
+        this.unchanged([...columns, ...more], (row) => this.isWhole(row));
     }
     for (const home of [...homes, ['Feature', 'Scenario'], ['File', 'Scenario']] as const) {
       for (const more of [['Example'], ['Number'], []] as const) this.changed([...home, ...more]);
@@ -153,11 +178,20 @@ class RowPairing {
     return this.hasAsManyTwins(row) && !this.byFingerprint.get(row.fingerprint)?.some(isLeft);
   }
 
-  /** A scenario that is only a title says something else under another title. */
-  private mayFollow(row: Row, { block, names }: SheetCase): boolean {
-    const saysMore = block.steps.length > 0 || block.description !== undefined;
-    const hasItsTitle = keyOf(names, ['Scenario']) === keyOf(row.cells, ['Scenario']);
-    return this.isWhole(row) && (saysMore || hasItsTitle);
+  /** It has one case's title and another's fingerprint, and its steps show that it is no rename. */
+  private hasSlipped({ cells, fingerprint }: Row, namesakes: readonly SheetCase[] = []): boolean {
+    const owners = this.byFingerprint.get(fingerprint) ?? [];
+    const [owner] = owners;
+    if (!owner || namesakes.length === 0 || namesakes.some((each) => owners.includes(each)))
+      return false;
+    if (owner.block.steps.length === 0) return true;
+    const lines = (text = ''): string[] =>
+      text.split('\n').map((line) => keyOf({ Note: line }, ['Note']));
+    const told = lines(cells['What to do']);
+    const steps = owner.block.steps.flatMap(({ text }) => lines(filledFor(owner)(text)));
+    return (
+      !!cells['What to do'] && !steps.every((step) => told.some((line) => line.endsWith(step)))
+    );
   }
 
   private unchanged(

@@ -15,7 +15,15 @@ import type { ReadContext, ReportReader } from '../formats/reader.js';
 import { wholeText } from '../formats/whole-report.js';
 import type { RecordedCase } from '../recorded-run.js';
 import type { Outcome } from '../results.js';
-import { type Cells, COLUMNS, type Column, keyOf, PLACE, stampIn } from './sheet.js';
+import {
+  type AddedColumn,
+  type Cells,
+  COLUMNS,
+  type Column,
+  keyOf,
+  PLACE,
+  stampIn,
+} from './sheet.js';
 
 const FORMAT = { ...namedFormat({ ofWritten: () => [], ofRecorded: () => [] }), isManual: true };
 
@@ -71,12 +79,14 @@ function casesIn(whole: string, { warn }: ReadContext): RecordedCase[] {
   const { text, header } = headerIn(whole);
   const cases: RecordedCase[] = [];
   let columns: ReadonlyMap<Column, number> | undefined;
+  let headings: readonly string[] = [];
   for (const row of csvRows(text, header?.separator ?? ',')) {
     // Sheets that were joined repeat their header.
-    if (isHeader(row)) columns = columnsOf(row);
+    if (isHeader(row)) [columns, headings] = [columnsOf(row), row.cells];
     else if (columns) {
       const cells = [...columns].map(([column, at]) => [column, unguarded(row.cells[at] ?? '')]);
-      cases.push(...caseOf(Object.fromEntries(cells), row.line, warn));
+      const added = addedCells(row, headings, [...columns.values()]);
+      cases.push(...caseOf({ ...Object.fromEntries(cells), added }, row.line, warn));
     }
   }
   const identity = (each: RecordedCase): unknown =>
@@ -104,6 +114,23 @@ function columnsOf({ cells, line }: CsvRow): Map<Column, number> {
   );
 }
 
+function addedCells(
+  { cells }: CsvRow,
+  headings: readonly string[],
+  known: readonly number[],
+): Map<AddedColumn, string> {
+  const added = new Map<AddedColumn, string>();
+  const counts = new Map<string, number>();
+  for (let at = 0; at < Math.max(cells.length, headings.length); at++) {
+    if (known.includes(at)) continue;
+    const [heading, cell] = [headings[at] ?? '', cells[at] ?? ''];
+    const number = (counts.get(heading) ?? 0) + 1;
+    counts.set(heading, number);
+    if (heading || cell) added.set(`${heading}\0${number}`, unguarded(cell));
+  }
+  return added;
+}
+
 function caseOf(cells: Cells, line: number, warn: ReadContext['warn']): RecordedCase[] {
   const { Status: word = '', Scenario: name = '' } = cells;
   const status = statuses().get(statusKey(word));
@@ -122,7 +149,7 @@ function caseOf(cells: Cells, line: number, warn: ReadContext['warn']): Recorded
   return [
     namedCase(name, outcome, {
       line,
-      sheetRow: { ...cells, 'What to do': undefined },
+      sheetRow: cells,
       manual: word || note ? { tester, date, note } : undefined,
       unproven: hasStamp ? undefined : 'the row has no whole fingerprint in its column',
     }),

@@ -3,6 +3,7 @@
 import type { Feature, Scenario } from '../../suite/feature.js';
 import { ID_PREFIX, idTags } from '../../suite/ids.js';
 import { labelOf, nameKey } from '../../suite/names.js';
+import { fill } from '../../suite/placeholders.js';
 import type { Suite } from '../../suite/suite.js';
 import { type Placed, scenariosOf } from '../../suite/walk.js';
 import { groupBy } from '../../support/collections.js';
@@ -27,7 +28,13 @@ export const COLUMNS = [
 ] as const;
 
 export type Column = (typeof COLUMNS)[number];
-export type Cells = Readonly<Partial<Record<Column, string>>>;
+export type Cells = Readonly<Partial<Record<Column, string>>> & {
+  /** The cells in the columns that a user has added. */
+  readonly added?: ReadonlyMap<AddedColumn, string>;
+};
+
+/** Its heading, which may be empty or repeated, then `\0` and its number among those alike. */
+export type AddedColumn = `${string}\0${number}`;
 
 /** `fingerprintsOf`, which stands above this folder. */
 export type Fingerprinter = (
@@ -40,7 +47,7 @@ export interface SheetCase extends Placed<Scenario> {
   readonly line: number;
   readonly row?: Pick<ExampleRow, 'header' | 'cells'>;
   /** `Number` is such as `2 of 3`, among the cases that have one title in one place. */
-  readonly names: Cells;
+  readonly names: Omit<Cells, 'added'>;
   readonly fingerprint: string;
 }
 
@@ -89,6 +96,14 @@ function casesOf(placed: Placed<Scenario>, fingerprints: ReturnType<Fingerprinte
       };
     }),
   );
+}
+
+/** Of two columns with one name, runners take the first. */
+export function filledFor({ row }: SheetCase): (text: string) => string {
+  const values = new Map(
+    row?.header.map((name) => [name, row.cells[row.header.indexOf(name)] ?? '']),
+  );
+  return (text) => fill(text, values);
 }
 
 /** Equal for cells that differ only in spacing, in letter case, or by a guard against formulas. */

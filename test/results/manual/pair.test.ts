@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { tree, writeTree } from '../../helpers/files.js';
-import { manualResultsIn, saveSheet } from '../../helpers/sheet.js';
+import { csvOf, manualResultsIn, saveSheet } from '../../helpers/sheet.js';
 
 const s = (name, step, tags = '@manual') => `${tags}\nScenario: ${name}\n Given ${step}\n`;
 const bare = (name) => `@manual\nScenario: ${name}\n`;
@@ -50,6 +50,10 @@ const CASES = {
   'namesakes that change places': [A + s('A', 'y'), s('A', 'y') + A, 'failed passed'],
   'titles alone': [bare('A') + bare('B'), { b: bare('B') + bare('A') }, 'failed passed'],
   'another title alone': [bare('A'), bare('C'), 'not-run'],
+  'another title alone, under an id': [`@id:a ${bare('5 fit')}`, `@id:a ${bare('500 fit')}`, 'outdated'],
+  'titles that change places under ids': [s('A', 'x', '@manual @id:a') + s('B', 'y', '@manual @id:b'), s('B', 'x', '@id:a') + s('A', 'y', '@id:b'), 'passed failed'],
+  'a repeated keyword that becomes And': [s('A', 'x\n Given y'), s('A', 'x\n And y'), 'passed'],
+  'a new description of the background': [`Background:\n Given w\n${A}`, `Background:\n Offline.\n Given w\n${A}`, 'outdated'],
   'rows that are sorted and added': [o('A', [1, 2]), o('A', [3, 2, 1]), 'not-run failed passed'],
   'a row that is edited': [o('A', [1, 2, 3]), o('A', [1, 2, 4]), 'passed failed outdated'],
   'an outline that is edited': [o('A', [1, 2]), o('A', [1, 2], 'I cook'), 'outdated outdated'],
@@ -65,6 +69,25 @@ for (const [name, [before, after, expected]] of Object.entries(CASES)) {
     assert.is((await manualResultsIn(cwd)).statuses, expected);
   });
 }
+
+test('a row that was sorted away from its fingerprint passes nothing', async () => {
+  const withIds = s('A', 'x', '@id:a') + s('B', 'y', '@id:b');
+  for (const text of [withIds, { a: A, b: s('B', 'y') }, o('A', [1, 2]), bare('A') + bare('B')]) {
+    const cwd = tree(files(text));
+    const rows = await saveSheet(cwd, (_, at) => (at === 1 ? { Status: 'failed' } : {}));
+    const slipped = rows.map(({ File, Number: place, Id, Fingerprint }, at) => ({
+      ...rows[1 - at],
+      File,
+      Number: place,
+      Id,
+      Fingerprint,
+    }));
+    writeTree(cwd, { 'manual.csv': csvOf(slipped) });
+    const { statuses, problems } = await manualResultsIn(cwd);
+    assert.is(statuses, 'not-run not-run');
+    assert.match(JSON.stringify(problems), 'sorting only some of the columns');
+  }
+});
 
 test('a sheet holds whatever format the pages give to descriptions', async () => {
   const cwd = tree(files('Scenario: A\n See [this](a.md) <!-- soon -->\n Given x'));

@@ -12,6 +12,7 @@ import { csvOf, manualResultsIn, newRows, rowsIn, saveSheet } from '../../helper
 
 const DOORS = `Feature: Doors
   Background:
+    Go to the hall.
     Given a door
   # Ask the janitor.
   @manual @REQ-1
@@ -55,8 +56,13 @@ test('the command prints what to do for each case, and nothing that is hidden', 
   assert.equal(
     rowsIn(stdout).map((row) => [row.Scenario, row.Example, row['What to do'], row.Status]),
     [
-      ['Close', '', 'Stand clear.\nGiven a door\nWhen I push it\n    | force | 3 |', ''],
-      ['Knock', 'Polite: n = 2', 'Given a door\nWhen I knock 2 times', ''],
+      [
+        'Close',
+        '',
+        'Stand clear.\nGo to the hall.\nGiven a door\nWhen I push it\n    | force | 3 |',
+        '',
+      ],
+      ['Knock', 'Polite: n = 2', 'Go to the hall.\nGiven a door\nWhen I knock 2 times', ''],
     ],
   );
   assert.not.match(stdout, /janitor|777 |robot/);
@@ -99,7 +105,7 @@ test('an empty, unknown, doubled or damaged row is never a pass', async () => {
   ]);
   assert.equal(await first(close, close), [
     'not-run not-run',
-    '7: this row repeats line 2, so neither counts as a pass',
+    '8: this row repeats line 2, so neither counts as a pass',
   ]);
   assert.is((await first({ ...knock, Status: 'passed' }, knock))[0], 'not-run failed');
   assert.is(
@@ -119,7 +125,7 @@ test('a sheet that is unclear as a whole is refused at its line', async () => {
   for (const [text, message] of [
     [csv.replace('Status', 'Verdict'), '1: the sheet has no column "Status"'],
     [csv.replace('Tester', 'status'), '1: the sheet has two columns "Status"'],
-    [`${csv}"Doors,`, '10: a quoted cell starts here and is not closed'],
+    [`${csv}"Doors,`, '12: a quoted cell starts here and is not closed'],
   ]) {
     assert.equal(await readBack(text), ['not-run not-run', message]);
   }
@@ -136,7 +142,7 @@ test('the page, the failures, the coverage and the matrix say who tested, when, 
     assert.equal(messages, []);
     for (const text of [page('doors'), overview, page('coverage')]) assert.match(text, said);
     assert.match(overview, '2 results are manual.');
-    assert.not.match(overview, 'matched by name');
+    assert.not.match(overview, /matched by name|gives no message/);
   }
   const cwd = tree(files);
   cli(cwd, ['features', 'out', '--results', 'manual.csv', '--requirements', 'r.csv']);
@@ -157,6 +163,44 @@ test('earlier sheets are the history', async () => {
   const { page, messages } = await resultPages(files, 'manual.csv', { history: ['old/*.csv'] });
   assert.equal(messages, []);
   assert.match(page('doors'), /failed.*1\.csv/);
+});
+
+test('sheets are in the order of their dates, unless a date could mean two days', async () => {
+  const rows = await filled();
+  for (const [jan, feb, order] of [
+    ['2026-01-20', '4.2.2026', /jan\.csv.*feb\.csv/s],
+    ['01/02/2026', '02/02/2026', /feb\.csv.*jan\.csv/s],
+  ]) {
+    const on = (date) => csvOf(rows.map((row) => ({ ...row, Date: date })));
+    const files = {
+      ...FILES,
+      'manual.csv': csvOf(rows),
+      'old/jan.csv': on(jan),
+      'old/feb.csv': on(feb),
+    };
+    const { page } = await resultPages(files, 'manual.csv', { history: ['old/*.csv'] });
+    assert.match(/Last runs.*?This run/s.exec(page('doors'))[0], order);
+  }
+});
+
+test('--from keeps added columns, also where the result no longer holds', async () => {
+  const [close, knock] = await filled();
+  const csv = csvOf([
+    { ...close, Room: '=1', Desk: 'a' },
+    { ...knock, Status: '', Room: '2', Desk: 'b' },
+  ]);
+  const cwd = tree({
+    'features/doors.feature': DOORS.replace('I knock', 'I ring'),
+    'manual.csv': `${csv.replace('Desk', 'Room').trimEnd()},aside`,
+  });
+  const next = () =>
+    cli(cwd, ['sheet', 'features', '--tags', MANUAL.tags, '--from', 'manual.csv']).stdout;
+  const first = next();
+  assert.match(first, ',Note,Room,Room,,File,');
+  assert.match(first, ",'=1,a,,features/");
+  assert.match(first, ',,,,,2,b,aside,features/');
+  writeTree(cwd, { 'manual.csv': first });
+  assert.is(next(), first);
 });
 
 test('--from carries over what still holds, and a config file’s `from` is not that', async () => {

@@ -131,6 +131,8 @@ def _note_citations(app: Sphinx, doctree: nodes.document) -> None:
             page.citations.append(_citation(node, docname))
         elif (
             _may_cite(node)
+            # Each use of a substitution has a copy, and `rst_epilog` defines one on every page.
+            and not any(isinstance(it, nodes.substitution_definition) for it in _ancestors(node))
             and from_files.isdisjoint(node.get(SCOPE) or ())
             and not is_generated(get_source_line(node)[0] or "")
         ):

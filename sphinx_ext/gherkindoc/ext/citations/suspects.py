@@ -57,6 +57,12 @@ def _warn_cannot_tell(written: str, watched: Watched, project: str) -> None:
     _warn(watched.locations[0], f"cannot tell whether `{written}` has changed: {reason}")
 
 
+def _page_name(env: BuildEnvironment, docname: str, location: str) -> str:
+    """A citation may stand in an included file or a docstring, which cannot be accepted."""
+    is_own = location.startswith(f"{env.doc2path(docname)}:")
+    return "this page" if is_own else f"the page {env.doc2path(docname, False)}"
+
+
 def _check(app: Sphinx, env: BuildEnvironment) -> None:
     """Not while a page is written, as an incremental build may write none."""
     if isinstance(app.builder, AcceptBuilder) or (accepted := _accepted(env)) is None:
@@ -70,7 +76,8 @@ def _check(app: Sphinx, env: BuildEnvironment) -> None:
         elif lines := differences(before.parts, watched.parts):
             what = "has changed" if watched.parts else "is gone, or no longer means one thing"
             for location in watched.locations:
-                _warn(location, f"`{written}` {what}; reread this page, then {_ACCEPT}", lines)
+                page = _page_name(env, key[0], location)
+                _warn(location, f"`{written}` {what}; reread {page}, then {_ACCEPT}", lines)
 
 
 class AcceptBuilder(DummyBuilder):

@@ -13,7 +13,7 @@ from ...core.domain.names import name_key
 from ...core.domain.records import Target
 from ..manifest.foreign import manifest_of
 from ..manifest.records import Record, fingerprint_of, record_lines, scenario_record
-from ..texts import text_of, with_inner_blocks
+from ..texts import backgrounds_of, text_of, with_inner_blocks
 from .abroad import Foreign, cited_abroad, record_of
 from .lock import Entry, Key, Part, one_line
 from .records import Citation, citing_pages
@@ -96,7 +96,10 @@ def _parts(catalog: Catalog, cited: Target) -> Iterator[Part]:
             # A scenario that is embedded alone lacks the background, which its original may show.
             original = catalog.original(block)
             is_same = fingerprint_of(catalog, original) == fingerprint_of(catalog, block)
-            yield _scenario(scenario_record(catalog, original if is_same else block))
+            shown = original if is_same else block
+            backgrounds = (text_of(catalog, each) for each in backgrounds_of(catalog, shown))
+            before = [line for each in backgrounds for line in _sentences(each.description)]
+            yield _scenario(scenario_record(catalog, shown), before)
         elif block is cited or (block.kind == "rule" and text_of(catalog, block).lines):
             text = text_of(catalog, block)
             lines = [*_sentences(text.description), *text.lines[len(text.description) :]]
@@ -119,10 +122,13 @@ def _foreign_parts(catalog: Catalog, cited: Foreign | None) -> Iterator[Part]:
     yield from (_scenario(each) for each in manifest.scenarios if each["parent"] in inside)
 
 
-def _scenario(record: Record) -> Part:
+def _scenario(record: Record, before: Iterable[str] = ()) -> Part:
+    """`before` is what the descriptions of its backgrounds say."""
     examples = [{**it, "description": _sentences(it["description"])} for it in record["examples"]]
     unwrapped = {**record, "description": _sentences(record["description"]), "examples": examples}
-    lines = record_lines(unwrapped)
+    lines = [*before, *record_lines(unwrapped)]
+    if not record["steps"] and not record["description"]:
+        lines.append(name_key(record["name"]))  # Its title is all that it says.
     return _part(record["fingerprint"] or "", record["keyword"], record["name"], lines)
 
 
