@@ -81,3 +81,12 @@ def test_two_versions_of_a_scenario_are_two_scenarios(versions, sources, count):
     warnings = versions.build()
     assert ["is ambiguous" in each for each in warnings] == [True] * (count - 1)
     assert len(versions.body().all("li")) == count
+
+
+@pytest.mark.parametrize(("sources", "count"), [("../v1/features", 2), ("../features", 1)])
+def test_stored_pages_tell_another_version_by_its_steps(versions, sources, count):
+    versions.configure(f"gherkin_sources = {sources!r}").generate("../features", "spec")
+    index = ".. gherkin:scenario-list::\n\n.. toctree::\n   :hidden:\n\n   old\n   spec/gherkin"
+    old = "Old\n===\n\n.. gherkin:autoscenario:: Late fee"
+    assert versions.write({"old.rst": old, "index.rst": index}).build() == []
+    assert len(versions.body().all("li")) == count

@@ -13,6 +13,7 @@ from ...core.domain.names import name_key
 from ...core.domain.records import Page, Target
 from ...core.domain.statuses import severity
 from ..generation import feature_file_of
+from ..texts import text_of
 from .roots import RootedIndex, Roots
 
 
@@ -71,7 +72,19 @@ class CatalogWithRepeats(Catalog):
         """Another version of a suite has the same names, and is no repeat."""
         if not other.file and (generated := feature_file_of(self.builder.env, other.docname)):
             return embedded.file == os.path.realpath(generated)
+        if not other.file and self._says_otherwise(embedded, other):
+            return False
         return _may_be_same_file(embedded, other, self._roots)
+
+    def _says_otherwise(self, embedded: Target, other: Target) -> bool:
+        """A stored page names no file, so only its steps tell that it is of another version."""
+        if embedded.kind != "scenario" or not (embedded.anchor and other.anchor):
+            return False
+        ours, theirs = (
+            [step.lines for step in text_of(self, each).steps if not step.from_background]
+            for each in (embedded, other)
+        )
+        return ours != theirs
 
     def _without_repeats(self, matches: list[Target], text: str, docname: str) -> list[Target]:
         """A repeat is meant if its document is named, or on its own page if none was generated."""
