@@ -2,6 +2,7 @@
 
 import type { Block, Examples, Feature, Prose, Row, Step } from '../suite/feature.js';
 import { nameKey } from '../suite/names.js';
+import { proseFormatOf } from '../suite/prose-format.js';
 import { allBlocks } from '../suite/walk.js';
 import { append } from '../support/collections.js';
 import {
@@ -30,13 +31,9 @@ export type Content = Readonly<Record<ContentAspect, readonly ContentLine[]>>;
 /** As much of a description as counts. */
 type Shown = (prose: string) => string;
 
-function formatOf({ markdown }: Feature, descriptions: ProseFormat): ProseFormat {
-  return markdown ? 'markdown' : descriptions;
-}
-
 /** What may be quoted of a block. */
 export function contentOf({ feature, block }: Located, format: ProseFormat = 'text'): Content {
-  const shown: Shown = (prose) => quotable(prose, formatOf(feature, format));
+  const shown: Shown = (prose) => quotable(prose, proseFormatOf(feature, format));
   return {
     tags: tagLines(block),
     description: descriptionLines(block, feature, shown),
@@ -51,7 +48,9 @@ export function differingAspects(
   format: ProseFormat,
 ): ContentAspect[] {
   const keyIn = (aspect: ContentAspect, located: Located): string =>
-    KEYS[aspect](located, (prose) => withoutComments(prose, formatOf(located.feature, format)));
+    KEYS[aspect](located, (prose) =>
+      withoutComments(prose, proseFormatOf(located.feature, format)),
+    );
   return CONTENT_ASPECTS.filter((aspect) => keyIn(aspect, before) !== keyIn(aspect, after));
 }
 

@@ -3,6 +3,7 @@
 import type { Background, Examples, Feature, Row, Scenario, Step } from '../suite/feature.js';
 import { nameKey } from '../suite/names.js';
 import { shortHash } from '../suite/page-names.js';
+import { proseFormatOf } from '../suite/prose-format.js';
 import { backgroundSteps, type Placed } from '../suite/walk.js';
 import { proseKey, rowText, stepsKey } from './content.js';
 import { type ProseFormat, quotable } from './shown-prose.js';
@@ -68,6 +69,6 @@ function proseOf(
   const parts = feature.markdown ? [block, ...('steps' in block ? block.steps : [])] : [];
   const within = parts.flatMap(({ comments }) => comments).filter(({ line }) => line > block.line);
   const texts = [block.description ?? [], within].flat();
-  const shown = texts.map(({ text }) => quotable(text, feature.markdown ? 'markdown' : format));
+  const shown = texts.map(({ text }) => quotable(text, proseFormatOf(feature, format)));
   return shown.length > 0 ? proseKey(shown.join('\n')) : '';
 }

@@ -57,7 +57,7 @@ export class Redaction {
     // In Markdown with Gherkin they are the prose between the steps.
     if (feature.markdown) return comments;
     if (!this.shown.comments) return [];
-    if (!this.isMarkdown) return comments;
+    if (!this.isMarkdown && !feature.isInBook) return comments;
     return comments.map(({ text, line }) => ({ line, text: text.replace(/^#.*/gm, '#') }));
   }
 }

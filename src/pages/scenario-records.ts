@@ -6,6 +6,7 @@ import type { Block, Examples, Scenario, Step } from '../suite/feature.js';
 import { ID_PREFIX, idsOf } from '../suite/ids.js';
 import type { ExamplesRecord, ScenarioRecord, StepRecord } from '../suite/manifest.js';
 import { nameKey, placedTarget, targetOf } from '../suite/names.js';
+import { proseFormatOf } from '../suite/prose-format.js';
 import { allTags, backgroundSteps, type Placed } from '../suite/walk.js';
 
 const NO_RESULT = { status: null, retried: false, manual: false } as const;
@@ -15,7 +16,7 @@ export function scenarioRecord(placed: Placed<Scenario>, format: ProseFormat): S
   const { feature, rule, block } = placed;
   const fingerprints = fingerprintsOf(placed, format);
   const descriptionOf = ({ description }: Block): string[] =>
-    quotable(description?.text ?? '', feature.markdown ? 'markdown' : format)
+    quotable(description?.text ?? '', proseFormatOf(feature, format))
       .split('\n')
       .filter((line) => line.trim());
   const examplesRecord = (table: Examples): ExamplesRecord => ({

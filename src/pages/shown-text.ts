@@ -8,7 +8,11 @@ const LANGUAGE_LINE = /^\s*#\s*language\s*:\s*[\w-]+\s*$/;
 /** The lines that the feature accounts for, each cut where its content ends. */
 export function shownText(text: string, feature: Feature, hasMarkdownProse: boolean): string {
   if (/\.bddoc$/i.test(feature.source)) return withoutMarkupComments(text);
-  const kept = new KeptLines(text, feature.markdown ?? false, hasMarkdownProse);
+  const kept = new KeptLines(
+    text,
+    feature.markdown ?? false,
+    hasMarkdownProse || !!feature.isInBook,
+  );
   for (const block of allBlocks(feature)) kept.block(block);
   return kept.text(feature.line);
 }

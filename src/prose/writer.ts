@@ -6,6 +6,7 @@ import { escapeInline } from '../markup/rst/inline.js';
 import type { Feature, Prose } from '../suite/feature.js';
 import { nameKey, placedTarget, segment, targetOf } from '../suite/names.js';
 import type { PageNames } from '../suite/page-names.js';
+import { proseFormatOf } from '../suite/prose-format.js';
 import {
   allFolders,
   type FeatureFile,
@@ -53,7 +54,9 @@ export class ProseWriter {
       input.hasPreamble ||
       folders.some(
         ({ summary, documents, features }) =>
-          summary || documents.length > 0 || features.some(({ feature }) => feature?.markdown),
+          summary ||
+          documents.length > 0 ||
+          features.some(({ feature }) => feature?.markdown || feature?.isInBook),
       );
     const hasRst =
       suite.descriptions === 'rst' || folders.some(({ introductions }) => introductions.length > 0);
@@ -74,7 +77,9 @@ export class ProseWriter {
   }
 
   fragment({ file, path, feature }: FeatureFile, prose: Prose, isComment: boolean): ProseView {
-    const format = feature?.markdown ? 'markdown' : this.suite.descriptions;
+    const format = feature
+      ? proseFormatOf(feature, this.suite.descriptions)
+      : this.suite.descriptions;
     if (format === 'markdown' && this.markdown && !/\.bddoc$/i.test(file)) {
       const comment = isComment && !feature?.markdown;
       return {

@@ -104,6 +104,8 @@ export interface Feature extends Titled {
   readonly path: string;
   /** The name of its suite, where there are several. */
   readonly suite?: string;
+  /** Its suite is a FeatureBook, whose descriptions are Markdown whatever the other suites have. */
+  readonly isInBook?: boolean;
   readonly language: string;
   /** Markdown with Gherkin: descriptions are Markdown, and `comments` hold the other prose. */
   readonly markdown?: boolean;

@@ -135,6 +135,7 @@ async function readFeatures(
     cwd,
     encoding,
     suiteName,
+    isInBook: book !== undefined && !settings.descriptions,
     parser: settings.parser,
     language: settings.language ?? (book?.language ? resolveLanguage(book.language) : undefined),
     summaries:

@@ -26,6 +26,7 @@ export interface ReadOptions extends Pick<ParseOptions, 'language' | 'parser'> {
   /** The preamble, which is no chapter even when it lies in the suite. */
   readonly preamble?: string;
   readonly suiteName?: string;
+  readonly isInBook?: boolean;
 }
 
 export async function readFolder(
@@ -74,7 +75,7 @@ export async function readFolder(
 /** Undefined, with a warning, for a file that holds nothing. */
 export async function readFeatureFile(
   names: FileNames,
-  { cwd, encoding, language, parser, suiteName: suite }: Omit<ReadOptions, 'summaries'>,
+  { cwd, encoding, language, parser, suiteName: suite, isInBook }: Omit<ReadOptions, 'summaries'>,
   report: Report,
 ): Promise<FeatureFile | undefined> {
   const { file, path, source } = names;
@@ -90,7 +91,8 @@ export async function readFeatureFile(
     ? (await import('./bddoc.js')).parseBddoc(text, { source, path })
     : parseForRunner(text, { source, path, language, parser }, cwd);
   diagnostics.forEach(note);
-  if (feature) return { ...names, text, feature: suite ? { ...feature, suite } : feature, errors };
+  if (feature)
+    return { ...names, text, feature: suite ? { ...feature, suite, isInBook } : feature, errors };
   if (errors.length > 0) {
     return { ...names, errors, text: exceededLimit(text.split('\n'), path) ? undefined : text };
   }
