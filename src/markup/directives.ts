@@ -177,6 +177,7 @@ export class DirectiveMarkup implements Markup {
     return {
       source: feature.source,
       'source-url': sourceUrl,
+      'source-path': this.settings.sourcePath,
       glossary: glossaryName,
       language: statedLanguage(feature),
       'background-format': format === '{}' ? undefined : format,

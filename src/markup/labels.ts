@@ -40,10 +40,6 @@ export function styleName(block: Block): string {
 }
 
 export function fillSourceUrl(template: string, path: string, line = 1): string {
-  return withSourcePath(template.replaceAll('{line}', String(line)), path);
-}
-
-export function withSourcePath(template: string, path: string): string {
   const encoded = path.split('/').map(encodeURIComponent).join('/');
-  return template.replaceAll('{path}', () => encoded);
+  return template.replaceAll('{line}', String(line)).replaceAll('{path}', () => encoded);
 }

@@ -17,6 +17,8 @@ export interface MarkupSettings {
   readonly backgroundStepFormat: string;
   /** A URL with `{path}` and `{line}`. */
   readonly sourceUrl?: string;
+  /** The `{path}` of the page's feature, where that is not its `source`. */
+  readonly sourcePath?: string;
   readonly tagUrl: (tag: string) => string | undefined;
   readonly tagMeaning: (tag: string) => string | undefined;
   readonly stepUrl: (step: Step) => string | undefined;

@@ -93,7 +93,10 @@ export class PlainMarkup implements Markup {
       block.kind !== 'examples' && [`.. _${this.label(block.kind, targetOf(feature, ...path))}:`],
       heading(title, path.length + 1),
       !!linksSource && [
-        externalLink(_('[source]'), fillSourceUrl(sourceUrl, feature.source, block.line)),
+        externalLink(
+          _('[source]'),
+          fillSourceUrl(sourceUrl, this.settings.sourcePath ?? feature.source, block.line),
+        ),
       ],
       totals ? this.totals(totals) : verdict && [this.verdict(verdict)],
       this.tags(view),

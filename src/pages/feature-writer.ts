@@ -2,7 +2,6 @@
 
 import { relative } from 'node:path';
 import { DirectiveMarkup } from '../markup/directives.js';
-import { withSourcePath } from '../markup/labels.js';
 import type { Markup, MarkupSettings } from '../markup/markup.js';
 import { PlainMarkup } from '../markup/plain.js';
 import type { Lines } from '../markup/rst/blocks.js';
@@ -66,13 +65,9 @@ export async function createFeatureWriter(
     tagMeaning: (tag) => (suite.dictionary && meaningOf(suite.dictionary, tag)) || undefined,
   };
   const newMarkup = (file?: FeatureFile): Markup => {
-    const { sourceUrl: template } = markupSettings;
     // The name of a suite, which opens its sources, need not be that of a folder.
     const path = file?.feature?.suite && slashed(relative(suite.root.file, file.file));
-    const own =
-      template && path
-        ? { ...markupSettings, sourceUrl: withSourcePath(template, path) }
-        : markupSettings;
+    const own = sourceLinks && path ? { ...markupSettings, sourcePath: path } : markupSettings;
     return directives ? new DirectiveMarkup(own) : new PlainMarkup(own);
   };
   const prose = await ProseWriter.for(suite, { names, markup: newMarkup() }, proseInput);

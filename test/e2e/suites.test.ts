@@ -162,6 +162,23 @@ test('what filters and patterns hide in a suite alone stays hidden, as do the fi
   }
 });
 
+test('a FeatureBook keeps its Markdown, and what that hides, beside a suite of text', async () => {
+  const text =
+    '## Private\nFeature: F\n  Scenario: S\n    **Bold** <!-- Private -->\n\n    Then x\n';
+  const cwd = tree({
+    'shop/features/featurebook.json': '{"title": "Shop"}',
+    'shop/features/a.feature': text,
+    'billing/features/a.feature': text.replaceAll('Private', 'Plain'),
+  });
+  const all = suites.map((each) => ({ ...each, results: undefined }));
+  const pages = byName(await generate({ cwd, suites: all, comments: true, outputPath: 'out' }));
+  const alone = byName(await generate({ cwd, gherkinPath: 'shop/features' }));
+  const [fingerprint] = alone['features.a.feature-file'].match(/:fingerprint: .*/);
+  assert.match(pages['shop.a.feature-file'], fingerprint);
+  assert.match(pages['billing.a.feature-file'], '<!-- Plain -->');
+  assert.throws(() => execFileSync('grep', ['-r', 'Private', 'out'], { cwd }));
+});
+
 test('a suite that the filters hide whole is not named, though its failure counts', async () => {
   const cwd = monorepo({ 'shop/features/new.feature': '@public\nFeature: N\n  Scenario: S\n' });
   const pages = byName(await generate({ cwd, suites, includeTags: ['public'] }));
@@ -182,7 +199,8 @@ test('list and sheet cover all the suites, and need no manifest', () => {
 test('[source] counts from the folder that holds the suites', async () => {
   const all = [{ ...entry('shop'), name: 'Web shop' }, entry('billing')];
   const sourceUrl = 'https://git.example/{path}#L{line}';
-  const pages = byName(await generate({ cwd: monorepo(), suites: all, sourceUrl }));
+  const options = { cwd: monorepo(), suites: all, sourceUrl, directives: false };
+  const pages = byName(await generate(options));
   assert.match(pages['Web shop.door.feature-file'], 'git.example/shop/features/door.feature#L');
 });
 
@@ -234,6 +252,7 @@ test('diff compares each suite with its own past, and a new suite with nothing',
 test('gherkin_generate takes the list, and an embedded scenario has the result of its suite', () => {
   const cwd = monorepo({
     'conf.py': `extensions = ["gherkindoc"]
+gherkin_source_url = "https://git.example/{path}"
 gherkin_sources = {"billing": "billing/features"}
 gherkin_generate = {"output_path": "pages", "suites": ${JSON.stringify(suites)}}`,
     'index.rst': 'Top\n===\n\n.. toctree::\n\n   pages/gherkin\n\n.. gherkin:autoscenario:: Open\n',
@@ -243,6 +262,9 @@ gherkin_generate = {"output_path": "pages", "suites": ${JSON.stringify(suites)}}
   assert.is(status, 0, output);
   assert.match(read(out, 'pages/gherkin.txt'), /shop[^\n]*2 passed[\s\S]*billing[^\n]*1 failed/);
   assert.match(read(out, 'index.txt'), 'failed');
+  assert.is(sphinxBuild(cwd, out).status, 0);
+  const link = 'href="https://git.example/shop/features/door.feature"';
+  assert.match(read(out, 'pages/shop.door.feature-file.html'), link);
 });
 
 for (const [options, message] of [

@@ -190,7 +190,7 @@ class BlockDirective(GherkinDirective):
         header: list[Content] = []
         if block.kind == "feature" or (block.kind == "scenario" and block.line):
             back = "" if scope.no_index else block.anchor
-            place = SourcePlace(scope.source, block.line, scope.source_url, scope.listing, back)
+            place = SourcePlace(scope.path, block.line, scope.source_url, scope.listing, back)
             header += filter(None, [self.source_link(place)])
         header += self.verdict()
         above = () if block.kind in ("background", "examples") else outer.tags
@@ -209,6 +209,7 @@ class FeatureDirective(BlockDirective):
     option_spec = {
         **BlockDirective.option_spec,
         "source": literal,
+        "source-path": literal,
         "source-url": url,
         "listing": literal,
         "glossary": literal,
@@ -221,6 +222,7 @@ class FeatureDirective(BlockDirective):
         return super().inner_scope(
             Scope(
                 source=options.get("source", ""),
+                path=options.get("source-path") or options.get("source", ""),
                 source_url=options.get("source-url", ""),
                 listing=options.get("listing", ""),
                 glossary=options.get("glossary", ""),

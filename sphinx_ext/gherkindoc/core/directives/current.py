@@ -44,6 +44,8 @@ class Scope:
     slugs: tuple[str, ...] = ()
     tags: tuple[str, ...] = ()
     source: str = ""
+    #: What fills ``{path}`` in the URL of the source.
+    path: str = ""
     source_url: str = ""
     listing: str = ""
     glossary: str = ""
