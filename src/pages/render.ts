@@ -148,7 +148,9 @@ class Renderer {
           : undefined,
     };
     const style = { names, maxDepth, titles, isBook };
-    this.add(names.of(folder), (markup) => contentsPage(contents, markup, style), folder.source);
+    const write = (markup: Markup): Lines =>
+      joinBlocks([contentsPage(contents, markup, style), this.needs?.anchorsOfSite(folder)]);
+    this.add(names.of(folder), write, folder.source);
   }
 
   private preamble(): string[] {

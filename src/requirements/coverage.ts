@@ -34,7 +34,9 @@ export function coverageOf(list: RequirementList, suite: Parts, results?: RunRes
   const unreadWords = new Set(
     unread.flatMap(({ text = '' }) => text.normalize('NFC').split(/[\s@`]/)),
   );
-  const isAnyDoubtful = !suite.complete || unread.some(({ text }) => text === undefined);
+  // A manifest says that its site could not read something, but not what that covers.
+  const isAnyDoubtful =
+    !suite.complete || !!results?.scope.isPartial || unread.some(({ text }) => text === undefined);
 
   const requirements = list.requirements.map((requirement): CoveredRequirement => {
     const { id } = requirement;

@@ -8,6 +8,7 @@ import { isProblem } from '../results/status.js';
 import { ownStanding, standingOf } from '../results/totals.js';
 import type { Block, Feature, Scenario } from '../suite/feature.js';
 import { idsOf, usesOfIds } from '../suite/ids.js';
+import { withOtherSites } from '../suite/members.js';
 import { labelOf, nameKey, placedTarget, targetOf } from '../suite/names.js';
 import { type PageNames, shortHash } from '../suite/page-names.js';
 import { type FeatureFile, type Folder, featureFiles, featuresOf } from '../suite/suite.js';
@@ -52,7 +53,7 @@ export class Needs {
       ];
       for (const place of places) append(this.links, placeOf(place), requirement.id);
     }
-    const features = featuresOf(root);
+    const features = featuresOf(withOtherSites(root));
     const uses = usesOfIds(features);
     const named = features.flatMap((feature) => [
       ...[...scenariosOf(feature)].flatMap((placed) => {
@@ -62,12 +63,19 @@ export class Needs {
       ...this.ofHooks(feature),
     ]);
     this.byPlace = new Map(named.map((need) => [`${need.source}:${need.line}`, need]));
-    this.needs = [...named, ...this.nameless()];
+    this.needs = [...named, ...this.nameless(), ...this.unread()];
   }
 
   /** sphinx-needs links to `<docname>.html#<id>`, and no label of rST keeps its capitals. */
   anchorsIn({ source }: FeatureFile): (block: Block) => Lines {
     return ({ line }) => anchors([this.byPlace.get(`${source}:${line}`) ?? []].flat());
+  }
+
+  /** Those of a suite that is known by its manifest, for its page. */
+  anchorsOfSite({ elsewhere }: Folder): Lines {
+    if (!elsewhere) return [];
+    const sources = new Set(elsewhere.features.map(({ source }) => source));
+    return anchors(this.needs.filter(({ source }) => source && sources.has(source)));
   }
 
   /** Those of the needs with no name, for the page of results. */
@@ -79,6 +87,9 @@ export class Needs {
   json(names: PageNames, resultsPage = ''): object | undefined {
     if (this.coverage?.list.fault) return undefined;
     const pages = new Map(featureFiles(this.root).map((file) => [file.source, names.of(file)]));
+    for (const suite of this.root.folders) {
+      for (const { source } of suite.elsewhere?.features ?? []) pages.set(source, names.of(suite));
+    }
     const needs = this.needs.map(({ id, title, verdict, links = [], content = '', source }) => {
       const need = {
         id,
@@ -143,6 +154,16 @@ export class Needs {
     const isTold = [...needs.values()].some(({ verdict }) => verdict && isProblem(verdict.status));
     if (this.results?.scope.hiddenFailures && !isTold) add({ status: 'failed' }, []);
     return [...needs.values()];
+  }
+
+  /** A requirement that the coverage page cannot call passed must not have passed needs alone. */
+  private unread(): Need[] {
+    const links = (this.coverage?.requirements ?? [])
+      .filter(({ state }) => state === 'unknown')
+      .map(({ requirement }) => requirement.id);
+    if (!this.results || links.length === 0) return [];
+    const title = _('A feature that cannot be read may have scenarios for these requirements.');
+    return [{ id: `SC__${hashOf('unread')}`, title, verdict: { status: 'not-run' }, links }];
   }
 }
 

@@ -58,6 +58,8 @@ class Reader {
   private readonly children = new Map<unknown, Fields[]>();
   private readonly results = new Map<string, StatedResults>();
   private lines = new Set<number>();
+  /** Of the blocks of one feature, by parent and name. */
+  private namesakes = new Map<string, number>();
 
   constructor(
     private readonly names: FileNames,
@@ -99,6 +101,7 @@ class Reader {
     const results: StatedResults = { cases: new Map(), addedRows: new Map(), problems };
     this.results.set(source, results);
     this.lines = new Set();
+    this.namesakes = new Map();
 
     const scenariosIn = (holder: Fields, parts: readonly Fields[]): Scenario[] =>
       parts.filter(({ isRule }) => !isRule).map((each) => this.scenario(each, holder, results));
@@ -141,7 +144,7 @@ class Reader {
       return result;
     };
     const examples = listIn(record, 'examples').map((table): Examples => {
-      const own = this.titled(table, {});
+      const own = this.titled(table, { target: record.target });
       const rows = listIn(table, 'rows').map((row) => {
         const line = this.lineOf(undefined);
         cases.set(line, rowResult(row));
@@ -166,13 +169,17 @@ class Reader {
     const line = this.lineOf(amount(record.line));
     const inherited = new Set(textsOf(parent.tags));
     const tag = (name: string): Tag => ({ name, line, column: 1 });
+    const name = shownText(record.name);
+    const key = `${text(parent.target)}\n${name}`;
+    const occurrence = (this.namesakes.get(key) ?? 0) + 1;
+    this.namesakes.set(key, occurrence);
     return {
       line,
       column: 1,
-      occurrence: 1,
+      occurrence,
       comments: NONE,
       keyword: shownText(record.keyword),
-      name: shownText(record.name),
+      name,
       tags: textsOf(record.tags)
         .filter((name) => !inherited.has(name))
         .map(tag),

@@ -80,6 +80,9 @@ test('a changed result shows in the handbook and the portal after an incremental
   assert.match(read(cwd, 'portal/gherkin-coverage.html'), 'id="failing"');
   assert.match(read(cwd, 'portal/index.html'), /4 features · 7 scenarios[\s\S]*gherkin-failed/);
   assert.match(read(cwd, 'portal/search.html'), 'left out here: shop, billing, search.');
+  assert.equal(JSON.parse(read(cwd, 'portal/gherkin.json')).run.problems, [
+    { status: 'failed', text: 'The suite billing has failures, which its own site lists.' },
+  ]);
 });
 
 /** The pages of a portal over the shop's manifest as `edit` leaves it, and a suite that passes. */
@@ -138,6 +141,30 @@ test("a runner's blind spots are no warning, and manual results stay manual", as
   assert.not.match(text, '.. warning::');
   assert.match(pages['gherkin-results'], /cannot show\n-+\n[\s\S]*Hooks leave no trace/);
   assert.match(pages['gherkin-results'], '1 result is manual');
+});
+
+test('a site that could not read all its input keeps requirements from passing', async () => {
+  const { pages } = await portal(({ run }) => Object.assign(run, { unusableReports: 1 }));
+  assert.not.match(pages['gherkin-coverage'], /Passed\n-+\n/);
+});
+
+async function needsOf(edit) {
+  const { all, pages } = await portal(edit, { outputPath: 'out', needsJson: 'needs.json' });
+  const needs = Object.values(JSON.parse(read(all.cwd, 'needs.json')).versions[1].needs);
+  for (const { id, docname } of needs) assert.match(pages[docname], `id="${id}"`);
+  return needs.filter(({ links }) => links.includes('REQ-1')).map(({ status }) => status);
+}
+
+test('exported needs hold a failure on another site, though a namesake passes', async () => {
+  const statuses = await needsOf((manifest) => {
+    failOpen()(manifest);
+    manifest.scenarios[1].name = manifest.scenarios[0].name;
+  });
+  assert.equal(statuses.sort(), ['failed', 'passed', 'passed', 'passed']);
+});
+
+test('exported needs are not all passed while a manifest is unusable', async () => {
+  assert.equal((await needsOf(() => '[]')).sort(), ['not-run', 'passed', 'passed']);
 });
 
 test('addresses stay under the url', async () => {

@@ -5,6 +5,7 @@ import type { Markup, RunView } from '../../markup/markup.js';
 import { bulletList, directive, joinBlocks, type Lines } from '../../markup/rst/blocks.js';
 import type { Feature } from '../../suite/feature.js';
 import type { Folder } from '../../suite/suite.js';
+import { groupBy } from '../../support/collections.js';
 import { _ } from '../../support/words.js';
 import type {
   HookOutcome,
@@ -70,6 +71,7 @@ function runView(results: RunResults, features: readonly Feature[]): RunView {
       ...(ofNoFeature.length > 0 ? [outsideProblem(ofNoFeature)] : []),
       ...(unmatched.length > 0 ? [unmatchedProblem(unmatched)] : []),
       ...(scope.remarks ?? []).flatMap(({ status, text }) => (status ? { status, text } : [])),
+      ...failuresElsewhere(results, features),
     ],
     gaps: [
       ...gaps(results, features, MAX_NAMES.brief),
@@ -84,6 +86,19 @@ function runView(results: RunResults, features: readonly Feature[]): RunView {
     ],
     blindSpots,
   };
+}
+
+/** A portal's manifest lacks the scenarios of other sites, and must not read as free of failures. */
+function failuresElsewhere(results: RunResults, features: readonly Feature[]): Problem[] {
+  const bySite = groupBy(
+    features.filter(({ url }) => url),
+    ({ suite = '' }) => suite,
+  );
+  return [...bySite].flatMap(([name, own]) => {
+    const status = worstStatus(resultsIn(own, results).map((each) => each.status));
+    const text = _('The suite {name} has failures, which its own site lists.', { name });
+    return isProblem(status) ? { status, text } : [];
+  });
 }
 
 /**
