@@ -33,6 +33,16 @@ test('an unknown tag comes with the nearest known one, if any is near', () => {
   assert.equal(check(text), []);
 });
 
+test('the nearest tag is found in a large dictionary', () => {
+  const tags = [...Array.from({ length: 3000 }, (_, at) => `@ticket-${at}`), '@ui', '@orders'];
+  const dictionary = new Map(tags.map((tag) => [tag, '']));
+  const findings = check('@tikcet-2731 @iu @Oders @zzz\nFeature: F\n', { dictionary });
+  assert.equal(
+    findings.map((each) => /did you mean (.*)\?/.exec(each)?.[1]),
+    ['@ticket-2731', '@ui', '@orders', undefined],
+  );
+});
+
 test('a required tag may be inherited, or be on every Examples', () => {
   const text = `@team\nFeature: F\nScenario: bare
 Scenario: all\n@fast\nExamples:\n@slow\nExamples:

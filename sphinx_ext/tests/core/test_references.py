@@ -1,4 +1,6 @@
 import pytest
+from gherkindoc.core.domain.lookup import NameIndex
+from gherkindoc.core.domain.records import Target
 
 FORMS = [
     (":gherkin:scenario:`Retry 3 times on error 503`", "the gateway answers 503"),
@@ -83,6 +85,21 @@ def test_an_ambiguous_name_lists_candidates_that_resolve(shop):
 def test_a_missing_name_offers_the_nearest(shop):
     (warning,) = shop.write({"refs.rst": ":gherkin:rule:`Checkout.Refnds`"}).build(nitpicky=False)
     assert "not found: Checkout.Refnds; did you mean `Refunds`?" in warning
+
+
+@pytest.mark.parametrize(
+    ("slip", "meant"),
+    [
+        ("Pay the ordr 731", "Pay the order 731"),
+        ("Settle the order 731 now", "Pay the order 731"),
+        ("Txa", "Tax"),
+        ("返金すろ", "返金する"),
+    ],
+)
+def test_the_nearest_is_found_among_many_that_are_alike(slip, meant):
+    names = ["Tax", "返金する", *(f"Pay the order {number}" for number in range(1000))]
+    index = NameIndex(Target("scenario", name, "page", name) for name in names)
+    assert index.close_names(slip)[0] == meant
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ import {
 } from '../../suite/tag-dictionary.js';
 import { allTags, scenariosOf } from '../../suite/walk.js';
 import { memoized } from '../../support/memoized.js';
+import { shortlister } from '../../support/shortlist.js';
 import { nearest } from '../../support/text.js';
 import { type Finding, finding } from '../finding.js';
 
@@ -24,11 +25,12 @@ export function unknownTags(
   dictionary: TagDictionary,
   listed: ReadonlySet<string>,
 ): Finding[] {
+  const entriesLike = shortlister([...dictionary.keys()].filter((each) => !isTagPattern(each)));
   const messageFor = memoized((name: string): string => {
     // The tag's own number goes into a pattern, so that `@JRIA-88` is near `@JIRA-88`.
     const number = /\d+/.exec(name)?.[0] ?? '{int}';
     const filled = patternsOf(dictionary).map((pattern) => pattern.replaceAll('{int}', number));
-    const known = [...dictionary.keys(), ...filled].filter((each) => !isTagPattern(each));
+    const known = [...entriesLike(name), ...filled.filter((each) => !isTagPattern(each))];
     const proposal = nearest(name, known, Math.max(1, Math.floor(name.length / 3)));
     return `the tag ${name} is not in the dictionary${proposal ? `; did you mean ${proposal}?` : ''}`;
   });

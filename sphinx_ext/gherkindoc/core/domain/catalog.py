@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import posixpath
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from typing import Any, TypeVar, cast
@@ -13,7 +12,7 @@ from sphinx.environment import BuildEnvironment
 
 from . import events
 from .conditions import is_shown
-from .lookup import NameIndex, folder_of, is_exact
+from .lookup import NameIndex, folder_of, grouped, is_exact
 from .names import fingerprint, name_key, with_at
 from .records import BLOCK_KINDS, MAIN_KINDS, ROLE_KINDS, Page, Query, TagNote, Target
 
@@ -102,11 +101,7 @@ class Catalog:
     @cached_property
     def ids(self) -> dict[str, list[Target]]:
         """The blocks that have each id; more than one is a mistake."""
-        index = defaultdict(list)
-        for block in self.blocks:
-            for key, _ in block.ids:
-                index[key].append(block)
-        return dict(index)
+        return grouped((key, block) for block in self.blocks for key, _ in block.ids)
 
     def labelled(self, label: str) -> Target | None:
         return self.labels.get(label)
@@ -114,11 +109,8 @@ class Catalog:
     @cached_property
     def glossary(self) -> dict[str, list[Target]]:
         """Entries and wordings by name, in lower case."""
-        index = defaultdict(list)
-        for page in self.pages.values():
-            for target in page.glossary:
-                index[name_key(target.name).lower()].append(target)
-        return dict(index)
+        targets = (target for page in self.pages.values() for target in page.glossary)
+        return grouped((name_key(target.name).lower(), target) for target in targets)
 
     def glossary_target(
         self, text: str, step_type: str, docname: str, prefer: str, glossary: str = ""

@@ -3,16 +3,35 @@
 from __future__ import annotations
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from difflib import get_close_matches
 from functools import cached_property
+from itertools import chain
+from typing import TypeVar
 
 from .names import ids_among, name_key, segment, split_path
 from .records import Target
 
 _SEPARATOR = re.compile(r"[.:]")
 _MAX_CANDIDATES = 10
+#: Three letters that more names than this share say little about which one was meant.
+_MOST_SHARING = 500
+
+_Item = TypeVar("_Item")
+
+
+def grouped(pairs: Iterable[tuple[str, _Item]]) -> dict[str, list[_Item]]:
+    groups = defaultdict(list)
+    for key, item in pairs:
+        groups[key].append(item)
+    return dict(groups)
+
+
+def _trigrams(name: str) -> list[str]:
+    """Each run of three letters, sorted so that a swap keeps some. Short names need the padding."""
+    runs = re.findall("(?=(...))", f"  {name.lower()}  ")
+    return sorted({"".join(sorted(run)) for run in runs})
 
 
 def _names(target: Target) -> set[str]:
@@ -57,12 +76,8 @@ def _skipped_levels(path: str, ancestors: list[Target]) -> int | None:
 
 
 def _places_by_ancestor(targets: list[Target]) -> dict[str, list[int]]:
-    places = defaultdict(list)
-    for place, target in enumerate(targets):
-        for ancestor in target.ancestors:
-            for alias in _names(ancestor) | _other_names(ancestor):
-                places[alias].append(place)
-    return places
+    above = ((place, each) for place, target in enumerate(targets) for each in target.ancestors)
+    return grouped((name, place) for place, it in above for name in _names(it) | _other_names(it))
 
 
 def _spelt_in_full(matches: list[Target], key: str) -> list[Target]:
@@ -102,12 +117,14 @@ class NameIndex:
     def _by_id(self) -> dict[str, list[Target]]:
         return self._indexed(lambda target: {*dict(target.ids), *ids_among(target.tags)})
 
+    @cached_property
+    def _by_trigram(self) -> dict[str, list[str]]:
+        names = sorted({*self._by_name, *(tag for tag in self._by_other_name if tag[:1] == "@")})
+        index = grouped((trigram, name) for name in names for trigram in _trigrams(name))
+        return {trigram: own for trigram, own in index.items() if len(own) <= _MOST_SHARING}
+
     def _indexed(self, names_of: Callable[[Target], Iterable[str]]) -> dict[str, list[Target]]:
-        index = defaultdict(list)
-        for target in self.targets:
-            for name in names_of(target):
-                index[name].append(target)
-        return dict(index)
+        return grouped((name, target) for target in self.targets for name in names_of(target))
 
     def unique_name(self, target: Target) -> str:
         """The full name; with its document in front, where another document has it too."""
@@ -195,8 +212,12 @@ class NameIndex:
         """The names that ``text`` may be a slip for."""
         key = name_key(text)
         tails = dict.fromkeys([key, _SEPARATOR.split(key)[-1]])
-        names = [*self._by_name, *(tag for tag in self._by_other_name if tag.startswith("@"))]
-        return list(dict.fromkeys(n for tail in tails for n in get_close_matches(tail, names)))[:3]
+        return list(dict.fromkeys(name for tail in tails for name in self._close_to(tail)))[:3]
+
+    def _close_to(self, key: str) -> list[str]:
+        """Comparing two names is slow, so only the five that share most trigrams are compared."""
+        shared = Counter(chain(*(self._by_trigram.get(each, ()) for each in _trigrams(key))))
+        return get_close_matches(key, [name for name, _ in shared.most_common(5)])
 
     def did_you_mean(self, text: str, quote: str) -> str:
         """The end of a message."""
