@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from urllib.parse import unquote
 
 from docutils import nodes
@@ -64,6 +65,8 @@ class InlineWriter:
         self.cites_pages = False
         self._in_link = False
         self._direction = direction
+        # A line of JSON has thousands of values, and each asks for the line's direction.
+        self._direction_of_line = cache(direction_of)
 
     def marks(self, node: nodes.Element) -> str:
         return "".join(self.anchors.here(self.docname, anchor) for anchor in node["ids"])
@@ -106,7 +109,7 @@ class InlineWriter:
         return markup
 
     def _runs_against_its_line(self, node: nodes.Element) -> bool:
-        is_leftward = self._direction == "rtl" or is_right_to_left(node.parent.astext())
+        is_leftward = "rtl" in (self._direction, self._direction_of_line(node.parent))
         return is_leftward and not is_right_to_left(node.astext())
 
     def _reference(self, node: nodes.reference) -> str:
