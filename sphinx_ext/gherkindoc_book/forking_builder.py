@@ -34,7 +34,8 @@ class ForkingBuilder(StandaloneHTMLBuilder):
         def read(share: Iterator[str]) -> tuple[list[str], BuildEnvironment]:
             done = []
             for docname in share:
-                self.read_doc(docname)
+                # A tree takes some twenty times the memory of its file, from which it soon loads.
+                self.read_doc(docname, _cache=False)
                 done.append(docname)
             return done, self.env
 

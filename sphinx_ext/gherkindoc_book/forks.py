@@ -37,8 +37,8 @@ def shared_with_forks(
 ) -> Iterator[Iterator[str]]:
     """Yields this process's share. Each fork does `work` on its own, and `merge` gets the result.
 
-    Forks take from the end, so this process mostly writes the pages that it has read and holds.
-    They leave it the last `spared` pages, to work on while they pack their results.
+    Forks take from the end. They leave this process the last `spared` pages, to work on while they
+    pack their results.
     """
     # The pipe holds the range that is left. Whoever has read it out has the turn.
     out, into = os.pipe()
