@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from ..core.domain.catalog import Catalog
 from ..core.domain.records import Page, Target
@@ -51,6 +52,21 @@ class Text:
         steps = (line for step in self.steps for line in step.lines)
         return [*self.description, *steps, *_table_lines(self.rows)]
 
+    def add(self, kind: str, value: Any) -> None:
+        """Takes in a note of `Page.texts`."""
+        if kind == "description":
+            self.description += [line for line in value.split("\n") if line.strip()]
+        elif kind == "step":
+            self.steps.append(Step(*value))
+        elif kind == "table" and self.steps:
+            self.steps[-1].table = [*self.steps[-1].table, *value]
+        elif kind == "table":
+            self.rows = [*self.rows, *value]
+        elif kind == "docstring" and self.steps:
+            self.steps[-1].doc_string, self.steps[-1].media_type = value
+        elif kind == "docstring":
+            self.description += value[0].split("\n")
+
 
 def _table_lines(rows: Rows) -> list[str]:
     """Cells are not padded, so that a longer value changes only its own line."""
@@ -64,19 +80,7 @@ def _read(page: Page) -> dict[str, Text]:
         if block.parent and block.parent.anchor:
             texts[block.parent.anchor].children.append(block)
     for anchor, kind, value in page.texts:
-        text = texts[anchor]
-        if kind == "description":
-            text.description += [line for line in value.split("\n") if line.strip()]
-        elif kind == "step":
-            text.steps.append(Step(*value))
-        elif kind == "table" and text.steps:
-            text.steps[-1].table = [*text.steps[-1].table, *value]
-        elif kind == "table":
-            text.rows = [*text.rows, *value]
-        elif kind == "docstring" and text.steps:
-            text.steps[-1].doc_string, text.steps[-1].media_type = value
-        elif kind == "docstring":
-            text.description += value[0].split("\n")
+        texts[anchor].add(kind, value)
     return texts
 
 

@@ -149,6 +149,27 @@ def test_a_substitution_is_cited_only_by_the_page_that_uses_it(library):
     assert "reread the page guide.rst," in head
 
 
+def test_a_part_whose_scenario_no_page_has_is_watched(project):
+    embeds = {
+        "step": ".. gherkin:autostep:: she pays <n> cents",
+        "examples": ".. gherkin:autoexamples:: Days",
+        "scenario": ".. gherkin:autoscenario:: @id:limit\n   :no-index:",
+        "feature": ".. gherkin:autofeature:: Loans\n   :no-index:",
+    }
+    project.configure("gherkin_sources = '../features'")
+    project.write({f"{name}.rst": text for name, text in {**embeds, "index": ""}.items()})
+    assert accept(project.write({"../features/loans.feature": LOANS})) == []
+    for old, new, expected, line in [
+        ("    Then she may", "    # Why?\n    Then she may", set(), ""),
+        ("5 items", "500 items", {"scenario", "feature"}, "+   Then she may borrow 500 items"),
+        ("| 1 |", "| 2 |", {"step", "examples", "feature"}, "+   | 2 |"),
+        ("a month", "a week", {"feature"}, "+   They last a week."),
+    ]:
+        warnings = project.write({"../features/loans.feature": LOANS.replace(old, new)}).build()
+        assert pages(warnings) == expected, new
+        assert line in "\n".join(warnings)
+
+
 def test_an_embedded_scenario_shows_the_change_in_its_background(library):
     accept(library.write({"guide.rst": CITATIONS["embedded"]}))
     assert "+   Given a guest" in generate(library, LOANS.replace("a member", "a guest")).build()
@@ -247,7 +268,10 @@ def handbook(library):
     assert library.build() == []
     mapping = {"library": ("https://library.example", str(library.out / "objects.inv"))}
     settings = f"extensions += ['sphinx.ext.intersphinx']\nintersphinx_mapping = {mapping!r}"
-    citations = {name: CITATIONS[name] for name in ("role", "ref", "any", "feature", "examples")}
+    citations = {
+        name: CITATIONS[name]
+        for name in ("role", "ref", "any", "feature", "examples", "background")
+    }
     citations["external"] = ":external+library:gherkin:scenario:`The limit`"
     citations["outline"] = CITATIONS["outline"]
     files = {f"{name}.rst": text for name, text in {**citations, "index": ""}.items()}
@@ -265,6 +289,8 @@ def test_another_project_is_watched_by_its_manifest(library, handbook):
     assert pages(handbook.build()) == {"feature", "examples", "outline"}
     generate(library, LOANS.replace("a month", "a week")).build()
     assert pages(handbook.build()) == {"feature"}
+    generate(library, LOANS.replace("a member", "a guest")).build()
+    assert "background" in pages(handbook.build())
 
 
 @pytest.mark.parametrize("lost", ["gherkin.json", "objects.inv"])
@@ -272,5 +298,5 @@ def test_a_project_that_cannot_be_had_is_never_taken_as_unchanged(library, handb
     accepted = lock(handbook).read_bytes()
     (library.out / lost).unlink()
     for warnings in (handbook.build(out="new"), handbook.build("gherkin-accept", out="other")):
-        assert sum("cannot tell whether" in line for line in warnings) == 7
+        assert sum("cannot tell whether" in line for line in warnings) == 8
     assert lock(handbook).read_bytes() == accepted

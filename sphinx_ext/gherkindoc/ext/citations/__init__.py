@@ -19,4 +19,4 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.setup_extension("gherkindoc.ext.manifest")
     for part in (records, backlinks, status, suspects):
         part.setup(app)
-    return {**METADATA, "env_version": 2}
+    return {**METADATA, "env_version": 3}

@@ -11,7 +11,7 @@ from sphinx.util import logging
 from ...core.domain.catalog import Catalog
 from ...core.domain.inventory import uri_of
 from ...core.domain.records import MAIN_KINDS
-from ..manifest.foreign import manifest_of
+from ..manifest.foreign import Manifest, manifest_of
 from ..manifest.records import Record
 from ..manifest.references import is_ambiguous, only_project
 from .records import Citation
@@ -31,7 +31,7 @@ def _by_address(catalog: Catalog) -> dict[str, Foreign]:
     for project, inventory in getattr(
         catalog.builder.env, "intersphinx_named_inventory", {}
     ).items():
-        for kind in (*MAIN_KINDS, "examples"):
+        for kind in (*MAIN_KINDS, "examples", "background"):
             for name, item in inventory.get(f"gherkin:{kind}", {}).items():
                 found[uri_of(item)] = Foreign(project, kind, name)
     return found
@@ -76,6 +76,17 @@ def record_of(catalog: Catalog, cited: Foreign, location: str | None = None) -> 
         return manifest.find(cited.kind, cited.name)
     outlines = (manifest.find("scenario", name) for name in _names_above(cited.name))
     return next(filter(None, outlines), None)
+
+
+def holder_of(manifest: Manifest, background: Foreign) -> Record | None:
+    """Its rule, or else its feature."""
+    rules = (manifest.find("rule", name) for name in _names_above(background.name))
+    features = (
+        each
+        for each in manifest.content["features"]
+        if background.name.startswith((f"{each['target']}:", f"{each['target']}."))
+    )
+    return next(filter(None, rules), None) or next(features, None)
 
 
 def _names_above(name: str) -> Iterator[str]:

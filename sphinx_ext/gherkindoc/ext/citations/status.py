@@ -21,7 +21,7 @@ from .targets import cited_block, main_block
 def _result(catalog: Catalog, citation: Citation) -> Result | None:
     """None where another project does not tell."""
     cited = cited_block(catalog, citation)
-    if not cited and (foreign := cited_abroad(catalog, citation)):
+    if not cited and (foreign := cited_abroad(catalog, citation)) and foreign.kind != "background":
         record = record_of(catalog, foreign, citation.location)
         return Result(record["status"] or "", "", record["retried"]) if record else None
     block = main_block(catalog, cited) if cited and cited.kind != "background" else None

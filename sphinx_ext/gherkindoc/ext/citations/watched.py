@@ -11,10 +11,11 @@ from sphinx.environment import BuildEnvironment
 from ...core.domain.catalog import Catalog, catalog_of
 from ...core.domain.names import name_key
 from ...core.domain.records import Target
-from ..manifest.foreign import manifest_of
+from ..embedding.library import unindexed_notes
+from ..manifest.foreign import Manifest, manifest_of
 from ..manifest.records import Record, fingerprint_of, record_lines, scenario_record
-from ..texts import backgrounds_of, text_of, with_inner_blocks
-from .abroad import Foreign, cited_abroad, record_of
+from ..texts import Text, backgrounds_of, text_of, with_inner_blocks
+from .abroad import Foreign, cited_abroad, holder_of, record_of
 from .lock import Entry, Key, Part, one_line
 from .records import Citation, citing_pages
 from .targets import cited_block, matches
@@ -47,18 +48,20 @@ def watched_citations(env: BuildEnvironment, accepted: Collection[Key]) -> dict[
             block = cited_block(catalog, citation)
             foreign = None if block else cited_abroad(catalog, citation)
             keys = [(one_line(docname), written) for written in _spellings(citation)]
-            if cited := block or foreign:
+            if cited := block or foreign or citation.embedded:
                 key = keys[-1] if _is_named_in_full(cited.name, citation) else keys[0]
             elif not (key := next((each for each in keys[::-1] if each in accepted), ("", "")))[0]:
                 continue
             watched = found.setdefault(key, Watched())
             watched.locations += {citation.location} - {*watched.locations}
-            if not cited and not citation.embedded:
+            if not cited:
                 candidates = matches(catalog, citation)
                 watched.is_broken = candidates is None or len(candidates) > 1
             if foreign:
                 watched.project = foreign.project
             parts = _parts(catalog, block) if block else _foreign_parts(catalog, foreign)
+            if citation.embedded and not block:
+                parts = _unindexed_parts(env, docname, citation.embedded)
             # Inside two features, the same words may mean two scenarios.
             watched.parts += [part for part in parts if part not in watched.parts]
     return {key: Watched([key[0]]) for key in accepted if _went_unread(env, key)} | found
@@ -101,14 +104,38 @@ def _parts(catalog: Catalog, cited: Target) -> Iterator[Part]:
             before = [line for each in backgrounds for line in _sentences(each.description)]
             yield _scenario(scenario_record(catalog, shown), before)
         elif block is cited or (block.kind == "rule" and text_of(catalog, block).lines):
-            text = text_of(catalog, block)
-            lines = [*_sentences(text.description), *text.lines[len(text.description) :]]
-            yield _part("", block.keyword, block.name, lines)
+            yield _part("", block.keyword, block.name, _unwrapped(text_of(catalog, block)))
+
+
+def _unindexed_parts(env: BuildEnvironment, docname: str, embedded: Target) -> Iterator[Part]:
+    """No page has its block, so it is known by what was noted while it was embedded."""
+    blocks: dict[int, tuple[Target, Text]] = {}
+    fingerprints = {}
+    for block, kind, value in unindexed_notes(env, docname, embedded):
+        blocks.setdefault(id(block), (block, Text()))[1].add(kind, value)
+        if kind == "fingerprint":
+            fingerprints[id(block)] = value
+    parts: list[Part] = []
+    for key, (block, text) in blocks.items():
+        part = _part(fingerprints.get(key, ""), block.keyword, block.name, _unwrapped(text))
+        if block.kind == "examples" and parts and parts[-1].fingerprint:
+            parts[-1] = parts[-1]._replace(lines=parts[-1].lines + part.lines)
+        elif part.fingerprint or part.lines:
+            parts.append(part)
+    yield from parts
+
+
+def _unwrapped(text: Text) -> list[str]:
+    return [*_sentences(text.description), *text.lines[len(text.description) :]]
 
 
 def _foreign_parts(catalog: Catalog, cited: Foreign | None) -> Iterator[Part]:
     manifest = manifest_of(catalog.builder.env, cited.project) if cited else None
-    if not cited or not manifest or not (record := record_of(catalog, cited)):
+    if not cited or not manifest:
+        return
+    if cited.kind == "background":
+        yield from _foreign_background(manifest, cited)
+    if not (record := record_of(catalog, cited)):
         return
     if "steps" in record:
         yield _scenario(record)
@@ -120,6 +147,18 @@ def _foreign_parts(catalog: Catalog, cited: Foreign | None) -> Iterator[Part]:
         if description := _sentences(rule.get("description", ())):
             yield _part("", rule["keyword"], rule["name"], description)
     yield from (_scenario(each) for each in manifest.scenarios if each["parent"] in inside)
+
+
+def _foreign_background(manifest: Manifest, cited: Foreign) -> Iterator[Part]:
+    """A manifest has its steps only in the scenarios that it runs before."""
+    if not (holder := holder_of(manifest, cited)):
+        return
+    rules = (rule for rule in manifest.content["rules"] if rule["parent"] == holder["target"])
+    inside = {each["target"] for each in (holder, *rules)}
+    lists = [each["background"] for each in manifest.scenarios if each["parent"] in inside]
+    steps: list[Record] = min(lists, key=len, default=[])
+    lines = record_lines({"description": [], "background": steps, "steps": [], "examples": []})
+    yield _part("", holder["keyword"], holder["name"], lines)
 
 
 def _scenario(record: Record, before: Iterable[str] = ()) -> Part:

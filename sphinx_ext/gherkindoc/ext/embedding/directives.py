@@ -14,12 +14,12 @@ from sphinx import addnodes
 from sphinx.util import logging
 from sphinx.util.osutil import relpath
 
-from ...core.directives.base import GherkinDirective
+from ...core.directives.base import UNINDEXED, GherkinDirective
 from ...core.directives.options import NO_INDEX_OPTIONS, literal
 from ...core.domain.records import ROLE_KINDS
 from ...core.views import Content, defer
 from ..bridge.pipe import Refusal, report
-from .library import Request, embed
+from .library import Request, embed, unindexed_notes
 from .roots import Roots
 
 logger = logging.getLogger(__name__)
@@ -60,8 +60,13 @@ class AutoDirective(GherkinDirective):
         report(answer["sharedDiagnostics"], self.env.srcdir, once=True)
         for notice in answer.get("notices", ()):
             logger.info("%s", notice)
+        part = target._replace(file=answer["file"])
+        # A second showing on the page says nothing new.
+        if not (notes := unindexed_notes(self.env, self.env.docname, part)):
+            self.env.temp_data[UNINDEXED] = notes
         with self.current.embedding(answer["file"]):
             embedded = self._parse(answer["markup"], answer["file"])
+        self.env.temp_data.pop(UNINDEXED, None)
         if target.kind == "step" and embedded and not self.no_index:
             # Shown alone, it was numbered as the first of its text.
             steps = self.current.page.steps
@@ -69,7 +74,6 @@ class AutoDirective(GherkinDirective):
         for node in embedded:
             self._relocate_files(node, answer["folder"], answer["assets"])
         if embedded and isinstance(node := embedded[-1], nodes.Element):
-            part = target._replace(file=answer["file"])
             node[EMBEDDED] = self.own_name, self.argument, self.get_location(), part
         return list(_with_introduction(embedded, self._introduction(target.full_name)))
 

@@ -49,6 +49,10 @@ class EmbeddingPage:
     digests: dict[Request, str] = field(default_factory=dict)
     #: The listings, images and downloads that the command wrote for it.
     files: set[Path] = field(default_factory=set)
+    #: By file, kind and line: the notes that the page does not keep, each with its block.
+    unindexed: dict[tuple[str, str, int], list[tuple[Target, str, Any]]] = field(
+        default_factory=dict
+    )
     #: Why the command cannot be used. A worker cannot end the build, so the main process does.
     failure: str = ""
 
@@ -164,6 +168,13 @@ def _targets(
 def _pages(env: BuildEnvironment) -> dict[str, EmbeddingPage]:
     pages: dict[str, EmbeddingPage] = vars(env).setdefault("gherkin_embedding_pages", {})
     return pages
+
+
+def unindexed_notes(
+    env: BuildEnvironment, docname: str, part: Target
+) -> list[tuple[Target, str, Any]]:
+    """Of a part that this page embeds with ``:no-index:``, or without its scenario."""
+    return _pages(env)[docname].unindexed.setdefault((part.file, part.kind, part.line), [])
 
 
 def _outdated(app: Sphinx, env: BuildEnvironment, *known: Set[str]) -> list[str]:
