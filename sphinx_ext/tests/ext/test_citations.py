@@ -120,6 +120,23 @@ def test_a_generated_page_cites_nothing_even_where_it_is_included(project):
     assert [line for line in lines if line.startswith("cites:")] == ["cites: feature F"]
 
 
+def test_a_preamble_an_introduction_and_a_document_of_the_suite_cite(project):
+    role = ":gherkin:scenario:`S`"
+    files = {
+        "../features/f.feature": "Feature: F\n  Scenario: S\n    Given a step",
+        "../features/README.rst": role,
+        "../features/notes.md": "# Notes\n\n## Why\n\n[It](feature://f.feature#S)",
+        "../opening.rst": role,
+        "../report.xml": '<testsuite><testcase classname="F" name="S"><failure/></testcase>'
+        "</testsuite>",
+        "index.rst": ".. toctree::\n\n   spec/gherkin",
+    }
+    flags = ("--preamble", "../opening.rst", "--results", "../report.xml", "-G", "steps")
+    assert project.write(files).generate(*flags, "../features", "spec").build() == []
+    (labels,) = cited_by(project, "spec/features.f.feature-file").values()
+    assert sorted(labels) == ["../features/README.rst", "../opening.rst", "Notes \N{EN DASH} Why"]
+
+
 def test_links_back_follow_the_citing_page_and_the_setting(library):
     library.build()
     library.write({"guide.rst": ":gherkin:rule:`Fees`"}).build()

@@ -5,6 +5,7 @@ It is noted as written, because what it leads to is known only once all pages ar
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Set
 from dataclasses import dataclass, field
 from functools import cache
@@ -109,10 +110,19 @@ def _citation(node: nodes.Element, docname: str) -> Citation:
 
 
 def _is_generated(file: str) -> bool:
+    """A preamble, and a page that is made from a folder or a document, hold the user's prose."""
     try:
-        return f"\n.. {MARK}".encode() in b"\n" + Path(file).read_bytes().lstrip(b"\xef\xbb\xbf")
+        text = Path(file).read_text("utf-8-sig", "replace")
     except OSError:  # Such as "docstring of pkg.func".
         return False
+    if not (mark := re.search(rf"^\.\. {MARK}(?: from (.*);)?", text, re.MULTILINE)):
+        return False
+    return mark[1].endswith(".feature") if mark[1] else not file.endswith("-preamble.rst")
+
+
+def _is_in_our_list(node: nodes.Element) -> bool:
+    """A folder's page lists the features of another site."""
+    return any("gherkin-elsewhere" in each["classes"] for each in _ancestors(node))
 
 
 def _note_citations(app: Sphinx, doctree: nodes.document) -> None:
@@ -134,6 +144,7 @@ def _note_citations(app: Sphinx, doctree: nodes.document) -> None:
             # Each use of a substitution has a copy, and `rst_epilog` defines one on every page.
             and not any(isinstance(it, nodes.substitution_definition) for it in _ancestors(node))
             and from_files.isdisjoint(node.get(SCOPE) or ())
+            and not _is_in_our_list(node)
             and not is_generated(get_source_line(node)[0] or "")
         ):
             page.citations.append(_citation(node, docname))
