@@ -32,6 +32,13 @@ Feature: Shipping
       | 2     | ${times(8, () => 'a cell | ')}
 ${times(PARCELS, (n) => `\n  Scenario: Parcel ${n}\n    Given a parcel\n    Then a courier ${'x'.repeat(n)} comes\n`)}`;
 
+const REFUND = `Feature: Refund
+  Scenario: Six columns
+    Given these terms
+      | ${times(6, (n) => `heading ${n} | `)}
+      | ${times(6, () => `${LONG} | `)}
+`;
+
 function blackPng(width, height) {
   const number = (value) => Buffer.from(value.toString(16).padStart(8, '0'), 'hex');
   const chunk = (type, ...data) => {
@@ -63,6 +70,7 @@ export function buildReadingSites() {
   const cwd = tree({
     'features/shipping.feature': SHIPPING,
     'features/README.md': `# Post\n\n| way | terms |\n|---|---|\n| van | ${LONG} |\n`,
+    'features/returns/refund.feature': REFUND,
     'run.ndjson': report(),
     'needs.csv': `id,title\nREQ-1,"${LONG} ${LONG}"\n`,
   });

@@ -70,8 +70,20 @@ export function launchFirefox() {
 export type OpenPage = (options?: BrowserContextOptions) => Promise<Page>;
 type Visit = (open: OpenPage) => Promise<void>;
 
-async function inBrowser(launch: () => Promise<Browser>, run: Visit): Promise<void> {
-  const browser = await launch();
+type Launch = () => Promise<Browser>;
+
+/** A start costs more than most tests, so those of one file share a browser. */
+const running = new Map<Launch, Browser>();
+
+async function closeBrowsers(): Promise<void> {
+  for (const browser of running.values()) await browser.close();
+  running.clear();
+}
+
+/** Each page has a context of its own, which ends with the test. */
+async function inBrowser(launch: Launch, run: Visit): Promise<void> {
+  const browser = running.get(launch) ?? (await launch());
+  running.set(launch, browser);
   try {
     await run(async (options) => {
       const page = await browser.newPage(options);
@@ -79,12 +91,13 @@ async function inBrowser(launch: () => Promise<Browser>, run: Visit): Promise<vo
       return page;
     });
   } finally {
-    await browser.close();
+    for (const context of browser.contexts()) await context.close();
   }
 }
 
-/** A test with a browser of its own. With no Chromium it is skipped. */
+/** With no Chromium it is skipped. */
 export function browserTest(test: Test, name: string, run: Visit): void {
+  test.after(closeBrowsers);
   (chromiumPath ? test : test.skip)(name, () => inBrowser(launchChromium, run));
 }
 

@@ -17,8 +17,8 @@
   const topOf = (element) => element.getBoundingClientRect().top;
   const isShown = (element) => element?.getClientRects().length > 0;
   let timer;
-  /** The place to return to, until the reader acts. */
-  let wanted;
+  /** Scrolls to where the reader should be, until the reader acts. */
+  let settle;
 
   /** Each element with a name that outlasts an edit elsewhere: the id around it, and its turn. */
   function named(selector) {
@@ -58,8 +58,7 @@
     timer = setTimeout(save, PAUSE_MS);
   }
 
-  function scrollBack() {
-    if (!wanted) return;
+  function scrollBack(wanted) {
     const offsets = new Map(wanted.boxes);
     for (const [name, box] of named(BOXES)) {
       if (offsets.has(name)) box.scrollTo({ ...offsets.get(name), behavior: 'instant' });
@@ -70,8 +69,21 @@
     if (Math.abs(to - scrollY) >= 1) scrollTo({ top: to, behavior: 'instant' });
   }
 
+  /** The browser's own jump to a row leaves the steps out of view. */
+  function showLinkedRow() {
+    const row = document.getElementById(location.hash.slice(1));
+    if (!row?.matches('.gherkin-chosen')) return;
+    row.closest('.gherkin-examples').parentElement.scrollIntoView({ behavior: 'instant' });
+    row.scrollIntoView({ block: 'nearest', behavior: 'instant' });
+  }
+
+  /** After the other scripts, and the browser's own attempt. */
+  const settleSoon = () => requestAnimationFrame(() => settle?.());
+
   function restore() {
-    wanted = history.state?.gherkinPlace;
+    const wanted = history.state?.gherkinPlace;
+    settle = wanted ? () => scrollBack(wanted) : showLinkedRow;
+    settleSoon();
     if (!wanted) return;
     const input = filterBox();
     if (input) {
@@ -81,8 +93,6 @@
     for (const [name, fold] of named(FOLDS)) {
       if (wanted.unfolded.includes(name)) fold.open = true;
     }
-    // After the other scripts, and the browser's own attempt.
-    requestAnimationFrame(scrollBack);
   }
 
   const onEach = (types, listener) => {
@@ -92,12 +102,12 @@
   onEach(['click', 'submit'], save);
   onEach(['click', 'keyup', 'input', 'scroll'], saveSoon);
   onEach(['pointerdown', 'wheel', 'keydown'], () => {
-    wanted = undefined;
+    settle = undefined;
   });
   // The entry is another one by now.
   addEventListener('popstate', () => clearTimeout(timer));
   addEventListener('hashchange', restore);
-  // Images and fonts have moved the text.
-  addEventListener('load', () => requestAnimationFrame(scrollBack));
+  // Images and fonts have moved the text, and the browser may have jumped to the anchor again.
+  addEventListener('load', settleSoon);
   restore();
 })();

@@ -317,16 +317,10 @@
 
   function chooseLinkedRow() {
     const row = document.getElementById(location.hash.slice(1));
-    if (!row?.matches('.gherkin-example-row')) return;
-    choose(holderOf(row), row);
-    // After the browser's own jump to the row, which would leave the steps out of view.
-    requestAnimationFrame(() => {
-      holderOf(row).scrollIntoView({ behavior: 'instant' });
-      row.scrollIntoView({ block: 'nearest', behavior: 'instant' });
-    });
+    if (row?.matches('.gherkin-example-row')) choose(holderOf(row), row);
   }
 
-  /** On a return, the rows are those that the reader left, and gherkindoc-place.js scrolls. */
+  /** On a return, the rows are those that the reader left. gherkindoc-place.js does the scrolling. */
   function chooseRows() {
     const ids = history.state?.gherkinPlace?.rows;
     if (!ids) return chooseLinkedRow();
