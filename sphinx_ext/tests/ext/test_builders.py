@@ -191,8 +191,16 @@ def test_text_stays_text_and_statuses_are_words(tea, builder):
     assert f"Given {ODD}" in shown
     assert "When I pour <cups> cups – not run" in shown
     assert "json" not in shown
-    assert "Earlier runs ✓ Monday: passed, ✕ Tuesday: failed" in shown
+    assert "Format: json" in shown
+    assert "Earlier runs ✓ passed, ✕ failed" in shown
     assert "✓ 1 passed, – 1 not run, ✕ 1 failed" in shown
+
+
+def test_a_message_cannot_be_taken_for_a_doc_string(tea):
+    tea.build("docx")
+    shown = word_lines(tea.out)
+    before = {shown[at - 1] for at, line in enumerate(shown) if line == "no <power>"}
+    assert before == {"✕ failed", "✕ failed Boil water (Coffee)"}
 
 
 def test_markdown_keeps_titles_cells_and_code(tea):

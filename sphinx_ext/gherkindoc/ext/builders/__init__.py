@@ -10,21 +10,16 @@ from sphinx.application import Sphinx
 from ...core import METADATA
 from .anchors import add_targets, mark_links_to_top
 from .latex import adapt_to_latex
-from .plain import replace_styles, spell_controls, strike_with_class, strike_with_tildes
+from .plain import label_code, replace_styles, spell_controls, strike_with_class, strike_with_tildes
 from .word import adapt_to_word
 
+_COMMON = (spell_controls, label_code, replace_styles)
 #: By the builder's format.
 _PASSES = {
-    "docx": (spell_controls, replace_styles, strike_with_tildes, adapt_to_word),
-    "confluence_storage": (
-        spell_controls,
-        replace_styles,
-        strike_with_class,
-        add_targets,
-        mark_links_to_top,
-    ),
-    "markdown": (spell_controls, replace_styles, add_targets),
-    "latex": (spell_controls, replace_styles, strike_with_tildes, adapt_to_latex),
+    "docx": (*_COMMON, strike_with_tildes, adapt_to_word),
+    "confluence_storage": (*_COMMON, strike_with_class, add_targets, mark_links_to_top),
+    "markdown": (*_COMMON, add_targets),
+    "latex": (*_COMMON, strike_with_tildes, adapt_to_latex),
 }
 
 

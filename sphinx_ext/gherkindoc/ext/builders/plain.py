@@ -6,6 +6,8 @@ import re
 
 from docutils import nodes
 
+from ...core.domain.statuses import ICONS
+from ...locale import translator
 from .ours import our_texts, replace_text
 
 _BOLD = {"gherkin-step-keyword", "gherkin-status"}
@@ -36,13 +38,34 @@ def _struck(doctree: nodes.document) -> list[nodes.inline]:
     return [node for node in doctree.findall(nodes.inline) if "gherkin-struck" in node["classes"]]
 
 
+def label_code(doctree: nodes.document) -> None:
+    """Without their frames, a doc string and a failure's message look alike."""
+    _ = translator(doctree.settings.env.config.language)
+    for box in list(doctree.findall(nodes.container)):
+        classes, first = box["classes"], box.next_node(nodes.TextElement)
+        if first is None:
+            continue
+        if "gherkin-docstring" in classes and "gherkin-media-type" in first["classes"]:
+            # Alone and above the text, it would read as a part of the step.
+            box.remove(first)
+            label = _("Format: {type}", type=first.astext())
+            box += nodes.paragraph("", "", nodes.emphasis("", label))
+        elif "gherkin-message" in classes and not _has_status(box):
+            for status in (each for each in ICONS if f"gherkin-{each}" in classes):
+                label = f"{ICONS[status]} {_(status.replace('-', ' '))}"
+                box.insert(0, nodes.paragraph("", "", nodes.strong("", label)))
+
+
+def _has_status(message: nodes.container) -> bool:
+    """In its caption, or above it in the list of failures."""
+    is_listed = "gherkin-failure" in message.parent["classes"]
+    return is_listed or message.next_node(_is_status) is not None
+
+
 def replace_styles(doctree: nodes.document) -> None:
     for node in list(doctree.findall(nodes.TextElement)):
         classes, parent = set(node["classes"]), node.parent
-        if "gherkin-media-type" in classes:
-            # It is a label on the frame of a doc string, and would read as a part of the step.
-            parent.remove(node)
-        elif "gherkin-pattern" in classes:
+        if "gherkin-pattern" in classes:
             node[:] = [nodes.literal("", node.astext())]
         elif classes & _BOLD and not isinstance(parent, nodes.strong):
             node[:] = [nodes.strong("", "", *node.children)]

@@ -63,20 +63,20 @@ def folded_log(text: str, caption: str, context: Context) -> list[Content]:
     return [box("log", summary, code, html("</details>"))]
 
 
-def _run_mark(status: str, label: str, context: Context) -> list[Content]:
-    """A site has no room for the words, and makes them the icon's label."""
-    classes = "gherkin-status", f"gherkin-{status}"
+def _run_mark(status: str, run: str, context: Context) -> list[Content]:
+    """A site makes the words the icon's label. Elsewhere, ten dates would bury each scenario."""
+    _ = context.translate
     if not context.html:
-        return [span(f"{ICONS[status]} {label}", *classes)]
-    opening = html(f'<span role="img" aria-label="{escape(label)}" title="{escape(label)}">')
-    return [opening, span(ICONS[status], *classes), html("</span>")]
+        return [badge(_, status)]
+    label = escape(": ".join(filter(None, [run, _(status.replace("-", " "))])))
+    opening = html(f'<span role="img" aria-label="{label}" title="{label}">')
+    return [opening, span(ICONS[status], "gherkin-status", f"gherkin-{status}"), html("</span>")]
 
 
 def history_strip(_: Translator, runs: list[tuple[str, str]], caption: str) -> NodeSpec:
     parts: list[Content] = [span(caption, "gherkin-note")] if caption else []
     for status, name in runs:
-        label = ": ".join(filter(None, [name, _(status.replace("-", " "))]))
-        parts += [" ", partial(_run_mark, status, label)]
+        parts += [" ", partial(_run_mark, status, name)]
     return box("history", paragraph(*parts, css="no-search"))
 
 
