@@ -3,8 +3,6 @@
 import type { Block, Examples, Feature, Prose, Row, Step } from '../suite/feature.js';
 import { nameKey } from '../suite/names.js';
 import { proseFormatOf } from '../suite/prose-format.js';
-import { allBlocks } from '../suite/walk.js';
-import { append } from '../support/collections.js';
 import {
   CONTENT_ASPECTS,
   type ComparedBlock,
@@ -108,26 +106,14 @@ function descriptionLines(
   feature: Feature,
   shown: Shown = (prose) => prose,
 ): ContentLine[] {
-  const texts = [block.description, ...(markdownProse(feature)?.get(block.line) ?? [])];
-  return texts.flatMap((prose) => (prose ? proseLines(shown(prose.text)) : []));
+  return proseOf(block, feature).flatMap(({ text }) => proseLines(shown(text)));
 }
 
-const proseByFeature = new WeakMap<Feature, Map<number, Prose[]>>();
-
-/** The prose of Markdown with Gherkin is description. It goes by the line of the heading above. */
-function markdownProse(feature: Feature): ReadonlyMap<number, Prose[]> | undefined {
-  if (!feature.markdown || proseByFeature.has(feature)) return proseByFeature.get(feature);
-  const blocks = allBlocks(feature);
-  const steps = blocks.flatMap((block) => ('steps' in block ? block.steps : []));
-  const texts = [...blocks, ...steps].flatMap(({ comments }) => comments);
-  const byHeading = new Map<number, Prose[]>();
-  let heading = feature.line;
-  for (const part of [...blocks, ...texts].sort((a, b) => a.line - b.line)) {
-    if ('kind' in part) heading = part.line;
-    else append(byHeading, heading, part);
-  }
-  proseByFeature.set(feature, byHeading);
-  return byHeading;
+/** A block's description and, in Markdown with Gherkin, the other prose under its heading. */
+export function proseOf(block: Block, { markdown }: Feature): Prose[] {
+  const parts = markdown ? [block, ...('steps' in block ? block.steps : [])] : [];
+  const within = parts.flatMap(({ comments }) => comments);
+  return [block.description ?? [], within, (markdown && block.commentsAfter) || []].flat();
 }
 
 function stepLines(steps: readonly Step[]): ContentLine[] {

@@ -5,8 +5,8 @@ import { nameKey } from '../suite/names.js';
 import { shortHash } from '../suite/page-names.js';
 import { proseFormatOf } from '../suite/prose-format.js';
 import { backgroundSteps, type Placed } from '../suite/walk.js';
-import { proseKey, rowText, stepsKey } from './content.js';
-import { type ProseFormat, quotable } from './shown-prose.js';
+import { proseKey, proseOf, rowText, stepsKey } from './content.js';
+import { type ProseFormat, withFileNames } from './shown-prose.js';
 
 export interface Fingerprints {
   /** It covers the rows that the given scenario has, so none that a filter has taken out. */
@@ -23,11 +23,11 @@ export function fingerprintsOf(placed: Placed<Scenario>, format: ProseFormat): F
   const { feature, rule, block } = placed;
   const rowKeys = (table: Examples): [Row, string][] => {
     const [header, ...body] = table.rows;
-    const about = [proseOf(table, feature, format), header && rowText(header)];
+    const about = [descriptionKey(table, feature, format), header && rowText(header)];
     return body.map((row) => [row, JSON.stringify([...about, rowText(row)]).normalize('NFC')]);
   };
   const inAnyOrder = (rows: [Row, string][]): string[] => rows.map(([, key]) => key).sort();
-  const description = proseOf(block, feature, format);
+  const description = descriptionKey(block, feature, format);
   const before = backgroundSteps(placed);
   const steps = withPlainRoles([...before, ...block.steps]);
   const common = digest([
@@ -36,7 +36,7 @@ export function fingerprintsOf(placed: Placed<Scenario>, format: ProseFormat): F
     stepsKey(steps.slice(0, before.length)),
     stepsKey(steps.slice(before.length)),
     ...[feature.background, rule?.background].flatMap(
-      (each) => (each && proseOf(each, feature, format)) || [],
+      (each) => (each && descriptionKey(each, feature, format)) || [],
     ),
     ...inAnyOrder(block.outline ? feature.examples.flatMap(rowKeys) : []),
   ]);
@@ -60,15 +60,12 @@ function digest(parts: readonly string[]): string {
   return PREFIX + shortHash(JSON.stringify(parts), 12);
 }
 
-/** In Markdown with Gherkin, prose below the last step is kept with a block that may be hidden. */
-function proseOf(
+function descriptionKey(
   block: Scenario | Background | Examples,
   feature: Feature,
   format: ProseFormat,
 ): string {
-  const parts = feature.markdown ? [block, ...('steps' in block ? block.steps : [])] : [];
-  const within = parts.flatMap(({ comments }) => comments).filter(({ line }) => line > block.line);
-  const texts = [block.description ?? [], within].flat();
-  const shown = texts.map(({ text }) => quotable(text, proseFormatOf(feature, format)));
+  const texts = proseOf(block, feature);
+  const shown = texts.map(({ text }) => withFileNames(text, proseFormatOf(feature, format)));
   return shown.length > 0 ? proseKey(shown.join('\n')) : '';
 }

@@ -60,8 +60,28 @@ export function withDepths(text: string, format: ProseFormat): string {
 /** A page shows a link's words and not its path, which may lead into what is not published. */
 export function quotable(text: string, format: ProseFormat): string {
   const shown = withoutComments(text, format);
-  const masked = (target: string): string =>
-    isLocalUrl(target.replace(/^ *<?/, '')) ? '…' : target;
-  if (format === 'markdown') return replacedInProse(shown, MARKDOWN_TARGETS, masked);
-  return format === 'rst' ? shown.replace(RST_CONDITIONAL, '').replace(RST_TARGET, masked) : shown;
+  return withLocalPaths(
+    format === 'rst' ? shown.replace(RST_CONDITIONAL, '') : shown,
+    format,
+    () => '…',
+  );
+}
+
+/** With no comments, and no folders in its links, which change when the feature moves. */
+export function withFileNames(text: string, format: ProseFormat): string {
+  return withLocalPaths(withoutComments(text, format), format, (path) =>
+    path.replace(/^\S*\//, ''),
+  );
+}
+
+function withLocalPaths(
+  text: string,
+  format: ProseFormat,
+  change: (path: string) => string,
+): string {
+  const changed = (target: string): string =>
+    isLocalUrl(target.replace(/^ *<?/, '')) ? change(target) : target;
+  if (format === 'markdown')
+    return text.replace(MARKDOWN_TARGETS, (target, code?: string) => code ?? changed(target));
+  return format === 'rst' ? text.replace(RST_TARGET, changed) : text;
 }

@@ -80,6 +80,7 @@ function instructions(each: SheetCase, descriptions: Suite['descriptions']): str
     ...prose([feature.background?.description, rule?.background?.description]),
     ...backgroundSteps(each).flatMap((step) => stepLines(step, (text) => text)),
     ...block.steps.flatMap((step) => [...between(step), ...stepLines(step, filled)]),
+    ...between({ comments: block.commentsAfter ?? [] }),
     ...(block.outline ? feature.examples.flatMap(({ rows }) => rows.map(rowLine)) : []),
   ]
     .filter((text) => text.trim())

@@ -128,4 +128,30 @@ test('in Markdown with Gherkin, the prose among its steps counts', () => {
   assert.equal(of('At most\n5.'), of('At most 5.'));
 });
 
+test('so does the prose below its last step, and not for the next scenario', () => {
+  const of = (prose) => {
+    const scenario = (name, below) => `## Scenario: ${name}\n* Given c\n\n${below}\n\n`;
+    const text = `# Feature: A\n${scenario('B', prose)}${scenario('C', '')}${scenario('D', prose)}`;
+    const all = [...scenariosOf(feature(text, 'a.feature.md'))];
+    return all.map((placed) => fingerprintsOf(placed, 'text').scenario);
+  };
+  const [before, after] = [of('At most 5.'), of('At most 500.')];
+  assert.equal(
+    after.map((each, at) => each === before[at]),
+    [false, true, false],
+  );
+});
+
+test('the file that a link names counts, but not its folder', () => {
+  const of = (path) => prints(edited('small.', `![small](${path})`), 'markdown');
+  assert.not.equal(of('img/old.png'), of('img/new.png'));
+  assert.equal(of('img/old.png'), of('../img/old.png'));
+});
+
+test('what only some builds show counts', () => {
+  const of = (limit) =>
+    prints(edited('small.', `small.\n\n    .. only:: html\n\n       ${limit}`), 'rst');
+  assert.not.equal(of(5), of(500));
+});
+
 test.run();

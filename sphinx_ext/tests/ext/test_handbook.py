@@ -2,6 +2,8 @@
 
 import json
 import os
+import ssl
+import subprocess
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -354,3 +356,24 @@ def test_a_misspelt_name_gets_suggestions_from_other_projects(handbook):
         "`Pay by card` in shop",
         "`Pay by cart` or `Pay by card` in billing or `Pay by card` in shop",
     ]
+
+
+def test_sphinxs_tls_settings_apply(handbook, server, tmp_path):
+    key, certificate = tmp_path / "key.pem", tmp_path / "certificate.pem"
+    command = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=a -addext subjectAltName=IP:"
+    words = [*f"{command}127.0.0.1".split(), "-keyout", key, "-out", certificate]
+    subprocess.run(words, capture_output=True, check=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(certificate, key)
+    plain = server.socket
+
+    def accept():
+        connection, address = plain.accept()
+        return context.wrap_socket(connection, server_side=True), address
+
+    server.get_request = accept
+    mapping = {"shop": (server.url.replace("http:", "https:"), None)}
+    handbook.write({"index.rst": FAILURES.format("shop")})
+    assert "gherkin.json cannot be read: SSLError" in mapped(handbook, mapping).build()[-1]
+    assert mapped(handbook, mapping, f"tls_cacerts = {str(certificate)!r}").build() == []
+    assert [row[0] for row in rows(handbook)] == ["Pay by card"]

@@ -7,7 +7,7 @@ type Place = 'commentsBefore' | 'comments' | 'commentsAfter';
 /** Takes a feature in which each such comment is with the block below it. */
 export function withCommentOwners(feature: Feature, lines: readonly string[]): Feature {
   const owners = new CommentOwners(lines);
-  const paths = pathsOf(feature).sort((a, b) => (a.at(-1)?.line ?? 0) - (b.at(-1)?.line ?? 0));
+  const paths = pathsOf(feature);
   let open: readonly Block[] = [feature];
   for (const path of paths.slice(1)) {
     const next = path.at(-1) as Block;
@@ -18,6 +18,28 @@ export function withCommentOwners(feature: Feature, lines: readonly string[]): F
   const lastLine = open.at(-1)?.line ?? 0;
   const atEnd = feature.comments.filter(({ line }) => line > lastLine);
   owners.share(atEnd, open, []);
+  return withOwners(feature, owners);
+}
+
+/** In Markdown with Gherkin, prose belongs to the heading above it. */
+export function withProseOwners(feature: Feature): Feature {
+  const owners = new CommentOwners([]);
+  const blocks = pathsOf(feature).map((path) => path.at(-1) as Block);
+  for (const [at, block] of blocks.entries()) {
+    if (block === feature) continue;
+    const next = blocks[at + 1];
+    const below = (next ?? feature).comments.filter(
+      ({ line }) => line > block.line && line < (next?.line ?? Infinity),
+    );
+    for (const prose of below) {
+      owners.moved.add(prose);
+      owners.give(block, block.kind === 'rule' ? 'comments' : 'commentsAfter', prose);
+    }
+  }
+  return withOwners(feature, owners);
+}
+
+function withOwners(feature: Feature, owners: CommentOwners): Feature {
   if (owners.moved.size === 0) return feature;
 
   const scenario = (block: Scenario): Scenario => {
@@ -34,7 +56,7 @@ export function withCommentOwners(feature: Feature, lines: readonly string[]): F
   return { ...holder(feature), examples, rules: feature.rules.map(holder) };
 }
 
-/** For the feature and each block in it, the blocks from the feature down to it. */
+/** For the feature and each block in it, in the file's order, the blocks from the feature down to it. */
 function pathsOf(feature: Feature): Block[][] {
   const paths: Block[][] = [];
   const visit = (block: Block, above: readonly Block[]): void => {
@@ -46,7 +68,7 @@ function pathsOf(feature: Feature): Block[][] {
     if ('rules' in block) for (const each of block.rules) visit(each, path);
   };
   visit(feature, []);
-  return paths;
+  return paths.sort((a, b) => (a.at(-1)?.line ?? 0) - (b.at(-1)?.line ?? 0));
 }
 
 class CommentOwners {
@@ -89,7 +111,7 @@ class CommentOwners {
     return { ...block, ...around, comments: own.sort((a, b) => a.line - b.line) };
   }
 
-  private give(block: Block, place: Place, comment: Prose): void {
+  give(block: Block, place: Place, comment: Prose): void {
     const places = this.given.get(block) ?? {};
     places[place] ??= [];
     places[place].push(comment);

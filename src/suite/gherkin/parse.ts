@@ -4,7 +4,7 @@ import { type Diagnostic, hasErrors } from '../../support/diagnostic.js';
 import { exceededLimit } from '../../support/limits.js';
 import type { Feature } from '../feature.js';
 import { allErrors } from './all-errors.js';
-import { withCommentOwners } from './comment-owners.js';
+import { withCommentOwners, withProseOwners } from './comment-owners.js';
 import { commentRuns, displayName } from './comments.js';
 import { DialectMatcher, type Leniency } from './dialect-matcher.js';
 import { explain } from './explain.js';
@@ -187,7 +187,7 @@ function parseMarkdown(lines: readonly string[], options: ParseOptions): ParseRe
   if (!document?.feature) return { diagnostics: explained(faults, lines, keywords, path) };
   const comments = markdownProse(document.feature, lines);
   const material = { source, path, lines, keywords, comments, markdown: true, sharedExamples: [] };
-  return { feature: toModel(document.feature, material), diagnostics: [] };
+  return { feature: withProseOwners(toModel(document.feature, material)), diagnostics: [] };
 }
 
 function explained(
