@@ -1,6 +1,7 @@
 """Ends this process and its children when its input closes, as it does however the parent dies.
 
-As a script, it runs a command under that rule. It needs nothing but Python itself.
+As a script, it runs a command under that rule, and passes its input on. A thread of the command's
+own would not do: it gets no turn during a regular expression. It needs nothing but Python itself.
 """
 
 from __future__ import annotations
@@ -9,6 +10,7 @@ import os
 import signal
 import subprocess
 import sys
+from contextlib import suppress
 from queue import SimpleQueue
 from threading import Thread
 
@@ -42,9 +44,23 @@ def _kill_process_tree() -> None:
     os._exit(1)
 
 
+def _run(command: list[str]) -> int:
+    lines = watch_input()
+    child = subprocess.Popen(command, stdin=subprocess.PIPE)
+
+    def pass_on() -> None:
+        assert child.stdin
+        with suppress(OSError):
+            while True:
+                child.stdin.write(lines.get() + b"\n")
+                child.stdin.flush()
+
+    Thread(target=pass_on, daemon=True).start()
+    return child.wait()
+
+
 if __name__ == "__main__":
-    watch_input()
-    status = subprocess.call(sys.argv[1:], stdin=subprocess.DEVNULL)
+    status = _run(sys.argv[1:])
     if status < 0:
         # Ending by the same signal lets the parent name it.
         os.kill(os.getpid(), -status)

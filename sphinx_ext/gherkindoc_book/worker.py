@@ -10,9 +10,10 @@ import io
 import json
 import logging
 import os
-import shutil
 import sys
 import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from hashlib import sha256
 from importlib import import_module
@@ -29,6 +30,7 @@ from sphinx.util.docutils import docutils_namespace, patch_docutils
 
 from .exit_with_parent import watch_input
 from .forks import jobs_for
+from .last_build import LastBuild
 from .messages import send
 from .site_builder import SiteBuilder
 
@@ -54,23 +56,21 @@ def main(folder: Path) -> None:
     try:
         for name in builtin_extensions:
             import_module(name)
+        last = LastBuild(folder)
         settings = json.loads(requests.get())
-        with patch_docutils(), docutils_namespace():
-            fingerprint = _fingerprint(settings)
-            finished = folder / "finished"
-            if not finished.is_file() or finished.read_text() != fingerprint:
-                finished.unlink(missing_ok=True)
-                for name in ("doctrees", "built"):
-                    shutil.rmtree(folder / name, ignore_errors=True)
-            app = _application(folder, settings, fingerprint)
+        fingerprint = _fingerprint(settings)
+        last.keep_only_if_made_with(fingerprint)
+        with _application(folder, settings, fingerprint) as app:
+            last.note_own_changes()
             while "ahead" in (request := json.loads(requests.get())):
-                assert isinstance(app.builder, SiteBuilder)
-                send(written_ahead=app.builder.write_ahead(app, request["ahead"]))
-            # An interrupted build has saved an environment that is ahead of its pages.
-            finished.unlink(missing_ok=True)
-            app.connect("env-before-read-docs", partial(_start_reading, request["max_jobs"]))
-            app.build()
-            finished.write_text(fingerprint)
+                _write_ahead(app, request["ahead"], last)
+            if is_usable := last.is_untouched():
+                _build(app, request["max_jobs"], last)
+        if not is_usable:
+            last.discard()
+            with _application(folder, settings, fingerprint) as app:
+                _build(app, request["max_jobs"], last)
+        last.note_finished(fingerprint)
         send(done=True)
     except (SphinxError, OSError) as error:
         send(error=str(error))
@@ -78,6 +78,22 @@ def main(folder: Path) -> None:
         send(error=traceback.format_exc())
     # Freeing the environment object by object would take as long as a small build.
     os._exit(0)
+
+
+def _write_ahead(app: Sphinx, docnames: list[str], last: LastBuild) -> None:
+    assert isinstance(app.builder, SiteBuilder)
+    if last.is_untouched():
+        send(written_ahead=app.builder.write_ahead(app, docnames))
+        last.note_own_changes()
+    else:
+        send(written_ahead=[])
+
+
+def _build(app: Sphinx, max_jobs: int, last: LastBuild) -> None:
+    # An interrupted build has saved an environment that is ahead of its pages.
+    last.note_unfinished()
+    app.connect("env-before-read-docs", partial(_start_reading, max_jobs))
+    app.build()
 
 
 def _fingerprint(settings: dict[str, Any]) -> str:
@@ -91,7 +107,13 @@ def _fingerprint(settings: dict[str, Any]) -> str:
     return digest.hexdigest()
 
 
-def _application(folder: Path, settings: dict[str, Any], fingerprint: str) -> Sphinx:
+@contextmanager
+def _application(folder: Path, settings: dict[str, Any], fingerprint: str) -> Iterator[Sphinx]:
+    with patch_docutils(), docutils_namespace():
+        yield _new_application(folder, settings, fingerprint)
+
+
+def _new_application(folder: Path, settings: dict[str, Any], fingerprint: str) -> Sphinx:
     book = settings["book"]
     app = Sphinx(
         str(folder / "source"),

@@ -1,5 +1,5 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
-import { pythonFile } from '../support/paths.js';
+import { endingWithInput, killGroup } from '../support/programs.js';
 
 export interface PythonChild {
   readonly process: ChildProcessWithoutNullStreams;
@@ -9,12 +9,11 @@ export interface PythonChild {
 }
 
 /**
- * Runs a script of `gherkindoc_book`. Each ends itself and its children when its input
+ * Runs a command, by way of `python`. It ends with all its children when its input
  * closes, which the system sees to even when this process is killed.
  */
-export function startPython(python: string, script: string, args: readonly string[]): PythonChild {
-  const file = pythonFile('gherkindoc_book', script);
-  const child = spawn(python, [file, ...args], {
+export function startPython(python: string, command: readonly string[]): PythonChild {
+  const child = spawn(python, endingWithInput(command), {
     // A process group of its own is what lets it end its children.
     detached: process.platform !== 'win32',
     windowsHide: true,
@@ -41,12 +40,4 @@ export function startPython(python: string, script: string, args: readonly strin
     if (child.pid && child.exitCode === null && !child.signalCode) killGroup(child.pid);
   };
   return { process: child, ended, stop };
-}
-
-function killGroup(leader: number): void {
-  try {
-    process.kill(-leader, 'SIGKILL');
-  } catch {
-    // It has gone already, or the system has no groups and the closed input does the work.
-  }
 }

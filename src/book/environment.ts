@@ -39,7 +39,7 @@ export async function makeEnvironment(spec: EnvironmentSpec): Promise<string> {
 
   const run = async (advice: string, ...command: string[]): Promise<void> => {
     signal?.throwIfAborted();
-    const child = startPython(base, 'exit_with_parent.py', command);
+    const child = startPython(base, command);
     signal?.addEventListener('abort', child.stop);
     const problem = await child.ended;
     signal?.removeEventListener('abort', child.stop);
@@ -51,7 +51,15 @@ export async function makeEnvironment(spec: EnvironmentSpec): Promise<string> {
   try {
     const needsVenv = `Install Python's venv module (python3-venv on Debian and Ubuntu), or ${byHand}`;
     await run(needsVenv, base, '-I', '-m', 'venv', draft);
-    const pip = ['-I', '-m', 'pip', 'install', '--quiet', '--disable-pip-version-check'];
+    const pip = [
+      '-I',
+      '-m',
+      'pip',
+      'install',
+      '--quiet',
+      '--no-input',
+      '--disable-pip-version-check',
+    ];
     await run(
       `Check pip's network access, or ${byHand}`,
       join(draft, PROGRAM),

@@ -1,6 +1,7 @@
 /** One run of Sphinx, in a process that can be started before it is needed; see `worker.py`. */
 import { availableParallelism } from 'node:os';
 import { RunError } from '../support/diagnostic.js';
+import { pythonFile } from '../support/paths.js';
 import { type PythonChild, startPython } from './child.js';
 import type { BuildListener, Progress } from './events.js';
 import { readMessages } from './messages.js';
@@ -41,7 +42,11 @@ export class SphinxRun {
     folder: string,
     private readonly format: Format,
   ) {
-    this.child = startPython(python, '__main__.py', [folder]);
+    this.child = startPython(python, [
+      python,
+      pythonFile('gherkindoc_book', '__main__.py'),
+      folder,
+    ]);
     readMessages(this.child.process.stdout, (message: Message) => this.receive(message));
   }
 

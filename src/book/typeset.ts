@@ -34,7 +34,7 @@ async function runStep(
   step: 'survey' | 'tagged' | 'untagged',
 ): Promise<string[]> {
   const script = pythonFile('gherkindoc_book', 'pdf', 'typeset.py');
-  const child = startPython(python, 'exit_with_parent.py', [python, script, folder, step]);
+  const child = startPython(python, [python, script, folder, step]);
   let printed = '';
   child.process.stdout.setEncoding('utf8').on('data', (chunk) => {
     printed += chunk;

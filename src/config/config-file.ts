@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { JAVASCRIPT_HOOK } from '../suite/hooks/index.js';
 import { requireText } from '../support/decode.js';
-import { reasonOf, UsageError } from '../support/diagnostic.js';
+import { missing, reasonOf, UsageError } from '../support/diagnostic.js';
 import { encodingLabel } from '../support/encodings.js';
 import { parseJson } from '../support/json.js';
 import { MAX_FILE_BYTES } from '../support/limits.js';
@@ -26,7 +26,7 @@ export async function loadConfiguration(
   encoding?: string,
 ): Promise<Configuration> {
   const file = configFiles(name, cwd).find(existsSync);
-  if (!file && name !== undefined) throw new UsageError(`the config file ${name} does not exist`);
+  if (!file && name !== undefined) throw new UsageError(`the config file ${missing(name)}`);
   if (!file) return {};
   const path = shownPath(cwd, file);
   const read = /\.[cm]?js$/.test(file) ? imported : parsed;

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Member } from '../suite/member.js';
 import { foldedName } from '../suite/page-names.js';
-import { UsageError } from '../support/diagnostic.js';
+import { missing, UsageError } from '../support/diagnostic.js';
 import { isFields } from '../support/fields.js';
 import { isFile, isInside, realPath, resolveTyped } from '../support/paths.js';
 import { nearest } from '../support/text.js';
@@ -111,7 +111,7 @@ export interface Inputs extends Pick<Options, (typeof OWN_LISTS)[number]> {
 export function inputsOf(options: Options, cwd: string, mayBeAbsent: boolean): Inputs {
   const inputOf = (gherkinPath: string): string => {
     const input = realPath(resolveTyped(cwd, gherkinPath));
-    if (!mayBeAbsent && !existsSync(input)) throw new UsageError(`${gherkinPath} does not exist`);
+    if (!mayBeAbsent && !existsSync(input)) throw new UsageError(missing(gherkinPath));
     return input;
   };
   const { suites, gherkinPath } = options;

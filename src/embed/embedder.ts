@@ -76,7 +76,7 @@ export class Embedder {
   ): Promise<Embedder> {
     await tagTest(settle({ ...defaults, gherkinPath: '.' }));
     pairsOf(defaults.define, '--define');
-    defaults.tagUrl?.forEach(tagUrlRule);
+    for (const rule of defaults.tagUrl ?? []) tagUrlRule(rule);
     return new Embedder(defaults, runs, workFolder);
   }
 

@@ -12,6 +12,9 @@ import {
 } from './suite.js';
 import { allBlocks, scenariosOf, withParts } from './walk.js';
 
+/** Each operator may nest the expression one level deeper, and the library recurses. */
+const MAX_OPERATORS = 2_000;
+
 /** Judges all the tags that apply, inherited ones too, each with its `@`. */
 export type TagTest = (tags: readonly string[]) => boolean;
 
@@ -47,6 +50,12 @@ async function expressionTest(text: string): Promise<TagTest> {
 export async function parseExpression(
   text: string,
 ): Promise<{ evaluate(tags: string[]): boolean }> {
+  const operators = text.split(/[\s()]+/).filter((word) => /^(?:and|or|not)$/.test(word)).length;
+  if (operators > MAX_OPERATORS) {
+    throw new UsageError(
+      `the tag expression is nested too deep: it has ${operators} operators; the limit is ${MAX_OPERATORS}`,
+    );
+  }
   const { parse } = await import('@cucumber/tag-expressions');
   try {
     return parse(text.normalize('NFC'));

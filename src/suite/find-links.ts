@@ -27,16 +27,17 @@ export async function findLinks(
   settings: LinkOptions,
   report: Report,
 ): Promise<Links> {
-  const rules = (settings.tagUrl ?? []).map(tagUrlRule);
   const features = featuresOf(root);
+  const tags = (): string[] =>
+    features.flatMap(allBlocks).flatMap((block) => block.tags.map(({ name }) => name.slice(1)));
+  const rules = (settings.tagUrl ?? []).map((rule) => tagUrlRule(rule, tags()));
   const answers = await askHooks(settings, (hook) => {
     if (hook === 'urlFromStep') return features.flatMap(stepsOf).map(stepQuestion);
     if (hook === 'displayNameFromDir') {
       const untitled = allFolders(root).filter((f) => !f.title && f.introductions.length === 0);
       return untitled.map(({ name }) => name);
     }
-    const tags = features.flatMap(allBlocks).flatMap((block) => block.tags);
-    return tags.map(({ name }) => name.slice(1));
+    return tags();
   });
   for (const urls of [answers.urlFromTag, answers.urlFromStep]) {
     for (const [text, url] of urls) {

@@ -56,7 +56,19 @@ const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
 /** Why something was thrown, in plain words and with no stack. */
 export function reasonOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  return SYSTEM_ERRORS[(error as { code?: string }).code ?? ''] ?? error.message;
+  const { code = '', path = '' } = error as NodeJS.ErrnoException;
+  if (code === 'ENOENT' && isGarbled(path)) return GARBLED_NAME;
+  return SYSTEM_ERRORS[code] ?? error.message;
+}
+
+const GARBLED_NAME = 'a name in its path is not UTF-8; rename it';
+
+/** Node replaces the bytes of a name that are not UTF-8, and then finds no such file. */
+const isGarbled = (path: string): boolean => path.includes('\ufffd');
+
+/** The message for a path that was not found. */
+export function missing(path: string): string {
+  return isGarbled(path) ? `${path} cannot be read: ${GARBLED_NAME}` : `${path} does not exist`;
 }
 
 export interface Position {

@@ -1,6 +1,7 @@
-/** Finds programs that can be started with no shell. */
+/** Finds programs that can be started with no shell, and ends them. */
 import { statSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
+import { pythonFile } from './paths.js';
 
 const isWindows = (): boolean => process.platform === 'win32';
 
@@ -42,5 +43,18 @@ function mayBeProgram(file: string): boolean {
   } catch {
     // Windows lets nobody look into the aliases of Store programs, but starts them.
     return /WindowsApps/i.test(file);
+  }
+}
+
+/** Python's arguments for running a command that is ended when its input closes. */
+export function endingWithInput(command: readonly string[]): string[] {
+  return ['-I', '-S', pythonFile('gherkindoc_book', 'exit_with_parent.py'), ...command];
+}
+
+export function killGroup(leader: number): void {
+  try {
+    process.kill(-leader, 'SIGKILL');
+  } catch {
+    // It has gone already, or the system has no groups and the closed input does the work.
   }
 }

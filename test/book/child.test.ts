@@ -5,7 +5,7 @@ import { startPython } from '../../src/book/child.js';
 import { readMessages } from '../../src/book/messages.js';
 import { PYTHON } from '../helpers/python.js';
 
-const running = (code: string) => startPython(PYTHON, 'exit_with_parent.py', [PYTHON, '-c', code]);
+const running = (code: string) => startPython(PYTHON, [PYTHON, '-c', code]);
 
 test("a long message is whole although a fork's messages land inside it", async () => {
   const done = '\x1e{"page_done": true}\n';

@@ -35,6 +35,22 @@ test('a CSV reads the same however it was saved', () => {
   assert.equal(read('A-1\nA-2\n').rows, ['A-1', 'A-2']);
 });
 
+test('a row may have as many cells as a spreadsheet has columns', () => {
+  const rest = (cells) => ',x'.repeat(cells - 2);
+  assert.equal(read(`id,title${rest(16_384)}\nA-1,One${rest(16_384)}`).rows, ['A-1 One']);
+  for (const [text, line] of [
+    [`id,title${rest(16_385)}\nA-1,One`, 1],
+    [`id,title\nA-1,One${rest(16_385)}`, 2],
+    [`id;title\n${'A-1;One\n'.repeat(30)}A-2${';'.repeat(1_000_000)}`, 32],
+  ]) {
+    const { rows, problems } = read(text);
+    assert.equal(
+      [rows, problems],
+      [[], [`${line} error: this row passes the limit of 16384 cells`]],
+    );
+  }
+});
+
 test('an unclear column is an error, until the option names it', () => {
   const both = 'Export\nID,Key,Title\n1,A-1,One';
   assert.equal(read(both).problems, [

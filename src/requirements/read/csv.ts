@@ -1,7 +1,14 @@
 /** A tracker's export, or a sheet as a person saved it. */
 
 import { headerKey, openCsv } from '../../support/csv/header.js';
-import { BadList, type CsvRow, csvRows, type Problem } from '../../support/csv/rows.js';
+import {
+  BadList,
+  type CsvRow,
+  csvRows,
+  MAX_CSV_CELLS,
+  type Problem,
+  RowTooWide,
+} from '../../support/csv/rows.js';
 import { type Columns, chooseColumns, entryOf } from './columns.js';
 import { firstRow } from './csv-header.js';
 import type { ColumnChoice, Entry } from './entries.js';
@@ -18,6 +25,8 @@ export function csvEntries(
   warn: (problem: Problem) => void,
 ): Entry[] {
   const { text, topRows } = openCsv(whole);
+  const tooWide = topRows.find(({ cells }) => cells.length > MAX_CSV_CELLS);
+  if (tooWide) throw new RowTooWide(tooWide);
   const first = firstRow(topRows, choice);
   const rows = [...csvRows(text, first?.separator ?? ',')];
   if (!first) return [];
@@ -62,7 +71,8 @@ function repeatedHeader(
   const id = isInPlace ? before.columns.id : keys.indexOf(idKey);
   if (id < 0) return undefined;
   // One word alone, such as "Requirement", may be a value in another column.
-  const isAlike = keys.some((key) => key && key !== idKey && before.keys.includes(key));
+  const known = new Set(before.keys);
+  const isAlike = keys.some((key) => key && key !== idKey && known.has(key));
   if (!isInPlace && !isAlike) return undefined;
   return { keys, columns: chooseColumns(cells, { ...choice, id: String(id + 1) }) };
 }

@@ -1,5 +1,5 @@
+import { boundedSearch } from '../../support/bounded-search.js';
 import type { StepDefinition } from '../definitions.js';
-import { boundedSearch } from './bounded-search.js';
 import { compile } from './compile.js';
 import { fixedEnds, mayMatch } from './fixed-ends.js';
 

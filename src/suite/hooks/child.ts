@@ -1,10 +1,11 @@
 /**
  * Runs hooks in another process, which can be stopped when one hangs. The process reads the jobs
- * as JSON, and writes one marked line of JSON for each event; what hooks print is passed over.
+ * as a line of JSON, and writes one marked line of JSON for each event; what hooks print is passed over.
  */
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { RunError, reasonOf } from '../../support/diagnostic.js';
+import { killGroup } from '../../support/programs.js';
 
 export interface Job {
   /** The hook's name in messages, such as `--url-from-tag links:tag_url`. */
@@ -40,12 +41,14 @@ export function runJobs(
   return new Promise((resolve, reject) => {
     // On Windows, Python writes to a pipe in a code page, and a hook's `print` could fail.
     const env = { ...process.env, PYTHONIOENCODING: 'utf-8:backslashreplace' };
-    const child = spawn(program, args, { cwd, env, windowsHide: true });
+    const detached = process.platform !== 'win32';
+    const child = spawn(program, args, { cwd, env, detached, windowsHide: true });
     const finish = (problem?: string): void => {
       clearTimeout(watchdog);
       isFinished = true;
+      if (child.pid) killGroup(child.pid);
       child.kill('SIGKILL');
-      for (const stream of [child.stdout, child.stderr]) stream.destroy();
+      for (const stream of [child.stdin, child.stdout, child.stderr]) stream.destroy();
       const input = loaded ? jobs[current]?.inputs[answers[current]?.length ?? 0] : undefined;
       const place = input === undefined ? '' : ` on "${input}"`;
       if (problem) reject(new RunError(`the hook ${jobs[current]?.label}${place} ${problem}`));
@@ -81,6 +84,7 @@ export function runJobs(
     });
     // A process that dies early is reported by `close`.
     child.stdin.on('error', () => {});
-    child.stdin.end(JSON.stringify(jobs));
+    // The input stays open, so that its end tells of the end of this process.
+    child.stdin.write(`${JSON.stringify(jobs)}\n`);
   });
 }

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { RunError, reasonOf, UsageError } from '../../support/diagnostic.js';
 import { packageFile, resolveTyped } from '../../support/paths.js';
+import { endingWithInput } from '../../support/programs.js';
 import type { Job } from './child.js';
 import { findPython, mayHavePlugins } from './entry-points.js';
 
@@ -72,9 +73,11 @@ export async function askHooks(
       `the hook ${jobs.python[0].label} needs Python; install it or pass --python`,
     );
   }
+  const runner = [python ?? '', packageFile('dist', 'hook-runner.py')];
   const commands = {
     node: [process.execPath, packageFile('dist', 'hook-runner.js')],
-    python: [python ?? '', packageFile('dist', 'hook-runner.py')],
+    // Windows itself ends the children of a process that has gone.
+    python: process.platform === 'win32' ? runner : [python ?? '', ...endingWithInput(runner)],
   };
   for (const runtime of ['node', 'python'] as const) {
     if (jobs[runtime].length === 0) continue;

@@ -40,8 +40,11 @@ def load(target: str | list[str]) -> Hook | None:
 def main() -> None:
     # Hooks are imported from the working folder, not from this script's.
     sys.path[0] = os.getcwd()
+    jobs = json.loads(sys.stdin.buffer.readline())
+    # A hook that asks for input would wait for ever.
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     try:
-        for index, job in enumerate(json.load(sys.stdin.buffer)):
+        for index, job in enumerate(jobs):
             send(start=index)
             if "folder" in job:
                 sys.path.insert(0, job["folder"])

@@ -1,5 +1,7 @@
 /** The program that calls JavaScript hooks. `child.ts` describes what it reads and writes. */
-import { json } from 'node:stream/consumers';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { Worker } from 'node:worker_threads';
 import { importModule } from '../../support/import-module.js';
 import { resolveTyped } from '../../support/paths.js';
 import type { Job } from './child.js';
@@ -11,10 +13,15 @@ const send = (event: object): Promise<unknown> =>
 // Without this, a promise that never settles would end the process instead of timing out.
 setInterval(() => process.stdout.write(''), 1000);
 
+// In a thread of its own, since a hook may hold this one for ever.
+const END_WITH_PARENT = `setInterval(() => {
+  if (process.ppid !== ${process.ppid}) process.kill(process.pid, 'SIGKILL');
+}, 200)`;
+new Worker(END_WITH_PARENT, { eval: true });
+
 try {
-  for (const [start, { target, encoding, inputs }] of (
-    (await json(process.stdin)) as Job[]
-  ).entries()) {
+  const [jobs] = await once(createInterface({ input: process.stdin }), 'line');
+  for (const [start, { target, encoding, inputs }] of (JSON.parse(jobs) as Job[]).entries()) {
     await send({ start });
     const [, file = '', name = 'default'] = /^(.*?)(?::([^:\\/]+))?$/.exec(String(target)) ?? [];
     const hook = (await importModule(resolveTyped('.', file), file, encoding))[name];

@@ -1,5 +1,5 @@
 /** The rows among which a sheet's header is looked for, whatever its separator. */
-import { BadList, type CsvRow, csvRows } from './rows.js';
+import { BadList, type CsvRow, csvRows, RowTooWide } from './rows.js';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 /** Excel's way to name the separator. Joined exports repeat it, like their byte-order mark. */
@@ -27,6 +27,8 @@ function topRows(text: string, separator: string): SeparatedRow[] {
       if (rows.push({ ...row, separator }) === HEADER_ROWS) break;
     }
   } catch (error) {
+    // It still shows the separator. Reading the rows then refuses it.
+    if (error instanceof RowTooWide) rows.push({ ...error.start, separator });
     // With a wrong separator, quotes seem to be out of place.
     if (!(error instanceof BadList)) throw error;
   }

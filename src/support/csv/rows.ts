@@ -14,6 +14,15 @@ export interface CsvRow {
   readonly cells: readonly string[];
 }
 
+/** As many as a spreadsheet has columns. A tracker's export may have thousands. */
+export const MAX_CSV_CELLS = 16_384;
+
+export class RowTooWide extends BadList {
+  constructor(readonly start: CsvRow) {
+    super({ line: start.line, message: `this row passes the limit of ${MAX_CSV_CELLS} cells` });
+  }
+}
+
 /** The rows that hold anything, with trimmed cells. A quote inside a cell is part of its text. */
 export function* csvRows(text: string, separator: string): Generator<CsvRow> {
   let [at, line] = [0, 1];
@@ -48,7 +57,9 @@ export function* csvRows(text: string, separator: string): Generator<CsvRow> {
 
   for (; at < text.length; line++) {
     const row = { line, cells: [cell()] };
-    while (text[at++] === separator) row.cells.push(cell());
+    while (text[at++] === separator) {
+      if (row.cells.push(cell()) > MAX_CSV_CELLS) throw new RowTooWide(row);
+    }
     if (row.cells.some(Boolean)) yield row;
   }
 }

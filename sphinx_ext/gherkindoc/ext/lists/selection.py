@@ -16,6 +16,9 @@ from ..order import in_page_order
 from .mentions import Reach
 from .topics import uses_of
 
+#: Each operator may nest the expression one level deeper, and the library recurses.
+_MAX_OPERATORS = 500
+
 
 @cache
 def _parser() -> Any:
@@ -37,6 +40,10 @@ def tag_test(expression: str) -> Callable[[Collection[str]], bool]:
     """Raises ValueError, which says what is wrong. A tag's ``@`` may be left out."""
     if (len(expression) - len(expression.rstrip("\\"))) % 2:
         raise ValueError("it ends in a backslash")
+    operators = sum(word in ("and", "or", "not") for word in re.split(r"[\s()]+", expression))
+    if operators > _MAX_OPERATORS:
+        count = f"it has {operators} operators; the limit is {_MAX_OPERATORS}"
+        raise ValueError(f"it is nested too deep: {count}")
     parser = _parser()
     try:
         # The library takes any space but the plain one for a tag.

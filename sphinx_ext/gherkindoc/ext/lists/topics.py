@@ -13,6 +13,7 @@ from ...core.domain.names import index_anchor, name_key
 from ...core.domain.records import Target
 from ..errors import stop
 from ..order import has_index, natural_key
+from .bounded_search import bounded_search
 from .mentions import Passage, find_uses
 from .words import Vocabulary
 
@@ -27,7 +28,12 @@ def pattern_of(matcher: Matcher) -> re.Pattern[str] | None:
     if not isinstance(matcher, str):
         return re.compile(matcher)
     is_pattern = len(matcher) > 2 and matcher[0] == matcher[-1] == "/"
-    return re.compile(matcher[1:-1], re.IGNORECASE) if is_pattern else None
+    try:
+        return re.compile(matcher[1:-1], re.IGNORECASE) if is_pattern else None
+    except RecursionError:
+        raise re.error("it is nested too deep", matcher[1:-1]) from None
+    except OverflowError as error:
+        raise re.error(str(error), matcher[1:-1]) from None
 
 
 def _ask(hook: TopicHook | None, text: str) -> list[str]:
@@ -68,17 +74,35 @@ def _find_uses(catalog: Catalog) -> dict[str, list[Target]]:
         except (re.error, TypeError) as error:
             stop(f'gherkin_topics["{name}"] is not valid: {error}')
     words_in = cache(Vocabulary(topics_by_word, config.language).all_in)
+    found = _search(catalog, patterns)
 
     def topics_in(passage: Passage) -> Iterator[str]:
         for text in passage.texts:
             yield from (name for word in words_in(text) for name in topics_by_word[word])
         if _is_named(passage):
             key = name_key(passage.target.name)
-            yield from (name for name, pattern in patterns if pattern.search(key))
+            yield from (name for name, keys in found if key in keys)
             yield from ask_hook(passage.target.name)
 
     uses = find_uses(catalog, topics_in)
     return {name: uses.get(name, []) for name in sorted({*matchers, *uses}, key=natural_key)}
+
+
+def _search(
+    catalog: Catalog, patterns: list[tuple[str, re.Pattern[str]]]
+) -> list[tuple[str, set[str]]]:
+    """Each pattern's topic, with the names that the pattern is found in."""
+    if not patterns:
+        return []
+    keys = find_uses(catalog, lambda each: [name_key(each.target.name)] if _is_named(each) else ())
+    found = bounded_search([pattern for _, pattern in patterns], list(keys))
+    if len(found) < len(patterns):
+        name, slow = patterns[len(found)]
+        stop(
+            f'the pattern /{slow.pattern}/ of the topic "{name}" takes too long; '
+            "avoid a repeat inside a repeat, as in (a+)+"
+        )
+    return [(name, texts) for (name, _), texts in zip(patterns, found, strict=True)]
 
 
 def _is_named(passage: Passage) -> bool:

@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { boundedSearch } from '../../../src/steps/match/bounded-search.js';
+import { boundedSearch } from '../../src/support/bounded-search.js';
 
 test('time in which the process does not run is not held against a pattern', () => {
   const starved = {
