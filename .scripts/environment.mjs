@@ -54,18 +54,19 @@ export function buildGenerator() {
   run(process.execPath, ['.scripts/build.mjs']);
 }
 
-function systemPython() {
-  const recent = ['-c', 'import sys; sys.exit(sys.version_info < (3, 10))'];
-  const found = [process.env.PYTHON, 'python3', 'python'].find(
+/** `variable` is the environment variable that may name it. */
+function systemPython({ minor, variable }) {
+  const recent = ['-c', `import sys; sys.exit(sys.version_info < (3, ${minor}))`];
+  const found = [process.env[variable], 'python3', 'python'].find(
     (name) => name && succeeds(name, recent, { stdio: 'ignore' }),
   );
   if (found) return found;
-  console.error('Python 3.10 or later is needed. Put it on PATH, or name it in PYTHON.');
+  console.error(`Python 3.${minor} or later is needed. Put it on PATH, or name it in ${variable}.`);
   process.exit(1);
 }
 
 /** A virtual environment with the extension and `packages`. Returns its Python. */
-export function environment(folder, packages) {
+export function environment(folder, packages, base = { minor: 10, variable: 'PYTHON' }) {
   const python = join(ROOT, folder, WINDOWS ? 'Scripts/python.exe' : 'bin/python');
   const files = packages.filter((name) => name.endsWith('.txt')).map(read);
   const inputs = [ROOT, ...packages, ...files, read('sphinx_ext/pyproject.toml')];
@@ -74,11 +75,20 @@ export function environment(folder, packages) {
     console.log(`Installing Python packages in ${folder}`);
     // A failed `venv` leaves a Python with no pip.
     if (!succeeds(python, ['-m', 'pip', '--version'], { stdio: 'ignore' })) {
-      runQuietly(systemPython(), ['-m', 'venv', '--clear', folder]);
+      runQuietly(systemPython(base), ['-m', 'venv', '--clear', folder]);
     }
     runQuietly(python, ['-m', 'pip', 'install', '--editable', 'sphinx_ext', ...packages]);
   });
   return python;
 }
 
-export const testEnvironment = () => environment('.venv', ['-r', 'test/requirements.txt']);
+const TEST_PACKAGES = ['-r', 'test/requirements.txt'];
+
+export const testEnvironment = () => environment('.venv', TEST_PACKAGES);
+
+/** Without the lower bound, pip would settle for an older Sphinx in silence. */
+export const newestEnvironment = () =>
+  environment('.venv-newest', ['sphinx>=9.2', ...TEST_PACKAGES], {
+    minor: 13,
+    variable: 'NEWEST_PYTHON',
+  });

@@ -1,6 +1,7 @@
 // Runs the uvu tests and the extension's pytest tests, and ends with their sum.
 //   --quick    runs only the tests that start neither the command, Python nor a browser
 //   --oldest   also runs the extension's tests and test/oldest on the oldest supported Sphinx
+//   --newest   also runs the extension's tests on the newest Sphinx, which needs Python 3.13 or later
 //   --packages also installs both packages outside the checkout, and uses them
 //   --corpus   also runs test/corpus/*.check.ts, which need ../shared/corpus
 //   any other word keeps only the runs whose name holds it
@@ -9,7 +10,13 @@ import { spawn } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { buildGenerator, environment, ROOT, testEnvironment } from './environment.mjs';
+import {
+  buildGenerator,
+  environment,
+  newestEnvironment,
+  ROOT,
+  testEnvironment,
+} from './environment.mjs';
 import { isQuick } from './quick-tests.mjs';
 import { judged, pytestCounts, uvuCounts } from './test-counts.mjs';
 
@@ -81,6 +88,9 @@ const jobs = words.includes('--quick')
 if (words.includes('--oldest')) {
   const python = environment('.venv-oldest', OLDEST_PACKAGES);
   jobs.push(...pytestJobs('pytest, Sphinx 7.2', python, '-m', 'not newest_sphinx'));
+}
+if (words.includes('--newest')) {
+  jobs.push(...pytestJobs('pytest, newest Sphinx', newestEnvironment()));
 }
 const rank = ({ name }) => LONGEST_FIRST.findIndex((start) => name.startsWith(start));
 const queue = jobs
