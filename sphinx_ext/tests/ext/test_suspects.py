@@ -1,5 +1,9 @@
 """`gherkin.lock`, and the warnings about citations whose scenarios have changed."""
 
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
+
 import pytest
 from project import Project
 from sphinx.errors import SphinxError
@@ -300,3 +304,21 @@ def test_a_project_that_cannot_be_had_is_never_taken_as_unchanged(library, handb
     for warnings in (handbook.build(out="new"), handbook.build("gherkin-accept", out="other")):
         assert sum("cannot tell whether" in line for line in warnings) == 8
     assert lock(handbook).read_bytes() == accepted
+
+
+def test_a_change_on_the_web_is_not_hidden_by_an_earlier_copy(library):
+    assert library.build() == []
+    handler = partial(SimpleHTTPRequestHandler, directory=library.out)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        Thread(target=server.serve_forever, args=[0.01]).start()
+        try:
+            mapping = {"library": (f"http://127.0.0.1:{server.server_port}", None)}
+            handbook = Project(library.root / "handbook").write({"index.rst": LIMIT})
+            handbook.configure(
+                f"extensions += ['sphinx.ext.intersphinx']\nintersphinx_mapping = {mapping!r}"
+            )
+            assert accept(handbook) + handbook.build() == []
+            generate(library, LOANS.replace("5 items", "500 items")).build()
+            assert "-   Then she may borrow 5 items" in handbook.build()
+        finally:
+            server.shutdown()

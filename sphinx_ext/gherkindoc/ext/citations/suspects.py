@@ -12,7 +12,7 @@ from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
 from ..errors import stop
-from ..manifest.foreign import manifest_of
+from ..manifest.foreign import fetching_anew, manifest_of
 from .comparison import differences
 from .lock import MAX_BYTES, NAME, DamagedLock, Entry, Key, one_line, read_lock, write_lock
 from .watched import Watched, watched_citations
@@ -132,6 +132,13 @@ class AcceptBuilder(DummyBuilder):
             stop(f"{file} cannot be written: {error.strerror}")
 
 
+def _distrust_copies(app: Sphinx) -> None:
+    """A manifest that is days old would hide a change, or have its old text accepted."""
+    if isinstance(app.builder, AcceptBuilder) or Path(app.srcdir, NAME).exists():
+        fetching_anew.add(app.env)
+
+
 def setup(app: Sphinx) -> None:
     app.add_builder(AcceptBuilder)
+    app.connect("builder-inited", _distrust_copies)
     app.connect("env-updated", _check, priority=900)

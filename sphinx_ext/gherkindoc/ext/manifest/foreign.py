@@ -12,7 +12,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
-from weakref import WeakKeyDictionary
+from weakref import WeakKeyDictionary, WeakSet
 
 from sphinx.application import Sphinx
 from sphinx.config import Config
@@ -61,6 +61,8 @@ class Manifest:
 
 
 _read: WeakKeyDictionary[BuildEnvironment, dict[str, Manifest | None]] = WeakKeyDictionary()
+#: The builds that trust no copy from an earlier one.
+fetching_anew: WeakSet[BuildEnvironment] = WeakSet()
 
 
 def forget(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
@@ -152,7 +154,7 @@ def _open(file: Path) -> Record:
 def _fetch(env: BuildEnvironment, base: str, url: str) -> Record:
     copy = Path(env.doctreedir, f"gherkin-manifest-{fingerprint(url, 16)}.json")
     with suppress(OSError, ValueError):
-        if _is_fresh(env, base, copy.stat().st_mtime):
+        if env not in fetching_anew and _is_fresh(env, base, copy.stat().st_mtime):
             return _open(copy)
     content = _download(env.config, url)
     manifest = read_manifest(content)
