@@ -129,17 +129,18 @@ const standsAt = async (locator, top) =>
       [await locator.elementHandle(), top],
     );
 
+/** A page may be gone before it answers the call that leaves it. */
+const leaving = (call) =>
+  call.catch((error) => assert.match(error.message, /context was destroyed/));
+
 /** Follows a link from the middle of the window, and comes back to find it there. */
 async function followAndReturn(link, arrived) {
-  // In one go, since Playwright's click may scroll again before it lands.
-  const top = await link.evaluate((each) => {
-    each.scrollIntoView({ block: 'center', behavior: 'instant' });
-    const { top } = each.getBoundingClientRect();
-    each.click();
-    return top;
-  });
+  await link.evaluate((each) => each.scrollIntoView({ block: 'center', behavior: 'instant' }));
+  const top = await topOf(link);
+  // A real click may scroll again before it lands.
+  await leaving(link.dispatchEvent('click'));
   await arrived.waitFor();
-  await link.page().evaluate('history.back()');
+  await leaving(link.page().evaluate('history.back()'));
   await arrived.waitFor({ state: 'detached' });
   await standsAt(link, top);
 }
@@ -154,7 +155,9 @@ twoBrowserTest(test, 'Back finds the filter, folds, rows and lists as they were'
     await followAndReturn(page.locator('.gherkin-more a', { hasText: 'Parcel 30' }), feature);
     assert.is(await glossary.locator('input').inputValue(), 'parcel', site);
     assert.is(await page.locator('.gherkin-entry:visible').count(), 1, site);
-
+  }
+  // Of the themes, pydata's scrolls most by itself.
+  for (const site of ['site', 'one.html', 'pydata_sphinx_theme']) {
     // The address leads to the row, but the reader has moved on.
     await page.goto(urlOf(site, FEATURE));
     await page.locator('.gherkin-row-link').last().click();
