@@ -15,9 +15,6 @@ from ..views import Content, defer
 from .current import CurrentDocument, SourcePlace
 from .options import NO_INDEX_OPTIONS, literal
 
-#: While `env.temp_data` has a list by this name, it takes the notes that a page does not keep.
-UNINDEXED = "gherkin:unindexed"
-
 
 class GherkinDirective(SphinxDirective):
     optional_arguments = 1
@@ -67,11 +64,11 @@ class GherkinDirective(SphinxDirective):
         return text
 
     def note_text(self, kind: str, value: object) -> None:
-        """Remembers something that the enclosing block says."""
+        """Remembers something that the enclosing block says. An embedding takes what is not kept."""
         if (block := self.current.scope.block) and block.anchor and value and not self.no_index:
             self.current.page.texts.append((block.anchor, kind, value))
-        elif block and value and UNINDEXED in self.env.temp_data:
-            self.env.temp_data[UNINDEXED].append((block, kind, value))
+        elif block and value and (notes := self.env.temp_data.get("gherkin:unindexed")) is not None:
+            notes.append((block, kind, value))
 
     def run(self) -> list[nodes.Node]:
         return defer(self.parts())

@@ -14,7 +14,7 @@ from sphinx import addnodes
 from sphinx.util import logging
 from sphinx.util.osutil import relpath
 
-from ...core.directives.base import UNINDEXED, GherkinDirective
+from ...core.directives.base import GherkinDirective
 from ...core.directives.options import NO_INDEX_OPTIONS, literal
 from ...core.domain.records import ROLE_KINDS
 from ...core.views import Content, defer
@@ -36,6 +36,8 @@ _PASSED_ON = {
 }
 #: While its content is read, the full name of what a directive embeds.
 _OUTER = "gherkin:embedded"
+#: While a part is parsed, the list in which `note_text` puts what the page does not keep.
+_UNINDEXED = "gherkin:unindexed"
 #: An attribute of the embedded node: the directive, its argument and location, and what it found.
 EMBEDDED = "gherkin:embeds"
 
@@ -63,10 +65,10 @@ class AutoDirective(GherkinDirective):
         part = target._replace(file=answer["file"])
         # A second showing on the page says nothing new.
         if not (notes := unindexed_notes(self.env, self.env.docname, part)):
-            self.env.temp_data[UNINDEXED] = notes
+            self.env.temp_data[_UNINDEXED] = notes
         with self.current.embedding(answer["file"]):
             embedded = self._parse(answer["markup"], answer["file"])
-        self.env.temp_data.pop(UNINDEXED, None)
+        self.env.temp_data.pop(_UNINDEXED, None)
         if target.kind == "step" and embedded and not self.no_index:
             # Shown alone, it was numbered as the first of its text.
             steps = self.current.page.steps
