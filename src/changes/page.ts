@@ -1,12 +1,13 @@
-/** The page "What changed", and the marks that lead to it. */
+/** The page "What changed", its parts, and the marks that lead to them. */
 
 import type { Markup } from '../markup/markup.js';
 import { PlainText, type Span } from '../markup/plain-text.js';
 import { bulletList, directive, heading, joinBlocks, type Lines } from '../markup/rst/blocks.js';
 import { escapeInline } from '../markup/rst/inline.js';
-import type { Block } from '../suite/feature.js';
+import type { Block, Feature } from '../suite/feature.js';
 import { labelOf, targetOf } from '../suite/names.js';
 import { shortHash } from '../suite/page-names.js';
+import { groupBy } from '../support/collections.js';
 import { _ } from '../support/words.js';
 import { alignedDocument, alignedLines, contrasted, type Run } from './align.js';
 import {
@@ -30,6 +31,11 @@ import {
   unquoted,
 } from './wording.js';
 
+/** About how many lines a reader sees on one page. */
+const PAGE_LINES = 2000;
+/** An entry's headline, remark and table head. */
+const ENTRY_LINES = 3;
+
 export interface ChangesStyle {
   readonly tocName: string;
   readonly docProject?: string;
@@ -37,19 +43,67 @@ export interface ChangesStyle {
 }
 
 export interface WrittenChanges {
-  readonly lines: Lines;
+  /** What the contents list. */
+  readonly names: string[];
   /** The line that opens a new or changed block on its feature's page, and links to its entry. */
   readonly markOf: (block: Block) => Lines;
 }
 
-export function changesPage(
+type Entry = { readonly runs: readonly Run<ContentLine>[] } & (
+  | { readonly feature: Feature; readonly change: Change }
+  | { readonly feature?: undefined; readonly change: DocumentChange }
+);
+
+/** Changes that are too many for one page go to numbered parts, which that page lists. */
+export function writeChanges(
   comparison: Comparison,
-  markup: Markup,
   style: ChangesStyle,
+  addPage: (ending: string, write: (markup: Markup) => Lines) => string[],
 ): WrittenChanges {
-  const page = new ChangesPage(markup, style);
-  const lines = page.lines(comparison);
-  return { lines, markOf: changeMarks(comparison, page.labels) };
+  const labels = new Map<Change, string>();
+  const pageIn = (markup: Markup): ChangesPage =>
+    new ChangesPage(comparison, markup, style, labels);
+  const parts = inParts(entriesOf(comparison));
+  const isSplit = parts.length > 1;
+  const partNames = (isSplit ? parts : []).flatMap((entries, at) =>
+    addPage(`changes-${at + 1}`, (markup) => pageIn(markup).part(at + 1, entries)),
+  );
+  const names = addPage('changes', (markup) =>
+    pageIn(markup).opening(isSplit ? [] : parts.flat(), partNames),
+  );
+  return { names, markOf: changeMarks(comparison, labels) };
+}
+
+function entriesOf(comparison: Comparison): Entry[] {
+  const ofFeatures = [...byFeature(comparison)].flatMap(([feature, changes]) =>
+    changes.map((change) => {
+      const runs = showsLines(change, changes) ? alignedLines(change, comparison.descriptions) : [];
+      return { feature, change, runs };
+    }),
+  );
+  const ofDocuments = comparison.documents.map((change) => ({
+    change,
+    runs: alignedDocument(change),
+  }));
+  return [...ofFeatures, ...ofDocuments];
+}
+
+function inParts(entries: readonly Entry[]): Entry[][] {
+  const parts: Entry[][] = [];
+  let room = 0;
+  for (const entry of entries) {
+    const lines = entry.runs.reduce(
+      (sum, { before, after }) => sum + before.length + after.length,
+      ENTRY_LINES + (entry.feature ? entry.change.affects.length : 0),
+    );
+    if (lines > room) {
+      parts.push([]);
+      room = PAGE_LINES;
+    }
+    parts.at(-1)?.push(entry);
+    room -= lines;
+  }
+  return parts;
 }
 
 function changeMarks(
@@ -85,50 +139,55 @@ function changeMarks(
 }
 
 class ChangesPage {
-  readonly labels = new Map<Change, string>();
   /** Old steps are no objects of the domain, so both kinds of output show them in stock rST. */
   private readonly exact = new PlainText();
 
   constructor(
+    private readonly comparison: Comparison,
     private readonly markup: Markup,
     private readonly style: ChangesStyle,
+    private readonly labels: Map<Change, string>,
   ) {}
 
-  lines(comparison: Comparison): Lines {
+  opening(entries: readonly Entry[], partNames: readonly string[]): Lines {
+    const { comparison } = this;
     const { since, commit } = comparison;
     const version =
       commit && !commit.startsWith(since.slice(0, 10))
         ? _('{since} (commit {commit})', { since, commit })
         : since;
     const warnings = caveats(comparison, 'source').map((sentence) => [this.text(sentence)]);
-    const sections = [...byFeature(comparison)].flatMap(([feature, changes]) => [
-      heading(this.text(labelOf(feature)), 2),
-      [this.text(feature.source)],
-      ...changes.map((change) =>
-        this.labelled(
-          change,
-          since,
-          this.change(
-            change,
-            showsLines(change, changes) ? alignedLines(change, comparison.descriptions) : [],
-          ),
-        ),
-      ),
-    ]);
     return this.exact.wrap(
       joinBlocks([
         heading(_('What changed'), 1),
         [this.text(_('This page compares the features with those of {version}.', { version }))],
         warnings.length > 0 && directive('warning', '', {}, joinBlocks(warnings)),
         bulletList(summary(comparison).map((sentence) => [this.text(sentence)])),
-        ...sections,
-        ...comparison.documents.map((change) => this.document(change)),
+        partNames.length > 0 && directive('toctree', '', { maxdepth: 2 }, partNames),
+        ...this.sections(entries),
       ]),
     );
   }
 
+  part(number: number, entries: readonly Entry[]): Lines {
+    const title = heading(`${_('What changed')} (${number})`, 1);
+    return this.exact.wrap(joinBlocks([title, ...this.sections(entries)]));
+  }
+
+  private sections(entries: readonly Entry[]): Lines[] {
+    return [...groupBy(entries, ({ feature }) => feature)].flatMap(([feature, own]) => [
+      ...(feature ? [heading(this.text(labelOf(feature)), 2), [this.text(feature.source)]] : []),
+      ...own.map((entry) =>
+        entry.feature
+          ? this.labelled(entry.change, this.change(entry.change, entry.runs))
+          : this.document(entry.change, entry.runs),
+      ),
+    ]);
+  }
+
   /** Labels are project-wide, so the entry's text tells it from its namesake in another suite. */
-  private labelled(change: Change, since: string, entry: Lines): Lines {
+  private labelled(change: Change, entry: Lines): Lines {
+    const { since } = this.comparison;
     const { feature, rule, block } = latest(change);
     const { tocName, docProject } = this.style;
     const parts = [tocName, docProject, since, targetOf(feature, rule, block), ...entry];
@@ -137,8 +196,7 @@ class ChangesPage {
     return joinBlocks([[`.. _${label}:`], entry]);
   }
 
-  private document(change: DocumentChange): Lines {
-    const runs = alignedDocument(change);
+  private document(change: DocumentChange, runs: readonly Run<ContentLine>[]): Lines {
     const sentences = [...documentRemarks(change, 'source'), ...unquoted(change, runs.length > 0)];
     const remarks = sentences.map((sentence) => this.text(sentence));
     const entry = [[`**${headline(change)}**`], remarks, this.table(runs)];

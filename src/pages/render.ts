@@ -1,6 +1,6 @@
 /** From a suite to all the files of its output folder. */
 
-import { type ChangesStyle, changesPage } from '../changes/page.js';
+import { type ChangesStyle, writeChanges } from '../changes/page.js';
 import { glossaryPages } from '../glossary/page.js';
 import { topicsPage } from '../glossary/topics-page.js';
 import type { DefinitionSummary } from '../markup/glossary-entry.js';
@@ -188,11 +188,11 @@ class Renderer {
   private changes(): string[] {
     const { changes } = this.content;
     if (!changes) return [];
-    return this.addExtra('changes', (markup) => {
-      const { lines, markOf } = changesPage(changes, markup, this.layout);
-      this.changeMark = markOf;
-      return lines;
-    });
+    const { names, markOf } = writeChanges(changes, this.layout, (ending, write) =>
+      this.addExtra(ending, write),
+    );
+    this.changeMark = markOf;
+    return names;
   }
 
   private topics(): string[] {

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -100,6 +101,39 @@ test('inherited tags are named only where the tags of features show', async () =
   const hidden = await pageWith(false);
   assert.match(hidden, 'Its tags changed.');
   assert.not.match(hidden, 'draft');
+});
+
+test('many changes go to numbered parts, and each mark leads to its entry', async () => {
+  const steps = Array.from({ length: 500 }, (_, at) => `step ${at}`);
+  const suite = (last) => ({
+    'a.feature': feature('A', ...['One', 'Two'].map((name) => scenario(name, ...steps, last))),
+    'notes.md': `# Notes\n\n${last}\n`,
+  });
+  const many = versions(suite('old\tend'), suite('new\tend'));
+  const docs = writeTree(join(many, 'docs'), {
+    'conf.py': 'extensions = ["gherkindoc"]\nroot_doc = "gherkin"\n',
+  });
+  await generate({ ...OPTIONS, cwd: many, outputPath: 'docs' });
+  const build = sphinxBuild(docs, join(many, 'html'));
+  assert.is(build.status, 0, build.output);
+  const page = (name) => read(many, 'html', `${name}.html`);
+  assert.not.match(page('gherkin-changes'), '<table');
+  assert.match(page('gherkin-changes'), 'href="gherkin-changes-2.html#features-notes-md"');
+  const marks = page('features.a.feature-file').matchAll(
+    /href="([\w-]+)\.html#(gherkin-change-\w+)/g,
+  );
+  assert.equal(
+    [...marks].map(([, name, id]) => [name, /One|Two/.exec(page(name).split(`id="${id}"`)[1])[0]]),
+    [
+      ['gherkin-changes-1', 'One'],
+      ['gherkin-changes-2', 'Two'],
+    ],
+  );
+  assert.match(textOf(page('gherkin-changes-2')), /What changed \(2\) A features.*new\tend/);
+  assert.match(textOf(page('gherkin-changes-2')), 'notes.md');
+
+  await generate({ ...OPTIONS, cwd: many, outputPath: 'docs', since: 'features' });
+  assert.not.ok(existsSync(join(docs, 'gherkin-changes-1.rst')));
 });
 
 test.run();
