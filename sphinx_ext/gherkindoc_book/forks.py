@@ -10,6 +10,7 @@ import gc
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import cycle
 from struct import Struct
 from typing import TypeVar
 
@@ -45,7 +46,9 @@ def shared_with_forks(
     os.write(into, _RANGE.pack(0, len(docnames)))
 
     def share(*, from_end: bool) -> Iterator[str]:
-        while True:
+        # Each collection looks only at what is new, while the processor's cache still holds it.
+        # Sphinx keeps a page's tree until the next page, so every fifth looks at the last five.
+        for generation in cycle((0, 0, 0, 0, 1)):
             start, end = _RANGE.unpack(os.read(out, _RANGE.size))
             is_over = end - start <= (spared if from_end else 0)
             rest = (start, end - 1) if from_end else (start + 1, end)
@@ -53,8 +56,7 @@ def shared_with_forks(
             if is_over:
                 return
             yield docnames[end - 1 if from_end else start]
-            # Only what this page has made, while the processor's cache still holds it.
-            gc.collect(0)
+            gc.collect(generation)
 
     # A collection in a fork would touch, and so copy, all the memory that it has inherited.
     gc.freeze()
