@@ -86,12 +86,8 @@ function unknownTags(amount: number): Cost {
     ...Object.fromEntries(features),
     'tags.properties': listOf(amount, (index) => `${tag(index)}=A meaning\n`).join(''),
   });
-  return gherkindoc(
-    'check',
-    join(root, 'features'),
-    '--tag-dictionary',
-    join(root, 'tags.properties'),
-  );
+  const options = ['--tag-dictionary', join(root, 'tags.properties')];
+  return gherkindoc('check', join(root, 'features'), ...options, '--severity=unknown-tag=warning');
 }
 
 /** The site of a suite in which every scenario has a new name and a new outcome. */
