@@ -64,7 +64,7 @@ class GherkinDirective(SphinxDirective):
         return text
 
     def note_text(self, kind: str, value: object) -> None:
-        """Remembers something that the enclosing block says. An embedding takes what is not kept."""
+        """Remembers what the enclosing block says. An embedding takes what is not kept."""
         if (block := self.current.scope.block) and block.anchor and value and not self.no_index:
             self.current.page.texts.append((block.anchor, kind, value))
         elif block and value and (notes := self.env.temp_data.get("gherkin:unindexed")) is not None:
