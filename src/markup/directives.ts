@@ -144,13 +144,14 @@ export class DirectiveMarkup implements Markup {
     return gherkin('totals', totalsText(totals));
   }
 
-  run({ startedAt, lastStartedAt, problems, gaps, blindSpots, unread }: RunView): Lines {
+  run({ startedAt, lastStartedAt, problems, gaps, blindSpots, unread, hidden }: RunView): Lines {
     const lines = [
       ...problems.map(({ status, text }) => `${status} ${literalArgument(text)}`),
       ...gaps.map((text) => `gap ${literalArgument(text)}`),
       ...blindSpots.map((text) => `blind-spot ${literalArgument(text)}`),
     ];
-    return gherkin('run', '', { started: startedAt, 'last-started': lastStartedAt, unread }, lines);
+    const options = { started: startedAt, 'last-started': lastStartedAt, unread, hidden };
+    return gherkin('run', '', options, lines);
   }
 
   block({ block, tags, verdict, totals, fingerprint, options }: BlockView, body: Lines): Lines {

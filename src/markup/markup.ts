@@ -71,6 +71,8 @@ export interface RunView {
   readonly blindSpots: readonly string[];
   /** How many reports, feature files and folders could not be read. */
   readonly unread?: number;
+  /** How many failures the tag filters hide. */
+  readonly hidden?: number;
 }
 
 export interface BlockView {

@@ -92,6 +92,8 @@ export interface RunRecord {
   readonly problems: readonly ProblemRecord[];
   /** How many reports, feature files and folders could not be read. */
   readonly unusableReports: number;
+  /** A scenario that the tag filters hide has failed. */
+  readonly hidesFailures?: boolean;
   /** Why the statuses may not be the whole truth, in the words of the page. */
   readonly gaps: readonly string[];
   /** What such reports can never show, however the run went. */

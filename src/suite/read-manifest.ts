@@ -258,6 +258,6 @@ function runOf(run: unknown): StatedRun | undefined {
     problems: problemsIn(run),
     gaps: textsOf(run.gaps),
     blindSpots: textsOf(run.blindSpots),
-    isPartial: Boolean(run.unusableReports),
+    isPartial: Boolean(run.unusableReports || run.hidesFailures),
   };
 }

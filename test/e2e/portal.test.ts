@@ -148,6 +148,15 @@ test('a site that could not read all its input keeps requirements from passing',
   assert.not.match(pages['gherkin-coverage'], /Passed\n-+\n/);
 });
 
+test('so does a site whose tag filter hides a failure', async () => {
+  writeTree(cwd, doorSuite('hiding', 'passed', 'failed'));
+  html('hiding', 'features', 'site', '--results', '*.ndjson', '--exclude-tags', 'secret');
+  const pages = byName(
+    await generate({ cwd, suites: [siteOf('hiding')], requirements: 'list.csv' }),
+  );
+  assert.match(pages['gherkin-coverage'], /Cannot tell\n-+\n[\s\S]*REQ-1/);
+});
+
 async function needsOf(edit) {
   const { all, pages } = await portal(edit, { outputPath: 'out', needsJson: 'needs.json' });
   const needs = Object.values(JSON.parse(read(all.cwd, 'needs.json')).versions[1].needs);

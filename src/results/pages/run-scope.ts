@@ -67,6 +67,7 @@ function runView(results: RunResults, features: readonly Feature[]): RunView {
       scope.unreadableFeatures.length +
       Number(scope.missingFolders) +
       Number(scope.isPartial ?? false),
+    hidden: scope.hiddenFailures || undefined,
     problems: [
       ...(ofNoFeature.length > 0 ? [outsideProblem(ofNoFeature)] : []),
       ...(unmatched.length > 0 ? [unmatchedProblem(unmatched)] : []),

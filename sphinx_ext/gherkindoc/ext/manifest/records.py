@@ -212,6 +212,7 @@ def _run(catalog: Catalog) -> Record | None:
         "lastStartedAt": max(times, default=None),
         "problems": _problems(line for line in said if line[0] in ICONS),
         "unusableReports": sum(unread.values()),
+        "hidesFailures": any(options.get("hidden") for options, _ in runs),
         "gaps": [text for word, text in said if word == "gap"],
         "blindSpots": [text for word, text in said if word == "blind-spot"],
     }

@@ -155,6 +155,7 @@ class RunDirective(GherkinDirective):
         "started": literal,
         "last-started": literal,
         "unread": directives.nonnegative_int,
+        "hidden": directives.nonnegative_int,
     }
 
     def parts(self) -> list[Content]:
