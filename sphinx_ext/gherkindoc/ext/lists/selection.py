@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 from functools import cache
 from importlib import import_module
 from typing import Any
@@ -14,6 +14,7 @@ from ...core.domain.names import with_at
 from ...core.domain.records import Target
 from ..order import in_page_order
 from .mentions import Reach
+from .tag_index import TagIndex
 from .topics import uses_of
 
 #: Each operator may nest the expression one level deeper, and the library recurses.
@@ -38,6 +39,11 @@ def _parser() -> Any:
 
 def tag_test(expression: str) -> Callable[[Collection[str]], bool]:
     """Raises ValueError, which says what is wrong. A tag's ``@`` may be left out."""
+    parsed = parsed_tags(expression)
+    return lambda tags: bool(parsed.evaluate(tags))
+
+
+def parsed_tags(expression: str) -> Any:
     if (len(expression) - len(expression.rstrip("\\"))) % 2:
         raise ValueError("it ends in a backslash")
     operators = sum(word in ("and", "or", "not") for word in re.split(r"[\s()]+", expression))
@@ -47,17 +53,17 @@ def tag_test(expression: str) -> Callable[[Collection[str]], bool]:
     parser = _parser()
     try:
         # The library takes any space but the plain one for a tag.
-        parsed = parser.parse(" ".join(expression.split()))
+        return parser.parse(" ".join(expression.split()))
     except Exception as error:
         # What follows the reason is a drawing, or the library's own objects.
         raise ValueError(re.split(r"\n| \(expressions=", str(error))[0]) from None
-    return lambda tags: bool(parsed.evaluate(tags))
 
 
 def chosen_scenarios(
     catalog: Catalog, expressions: tuple[str, ...], topic: str, statuses: tuple[str, ...]
 ) -> list[Target]:
-    chosen = _with_tags(catalog, expressions)
+    scenarios, index = catalog.derived(_tagged_scenarios)
+    chosen = (scenarios[at] for at in index.matching([*map(parsed_tags, expressions)]))
     if topic:
         using = catalog.derived(Reach).blocks_using(uses_of(catalog, topic))
         places = {block.place for block in using}
@@ -66,16 +72,17 @@ def chosen_scenarios(
     return in_page_order(catalog, listed)
 
 
-def _with_tags(catalog: Catalog, expressions: tuple[str, ...]) -> Iterator[Target]:
+def _tagged_scenarios(catalog: Catalog) -> tuple[list[Target], TagIndex]:
     """Tags are inherited, and an outline also matches by those of any of its Examples."""
-    tests = [tag_test(expression) for expression in expressions]
     tables = defaultdict(list)
     # A showing that was filtered by tags has only some of an outline's Examples.
     for table in catalog.index("examples").targets:
         if table.parent:
             tables[catalog.original(table.parent).place].append(table.tags)
-    for scenario in (block for block in catalog.blocks if block.kind == "scenario"):
+
+    def cases(scenario: Target) -> list[set[str]]:
         tags = {tag for block in (scenario, *scenario.ancestors) for tag in block.tags}
-        cases = (tags.union(own) for own in tables.get(scenario.place, [()]))
-        if any(all(test(case) for test in tests) for case in cases):
-            yield scenario
+        return [tags.union(own) for own in tables.get(scenario.place, [()])]
+
+    scenarios = [block for block in catalog.blocks if block.kind == "scenario"]
+    return scenarios, TagIndex(map(cases, scenarios))
