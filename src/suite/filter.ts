@@ -1,6 +1,6 @@
 /** Leaves out what tags rule out. Kept steps are the same objects as before. */
 import { UsageError } from '../support/diagnostic.js';
-import type { Block, Feature, Prose, Rule, Scenario, Tag } from './feature.js';
+import type { Feature, Rule, Scenario, Tag } from './feature.js';
 import {
   allFolders,
   type FeatureFile,
@@ -10,7 +10,7 @@ import {
   listsPages,
   type Suite,
 } from './suite.js';
-import { allBlocks, scenariosOf, withParts } from './walk.js';
+import { allBlocks, scenariosOf } from './walk.js';
 
 /** Each operator may nest the expression one level deeper, and the library recurses. */
 const MAX_OPERATORS = 2_000;
@@ -77,25 +77,10 @@ function filterFeature(feature: Feature, test: TagTest): Feature | undefined {
   const kept = withScenarios(feature, (holder) =>
     keep(holder.scenarios, holder === feature ? feature.tags : [...feature.tags, ...holder.tags]),
   );
-  if (!kept || kept.markdown) return kept && withoutHiddenProse(kept, feature);
+  if (!kept) return undefined;
   // A feature's own Examples belong to its outlines.
   const hasOutline = [...scenariosOf(kept)].some(({ block }) => block.outline);
   return hasOutline ? kept : { ...kept, examples: [] };
-}
-
-/** In Markdown with Gherkin, prose is kept with the next block, but tells of the one above it. */
-function withoutHiddenProse(kept: Feature, whole: Feature): Feature {
-  const shown = new Set(allBlocks(kept).map(({ line }) => line));
-  const titles = allBlocks(whole)
-    .map(({ line }) => line)
-    .sort((a, b) => a - b);
-  const isShown = ({ line }: Prose): boolean =>
-    shown.has(titles.findLast((title) => title < line) ?? whole.line);
-  const visit = <Kind extends Block>(block: Kind): Kind => ({
-    ...withParts(block, visit),
-    comments: block.comments.filter(isShown),
-  });
-  return visit(kept);
 }
 
 /** The feature with only the scenarios that `choose` gives for it and for each of its rules. */
