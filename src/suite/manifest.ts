@@ -92,7 +92,7 @@ export interface RunRecord {
   readonly problems: readonly ProblemRecord[];
   /** How many reports, feature files and folders could not be read. */
   readonly unusableReports: number;
-  /** A scenario that the tag filters hide has failed. */
+  /** A scenario that is not listed has failed: the tag filters hide it, or another site has it. */
   readonly hidesFailures?: boolean;
   /** Why the statuses may not be the whole truth, in the words of the page. */
   readonly gaps: readonly string[];

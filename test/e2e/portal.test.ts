@@ -157,6 +157,21 @@ test('so does a site whose tag filter hides a failure', async () => {
   assert.match(pages['gherkin-coverage'], /Cannot tell\n-+\n[\s\S]*REQ-1/);
 });
 
+test('so does a portal with a failure in one of its sites', async () => {
+  writeTree(cwd, doorSuite('inner', 'failed'));
+  buildProject('inner');
+  const suites = [{ ...siteOf('inner'), manifest: '../inner/site/gherkin.json' }];
+  writeTree(cwd, { 'middle/gherkindoc.config.json': JSON.stringify({ suites }) });
+  html('middle', 'site');
+  writeTree(cwd, doorSuite('sound', 'passed'));
+  buildProject('sound');
+  const pages = byName(
+    await generate({ cwd, suites: ['sound', 'middle'].map(siteOf), requirements: 'list.csv' }),
+  );
+  assert.match(pages['gherkin-coverage'], /Cannot tell\n-+\n[\s\S]*REQ-1/);
+  assert.not.match(pages['gherkin-coverage'], /Passed\n-+\n/);
+});
+
 async function needsOf(edit) {
   const { all, pages } = await portal(edit, { outputPath: 'out', needsJson: 'needs.json' });
   const needs = Object.values(JSON.parse(read(all.cwd, 'needs.json')).versions[1].needs);

@@ -59,6 +59,7 @@ function runView(results: RunResults, features: readonly Feature[]): RunView {
   const { startedAt, lastStartedAt, scope, blindSpots } = results;
   const ofNoFeature = scope.runFailures.filter(({ hasFeature }) => !hasFeature);
   const unmatched = scope.unmatched.filter(({ needsAttention }) => needsAttention);
+  const elsewhere = failuresElsewhere(results, features);
   return {
     startedAt,
     lastStartedAt,
@@ -67,12 +68,12 @@ function runView(results: RunResults, features: readonly Feature[]): RunView {
       scope.unreadableFeatures.length +
       Number(scope.missingFolders) +
       Number(scope.isPartial ?? false),
-    hidden: scope.hiddenFailures || undefined,
+    hidden: scope.hiddenFailures + elsewhere.length || undefined,
     problems: [
       ...(ofNoFeature.length > 0 ? [outsideProblem(ofNoFeature)] : []),
       ...(unmatched.length > 0 ? [unmatchedProblem(unmatched)] : []),
       ...(scope.remarks ?? []).flatMap(({ status, text }) => (status ? { status, text } : [])),
-      ...failuresElsewhere(results, features),
+      ...elsewhere,
     ],
     gaps: [
       ...gaps(results, features, MAX_NAMES.brief),
