@@ -36,6 +36,18 @@ export interface DiscoverOptions {
 export const FEATURE_FILE = /\.(?:feature|feature\.md|bddoc)$/i;
 const PROSE_FILE = /\.(?:md|rst)$|^display_(?:name|order)\.txt$/i;
 
+/** Build tools copy features to these folders, which lie beside their project file. */
+const BUILD_OUTPUT = [
+  { project: /\.(?:cs|fs|vb)proj$/, folders: ['bin', 'obj'] },
+  { project: /(?:^|\/)pom\.xml$/, folders: ['target'] },
+  { project: /(?:^|\/)build\.gradle(?:\.kts)?$/, folders: ['build'] },
+];
+
+/** The names of the folders that are skipped beside this file. */
+export function buildOutputBeside(file: string): string[] {
+  return BUILD_OUTPUT.find(({ project }) => project.test(file))?.folders ?? [];
+}
+
 /** As it was typed, even when it is a link. Only `.` has to be looked up. */
 export function inputName(root: string, path: string): string {
   return basename(path === '.' ? root : path) || 'features';
@@ -105,6 +117,7 @@ class Walk {
     const isManual =
       holds('conf.py') && this.options.outputFolders.some((out) => isInside(names.file, out));
     const takesProse = prose && !isManual;
+    const built = entries.flatMap((entry) => buildOutputBeside(entry.name));
 
     const files: FileNames[] = [];
     const folders: Listing[] = [];
@@ -117,7 +130,7 @@ class Walk {
       const leadsToFolder = entry.isDirectory() || (entry.isSymbolicLink() && isFolder(child.file));
       if (entry.name.startsWith('.') || this.excludes(child, leadsToFolder)) continue;
       if (leadsToFolder) {
-        if (this.enters(entry, child.file))
+        if (!built.includes(entry.name) && this.enters(entry, child.file))
           folders.push(this.folder(child, entry.name, takesProse));
       } else if (FEATURE_FILE.test(entry.name) || (takesProse && PROSE_FILE.test(entry.name))) {
         if (!this.options.isGenerated?.(child.file)) files.push(child);

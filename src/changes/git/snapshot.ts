@@ -1,7 +1,7 @@
 /** Copies the features of a commit to a scratch folder, where they are read like any others. */
 import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { FEATURE_FILE } from '../../suite/discover.js';
+import { buildOutputBeside, FEATURE_FILE } from '../../suite/discover.js';
 import { groupBy } from '../../support/collections.js';
 import { isInside, slashed } from '../../support/paths.js';
 import { checkedOut } from './checkout.js';
@@ -10,6 +10,10 @@ import { Repository, type TreeEntry } from './repository.js';
 /** Beside features, the files that pages show and those that decide how a folder is read. */
 const OTHER_INPUT =
   /\.(?:md|rst)$|(?:^|\/)(?:display_name\.txt|featurebook\.json|\.featurebookignore|pyvenv\.cfg|conf\.py)$/i;
+
+function isInput(place: string): boolean {
+  return FEATURE_FILE.test(place) || OTHER_INPUT.test(place) || buildOutputBeside(place).length > 0;
+}
 
 /** Ends a circle of links, as the system does. */
 const MAX_LINK_DEPTH = 40;
@@ -83,8 +87,7 @@ export class Snapshot {
     }
     const wanted = entries.filter(
       ({ type, place }) =>
-        !this.written.has(place) &&
-        (type === 'link' || place === path || FEATURE_FILE.test(place) || OTHER_INPUT.test(place)),
+        !this.written.has(place) && (type === 'link' || place === path || isInput(place)),
     );
     for (const [repository, group] of groupBy(wanted, (entry) => entry.repository)) {
       const contents = repository.contents(group);

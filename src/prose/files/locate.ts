@@ -40,10 +40,18 @@ export function locate(written: string, from: string, { suite, cwd, defines }: P
     if (/^asset$/i.test(scheme)) return [join(root, name), join(root, 'assets', name)];
     if (scheme) return [root, here, dirname(root)].map((folder) => join(folder, name));
     if (isAbsolute(name)) return [join(root, name), resolve(name)];
+    // LivingDoc's links to features start with the project's name.
+    if (url === written && /\.feature$/i.test(name))
+      return [here, ...foldersAbove(root)].map((folder) => join(folder, name));
     // A value from the command line may count from the working folder.
     return (url === written ? [here] : [here, root, cwd]).map((folder) => join(folder, name));
   };
   const paths = spellings.flatMap(pathsFor).map((each) => resolve(each));
   const implied = /^feature$/i.test(scheme) ? paths.map((each) => `${each}.feature`) : [];
   return { candidates: [...new Set([...paths, ...implied])], fragment };
+}
+
+function foldersAbove(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder ? [] : [parent, ...foldersAbove(parent)];
 }

@@ -1,5 +1,5 @@
 import { realpathSync, symlinkSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { writeTree } from '../../helpers/files.js';
@@ -91,7 +91,8 @@ test('with no value for a name, only a file that has no namesake is used', () =>
 });
 
 test('links lead to features, scenarios and pages', () => {
-  const { context, warnings } = suiteOf({ 'x/b.feature': '', 'x/c.md': '', 'notes.rst': '' });
+  const files = { 'x/b.feature': '', 'x/c.md': '', 'notes.rst': '' };
+  const { context, warnings, outer } = suiteOf(files);
   const follow = (url) => context('x/a.feature').link(url, 1, 'L');
   const targets = {
     'feature://x/b.feature': 'b.feature',
@@ -100,6 +101,8 @@ test('links lead to features, scenarios and pages', () => {
     'feature://x/b.feature#Pay%20now': 'b.feature/Pay%20now',
     'feature://x/b.feature:Pay: now?': 'b.feature/Pay:%20now?',
     'b.feature#Pay': 'b.feature/Pay',
+    'suite/x/b.feature#Pay': 'b.feature/Pay',
+    [`${basename(outer)}/suite/x/b.feature`]: 'b.feature',
     '../x/c.md#section': 'c.md',
   };
   for (const [url, target] of Object.entries(targets)) {
