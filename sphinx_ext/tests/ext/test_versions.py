@@ -90,3 +90,23 @@ def test_stored_pages_tell_another_version_by_its_steps(versions, sources, count
     old = "Old\n===\n\n.. gherkin:autoscenario:: Late fee"
     assert versions.write({"old.rst": old, "index.rst": index}).build() == []
     assert len(versions.body().all("li")) == count
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Feature: Fees\n Background:\n  Given a fee of {}\n Scenario: Late fee\n  Then it is due",
+        "Feature: Fees\n Scenario Outline: Late fee\n  Then <n> is due\n Examples:\n |n|\n |{}|",
+    ],
+    ids=["background", "row"],
+)
+@pytest.mark.parametrize(("sources", "count"), [("../v1/features", 2), ("../features", 1)])
+def test_and_by_its_background_or_rows(project, text, sources, count):
+    files = {"../v1/features/a.feature": text.format(5), "../features/a.feature": text.format(9)}
+    files["index.rst"] = (
+        ".. gherkin:scenario-list::\n\n.. toctree::\n   :hidden:\n\n   old\n   spec/gherkin"
+    )
+    files["old.rst"] = "Old\n===\n\n.. gherkin:autoscenario:: Late fee"
+    project.configure(f"gherkin_sources = {sources!r}").write(files).generate("../features", "spec")
+    assert project.build() == []
+    assert len(project.body().all("li")) == count

@@ -13,6 +13,7 @@ from ...core.domain.names import name_key
 from ...core.domain.records import Page, Target
 from ...core.domain.statuses import severity
 from ..generation import feature_file_of
+from ..manifest.records import fingerprint_of, row_fingerprints
 from ..texts import text_of
 from .roots import RootedIndex, Roots
 
@@ -77,14 +78,23 @@ class CatalogWithRepeats(Catalog):
         return _may_be_same_file(embedded, other, self._roots)
 
     def _says_otherwise(self, embedded: Target, other: Target) -> bool:
-        """A stored page names no file, so only its steps tell that it is of another version."""
+        """A stored page names no file, so only its content tells that it is of another version."""
         if embedded.kind != "scenario" or not (embedded.anchor and other.anchor):
             return False
         ours, theirs = (
             [step.lines for step in text_of(self, each).steps if not step.from_background]
             for each in (embedded, other)
         )
-        return ours != theirs
+        return ours != theirs or _differ(self._fingerprints(embedded), self._fingerprints(other))
+
+    def _fingerprints(self, scenario: Target) -> dict[object, list[str]]:
+        """An outline's are by table, since a filter may hide other tables from each showing."""
+        blocks = self.pages[scenario.docname].blocks if scenario.docname in self.pages else ()
+        tables = [each for each in blocks if each.parent and each.parent.place == scenario.place]
+        by_table: dict[object, list[str]] = {
+            (each.name, each.occurrence): row_fingerprints(self, each) for each in tables
+        }
+        return by_table or {"": fingerprint_of(self, scenario).split()}
 
     def _without_repeats(self, matches: list[Target], text: str, docname: str) -> list[Target]:
         """A repeat is meant if its document is named, or on its own page if none was generated."""
@@ -97,6 +107,11 @@ class CatalogWithRepeats(Catalog):
             else:
                 meant.setdefault(original.place, original)
         return list(meant.values())[::-1]
+
+
+def _differ(ours: dict[object, list[str]], theirs: dict[object, list[str]]) -> bool:
+    """Pages of release 1 have no fingerprints."""
+    return any(ours[key] and theirs.get(key) and ours[key] != theirs[key] for key in ours)
 
 
 def _with_result_of(part: Target, block: Target) -> Target:

@@ -90,6 +90,10 @@ def fingerprint_of(catalog: Catalog, scenario: Target) -> str:
     return "".join(_noted(catalog, scenario, "fingerprint"))
 
 
+def row_fingerprints(catalog: Catalog, table: Target) -> list[str]:
+    return " ".join(_noted(catalog, table, "fingerprints")).replace(",", " ").split()
+
+
 def _url(catalog: Catalog, block: Target) -> str | None:
     builder = catalog.builder
     if not block.anchor or builder.format != "html":
@@ -175,7 +179,7 @@ def _step(step: Step) -> Record:
 def _examples(catalog: Catalog, table: Target) -> Record:
     text = text_of(catalog, table)
     header, *rows = text.rows or [[]]
-    prints = " ".join(_noted(catalog, table, "fingerprints")).replace(",", " ").split()
+    prints = row_fingerprints(catalog, table)
     results = [each for noted in _noted(catalog, table, "results") for each in noted]
     record = {
         "name": table.name,
