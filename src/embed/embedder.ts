@@ -24,6 +24,7 @@ import { type Diagnostic, formatDiagnostic, UsageError } from '../support/diagno
 import type { OutputFile } from '../support/output-file.js';
 import { pairsOf } from '../support/text.js';
 import { inLanguage } from '../support/words.js';
+import { type Hiding, hidingOf } from './hidden.js';
 import { Library } from './library.js';
 import { EmbeddedResults } from './results.js';
 
@@ -82,7 +83,7 @@ export class Embedder {
 
   private constructor(
     private readonly defaults: Partial<Options>,
-    runs: readonly Options[],
+    private readonly runs: readonly Options[],
     private readonly workFolder: string,
   ) {
     this.results = new EmbeddedResults(this.library, runs);
@@ -103,7 +104,8 @@ export class Embedder {
 
   async embed(request: EmbedRequest): Promise<Embedded> {
     const { roots, kind, noIndex } = request;
-    const options = { ...this.defaults, ...request.options };
+    const hiding = await hidingOf(request.file, this.runs, this.defaults);
+    const options = { ...hiding.shownTags, ...this.defaults, ...request.options };
     // With its steps in each scenario, a background would have nothing left to show.
     if (kind === 'background' || kind === 'step') options.integrateBackground = false;
     const found = await this.library.file(request.file, roots, options);
@@ -125,17 +127,24 @@ export class Embedder {
 
     const only = (shown: FeatureFile): Folder => ({ ...root, features: [shown], folders: [] });
     await refuseMissedTags(settings, [found.file.feature]);
-    const alone = await refiltered({ ...found.suite, unfiltered: only(found.file) }, settings);
+    const alone = await refiltered(
+      { ...found.suite, unfiltered: only(found.file) },
+      settings,
+      hiding.test,
+    );
     const [filtered] = alone.root.features;
     const whole = filtered && excerptOf(filtered, request);
-    if (!whole) throw new UsageError(`the tags leave nothing of the ${kind} in ${source}`);
+    if (!whole) {
+      const filter = hiding.test ? 'the tag filters, with those of gherkin_generate,' : 'the tags';
+      throw new UsageError(`${filter} leave nothing of the ${kind} in ${source}`);
+    }
     const publish = (shown: FeatureFile): FeatureFile =>
       publishedSuite({ ...alone, root: only(shown) }, settings).root.features[0] as FeatureFile;
     const excerpt = { ...whole, file: publish(whole.file) };
     // Only Markdown links to other files, so all else is written with no look at the suite.
     const isMarkdown = alone.descriptions === 'markdown' || found.file.feature.markdown;
     const suite = isMarkdown
-      ? await this.forLinks(found.suite, settings)
+      ? await this.forLinks(found.suite, settings, hiding)
       : publishedSuite(alone, settings);
     const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
     const links = await findLinks(only(excerpt.file), settings, report);
@@ -199,12 +208,17 @@ export class Embedder {
   }
 
   /** The whole suite as links may lead into it. Parts with the same options share it. */
-  private async forLinks(suite: Suite, settings: Settings): Promise<PublishedSuite> {
+  private async forLinks(
+    suite: Suite,
+    settings: Settings,
+    hiding: Hiding,
+  ): Promise<PublishedSuite> {
     const { tags, includeTags, excludeTags, descriptions, publish, cwd } = settings;
-    const key = JSON.stringify([tags, includeTags, excludeTags, descriptions, publish]);
+    const key = JSON.stringify([tags, includeTags, excludeTags, descriptions, publish, hiding.key]);
     const known = this.linked.get(suite) ?? new Map<string, PublishedSuite>();
     const hidden = { comments: false, featureTags: false, scenarioTags: false, publish, cwd };
-    const published = known.get(key) ?? publishedSuite(await refiltered(suite, settings), hidden);
+    const published =
+      known.get(key) ?? publishedSuite(await refiltered(suite, settings, hiding.test), hidden);
     this.linked.set(suite, known.set(key, published));
     return published;
   }

@@ -4,7 +4,7 @@ import type { Report } from '../support/diagnostic.js';
 import { isInside, realPath, resolveTyped, shownPath } from '../support/paths.js';
 import { discover, inputName } from './discover.js';
 import { readBookIgnore, readFeatureBook } from './featurebook.js';
-import { filterFolder, type TagFilters, tagTest } from './filter.js';
+import { filterFolder, type TagFilters, type TagTest, tagTest } from './filter.js';
 import { resolveLanguage } from './gherkin/keywords.js';
 import type { Member } from './member.js';
 import { joinSuites, ownSettings } from './members.js';
@@ -161,8 +161,13 @@ async function readFeatures(
 export async function refiltered(
   suite: Suite,
   settings: TagFilters & Pick<SuiteOptions, 'descriptions'>,
+  inherited?: TagTest,
 ): Promise<Suite> {
-  const test = await tagTest(settings);
+  const own = await tagTest(settings);
+  const test =
+    own && inherited
+      ? (tags: readonly string[]) => own(tags) && inherited(tags)
+      : (own ?? inherited);
   return {
     ...suite,
     root: test ? filterFolder(suite.unfiltered, test) : suite.unfiltered,

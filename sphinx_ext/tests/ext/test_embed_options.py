@@ -2,6 +2,7 @@
 
 import shutil
 
+import pytest
 from project import COMMAND
 
 
@@ -24,3 +25,46 @@ def test_hooks_run_in_the_python_of_sphinx_and_tags_have_their_meanings(project,
     assert 'tags.json:1: WARNING: the meaning of "@slow"' in warning
     assert "https://x.example/fast" in dict(project.links()).values()
     assert "Takes under a second." in (project.out / "index.html").read_text("utf-8")
+
+
+SHOP = """
+    Feature: Shop
+      @smoke
+      Scenario: Pay
+        When I pay
+      @smoke @internal
+      Scenario: Waive
+        When a friend pays nothing
+"""
+
+
+def published(project, runs, directive, more=""):
+    project.configure(f"gherkin_sources = '../features'\ngherkin_generate = {runs!r}\n{more}")
+    index = f".. toctree::\n   :glob:\n\n   */gherkin\n\n.. gherkin:{directive}"
+    warnings = project.write({"../features/shop.feature": SHOP, "index.rst": index}).build()
+    files = (file for file in project.out.rglob("*") if file.suffix in (".html", ".js", ".json"))
+    return warnings, "".join(file.read_text("utf-8") for file in files)
+
+
+@pytest.mark.parametrize("option", ["", "\n   :tags: @smoke"])
+def test_what_the_generator_hides_stays_hidden_in_an_embedded_part(project, option):
+    runs = "../features spec --exclude-tags internal --no-scenario-tags"
+    warnings, site = published(project, runs, f"autofeature:: Shop{option}")
+    assert warnings == []
+    assert "I pay" in project.body().text
+    assert "friend" not in site
+    assert "@smoke" not in site
+
+
+def test_a_hidden_scenario_cannot_be_embedded_by_its_name(project):
+    runs = "../features spec --exclude-tags internal"
+    (warning,), site = published(project, runs, "autoscenario:: Waive")
+    assert "with those of gherkin_generate, leave nothing of the scenario" in warning
+    assert "friend" not in site
+
+
+def test_a_filter_for_embedded_parts_takes_the_place_of_the_generators(project):
+    runs = "../features spec --exclude-tags internal"
+    more = "gherkin_embed_options = {'tags': ''}"
+    assert published(project, runs, "autoscenario:: Waive", more)[0] == []
+    assert "friend" in project.body().text
