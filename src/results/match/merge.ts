@@ -4,10 +4,13 @@ import { failedBeforeChange, worseOf } from '../status.js';
 /**
  * One result from two for the same case. The worse stands, so that no order of reports can hide a
  * failure; but a shard that left the case out, or ran an older wording, says nothing against one
- * that ran it.
+ * that ran it. Nor does a lack of step code say anything against a person's pass.
  */
 export function mergeCases(a: CaseResult, b: CaseResult): CaseResult {
-  return { ...decisive(a, b), runs: [...runsOf(a), ...runsOf(b)] };
+  const all = [...runsOf(a), ...runsOf(b)];
+  const isPassedByHand = all.some(({ manual, status }) => manual && status === 'passed');
+  const runs = isPassedByHand ? all.filter(({ status }) => status !== 'undefined') : all;
+  return { ...(runs.length < all.length ? runs.reduce(decisive) : decisive(a, b)), runs };
 }
 
 /** The results that were merged into it, or itself. */

@@ -102,4 +102,28 @@ test('an outline whose rows are the feature’s own has one result', async () =>
   assert.is((await manualResultsIn(cwd)).statuses, 'passed');
 });
 
+test('a manual pass stands against missing step code, and against nothing worse', async () => {
+  const report = (status) => {
+    const steps = [{ keyword: 'Given ', name: 'x', line: 4, result: { status } }];
+    const elements = [{ keyword: 'Scenario', type: 'scenario', name: 'A', line: 3, steps }];
+    return JSON.stringify([{ uri: 'features/a.feature', keyword: 'Feature', name: 'F', elements }]);
+  };
+  for (const [byHand, byRunners, expected] of [
+    ['passed', ['undefined'], 'passed'],
+    ['passed', ['undefined', 'passed'], 'passed'],
+    ['passed', ['undefined', 'failed'], 'failed'],
+    ['passed', ['pending'], 'pending'],
+    ['failed', ['undefined'], 'failed'],
+    ['', ['undefined'], 'undefined'],
+  ]) {
+    const reports = Object.fromEntries(byRunners.map((each) => [`${each}.json`, report(each)]));
+    const cwd = tree({ ...files(A), ...reports });
+    await saveSheet(cwd, () => ({ Status: byHand }));
+    const given = ['manual.csv', ...Object.keys(reports)];
+    for (const results of [given, [...given].reverse()]) {
+      assert.is((await manualResultsIn(cwd, { results })).statuses, expected);
+    }
+  }
+});
+
 test.run();
