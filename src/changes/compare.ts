@@ -21,6 +21,7 @@ import { differingAspects, rowText, stepsKey } from './content.js';
 import { compareDocuments } from './documents.js';
 import { inheritsOtherTags } from './inherited-tags.js';
 import { blocksOf, matchBlocks } from './match.js';
+import { unreadTitleTest } from './unread-titles.js';
 
 export function compareVersions(
   before: Version,
@@ -36,6 +37,8 @@ export function compareVersions(
   const [olds, news] = [compared(before), compared(after)];
   const partners = matchBlocks(olds, news);
   const [shownBefore, shownAfter] = [shownForm(before), shownForm(after)];
+  const mayHaveMovedIn = unreadTitleTest(after, before, uncompared);
+  const mayHaveMovedOut = unreadTitleTest(before, after, uncompared);
 
   const changes: Change[] = [];
   let newlyHidden = 0;
@@ -43,6 +46,7 @@ export function compareVersions(
   const affected = new Set<ComparedBlock>();
   for (const located of news) {
     const partner = partners.get(located.block);
+    if (!partner && mayHaveMovedOut(located)) continue;
     const [old, current] = [partner && shownBefore(partner), shownAfter(located)];
     if (!current) {
       if (old?.block.kind === 'scenario') newlyHidden++;
@@ -66,7 +70,7 @@ export function compareVersions(
   );
   for (const located of olds) {
     const old = partners.has(located.block) ? undefined : shownBefore(located);
-    if (!old) continue;
+    if (!old || mayHaveMovedIn(located)) continue;
     const removal: Change = { type: 'removed', before: old, aspects: [], affects: [] };
     const holder = partners.get(located.rule ?? located.feature);
     const change = altersBackgroundSteps(removal)

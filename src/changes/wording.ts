@@ -150,7 +150,7 @@ export function caveats({ uncompared, newlyHidden }: Comparison, fileName: FileN
   return [
     ...uncompared.map((file) => UNREADABLE[file.unreadable](file[fileName])),
     uncompared.length > 0 &&
-      _('What moved into or out of such a file is listed as removed or added.'),
+      _('What moved into or out of such a file may be listed as removed or added.'),
     newlyHidden > 0 &&
       _(
         'The tag filters newly hide all or part of {count} scenarios. What they hide is not named.',

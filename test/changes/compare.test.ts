@@ -280,6 +280,31 @@ test('a file that cannot be read is neither added nor removed', async () => {
   assert.equal(await changes(bad, bad), []);
 });
 
+test('what moved into or out of an unreadable file is neither removed nor added', async () => {
+  const [moved, gone, twin] = [scenario('M', 'a'), scenario('Gone', 'b'), scenario('Twin', 'c')];
+  const whole = {
+    'a.feature': feature('A', moved, gone, twin),
+    'b.feature': feature('B', twin),
+    'c.feature': feature('C', 'Background:\nGiven d', scenario('S', 'e')),
+  };
+  const broken = {
+    'a.feature': feature('A'),
+    'b.feature': feature('B', twin, moved, 'oops'),
+    'd.feature': `${whole['c.feature']}oops\n`,
+  };
+  const uncompared = ['changed feature b.feature', 'changed feature d.feature'];
+  for (const [before, after, type] of [
+    [whole, broken, 'removed'],
+    [broken, whole, 'added'],
+  ]) {
+    assert.equal(brief(await compare(before, after)), [
+      `${type} scenario Gone`,
+      `${type} scenario Twin`,
+      ...uncompared,
+    ]);
+  }
+});
+
 test('the old side is read with the same options', async () => {
   const side = (step) => ({
     'a.feature': Buffer.from(`Fonctionnalité: É\nScénario: S\nSoit ${step}\n`, 'latin1'),
