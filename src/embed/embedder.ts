@@ -104,7 +104,7 @@ export class Embedder {
 
   async embed(request: EmbedRequest): Promise<Embedded> {
     const { roots, kind, noIndex } = request;
-    const hiding = await hidingOf(request.file, this.runs, this.defaults);
+    const hiding = await hidingOf(request.file, this.runs, this.defaults, this.library);
     const options = { ...hiding.shownTags, ...this.defaults, ...request.options };
     // With its steps in each scenario, a background would have nothing left to show.
     if (kind === 'background' || kind === 'step') options.integrateBackground = false;
@@ -135,7 +135,7 @@ export class Embedder {
     const [filtered] = alone.root.features;
     const whole = filtered && excerptOf(filtered, request);
     if (!whole) {
-      const filter = hiding.test ? 'the tag filters, with those of gherkin_generate,' : 'the tags';
+      const filter = hiding.test ? 'the tag filters, with those in conf.py,' : 'the tags';
       throw new UsageError(`${filter} leave nothing of the ${kind} in ${source}`);
     }
     const publish = (shown: FeatureFile): FeatureFile =>

@@ -1,8 +1,10 @@
 """Options of the generator that `gherkin_embed_options` hands on."""
 
 import shutil
+from pathlib import PureWindowsPath
 
 import pytest
+from gherkindoc.ext.embedding.directives import sphinx_path
 from project import COMMAND
 
 
@@ -59,7 +61,7 @@ def test_what_the_generator_hides_stays_hidden_in_an_embedded_part(project, opti
 def test_a_hidden_scenario_cannot_be_embedded_by_its_name(project):
     runs = "../features spec --exclude-tags internal"
     (warning,), site = published(project, runs, "autoscenario:: Waive")
-    assert "with those of gherkin_generate, leave nothing of the scenario" in warning
+    assert "with those in conf.py, leave nothing of the scenario" in warning
     assert "friend" not in site
 
 
@@ -68,3 +70,35 @@ def test_a_filter_for_embedded_parts_takes_the_place_of_the_generators(project):
     more = "gherkin_embed_options = {'tags': ''}"
     assert published(project, runs, "autoscenario:: Waive", more)[0] == []
     assert "friend" in project.body().text
+
+
+def test_the_tags_of_a_directive_do_not_lift_the_filter_for_embedded_parts(project):
+    runs = "../features spec --exclude-tags internal"
+    more = "gherkin_embed_options = {'tags': 'not @internal'}"
+    warnings, site = published(project, runs, "autofeature:: Shop\n   :tags: @smoke", more)
+    assert warnings == []
+    assert "I pay" in project.body().text
+    assert "friend" not in site
+
+
+def test_a_run_that_excludes_the_file_does_not_lift_the_filter_of_another(project):
+    project.write({"../features/other.feature": "Feature: Other"})
+    runs = [
+        ["../features", "spec", "--exclude-tags", "internal", "--exclude", "other.feature"],
+        ["../features", "rest", "--exclude", "shop.feature"],
+    ]
+    warnings, site = published(project, runs, "autofeature:: Shop")
+    assert warnings == []
+    assert "I pay" in project.body().text
+    assert "friend" not in site
+
+
+def test_a_filter_that_is_added_later_reaches_an_embedded_part(project):
+    assert "friend" in published(project, "../features spec", "autofeature:: Shop")[1]
+    runs = "../features spec --exclude-tags internal"
+    assert "friend" not in published(project, runs, "autofeature:: Shop")[1]
+
+
+def test_an_image_on_another_drive_is_not_sought_in_the_source_folder():
+    assert sphinx_path(PureWindowsPath(r"D:\build\logo.png")) == "D:/build/logo.png"
+    assert sphinx_path(PureWindowsPath(r"..\build\logo.png")) == "/../build/logo.png"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any, cast
 
 from docutils import nodes
@@ -140,7 +140,12 @@ class AutoDirective(GherkinDirective):
             if is_file and node[key] in names:
                 # Unlike Python's, it does not fail where the two are on different drives.
                 place = relpath(Path(folder, node[key]), self.env.srcdir)
-                node[key] = f"/{Path(place).as_posix()}"
+                node[key] = sphinx_path(Path(place))
+
+
+def sphinx_path(place: PurePath) -> str:
+    """A leading slash means the source folder, so a path on another drive must have none."""
+    return place.as_posix() if place.is_absolute() else f"/{place.as_posix()}"
 
 
 def _with_introduction(embedded: list[nodes.Node], own: list[nodes.Node]) -> list[nodes.Node]:
