@@ -149,6 +149,7 @@ test('a page follows only a feature that is clearly its own', () => {
   assert.is(after({}, { b: 'x\ny\nnew' }), 'b');
   assert.is(after({ b: 'x\ny\nz' }, { c: 'x\ny\nz' }), 'c');
   assert.is(after({ b: 'x\ny\nz' }, { a: 'x\ny\nz' }), undefined);
+  assert.is(after({ a: 'broken' }, { a: '' }, { b: 'x\ny\nz' }), 'b');
   assert.is(after({ b: 'x\nother\nlines' }), undefined);
   assert.is(after({ b: 'x\ny\nz', c: 'x\ny\nz' }), undefined);
 });

@@ -2,7 +2,6 @@
 import { statSync } from 'node:fs';
 import { contentOf } from '../../output/disk.js';
 import { fileOfSource } from '../../suite/members.js';
-import { shortHash } from '../../suite/page-names.js';
 import { append } from '../../support/collections.js';
 import type { BookSettings, Sources } from '../sources.js';
 
@@ -12,8 +11,10 @@ export type PageTexts = ReadonlyMap<string, string>;
 type Lines = ReadonlySet<string>;
 
 const LISTINGS = '_gherkin/';
+/** The last build before a move may have met the file broken, or already gone. */
+const VERSIONS_KEPT = 4;
 
-/** A file is known by its text, and a folder by the files below it. */
+/** A file is known by its text, and a folder by the names of the files below it. */
 export function pageTexts(pages: Sources['pages'], settings: BookSettings): PageTexts {
   const texts = new Map<string, string>();
   const folders = new Map<string, string>();
@@ -26,11 +27,9 @@ export function pageTexts(pages: Sources['pages'], settings: BookSettings): Page
       folders.set(page, steps.join('/'));
       continue;
     }
-    const text = contentOf(path)?.toString() ?? '';
-    texts.set(page, text);
+    texts.set(page, contentOf(path)?.toString() ?? '');
     for (let depth = 2; depth < steps.length; depth++) {
-      const line = `${steps.slice(depth).join('/')} ${shortHash(text)}`;
-      append(filesBelow, steps.slice(0, depth).join('/'), line);
+      append(filesBelow, steps.slice(0, depth).join('/'), steps.slice(depth).join('/'));
     }
   }
   for (const [page, folder] of folders) texts.set(page, filesBelow.get(folder)?.join('\n') ?? '');
@@ -38,14 +37,15 @@ export function pageTexts(pages: Sources['pages'], settings: BookSettings): Page
 }
 
 export class Renames {
-  private present: PageTexts = new Map();
+  /** Each page's latest texts. */
+  private present = new Map<string, readonly string[]>();
   /** A move may be seen as a removal in one build and an arrival in a later one. */
-  private readonly gone = new Map<string, Lines>();
+  private readonly gone = new Map<string, readonly Lines[]>();
   private readonly successors = new Map<string, string>();
 
   note(pages: PageTexts): void {
-    for (const [page, text] of this.present) {
-      if (!pages.has(page)) this.gone.set(page, linesOf(text));
+    for (const [page, texts] of this.present) {
+      if (!pages.has(page)) this.gone.set(page, texts.map(linesOf));
     }
     for (const page of pages.keys()) {
       this.gone.delete(page);
@@ -54,10 +54,13 @@ export class Renames {
     const arrived = [...pages]
       .filter(([page]) => this.gone.size > 0 && !this.present.has(page))
       .map(([page, text]) => ({ page, lines: linesOf(text) }));
-    for (const [page, before] of this.gone) {
+    for (const [page, versions] of this.gone) {
       // Copies of one file in a renamed folder differ only in how their names end.
       const [best, second] = arrived
-        .map((each) => ({ page: each.page, share: sharedPart(before, each.lines) }))
+        .map((each) => ({
+          page: each.page,
+          share: Math.max(...versions.map((lines) => sharedPart(lines, each.lines))),
+        }))
         .filter(({ share }) => share > 0.5)
         .map((each) => ({ ...each, ending: sharedEnding(page, each.page) }))
         .sort((a, b) => b.share - a.share || b.ending - a.ending);
@@ -65,7 +68,9 @@ export class Renames {
       this.successors.set(page, best.page);
       this.gone.delete(page);
     }
-    this.present = pages;
+    const latest = (page: string, text: string): string[] =>
+      [...new Set([text, ...(this.present.get(page) ?? [])])].slice(0, VERSIONS_KEPT);
+    this.present = new Map([...pages].map(([page, text]) => [page, latest(page, text)]));
   }
 
   /** The page that stands today for one that is gone. */
