@@ -100,6 +100,8 @@
   };
   // These may leave the page.
   onEach(['click', 'submit'], save);
+  // The rows that were saved outweigh the address, so they must not lag behind it.
+  onEach(['gherkin-row-picked'], save);
   onEach(['click', 'keyup', 'input', 'scroll'], saveSoon);
   onEach(['pointerdown', 'wheel', 'keydown'], () => {
     settle = undefined;

@@ -290,6 +290,7 @@
     const address = new URL(location.href);
     address.hash = isChosen ? row.id : holder.id;
     history.replaceState(history.state, '', address);
+    dispatchEvent(new Event('gherkin-row-picked'));
   }
 
   function onRowClick(event) {
