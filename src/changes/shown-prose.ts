@@ -81,7 +81,6 @@ function withLocalPaths(
 ): string {
   const changed = (target: string): string =>
     isLocalUrl(target.replace(/^ *<?/, '')) ? change(target) : target;
-  if (format === 'markdown')
-    return text.replace(MARKDOWN_TARGETS, (target, code?: string) => code ?? changed(target));
+  if (format === 'markdown') return replacedInProse(text, MARKDOWN_TARGETS, changed);
   return format === 'rst' ? text.replace(RST_TARGET, changed) : text;
 }
