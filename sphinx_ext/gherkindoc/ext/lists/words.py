@@ -4,15 +4,11 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable
-from functools import cache
-from importlib import import_module
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from babel import Locale
-
 from ...core.domain.names import name_key
-from .plurals import LANGUAGES, forms_of
+from .plurals import forms_of
 
 # Scripts that are written without spaces have no word boundary to ask for.
 _UNSPACED = "\u0e00-\u0eff\u2e80-\u9fff"
@@ -21,18 +17,13 @@ _MARKS = "\u0300-\u036f\u05b0-\u05bd\u064b-\u065f\u0900-\u0963\u0966-\u0dff"
 _WORD = rf"(?:[^\W{_UNSPACED}]+|[{_MARKS}])+"
 # A hyphen between two words is as good as a space.
 _TOKEN = re.compile(rf"({_WORD})(?:-(?=\w))?|(\S)")
+# Sphinx curls the apostrophe of a term, and Russian is written with and without these dots.
+_SAME = str.maketrans("\u2019\u0451\u0401", "'\u0435\u0415")
 
 
 def _tokens(text: str) -> list[str]:
-    """Words, and each other character by itself. Sphinx curls the apostrophe of a term."""
-    return [word or sign for word, sign in _TOKEN.findall(name_key(text).replace("\u2019", "'"))]
-
-
-def _stemmer(language: str) -> Callable[[str], str] | None:
-    """For the languages without rules. Most change a noun in more ways than its plural."""
-    library = import_module("snowballstemmer")
-    name = Locale("en").languages.get(language, "").lower().partition(" ")[0]
-    return cache(library.stemmer(name).stemWord) if name in library.algorithms() else None
+    """Words, and each other character by itself."""
+    return [word or sign for word, sign in _TOKEN.findall(name_key(text).translate(_SAME))]
 
 
 class _Phrase(NamedTuple):
@@ -52,16 +43,12 @@ class _Match(NamedTuple):
 class Vocabulary:
     def __init__(self, phrases: Iterable[str], language: str) -> None:
         language = re.split("[-_]", language)[0]
-        self._stem = None if language in LANGUAGES else _stemmer(language)
-        rules = language if language in LANGUAGES else "en"
         self._by_first_word: dict[str, list[_Phrase]] = defaultdict(list)
         for text in dict.fromkeys(phrases):
             written = _tokens(text)
             words = [word.casefold() for word in written]
             forms = [
-                {self._stem(word.casefold())}
-                if self._stem
-                else forms_of(word, rules, is_last=at == len(written))
+                forms_of(word, language, is_last=at == len(written))
                 for at, word in enumerate(written, 1)
             ]
             for form in forms[0] if forms else ():
@@ -69,13 +56,13 @@ class Vocabulary:
 
     def _matches(self, text: str) -> list[_Match]:
         words = _tokens(text.casefold())
-        keys = list(map(self._stem, words)) if self._stem else words
         found = []
-        for start, key in enumerate(keys):
-            for phrase in self._by_first_word.get(key, ()):
+        for start, word in enumerate(words):
+            for phrase in self._by_first_word.get(word, ()):
                 end = start + len(phrase.words)
-                if end <= len(keys) and all(map(set.__contains__, phrase.forms, keys[start:end])):
-                    found.append(_Match(start, end, words[start:end] == phrase.words, phrase.text))
+                said = words[start:end]
+                if end <= len(words) and all(map(set.__contains__, phrase.forms, said)):
+                    found.append(_Match(start, end, said == phrase.words, phrase.text))
         return found
 
     def all_in(self, text: str) -> list[str]:
