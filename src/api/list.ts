@@ -1,6 +1,6 @@
-import type { Options } from '../config/options.js';
+import type { Configuration, Options } from '../config/options.js';
 import { settle } from '../config/settings.js';
-import { literalRoleText } from '../markup/rst/literal.js';
+import { literalMystRoleText, literalRoleText } from '../markup/rst/literal.js';
 import { publishedSuite } from '../pages/published.js';
 import { scenarioRecord } from '../pages/scenario-records.js';
 import { ID_PREFIX, idsOf, repeatedIds } from '../suite/ids.js';
@@ -30,7 +30,10 @@ export interface ListResult {
  * The scenarios that hold all the words, in any letter case. It writes nothing, and throws
  * `UsageError` for wrong options.
  */
-export async function list(options: Options, words: readonly string[] = []): Promise<ListResult> {
+export async function list(
+  options: Options & Pick<Configuration, 'format'>,
+  words: readonly string[] = [],
+): Promise<ListResult> {
   const settings = withoutManifests(settle(options));
   const diagnostics: Diagnostic[] = [];
   const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
@@ -38,6 +41,10 @@ export async function list(options: Options, words: readonly string[] = []): Pro
   // The site may be built with no filter, so an id must be unique in the whole.
   const repeated = repeatedIds(featuresOf(suite.unfiltered));
   const wanted = words.map(folded);
+  const [roleName, literal] =
+    options.format === 'myst'
+      ? ['{gherkin:scenario}', literalMystRoleText]
+      : [':gherkin:scenario:', literalRoleText];
   const scenarios = featuresInOrder(publishedSuite(suite, settings).root)
     .flatMap((feature) => [...scenariosOf(feature)])
     .flatMap((placed) => {
@@ -45,8 +52,8 @@ export async function list(options: Options, words: readonly string[] = []): Pro
       const text = searchedText(record);
       if (!wanted.every((word) => text.includes(word))) return [];
       const id = idsOf(placed.block).find((key) => !repeated.has(key));
-      const target = id ? literalRoleText(ID_PREFIX + id) : `~${literalRoleText(record.target)}`;
-      const role = `:gherkin:scenario:\`${target}\``;
+      const target = id ? literal(ID_PREFIX + id) : `~${literal(record.target)}`;
+      const role = `${roleName}\`${target}\``;
       return { path: placed.feature.path, record: { ...record, role } };
     });
   return { scenarios, diagnostics };

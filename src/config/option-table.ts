@@ -127,7 +127,7 @@ export const OPTION_GROUPS = {
     format: option('text', '--format <format>', 'text, markdown or json', { choices: ['text', 'markdown', 'json'] }),
   },
   'List': {
-    format: option('text', '--format <format>', 'text or json', { choices: ['text', 'json'] }),
+    format: option('text', '--format <format>', 'text, myst or json', { choices: ['text', 'myst', 'json'] }),
   },
   'The book': {
     subtitle: option('text', '--subtitle <text>', 'A line below the title'),

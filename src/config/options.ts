@@ -130,7 +130,7 @@ export interface Configuration
     Partial<DiffOptions>,
     Partial<SheetOptions>,
     Partial<BookOptions> {
-  readonly format?: 'text' | 'json' | 'github' | 'sarif' | 'markdown';
+  readonly format?: 'text' | 'json' | 'github' | 'sarif' | 'markdown' | 'myst';
   readonly exitCode?: boolean;
   readonly quiet?: boolean;
   readonly verbose?: boolean;

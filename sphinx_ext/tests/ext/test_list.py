@@ -61,6 +61,23 @@ def test_its_records_are_the_manifests_and_each_role_leads_to_its_scenario(suite
         assert f"{page}#{anchor}" == each["url"] or anchor.startswith("id-")
 
 
+def test_a_role_for_myst_leads_where_the_one_for_rst_does(suite):
+    def roles(*options):
+        lines = listed(suite, "features", *options)[1].splitlines()
+        return "\n\n".join(line.strip() for line in lines[1::2])
+
+    suite.configure("extensions.append('myst_parser')").generate("../features", "spec")
+    in_myst = f"---\norphan: true\n---\n# Roles\n\n{roles('--format', 'myst')}\n"
+    suite.write({"in_rst.rst": roles(), "in_myst.md": in_myst})
+    assert [each for each in suite.build() if "@id:twice" not in each.lower()] == []
+    rst, myst = (
+        [(link.text, link.attributes["href"]) for link in suite.body(page).all("a.reference")]
+        for page in ("in_rst", "in_myst")
+    )
+    assert len(rst) >= 15
+    assert myst == rst
+
+
 def test_it_prints_the_place_and_role_of_what_has_all_the_words(suite):
     assert listed(suite, "features", "COINS", "thanks") == (
         0,

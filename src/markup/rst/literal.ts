@@ -72,3 +72,8 @@ export function literalRoleText(text: string): string {
     safe.replace(UNSAFE, (found) => (found === '\\' ? found : escapeCharacter(found))),
   ).replace(/^\s/, escapeCharacter);
 }
+
+/** The same for MyST, where a backslash protects nothing. */
+export function literalMystRoleText(text: string): string {
+  return escapeLine(text).replace(/[`<]|^[\s~!]/g, escapeCharacter);
+}
