@@ -139,6 +139,9 @@ def glossary(project):
         ("en", "gift card", "a gift. Card", ""),
         ("en", "gift card,card reader fee", "gift card reader fee", "card reader fee"),
         ("en", "good,goods", "goods", "goods"),
+        ("en", "new,good,mean,custom,HTTP", "news goods means customs https", ""),
+        ("en", "IT,US,CS,PO,IO", "It uses its CSS for us at a POS on iOS", ""),
+        ("en", "IT,PO,URL,API", "IT, POs, urls and an api", "IT,PO,URL,API"),
         ("en", "C,C++,--force", "C++ with force", "C++"),
         (
             "en",
@@ -149,30 +152,69 @@ def glossary(project):
         ("de", "Buch,Straße,Glied", "Bücher der Mitglieder in der STRASSE", "Buch,Straße"),
         ("de", "Lager,Bestellung,Kunde", "die Lage bestellen und kundig", ""),
         ("de", "Konto,Haus,Kundin", "Konten, Häusern, Kundinnen", "Konto,Haus,Kundin"),
+        ("de", "Buch,Kauf,Fall,Link", "ich buche und kaufe links, falls wir buchen", ""),
+        ("de", "Verkauf,Druck,Besuch", "Verkäufer, Drucker, Besucher", ""),
+        ("de", "Mitglied,Postfach,Kauf", "Mitglieder Postfächer Käufe", "Mitglied,Postfach,Kauf"),
+        ("de", "Raum,Bruder,Konto", "Räume, Brüdern, konto", "Raum,Bruder,Konto"),
+        ("de", "Offenes Konto", "die offenen Konten", "Offenes Konto"),
         ("de", "offenes Konto", "die offenen Konten", "offenes Konto"),
         ("es", "libro,cuenta,casa", "un cuento libre, en ese caso", ""),
         ("es", "luz,orden,sesión,mes", "luces órdenes sesiones meses", "luz,orden,sesión,mes"),
         ("fr", "livre,commande,port", "livrer à la porte du commandant", ""),
         ("fr", "journal,bon cadeau", "journaux et bons cadeaux", "journal,bon cadeau"),
+        ("fr", "mai,cour,foi", "mais une fois en cours", ""),
+        ("it", "firma,vista,sistema,autista", "firmi visti sistemi autisti", "sistema,autista"),
+        ("pt", "mail,mão,mãe", "mais mães", "mãe"),
         ("it", "conto,porta,banca", "contare il porto, i conti e le banche", "conto,banca"),
         ("pt", "conta,livro", "contar contos, livre", ""),
-        ("pt_BR", "livro,cartão,item", "dois livros, cartões e itens", "livro,cartão,item"),
+        ("pt", "livro,cartão,item", "dois livros, cartões e itens", "livro,cartão,item"),
         ("ru", "книга", "нет книг", "книга"),
         ("ru", "счёт,список,заявка", "на счетах, в списке, пять заявок", "счёт,список,заявка"),
         ("ru", "пользователь,операция", "пользователям нет операций", "пользователь,операция"),
         ("ru", "подарочная карта", "с подарочными картами", "подарочная карта"),
         ("ru", "банка,заказ,печать,цена", "банк заказал печатный и ценный", ""),
         ("ar", "حساب,بطاقة,مستخدم", "الحساب بطاقات المستخدمين", "حساب,بطاقة,مستخدم"),
+        ("ru", "почта,оплата,имя,ряд,тема", "почти оплати рядом с ними перед тем", ""),
+        ("ru", "имя,хранилище,данные", "именем хранилища данных", "имя,хранилище,данные"),
+        ("ru", "переменная,задача,поле", "переменную задачей полях", "переменная,задача,поле"),
+        ("ar", "الحساب,مستخدم,بطاقة", "حساب للمستخدِم بالبطاقة", "الحساب,مستخدم,بطاقة"),
+        ("ar", "مكتب,عمل", "المكتبات عملات", ""),
         ("ar", "كتاب,مكتبة", "كاتب في مكتب", ""),
         ("nl", "bestelling,lid", "bestellen voor een LID", "lid"),
         ("fi", "vara", "varas", ""),
-        ("zh_CN", "token", "两个tokens", "token"),
+        ("zh", "token", "两个tokens", "token"),
         ("ja", "会員,会員証", "会員が会員証を見せる", "会員,会員証"),
         ("xx", "कम", "कमी", ""),
     ],
 )
 def test_whole_words_in_any_case_and_the_plural(language, phrases, text, found):
-    assert ",".join(Vocabulary(phrases.split(","), language).longest_in(text)) == found
+    assert ",".join(Vocabulary(phrases.split(",")).longest_in(text, (language,))) == found
+
+
+@pytest.mark.parametrize("embedded", [False, True])
+@pytest.mark.parametrize(("language", "also"), [("en", ""), ("de_DE", "Konto, ")])
+def test_plurals_are_those_of_the_features_language(project, language, also, embedded):
+    text = "Konten, policies, varas, книгами"
+    features = {
+        "en": f"Feature: F\n  Scenario: en\n    * {text}",
+        "fi": f"# language: fi\nOminaisuus: F\n  Tapaus: fi\n    * {text}",
+        "ru": f"# language: ru\nФункция: F\n  Сценарий: ru\n    * {text}",
+    }
+    terms = "".join(f"   {term}\n      Text.\n\n" for term in ("Konto", "policy", "vara", "книга"))
+    settings = "gherkin_autolink = ['term']\ngherkin_sources = '../features'"
+    project.configure(f"{settings}\nlanguage = '{language}'")
+    project.write({f"../features/{name}.feature": each for name, each in features.items()})
+    project.write({"terms.rst": f".. glossary::\n\n{terms}"})
+    if embedded:
+        directives = (f".. gherkin:autoscenario:: {name}.feature:{name}" for name in features)
+        project.write({"index.rst": "\n\n".join(directives)})
+    else:
+        project.write({"index.rst": ".. toctree::\n\n   spec/gherkin"})
+        project.generate("../features", "spec")
+    assert project.build() == []
+    pages = ["index"] if embedded else [f"spec/features.{name}.feature-file" for name in features]
+    lines = (line for page in pages for line in project.body(page).all(".gherkin-subjects"))
+    assert [line.text.partition(": ")[2] for line in lines] == [f"{also}policy, vara", "книга"]
 
 
 def test_terms_and_scenarios_lead_to_each_other(glossary):
@@ -298,6 +340,17 @@ def test_a_translated_term_is_found_by_its_original(project):
     files = {"terms.rst": GLOSSARY, "locales/de/LC_MESSAGES/terms.po": catalog}
     assert project.write({**files, "index.rst": scenarios(("A clerk", ""))}).build() == []
     assert subjects(project, "index") == {"A clerk": ["Begriffe: Verkäufer"]}
+
+
+def test_a_translation_lends_english_text_no_plurals(project):
+    catalog = 'msgid ""\nmsgstr "Content-Type: text/plain; charset=UTF-8"\n\n'
+    catalog += 'msgid "Feature: Shop"\nmsgstr "Negozio"\n'
+    project.configure("gherkin_autolink = ['term']\nlanguage = 'it'")
+    page = ".. glossary::\n\n   data\n   policy\n      Text.\n\n"
+    page += ".. gherkin:feature:: Shop\n\n   .. gherkin:scenario:: The date of policies\n"
+    files = {"index.rst": page, "locales/it/LC_MESSAGES/index.po": catalog}
+    assert project.write(files).build() == []
+    assert subjects(project, "index") == {"The date of policies": ["Terms: policy"]}
 
 
 def test_what_in_a_title_may_name_an_object():

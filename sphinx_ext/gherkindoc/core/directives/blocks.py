@@ -92,6 +92,7 @@ class BlockDirective(GherkinDirective):
             # A block with no name is listed by its keyword.
             title=self._heading[1] or self._heading[0],
             file=self.current.file,
+            language=self.options.get("language", outer.block.language if outer.block else ""),
         )
         shown = "context-only" not in self.options
         on_page = block._replace(parent=outer.on_page or outer.block)
@@ -152,7 +153,7 @@ class BlockDirective(GherkinDirective):
         classes += [*dict.fromkeys(map(tag_class, block.tags)), *status_classes(self.status)]
         anchors = [block.anchor, *dict(block.ids).values()]
         section = nodes.section("", title, ids=anchors, classes=classes)
-        mark_language(section, title, scope.language, keyword)
+        mark_language(section, title, block.language, keyword)
         section[PLACE] = (block.docname, block.anchor)
         section[FORMER_ANCHOR] = nodes.make_id(_title(block.keyword, block.name))
         self.set_source_info(section)
@@ -227,6 +228,5 @@ class FeatureDirective(BlockDirective):
                 listing=options.get("listing", ""),
                 glossary=options.get("glossary", ""),
                 background_format=options.get("background-format", ""),
-                language=options.get("language", ""),
             )
         )

@@ -50,7 +50,6 @@ class Scope:
     listing: str = ""
     glossary: str = ""
     background_format: str = ""
-    language: str = ""
     no_index: bool = False
     #: The type of the step before, which And, But and ``*`` take.
     step_type: str = "given"

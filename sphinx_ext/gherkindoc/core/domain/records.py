@@ -50,6 +50,8 @@ class Target(NamedTuple):
     #: If it is embedded, the real path of its feature file.
     file: str = ""
     retried: bool = False
+    #: The language that its feature states.
+    language: str = ""
 
     @property
     def label(self) -> str:

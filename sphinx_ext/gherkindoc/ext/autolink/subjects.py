@@ -55,15 +55,14 @@ class Mentions:
                 terms[spelling].append(term)
         if not terms:
             return {}
-        vocabulary = Vocabulary(terms, self._catalog.builder.config.language)
+        spellings_in = cache(Vocabulary(terms).longest_in)
 
-        @cache
-        def terms_in(text: str) -> list[Target]:
-            return [term for spelling in vocabulary.longest_in(text) for term in terms[spelling]]
+        def terms_in(passage: Passage) -> Iterator[Target]:
+            for text in passage.texts:
+                for spelling in spellings_in(text, passage.languages):
+                    yield from terms[spelling]
 
-        return find_uses(
-            self._catalog, lambda each: (term for text in each.texts for term in terms_in(text))
-        )
+        return find_uses(self._catalog, terms_in)
 
     def _object_uses(self) -> dict[Target, list[Target]]:
         catalog = self._catalog

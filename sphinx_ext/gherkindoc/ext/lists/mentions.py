@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
@@ -21,6 +22,17 @@ class Passage(NamedTuple):
     target: Target
     #: The name comes first. A doc string is left out, as it is mostly data or code.
     texts: list[str]
+    #: Those whose plurals count, without a region.
+    languages: tuple[str, ...]
+
+
+def _languages(catalog: Catalog, target: Target) -> tuple[str, ...]:
+    """English keywords also serve text in the project's language, unless that is a translation."""
+    top = (target, *target.ancestors)[-1]
+    tags = (top.language or "en", catalog.builder.config.language)
+    own, project = (re.split("[-_]", tag.lower())[0] for tag in tags)
+    is_translated = top.name and top.title != top.name
+    return (own, project) if own == "en" != project and not is_translated else (own,)
 
 
 def _passages_of(catalog: Catalog, page: Page) -> Iterator[Passage]:
@@ -28,13 +40,16 @@ def _passages_of(catalog: Catalog, page: Page) -> Iterator[Passage]:
     for step in page.steps:
         steps[step.holder.anchor].append(step)
     in_blocks = [(block, steps.pop(block.anchor, [])) for block in page.blocks]
-    yield from (Passage(step, [step.name]) for alone in steps.values() for step in alone)
+    for step in chain(*steps.values()):
+        yield Passage(step, [step.name], _languages(catalog, step))
     for block, own_steps in in_blocks:
-        text = text_of(catalog, block)
+        text, languages = text_of(catalog, block), _languages(catalog, block)
         # A phrase may run over the end of a line.
-        yield Passage(block, [block.name, " ".join(text.description), *chain(*text.rows)])
+        yield Passage(
+            block, [block.name, " ".join(text.description), *chain(*text.rows)], languages
+        )
         for step, said in zip(own_steps, text.steps, strict=True):
-            yield Passage(step, [step.name, *chain(*said.table)])
+            yield Passage(step, [step.name, *chain(*said.table)], languages)
 
 
 def _passages(catalog: Catalog) -> list[Passage]:

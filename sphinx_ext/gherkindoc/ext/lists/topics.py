@@ -73,12 +73,13 @@ def _find_uses(catalog: Catalog) -> dict[str, list[Target]]:
                     topics_by_word[str(matcher)].append(name)
         except (re.error, TypeError) as error:
             stop(f'gherkin_topics["{name}"] is not valid: {error}')
-    words_in = cache(Vocabulary(topics_by_word, config.language).all_in)
+    words_in = cache(Vocabulary(topics_by_word).all_in)
     found = _search(catalog, patterns)
 
     def topics_in(passage: Passage) -> Iterator[str]:
         for text in passage.texts:
-            yield from (name for word in words_in(text) for name in topics_by_word[word])
+            for word in words_in(text, passage.languages):
+                yield from topics_by_word[word]
         if _is_named(passage):
             key = name_key(passage.target.name)
             yield from (name for name, keys in found if key in keys)
