@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Set
+import re
+from collections.abc import Iterable, Set
 from hashlib import sha256
 from pathlib import Path
 
-from gherkindoc.interface import has_gherkin
+from gherkindoc.interface import blocks_by_page, has_gherkin
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
 from .navigation import Place
 from .site_builder import SiteBuilder
+
+_WARNED = "warned.json"
+_PLACE = re.compile(r"(.*?)(?:\.rst)*(?::\d*)*: (?:WARNING|ERROR|CRITICAL|SEVERE): ")
 
 
 def _pages_with_new_text(app: Sphinx, env: BuildEnvironment, *changes: object) -> list[str]:
@@ -25,6 +29,27 @@ def _pages_with_new_text(app: Sphinx, env: BuildEnvironment, *changes: object) -
 
 def _pages_written_ahead(app: Sphinx, env: BuildEnvironment, *changes: Set[str]) -> list[str]:
     return app.builder.written_ahead if isinstance(app.builder, SiteBuilder) else []
+
+
+def note_warnings(app: Sphinx, warnings: Iterable[str]) -> None:
+    """Sphinx warns only of the pages that it builds, so the next build takes these again."""
+    docnames = app.env.found_docs
+    pages = {name: name for name in docnames}
+    # A warning about a description names the feature's file.
+    pages.update({blocks[0].source: name for name, blocks in blocks_by_page(app.env).items()})
+    warned: set[str] = set()
+    for warning in warnings:
+        place = _PLACE.match(warning)
+        steps = Path(place[1]).parts if place else ()
+        tails = ("/".join(steps[start:]) for start in range(len(steps)))
+        # Any page may have included a file that is not known here.
+        warned.update([pages[tail] for tail in tails if tail in pages] or docnames)
+    Path(app.doctreedir, _WARNED).write_text(json.dumps(sorted(warned)))
+
+
+def _pages_with_warnings(app: Sphinx, env: BuildEnvironment, *changes: object) -> list[str]:
+    record = Path(app.doctreedir, _WARNED)
+    return json.loads(record.read_text()) if record.exists() else []
 
 
 def _pages_with_new_navigation(app: Sphinx, env: BuildEnvironment) -> list[str]:
@@ -60,4 +85,5 @@ def _changed(app: Sphinx, record_name: str, digests: dict[str, str]) -> set[str]
 def setup(app: Sphinx) -> None:
     app.connect("env-get-outdated", _pages_with_new_text)
     app.connect("env-get-outdated", _pages_written_ahead)
+    app.connect("env-get-outdated", _pages_with_warnings)
     app.connect("env-updated", _pages_with_new_navigation)

@@ -32,16 +32,19 @@ from .exit_with_parent import watch_input
 from .forks import jobs_for
 from .last_build import LastBuild
 from .messages import send
+from .outdated import note_warnings
 from .site_builder import SiteBuilder
 
 _HERE = Path(__file__).parent
 #: Sphinx's own words, such as "Warning", are kept under these names.
 _SPHINX_LANGUAGES = {"pt": "pt_BR", "zh": "zh_CN"}
+_warnings: list[str] = []
 
 
 class _WarningStream(io.StringIO):
     def write(self, text: str) -> int:
         if text.strip():
+            _warnings.append(text.strip())
             send(warning=text.strip())
         return len(text)
 
@@ -94,6 +97,7 @@ def _build(app: Sphinx, max_jobs: int, last: LastBuild) -> None:
     last.note_unfinished()
     app.connect("env-before-read-docs", partial(_start_reading, max_jobs))
     app.build()
+    note_warnings(app, _warnings)
 
 
 def _fingerprint(settings: dict[str, Any]) -> str:

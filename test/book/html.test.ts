@@ -148,6 +148,25 @@ test("a broken feature fails the run but not the site, and Sphinx's warnings nam
   assert.match(read(cwd, 'site/features.bad.feature-file.html'), 'cannot be read as a feature');
 });
 
+test('a warning is repeated on each run until its cause is mended', () => {
+  const cwd = tree({
+    'features/odd.feature': 'Feature: Odd\n  See :ref:`nowhere`.\n',
+    'features/open.feature': 'Feature: Open\n  An *open end.\n',
+    'features/old/intro.rst': ':doc:`gone`\n',
+    'features/old/plain.feature': 'Feature: Plain\n',
+  });
+  const warnings = () => run(cwd, 'html', '--descriptions', 'rst').stderr.match(/.*Sphinx: .*/g);
+  const first = warnings();
+  assert.is(first.length, 3);
+  assert.equal(warnings(), first);
+  writeTree(cwd, { 'features/open.feature': 'Feature: Open\n' });
+  rmSync(join(cwd, 'features/odd.feature'));
+  assert.equal(
+    warnings(),
+    first.filter((line) => line.includes('gone')),
+  );
+});
+
 test('titles and paths stay text, and a formula that does not parse shows its source', () => {
   const title = `<i>"It's" \\n {{ 1 }} $(x)`;
   const formula = '  ```formula\n  \\nosuch{<b>}\n  ```\n';
