@@ -170,6 +170,23 @@ test("a link to a table's header leads to its first page, and an indent does not
   assert.ok(leftEdges(join(cwd, 'features.pdf'), 2).Q < 0.3);
 });
 
+test('a step with thousands of values is printed whole', () => {
+  const values = Array.from({ length: 1200 }, (_, n) => `"v${n}"`).join(',');
+  const cell = `a list\n      | [${'"a",'.repeat(60)}] |`;
+  const cwd = tree({ 'features/a.feature': featureText('A', `the body [${values}]`, cell) });
+  const { pages, overflowing } = built(cwd, 'features.pdf');
+  assert.equal(overflowing, []);
+  assert.equal(
+    new Set(
+      pages
+        .join('')
+        .replace(/\s/g, '')
+        .match(/"v\d+"/g),
+    ).size,
+    1200,
+  );
+});
+
 test('a book that is too long for tags says so', () => {
   const text = `      """\n${`      ${'word '.repeat(13)}\n`.repeat(60)}      """\n`;
   const cwd = tree({

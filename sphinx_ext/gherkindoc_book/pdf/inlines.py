@@ -42,6 +42,8 @@ _BY_CLASS = {
 }
 _STEP_TYPES = {"given", "when", "then", "and", "but"}
 _LONGEST_URL = 8000
+#: Typst's time for a paragraph grows with the square of its parts, such as the values in JSON.
+_PARTS_IN_A_PARAGRAPH = 1000
 
 
 def status_of(node: nodes.Element) -> str:
@@ -72,7 +74,18 @@ class InlineWriter:
         return "".join(self.anchors.here(self.docname, anchor) for anchor in node["ids"])
 
     def inlines(self, parent: nodes.Element) -> str:
-        return "".join(map(self.inline, parent.children))
+        """Parts with no space between them, as in ``["a","b"]``, are one word to Typst."""
+        markup, word = [], 0
+        for index, child in enumerate(parent.children):
+            first, *others = child.astext().split(" ")
+            if index and index % _PARTS_IN_A_PARAGRAPH == 0:
+                markup.append("#parbreak()")
+            elif word and first and word + len(first) > self.longest_word:
+                markup.append("#gap")
+                word = 0
+            word = len(others[-1]) if others else word + len(first)
+            markup.append(self.inline(child))
+        return "".join(markup)
 
     def inline(self, node: nodes.Node) -> str:
         if not isinstance(node, nodes.Element):

@@ -33,8 +33,10 @@
 #let keyword = text.with(fill: soft, weight: "regular")
 #let step-keyword(kind, body) = text(fill: step-colours.at(kind, default: soft), strong(body))
 #let linked = text.with(fill: accent)
-// An empty box lets a line break, and leaves the text as it is.
-#let breakable(pieces) = pieces.split(" ").join(box())
+// It lets a line break, and leaves the text as it is. A single box would cling to a quote or a comma.
+#let gap = box() + box()
+// Typst's time for a paragraph grows with the square of its boxes.
+#let breakable(pieces) = pieces.split(" ").chunks(1000).map(run => run.join(gap)).join(parbreak())
 // Words that keep their own order within a line of the other direction.
 #let isolated(dir, body) = [#if dir == rtl [\u{2067}] else [\u{2066}]#body\u{2069}]
 #let place-of(target) = {
