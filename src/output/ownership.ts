@@ -3,10 +3,11 @@
  * what we wrote, as a digest shows. Marks and lists only tell what else it may be.
  */
 import { join } from 'node:path';
+import { unescape as unescaped } from 'node:querystring';
 import { digestOf, isSealedPage, withPlainLineEnds } from '../markup/seal.js';
 import { foldedName } from '../suite/page-names.js';
 import type { Destination } from './destination.js';
-import { plainContentOf } from './disk.js';
+import { namesIn, plainContentOf } from './disk.js';
 import { hasHtmlSeal, isSealedHtml } from './html-seal.js';
 import { hasJsonSeal, isSealedJson } from './json-seal.js';
 import { type Digests, merged, type RunList } from './lists.js';
@@ -24,12 +25,15 @@ import { namedMarkdown } from './toctrees.js';
  */
 export type Standing = 'ours' | 'edited' | 'unproven' | 'foreign';
 
+const SITE_IMAGE = /(?<=\ssrc=["']?)_images\/[^"'\s>]+/g;
+
 export class Ownership {
   private readonly listed: Digests;
   private readonly digests: ReadonlySet<string>;
   private readonly isPredecessorPage: PredecessorTest;
   private wasBuilt?: boolean;
   private named?: ReadonlySet<string>;
+  private shown?: ReadonlySet<string>;
 
   constructor(
     private readonly destination: Destination,
@@ -61,6 +65,7 @@ export class Ownership {
       this.isListed(name) ||
       isCoinedName(name) ||
       this.isNamedCopy(name) ||
+      this.isSiteImage(name) ||
       (isSitePart(name) && this.isOurSite());
     return isLikely || this.isInherited(name, content) ? 'unproven' : 'foreign';
   }
@@ -73,7 +78,9 @@ export class Ownership {
     const { suite } = this.destination;
     const hasSign = this.isPage(name)
       ? isMarked(name, content)
-      : isCoinedName(name) || (!!suite && isMarkdownCopy(name, suite.rootName));
+      : isCoinedName(name) ||
+        this.isSiteImage(name) ||
+        (!!suite && isMarkdownCopy(name, suite.rootName));
     return hasSign || this.isProven(name, content) || this.isInherited(name, content);
   }
 
@@ -83,6 +90,13 @@ export class Ownership {
     if (!suite || !isMarkdownCopy(name, suite.rootName)) return false;
     this.named ??= namedMarkdown(folder);
     return this.named.has(name);
+  }
+
+  /** Whether it is an image that Sphinx copied for one of our site's pages, whatever its name. */
+  isSiteImage(name: string): boolean {
+    if (!name.startsWith('_images/') || !this.isOurSite()) return false;
+    this.shown ??= shownImages(this.destination.folder);
+    return this.shown.has(name);
   }
 
   /** Whether sphinx-gherkindoc wrote it. */
@@ -116,6 +130,14 @@ export class Ownership {
     this.wasBuilt ??= isMarked(page, plainContentOf(join(folder, page)) ?? Buffer.alloc(0));
     return this.wasBuilt;
   }
+}
+
+function shownImages(site: string): Set<string> {
+  const names = namesIn(site).flatMap((name) => {
+    const page = name.endsWith('.html') && plainContentOf(join(site, name));
+    return (page && isMarked(name, page) && String(page).match(SITE_IMAGE)) || [];
+  });
+  return new Set(names.map((name) => unescaped(name)));
 }
 
 export function isSameText(a: Buffer, b: Buffer): boolean {

@@ -87,8 +87,10 @@ export function unlistedOfSite(
   const addresses = [...index.matchAll(/^\[\["([^"]+)"/gm)].map(([, address = '']) => address);
   const indexed = new Set(addresses.map((address) => unescaped(address)));
   const pages = namesIn(folder).filter((name) => indexed.has(name) || INDEX_PAGE.test(name));
-  const copies = ['_images', '_downloads'].flatMap((subfolder) => filesBelow(folder, subfolder));
-  return [...pages, ...filesBelow(folder, '_gherkin'), ...copies.filter(isCoinedName)].filter(
+  const copies = ['_images', '_downloads']
+    .flatMap((subfolder) => filesBelow(folder, subfolder))
+    .filter((name) => isCoinedName(name) || ownership.isSiteImage(name));
+  return [...pages, ...filesBelow(folder, '_gherkin'), ...copies].filter(
     (name) => !wanted.has(name) && !ownership.isListed(name),
   );
 }

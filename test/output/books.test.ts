@@ -52,6 +52,8 @@ test('a filtered site holds nothing of an earlier one, though that was altered o
     'features/more/wallet.feature':
       '@internal\nFeature: Wallet\n  ![](wallet.svg)\n  Scenario: S\n',
     'features/more/wallet.svg': '<svg xmlns="http://www.w3.org/2000/svg" id="wallet"/>',
+    // In a table, an image keeps its name.
+    'features/more/a.rst': `+${'-'.repeat(24)}+\n| .. image:: wallet.svg  |\n+${'-'.repeat(24)}+\n`,
   });
   const site = join(cwd, 'site');
   const pages = () => Object.keys(contents(site)).filter((name) => name.endsWith('.html'));
@@ -63,7 +65,7 @@ test('a filtered site holds nothing of an earlier one, though that was altered o
   ];
   for (const mishap of mishaps) {
     built(cwd, 'html', '--descriptions', 'markdown');
-    assert.match(Object.keys(contents(site)).join(), '_images/wallet');
+    assert.match(Object.keys(contents(site)).join(), /_images\/wallet-.*_images\/wallet\.svg/);
     writeTree(site, { '404.html': read(site, 'features.a.feature-file.html') });
     mishap();
     built(cwd, 'html', '--descriptions', 'markdown', '--tags', 'not @internal');
