@@ -24,7 +24,7 @@ import { type Diagnostic, formatDiagnostic, UsageError } from '../support/diagno
 import type { OutputFile } from '../support/output-file.js';
 import { pairsOf } from '../support/text.js';
 import { inLanguage } from '../support/words.js';
-import { type Hiding, hidingOf } from './hidden.js';
+import { Hidden, type Hiding } from './hidden.js';
 import { Library } from './library.js';
 import { EmbeddedResults } from './results.js';
 
@@ -40,6 +40,8 @@ export interface OutlineRequest {
 export interface EmbedRequest extends OutlineRequest, Part {
   readonly file: string;
   readonly noIndex: boolean;
+  /** The folders of the Sphinx project that hold generated pages. */
+  readonly outputFolders?: readonly string[];
 }
 
 export interface OutlinedFile extends Pick<FeatureFile, 'file' | 'source'> {
@@ -68,6 +70,7 @@ export class Embedder {
   private readonly library = new Library();
   private readonly linked = new Map<Suite, Map<string, PublishedSuite>>();
   private readonly results: EmbeddedResults;
+  private readonly hidden: Hidden;
 
   /** It throws `UsageError` when `defaults` make no sense. `workFolder` is absolute. */
   static async open(
@@ -83,10 +86,11 @@ export class Embedder {
 
   private constructor(
     private readonly defaults: Partial<Options>,
-    private readonly runs: readonly Options[],
+    runs: readonly Options[],
     private readonly workFolder: string,
   ) {
     this.results = new EmbeddedResults(this.library, runs);
+    this.hidden = new Hidden(this.library, runs, defaults);
   }
 
   async outlines({ roots, file, kind, options: own }: OutlineRequest): Promise<OutlinedFile[]> {
@@ -104,7 +108,7 @@ export class Embedder {
 
   async embed(request: EmbedRequest): Promise<Embedded> {
     const { roots, kind, noIndex } = request;
-    const hiding = await hidingOf(request.file, this.runs, this.defaults, this.library);
+    const hiding = await this.hidden.of(request.file, request.outputFolders);
     const options = { ...hiding.shownTags, ...this.defaults, ...request.options };
     // With its steps in each scenario, a background would have nothing left to show.
     if (kind === 'background' || kind === 'step') options.integrateBackground = false;
@@ -135,7 +139,7 @@ export class Embedder {
     const [filtered] = alone.root.features;
     const whole = filtered && excerptOf(filtered, request);
     if (!whole) {
-      const filter = hiding.test ? 'the tag filters, with those in conf.py,' : 'the tags';
+      const filter = hiding.test ? 'the tag filters, with those of the whole project,' : 'the tags';
       throw new UsageError(`${filter} leave nothing of the ${kind} in ${source}`);
     }
     const publish = (shown: FeatureFile): FeatureFile =>

@@ -11,6 +11,8 @@ export interface Run {
   readonly selection: string;
   /** A digest of the texts that it read. */
   readonly sources: string;
+  /** See `shown.ts`. A site has none, nor has a list of release 1. */
+  readonly shows?: string;
 }
 
 export interface Destination {

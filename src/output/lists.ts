@@ -21,10 +21,10 @@ export function listOf(run: Run, files: Digests): RunList {
 }
 
 /** One line for each file, so that version control merges it well. */
-export function listText({ input, top, selection, sources, files }: RunList): string {
+export function listText({ input, top, selection, sources, shows, files }: RunList): string {
   const entries = [...files].map(([name, digests]) => [name, digests.join(' ')] as const);
   const sorted = Object.fromEntries(entries.sort(([a], [b]) => compareText(a, b)));
-  return `${JSON.stringify({ format: 2, input, top, selection, sources, files: sorted }, undefined, 1)}\n`;
+  return `${JSON.stringify({ format: 2, input, top, selection, sources, shows, files: sorted }, undefined, 1)}\n`;
 }
 
 /** A damaged list counts as none. */
@@ -46,12 +46,12 @@ function readList(folder: string, name: string): RunList | undefined {
   try {
     const text = String(plainContentOf(join(folder, name)));
     const stored = /^<{7} /m.test(text) ? bothSides(text) : JSON.parse(text);
-    const { input, top = '', selection = '', sources = '', files } = stored;
-    if ([input, top, selection, sources].some((field) => typeof field !== 'string')) return;
+    const { input, top = '', selection = '', sources = '', shows = '', files } = stored;
+    if ([input, top, selection, sources, shows].some((field) => typeof field !== 'string')) return;
     const sound = listedFiles(files).flatMap(([file, digests]): [string, string[]][] =>
       isPlainPath(file) ? [[file, String(digests).match(/[0-9a-f]{16}/g) ?? []]] : [],
     );
-    return { name, input, top, selection, sources, files: new Map(sound) };
+    return { name, input, top, selection, sources, shows, files: new Map(sound) };
   } catch {
     return undefined;
   }

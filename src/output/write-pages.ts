@@ -7,6 +7,7 @@ import type { OutputFile } from '../support/output-file.js';
 import { shownPath, slashed } from '../support/paths.js';
 import { type Committed, commit } from './commit.js';
 import { SEVERAL_SUITES } from './destination.js';
+import { showingText } from './shown.js';
 
 /** What chooses the scenarios of a run, and so tells it from other runs on the same input. */
 interface Selection extends TagFilters {
@@ -23,25 +24,31 @@ interface OutputOptions extends Selection {
   readonly force?: boolean;
   readonly dryRun?: boolean;
   readonly isBook?: boolean;
+  readonly featureTags?: boolean;
+  readonly scenarioTags?: boolean;
 }
 
 export function writeOutput(
   files: readonly OutputFile[],
-  { unfiltered, complete, members }: Suite,
+  read: Suite,
   settings: OutputOptions,
   report: Report,
 ): Pick<Committed, 'removed' | 'kept'> & { written: ReadonlySet<string> } {
   const { output: folder, input, cwd, tocName, isBook, force = false, dryRun } = settings;
   if (!folder) return { written: new Set(), removed: [], kept: [] };
+  const { unfiltered, complete, members } = read;
+  const own = slashed(relative(folder, input));
+  const parts = members?.map(({ member }) => slashed(relative(folder, member.input)));
   const documents = allFolders(unfiltered).flatMap((each) => each.documents);
   const suite = {
     run: {
-      input: members ? SEVERAL_SUITES : slashed(relative(folder, input)),
+      input: members ? SEVERAL_SUITES : own,
       top: `${tocName}.rst`,
       selection: selectionOf(settings) + (members ? shortHash(`${unfiltered.order}`) : ''),
       sources: sourcesOf(unfiltered),
+      shows: showingText(folder, parts ?? [own], read, settings),
     },
-    parts: members?.map(({ member }) => slashed(relative(folder, member.input))),
+    parts,
     rootName: unfiltered.name,
     complete,
     formerCopies: new Map(documents.map(({ source, text }) => [source.replaceAll('/', '.'), text])),

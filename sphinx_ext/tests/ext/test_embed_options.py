@@ -61,7 +61,7 @@ def test_what_the_generator_hides_stays_hidden_in_an_embedded_part(project, opti
 def test_a_hidden_scenario_cannot_be_embedded_by_its_name(project):
     runs = "../features spec --exclude-tags internal"
     (warning,), site = published(project, runs, "autoscenario:: Waive")
-    assert "with those in conf.py, leave nothing of the scenario" in warning
+    assert "with those of the whole project, leave nothing of the scenario" in warning
     assert "friend" not in site
 
 
@@ -97,6 +97,28 @@ def test_a_filter_that_is_added_later_reaches_an_embedded_part(project):
     assert "friend" in published(project, "../features spec", "autofeature:: Shop")[1]
     runs = "../features spec --exclude-tags internal"
     assert "friend" not in published(project, runs, "autofeature:: Shop")[1]
+
+
+@pytest.mark.parametrize(
+    "runs",
+    [
+        [["spec", "--exclude-tags", "internal"]],
+        [["spec", "--tags", r"(smoke or @a\(b\)) and not @internal"]],
+        [["spec", "--tags", "not internal"], ["rest", "--exclude", "shop.feature"]],
+    ],
+)
+def test_what_pages_from_outside_the_build_hide_stays_hidden(project, runs):
+    project.write({"../features/shop.feature": SHOP, "../features/other.feature": "Feature: Other"})
+    project.generate("../features", "spec")
+    assert "friend" in published(project, None, "autofeature:: Shop")[1]
+    for run in runs:
+        project.generate("../features", *run, "--no-scenario-tags")
+    warnings, site = published(project, None, "autofeature:: Shop")
+    assert warnings == []
+    assert "I pay" in project.body().text
+    assert "friend" not in site
+    assert "@smoke" not in site
+    assert "internal" not in next(project.source.glob("spec/.gherkindoc/run-*")).read_text()
 
 
 def test_an_image_on_another_drive_is_not_sought_in_the_source_folder():

@@ -85,7 +85,7 @@ def meals(project):
     rows = [row(7, 1, "passed"), row(11, 2, "failed")]
     project.configure("""
         gherkin_sources = '../features'
-        gherkin_embed_options = {'results': '../report.json'}
+        gherkin_embed_options = {'results': '../report.json', 'tags': ''}
     """)
     return project.write(
         {

@@ -65,6 +65,7 @@ class Library:
     indices: dict[object, NameIndex] = field(default_factory=dict)
     #: The first error of a file under the roots, which may be why a name is not found.
     faults: dict[Roots, str] = field(default_factory=dict)
+    output_folders: list[Path] | None = None
     failure: str = ""
 
 
@@ -96,9 +97,19 @@ def _embedding(env: BuildEnvironment, request: Request) -> Embedding:
         if others:
             # One step's result must not pass for that of all its namesakes.
             call["options"]["results"] = []
-        answer = bridge_of(env).call("embed", {**call, "noIndex": request.no_index})
+        call.update(noIndex=request.no_index, outputFolders=_output_folders(env))
+        answer = bridge_of(env).call("embed", call)
         known[request] = Embedding(first, answer)
     return known[request]
+
+
+def _output_folders(env: BuildEnvironment) -> list[Path]:
+    """Their runs' lists tell the command what the generated pages hide."""
+    library = _libraries[env]
+    if library.output_folders is None:
+        folders = {Path(env.srcdir, docname).parent for docname in env.found_docs}
+        library.output_folders = sorted(it for it in folders if (it / ".gherkindoc").is_dir())
+    return library.output_folders
 
 
 def _common(request: Request) -> dict[str, Any]:

@@ -1,0 +1,76 @@
+/**
+ * What a run chose to show, as its list records it, so that a page that embeds a feature later hides
+ * the same. A tag or a file's name may itself be the secret, so only their hashes are stored.
+ */
+import { existsSync } from 'node:fs';
+import { join, relative, resolve } from 'node:path';
+import { type TagFilters, type TagTest, tagTest, withAt } from '../suite/filter.js';
+import { shortHash } from '../suite/page-names.js';
+import { featureFiles, type Suite } from '../suite/suite.js';
+import { realPath, slashed } from '../support/paths.js';
+import { readLists } from './lists.js';
+
+interface Choices extends TagFilters {
+  readonly featureTags?: boolean;
+  readonly scenarioTags?: boolean;
+}
+
+interface Stored extends Choices {
+  /** From the output folder. */
+  readonly inputs: readonly string[];
+  /** The files that it read, if it excludes any. */
+  readonly read?: readonly string[];
+}
+
+/** A run of the generator, as far as it decides what is shown of a file. */
+export interface Showing extends Pick<Choices, 'featureTags' | 'scenarioTags'> {
+  readonly inputs: readonly string[];
+  readonly test?: TagTest;
+  reads(file: string): boolean | Promise<boolean>;
+}
+
+const WORD = /(?:\\.|[^\s()\\])+/g;
+
+const maskedTag = (tag: string): string => `@${shortHash(withAt(tag), 16)}`;
+const maskedFile = (folder: string, file: string): string =>
+  shortHash(slashed(relative(folder, realPath(file))));
+
+export function showingText(
+  folder: string,
+  inputs: readonly string[],
+  { unfiltered }: Suite,
+  settings: Choices & { readonly excludePatterns?: readonly string[] },
+): string {
+  const { tags, includeTags, excludeTags, featureTags, scenarioTags, excludePatterns } = settings;
+  return JSON.stringify({
+    inputs,
+    tags: tags?.replace(WORD, (word) =>
+      /^(?:and|or|not)$/.test(word) ? word : maskedTag(word.replace(/\\(.)/g, '$1')),
+    ),
+    includeTags: includeTags?.map(maskedTag),
+    excludeTags: excludeTags?.map(maskedTag),
+    featureTags,
+    scenarioTags,
+    read: excludePatterns?.length
+      ? featureFiles(unfiltered).map(({ file }) => maskedFile(folder, file))
+      : undefined,
+  } satisfies Stored);
+}
+
+/** Of the runs whose pages are in this output folder. */
+export function storedShowings(folder: string): Promise<Showing[]> {
+  const lists = readLists(folder).filter(({ top }) => existsSync(join(folder, top)));
+  const stored = lists.flatMap(({ shows }): Stored[] => (shows ? [JSON.parse(shows)] : []));
+  return Promise.all(
+    stored.map(async ({ inputs, read, featureTags, scenarioTags, ...filters }) => {
+      const test = await tagTest(filters);
+      return {
+        inputs: inputs.map((input) => realPath(resolve(folder, input))),
+        featureTags,
+        scenarioTags,
+        test: test && ((tags: readonly string[]) => test(tags.map(maskedTag))),
+        reads: (file: string) => read?.includes(maskedFile(folder, file)) ?? true,
+      };
+    }),
+  );
+}
