@@ -71,7 +71,7 @@ export interface RunView {
   readonly blindSpots: readonly string[];
   /** How many reports, feature files and folders could not be read. */
   readonly unread?: number;
-  /** How many failures the tag filters hide, and how many joined sites have failures. */
+  /** How many failures the tag filters hide, and how many joined sites did not pass. */
   readonly hidden?: number;
 }
 

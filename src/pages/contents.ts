@@ -3,7 +3,7 @@
 import { basename } from 'node:path';
 import type { Markup } from '../markup/markup.js';
 import { directive, heading, joinBlocks, type Lines } from '../markup/rst/blocks.js';
-import { folderScope, runScope, totalsLines } from '../results/pages/run-scope.js';
+import { folderScope, runScope, totalsLines, unrunSites } from '../results/pages/run-scope.js';
 import { countsOf, otherSiteContents, suiteScope, suitesTable } from '../results/pages/suites.js';
 import type { RunResults } from '../results/results.js';
 import type { Standing } from '../results/totals.js';
@@ -83,6 +83,7 @@ export function contentsPage(contents: Contents, markup: Markup, style: Contents
     introduction.length > 0 ? introduction : heading(markup.text(contents.title), 1),
     standing && countsOf(folder, totalsLines(standing, markup)),
     run && runScope(run, featuresOf(withOtherSites(folder)), markup, 'brief'),
+    !run && unrunSites(folder, markup),
     suiteRuns && suiteScope(folder, suiteRuns, markup),
     !run && !suiteRuns && standing && folderScope(folder, standing, markup),
     run && folder.holdsSuites && !style.isBook && suitesTable(folder, run, markup, names),

@@ -23,14 +23,21 @@ const plainCase = memoized(
   }),
 );
 
-/** Undefined when its site shows no results. */
-export function manifestResults(
-  { root, unfiltered }: MemberSuite,
-  { features: stated, run, fault }: ManifestResults,
-): RunResults | undefined {
+/** A portal with no results has a run too, which only says that it leaves scenarios out. */
+export function statesResults({ features, run, fault }: ManifestResults): boolean {
   const isRun = ({ cases }: StatedResults): boolean =>
     [...cases.values()].some(({ status }) => status !== 'not-run');
-  if (!run && !fault && ![...stated.values()].some(isRun)) return undefined;
+  const isTold = run && (!run.isPartial || run.gaps.length + run.problems.length > 0);
+  return Boolean(isTold || fault) || [...features.values()].some(isRun);
+}
+
+/** Undefined when it has nothing to say of a run. */
+export function manifestResults(
+  { root, unfiltered }: MemberSuite,
+  manifest: ManifestResults,
+): RunResults | undefined {
+  const { features: stated, run, fault } = manifest;
+  if (!run && !statesResults(manifest)) return undefined;
   const features = new Map(
     featuresOf(unfiltered).flatMap((feature) => {
       const own = stated.get(feature.source);

@@ -21,10 +21,16 @@ import { unreadableSources } from './totals.js';
 type ResultsOptions = TagFilters &
   ReportOptions &
   HistoryOptions &
-  Omit<ReadOptions, 'summaries'> & { readonly input: string };
+  Omit<ReadOptions, 'summaries'> & {
+    readonly input: string;
+    readonly stepDefinitions?: readonly string[];
+  };
 
 const NOT_UNDERSTOOD =
   'the report was not understood: none of its results fits a scenario as it is written today';
+
+const LEFT_OVER =
+  'this rerun is of another run: it has older steps, or cases that did not need a rerun';
 
 export async function loadResults(
   suite: Suite,
@@ -39,14 +45,17 @@ export async function loadResults(
   const { loadReports } = await import('./load-reports.js');
   const { excludedFiles, isExcludedFile } = await import('./formats/excluded-files.js');
   const { matchResults } = await import('./match/match.js');
-  const { withReruns } = await import('./match/rerun.js');
+  const { isLeftOver, withReruns } = await import('./match/rerun.js');
+  const { withRowsInDoubt } = await import('./match/numbered-rows.js');
+  const { withTestModules } = await import('./formats/pytest/modules.js');
   const { beyondThePages, publicName, runEvidence } = await import('./match/scope.js');
 
   const reports = await loadReports(settings, attachmentFolder, report);
-  const [first, reruns] = [reports.first.map(ownPart), reports.reruns.map(ownPart)];
+  const first = await withTestModules(reports.first.map(ownPart), settings);
+  const given = await withTestModules(reports.reruns.map(ownPart), settings);
   const all = featuresOf(suite.unfiltered);
   const known = new Set(featureFiles(suite.unfiltered).map(({ file }) => file));
-  const lacksPaths = [...first, ...reruns].some(({ features }) =>
+  const lacksPaths = [...first, ...given].some(({ features }) =>
     features.some(({ format }) => format.naming || format.featureLabel),
   );
   const excluded = lacksPaths
@@ -61,9 +70,21 @@ export async function loadResults(
     isExcluded: (recorded) => isExcludedFile(recorded, settings.input, known),
   };
   const ofFirst = matchResults(all, first, report, fingerprintsOf, selection.excluded);
+  const leftOver = given.filter(
+    (run) =>
+      !(run.startedAt && ofFirst.startedAt) &&
+      isLeftOver(
+        matchResults(all, [run], () => {}, fingerprintsOf, selection.excluded),
+        ofFirst,
+        all,
+      ),
+  );
+  for (const { path } of leftOver) report({ path, severity: 'warning', message: LEFT_OVER });
+  const reruns = given.filter((run) => !leftOver.includes(run));
   const ofReruns = matchResults(all, reruns, report, fingerprintsOf, selection.excluded);
-  const { strays, misfits, ...matched } =
+  const { strays, misfits, ...merged } =
     reruns.length > 0 ? withReruns(ofFirst, ofReruns, reports.rerunNames) : ofFirst;
+  const matched = { ...merged, features: withRowsInDoubt(merged.features) };
   // A report on files that are left out is not meant to fit.
   const notUnderstood = [...misfits, ...ofReruns.misfits].filter(
     ({ features }) => !features.every((part) => !part.format.naming && selection.isExcluded(part)),
@@ -72,6 +93,7 @@ export async function loadResults(
     report({ path, severity: 'warning', message: NOT_UNDERSTOOD });
   const unusableReports = [
     ...reports.unusableReports,
+    ...leftOver.map(({ path }) => ({ path, reason: LEFT_OVER })),
     ...notUnderstood.map(({ path }) => ({
       path,
       reason: NOT_UNDERSTOOD,
@@ -109,11 +131,14 @@ async function loadEach(
   fingerprintsOf: Fingerprinter,
 ): Promise<RunResults> {
   const { joinResults } = await import('./join-suites.js');
-  const { manifestResults } = await import('./from-manifest.js');
+  const { manifestResults, statesResults } = await import('./from-manifest.js');
   const { ownParts } = await import('./match/own-part.js');
   const ownPartFor = await ownParts(suites, settings, fingerprintsOf);
   const runs: MemberResults[] = [];
-  for (const suite of suites) {
+  const hasResults = suites.some(
+    ({ member, stated }) => member.results?.length || (stated && statesResults(stated)),
+  );
+  for (const suite of hasResults ? suites : []) {
     const { member, stated } = suite;
     const results = member.results?.length
       ? await loadResults(

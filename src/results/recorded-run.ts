@@ -43,6 +43,8 @@ export interface RecordedFeature extends NamedPart {
   readonly line?: number;
   /** The browser or project that ran it. */
   readonly project?: string;
+  /** In place of its format's, where that has many writers. */
+  readonly blindSpot?: string;
   readonly cases: readonly RecordedCase[];
   /** Its cases fit scenarios of several suites, so none of those takes them. */
   readonly isContested?: boolean;

@@ -57,10 +57,12 @@ export interface Naming {
   ofWritten(written: WrittenCase): Iterable<string>;
   /** The most exact first. */
   ofRecorded(recorded: NamedCase, part: NamedPart): Iterable<string>;
+  /** False where the name says more than its aliases do, and that is not of this case. */
+  allows?(recorded: NamedCase, written: WrittenCase): boolean;
   /** The cases of a recorded feature all come from one file. */
   readonly partIsOneFile?: boolean;
-  /** Why the cases that need steps may be ordinary tests, given what each case of the part fits. */
-  doubt?(part: NamedPart, fits: (recorded: NamedCase) => WrittenCase[]): string | undefined;
+  /** The cases that may be ordinary tests, and why, given what each case of the part fits. */
+  doubts?(part: NamedPart, fits: (recorded: NamedCase) => WrittenCase[]): Map<NamedCase, string>;
 }
 
 /** The steps that a test printed as it ran them, among other lines that look like steps. */
@@ -90,6 +92,8 @@ export interface NamedCase {
   readonly needsSteps?: boolean;
   /** Orders the cases that share a line or a name. */
   readonly ordinal?: number;
+  /** Something shows that it is a scenario, where the report has ordinary tests too. */
+  readonly isScenario?: boolean;
   /** The test function that ran it, with this row and the others. */
   readonly testFunction?: string;
   readonly steps?: readonly StepContent[];
@@ -132,6 +136,8 @@ export interface ReportFormat {
   readonly listsAttempts?: boolean;
   /** A project may add words of its own to the name of a row. */
   readonly decoratesRowNames?: boolean;
+  /** A setting may keep this step out of the report, unless it fails. */
+  mayHide?(step: StepContent): boolean;
   /** Test code may add rows to an Examples table during the run. */
   readonly addsRows?: boolean;
   /** Whether the runner fills the scenario's placeholders from data outside the feature file. */

@@ -44,6 +44,14 @@ export interface Manual {
   readonly note?: string;
 }
 
+/** The rows of an outline that a report tells apart only by their numbers. */
+export interface AlikeRows {
+  readonly outline: number;
+  readonly lines: readonly number[];
+  /** The report has more of them than the file. */
+  readonly hadMore: boolean;
+}
+
 /** One scenario, or one Examples row of an outline. `message` is what belongs to no step. */
 export interface CaseResult extends Outcome {
   readonly retried: boolean;
@@ -64,6 +72,8 @@ export interface CaseResult extends Outcome {
   readonly stepsUnknown?: boolean;
   /** Nor does it give a row's values, so a row was found by its number. */
   readonly valuesUnknown?: boolean;
+  /** It may be the result of any of these. */
+  readonly alike?: AlikeRows;
   /** A second report of the run gave its verdict, as the first cannot show every failure. */
   readonly joined?: boolean;
   /** Where it ran in several browsers, projects or reports: each result, this one's among them. */

@@ -92,7 +92,7 @@ export interface RunRecord {
   readonly problems: readonly ProblemRecord[];
   /** How many reports, feature files and folders could not be read. */
   readonly unusableReports: number;
-  /** A scenario that is not listed has failed: the tag filters hide it, or another site has it. */
+  /** The tag filters hide a failure, or another site has a scenario that did not pass. */
   readonly hidesFailures?: boolean;
   /** Why the statuses may not be the whole truth, in the words of the page. */
   readonly gaps: readonly string[];

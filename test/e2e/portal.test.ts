@@ -112,6 +112,31 @@ test('a manifest gives the totals and the coverage that its features give', asyn
   assert.match(pages['gherkin-coverage'], /Passed\n-+\n[\s\S]*REQ-2[\s\S]*Examples\\?: Spare/);
 });
 
+test('a portal over a portal passes nothing while an inner site has a scenario that did not run', async () => {
+  for (const [status, isPassed] of [
+    ['passed', true],
+    ['skipped', false],
+    [undefined, false],
+  ]) {
+    const folder = tree({
+      ...doorSuite('inner', status ?? 'passed'),
+      ...doorSuite('own', 'passed'),
+      'middle.json': JSON.stringify({ suites: [siteOf('inner')] }),
+      'list.csv': LIST,
+    });
+    const results = status ? ['--results', '*.ndjson'] : [];
+    assert.is(run(join(folder, 'inner'), 'html', 'features', 'site', ...results).status, 0);
+    assert.is(run(folder, 'html', 'middle/site', '--config', 'middle.json').status, 0);
+    const coverage = async (results) => {
+      const suites = [siteOf('middle'), { name: 'own', gherkinPath: 'own/features', results }];
+      return byName(await generate({ cwd: folder, suites, requirements: 'list.csv' }));
+    };
+    const pages = await coverage(['own/*.ndjson']);
+    assert.is(/\nPassed\n-+\n/.test(pages['gherkin-coverage']), isPassed, status);
+    assert.is('gherkin-results' in (await coverage(undefined)), status !== undefined);
+  }
+});
+
 test('tag filters apply, and what they hide is counted but not named', async () => {
   const edit = (manifest) => {
     manifest.scenarios[1].status = 'failed';

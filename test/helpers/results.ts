@@ -2,6 +2,7 @@ import * as assert from 'uvu/assert';
 import { fingerprintsOf } from '../../src/changes/fingerprint.js';
 import { readReports } from '../../src/results/formats/index.js';
 import { matchResults } from '../../src/results/match/match.js';
+import { withRowsInDoubt } from '../../src/results/match/numbered-rows.js';
 import type { RecordedRun } from '../../src/results/recorded-run.js';
 import { casesOf, combined, standingOf } from '../../src/results/totals.js';
 import type { Feature } from '../../src/suite/feature.js';
@@ -25,7 +26,8 @@ export function match(files: Record<string, string> | Feature[], runs: readonly 
         .filter(([source]) => /\.feature(?:\.md)?$/.test(source))
         .map(([source, text]) => feature(text, source));
   const warnings: Diagnostic[] = [];
-  const results = matchResults(features, runs, (found) => warnings.push(found), fingerprintsOf);
+  const matched = matchResults(features, runs, (found) => warnings.push(found), fingerprintsOf);
+  const results = { ...matched, features: withRowsInDoubt(matched.features) };
   const parts = features.map((each) => ({
     scenarios: [...scenariosOf(each)].map(({ block }) => block),
     own: results.features.get(each.source),

@@ -2,10 +2,10 @@
 import { amount } from '../../support/fields.js';
 import type { Attachment } from '../attachment.js';
 import type { ReportFormat } from '../report-format.js';
-import type { Outcome } from '../results.js';
 import type { AttachmentStore } from './attachment-store.js';
+import { junitOutcome, marksOf } from './junit-verdict.js';
 import { KeptText } from './kept-text.js';
-import { outcomeFrom, scaled } from './outcomes.js';
+import { doubtedPass, scaled } from './outcomes.js';
 import type { ReportReader } from './reader.js';
 import { type PlacedCase, RunBuilder } from './run-builder.js';
 import { childrenOf, type ReportElement, rootName, streamXml, textAt } from './xml-report.js';
@@ -33,10 +33,22 @@ export interface JunitDialect {
 const SUITES = ['testsuite', 'testsuites'];
 /** Surefire lists the failed attempts of a test that it ran again. */
 const ATTEMPTS = ['flakyFailure', 'flakyError', 'rerunFailure', 'rerunError'];
-/** JUnit itself has only the first. */
-const UNFINISHED = ['skipped', 'skip', 'ignored', 'disabled', 'pending', 'undefined'];
+const SKIP_COUNTERS = ['skipped', 'skips', 'skip', 'ignored', 'disabled', 'pending'];
 /** How Playwright and others point at a file, by a convention from Jenkins. */
 const ATTACHED_FILE = /\[\[ATTACHMENT\|([^\]\n]{1,2000})\]\]/g;
+
+/** What a suite's test cases come to, for comparing with the counts that it states. */
+interface Tally {
+  /** How many features the report had before it. */
+  readonly start: number;
+  passes: number;
+  others: number;
+  /** Signs of a failure or a skip, of which a test case may have several. */
+  marks: number;
+  failedAttempts: number;
+}
+
+const NO_CASES: Tally = { start: 0, passes: 0, others: 0, marks: 0, failedAttempts: 0 };
 
 /** For writers of several test cases for one scenario. */
 export interface JunitParts {
@@ -54,22 +66,33 @@ export function junitXml(dialects: readonly JunitDialect[], parts?: JunitParts):
       const run = new RunBuilder(new KeptText(store));
       const { kept } = run;
       let position = 0;
-      const failedAttempts = new WeakMap<ReportElement, number>();
+      const tallies = new WeakMap<ReportElement, Tally>();
+      const talliesOf = (suite: ReportElement | undefined): Tally[] => {
+        if (!suite) return [];
+        const own = tallies.get(suite) ?? { ...NO_CASES, start: run.size };
+        tallies.set(suite, own);
+        return [own, ...talliesOf(suite.parent)];
+      };
       await streamXml(report, (element) => {
         const { parent: suite, attributes } = element;
         if (SUITES.includes(element.name)) {
           const format = dialects.map((dialect) => dialect.formatOf?.(element)).find(Boolean);
           if (format && position === 0) run.addEmpty(format, attributes.name ?? '');
           for (const placed of parts?.join(element, kept) ?? []) run.add(placed, element);
-          endSuite(element, run, failedAttempts.get(element) ?? 0);
+          endSuite(element, run, talliesOf(element));
           return true;
         }
-        if (element.name !== 'testcase' || !suite || parts?.isPart(element)) return false;
+        if (element.name !== 'testcase' || !suite) return false;
+        const attempts = childrenOf(element, ...ATTEMPTS).length;
+        const marks = marksOf(element).length;
+        for (const tally of talliesOf(suite)) {
+          tally[marks > 0 ? 'others' : 'passes']++;
+          tally.marks += marks + attempts;
+          tally.failedAttempts += attempts;
+        }
+        if (parts?.isPart(element)) return false;
         const [name, className] = [kept.name(attributes.name), attributes.classname ?? ''];
         const testCase = { element, suite, name, className, position: position++, kept };
-        const attempts = childrenOf(element, ...ATTEMPTS).length;
-        for (let at: ReportElement | undefined = suite; at && attempts > 0; at = at.parent)
-          failedAttempts.set(at, (failedAttempts.get(at) ?? 0) + attempts);
         for (const dialect of dialects) {
           const placed = dialect.read(testCase);
           if (!placed) continue;
@@ -77,6 +100,7 @@ export function junitXml(dialects: readonly JunitDialect[], parts?: JunitParts):
           const printed = placed.recorded.steps ? (dialect.printed?.(output) ?? '') : output;
           const recorded = {
             ...placed.recorded,
+            ...(marks > 0 && placed.recorded.status === 'passed' && junitOutcome(testCase)),
             milliseconds: scaled(attributes.time, 1000),
             attachments: [
               ...evidenceIn(printed, kept, store, output),
@@ -104,13 +128,30 @@ function evidenceIn(
   return [...kept.log(log.replace(ATTACHED_FILE, ''), source), ...files];
 }
 
-function endSuite(suite: ReportElement, run: RunBuilder, failedAttempts: number): void {
-  const { name = '', timestamp, failures, errors } = suite.attributes;
-  for (const { attributes, text } of problemsOf(suite))
+/** The first tally is the suite's own, and the others are those of the suites around it. */
+function endSuite(suite: ReportElement, run: RunBuilder, tallies: readonly Tally[]): void {
+  const { attributes } = suite;
+  const { name = '', timestamp } = attributes;
+  const [{ start, passes, others, marks, failedAttempts } = NO_CASES] = tallies;
+  const problems = problemsOf(suite);
+  for (const { attributes, text } of problems)
     run.fail(suite, name, run.kept.message(attributes.message, text));
+  const stated = (counter: string): number => amount(attributes[counter]) ?? 0;
+  const failures = stated('failures') + stated('errors');
   // Surefire's counts take in the attempts that a retry made good.
-  if ((amount(failures) ?? 0) + (amount(errors) ?? 0) > failedAttempts)
-    run.failUnlessExplained(suite, name);
+  if (failures > failedAttempts) run.failUnlessExplained(suite, name);
+  const counted = failures + Math.max(...SKIP_COUNTERS.map(stated));
+  const unmarked = Math.max(counted - marks - problems.length, 0);
+  // A writer may count tests that it does not list, such as those that it skipped.
+  const unlisted = Math.max(stated('tests') - passes - others, 0);
+  if (unmarked > unlisted) {
+    const counts = ['failures', 'errors', ...SKIP_COUNTERS].filter(stated);
+    run.replacePasses(
+      start,
+      doubtedPass(counts.map((each) => `${each}="${stated(each)}"`).join(' ')),
+    );
+  }
+  for (const tally of tallies.slice(1)) tally.marks += unmarked + problems.length;
   run.noteStart(timestamp);
   run.endFeatures();
 }
@@ -122,21 +163,4 @@ export function problemsOf(element: ReportElement): ReportElement[] {
 
 export function outputOf({ element }: JunitCase): string {
   return textAt(element, 'system-out');
-}
-
-/** JUnit's own rule: a case passed unless something in it says otherwise. */
-export function junitOutcome({ element, kept }: Pick<JunitCase, 'element' | 'kept'>): Outcome {
-  const problems = problemsOf(element);
-  const reasons = problems.length > 0 ? problems : childrenOf(element, ...UNFINISHED);
-  const message = kept.message(...reasons.flatMap((each) => [each.attributes.message, each.text]));
-  if (problems.length > 0) return outcomeFrom('failed', message);
-  const [reason] = reasons;
-  const { result = '', ignored } = element.attributes;
-  if (/^(?:fail|error)/i.test(result)) return outcomeFrom('failed', message);
-  if (!reason)
-    return outcomeFrom(ignored === 'true' || /^skip/i.test(result) ? 'skipped' : 'passed');
-  return outcomeFrom(
-    /^(?:pending|undefined)$/.test(reason.name) ? reason.name : 'skipped',
-    message,
-  );
 }

@@ -41,12 +41,14 @@ export class KeptText {
 
   /** Of the parts, one that another repeats is left out. */
   message(...parts: (string | undefined)[]): string | undefined {
-    const given = [...new Set(parts.map((part = '') => withoutColours(part).trim()))];
+    const given = [
+      ...new Set(parts.flatMap((part) => (part && withoutColours(part).trim()) || [])),
+    ];
     // An attribute has spaces for the line ends that the element's text keeps.
-    const flat = given.map((part) => part.replace(/\s+/g, ' '));
+    const flat = given.length > 1 ? given.map((part) => part.replace(/\s+/g, ' ')) : given;
     const isRepeated = (own: string, at: number): boolean =>
       flat.some((other, of) => (other === own ? of > at : other.includes(own)));
-    const whole = given.filter((part, at) => part && !isRepeated(flat[at] ?? '', at)).join('\n');
+    const whole = given.filter((_, at) => !isRepeated(flat[at] ?? '', at)).join('\n');
     const message = messageOf(
       this.spent > MESSAGE_BUDGET ? cutTo(whole, SHORT_MESSAGE_LENGTH) : whole,
     );

@@ -7,9 +7,7 @@ import type { Naming, ReportFormat, WrittenCase } from '../report-format.js';
 import type { Outcome } from '../results.js';
 import { fillInTurn, spellings } from './spelling.js';
 
-export const ONLY_TESTS = translatable(
-  'The JUnit XML of Playwright and Karate may leave out a failure outside the tests.',
-);
+export const ONLY_TESTS = translatable('This JUnit XML may leave out a failure outside the tests.');
 
 export function namedFormat(naming: Naming, blindSpot?: string): ReportFormat {
   return { spell: spellings, recordedParts: () => [], naming, blindSpot };

@@ -13,6 +13,7 @@ import { detached } from './report-text.js';
 
 const MAX_MESSAGE_LENGTH = 20_000;
 const MAX_STATUS_LENGTH = 60;
+const MAX_SIGN_LENGTH = 80;
 
 const STATUS_WORDS = new Map<string, Status>([
   ['passed', 'passed'],
@@ -48,6 +49,23 @@ export function unknownOutcome(given: string, message?: unknown): Outcome {
   return { status: 'not-run', message: explained, attachments: [], unclear: true, unknownStatus };
 }
 
+/** For a pass against which the report holds something. */
+export function doubtedPass(sign: string, message?: unknown): Outcome {
+  const note = _('The report has a sign that this may not have passed: {sign}', {
+    sign: sign.slice(0, MAX_SIGN_LENGTH),
+  });
+  const explained = messageOf(`${note}\n${text(message)}`);
+  return { status: 'not-run', message: explained, attachments: [], unclear: true };
+}
+
+/** For a step or a hook, which has an error only if it went wrong. */
+export function stepOutcomeFrom(word: unknown, error: unknown): Outcome {
+  const outcome = outcomeFrom(word, error);
+  return outcome.status === 'passed' && outcome.message
+    ? doubtedPass('error_message', outcome.message)
+    : outcome;
+}
+
 /** A failure outside any scenario. */
 export function runFailure(name: string, message: unknown): HookOutcome {
   return { name, ...outcomeFrom('failed', message) };
@@ -62,7 +80,7 @@ export function messageOf(value: unknown): string | undefined {
 /** Python ends a message with its error, so a cut must bring that to the front. */
 export function cutTo(message: string, length: number): string {
   if (message.length <= length) return message;
-  const error = errorSummary(message).text;
+  const error = /Traceback|\nE {3}/.test(message) ? errorSummary(message).text : '';
   const whole = message.startsWith(error.split('\n', 1)[0] ?? '')
     ? message
     : `${error}\n${message}`;

@@ -8,6 +8,7 @@ import type {
   RunContent,
 } from '../recorded-run.js';
 import type { ReportFormat } from '../report-format.js';
+import type { Outcome } from '../results.js';
 import { needsAttention } from '../status.js';
 import type { KeptText } from './kept-text.js';
 import { namedFormat } from './named-case.js';
@@ -20,6 +21,7 @@ export interface PlacedCase {
   readonly uri: string;
   readonly featureName?: string;
   readonly project?: string;
+  readonly blindSpot?: string;
   readonly casesRun?: number;
   readonly casesSkipped?: number;
   readonly recorded: RecordedCase;
@@ -51,6 +53,7 @@ export class RunBuilder {
         uri: this.kept.name(uri),
         name: this.kept.name(featureName),
         project: project && this.kept.name(project),
+        blindSpot: placed.blindSpot,
         casesRun,
         casesSkipped,
         cases: [],
@@ -67,6 +70,20 @@ export class RunBuilder {
     if (id && recorded.status === 'passed') this.passes.set(id, attempt ?? part.cases.length - 1);
     else if (id) this.passes.delete(id);
     if (needsAttention(recorded)) this.noteFailure(element);
+  }
+
+  /** How many features there are so far. */
+  get size(): number {
+    return this.features.length;
+  }
+
+  /** In the features from `start` on. */
+  replacePasses(start: number, outcome: Outcome): void {
+    for (const { cases } of this.features.slice(start)) {
+      for (const [at, each] of cases.entries())
+        if (each.status === 'passed')
+          cases[at] = { ...each, ...outcome, attachments: each.attachments };
+    }
   }
 
   /** Later cases start new features, even under the same names. */

@@ -3,6 +3,7 @@
 import type { Status } from '../../markup/statuses.js';
 import { best, groupBy, only } from '../../support/collections.js';
 import { mergeCases } from '../match/merge.js';
+import { withRowsInDoubt } from '../match/numbered-rows.js';
 import { inTimeOrder, startedBefore, withSharedTimes } from '../match/origins.js';
 import { folderOf, stemOf, Variants, wordsOf } from '../match/report-names.js';
 import { withRerunResults } from '../match/rerun.js';
@@ -36,12 +37,12 @@ export function statusesOnly(features: PastRun['features']): PastRun['features']
 }
 
 function statusOnly(result: CaseResult): CaseResult {
-  const { retried, unclear, stepsUnknown, valuesUnknown, origin, joined, renamed } = result;
+  const { retried, unclear, stepsUnknown, valuesUnknown, origin, joined, renamed, alike } = result;
   const { status, earlierStatus, addedRows, runs } = result;
   return {
     // Under another name it was still this test.
     ...(renamed && earlierStatus ? { status: earlierStatus } : { status, earlierStatus }),
-    ...{ retried, unclear, stepsUnknown, valuesUnknown, origin, joined },
+    ...{ retried, unclear, stepsUnknown, valuesUnknown, origin, joined, alike },
     addedRows: addedRows && mapValues(addedRows, statusOnly),
     runs: runs?.map(statusOnly),
     steps: NO_STEPS,
@@ -201,7 +202,7 @@ function joined({ first: reports, reruns }: Group): PastRun {
   return {
     name: (reports.length > 1 && folder) || name,
     startedAt: reports.find(({ startedAt }) => startedAt)?.startedAt,
-    features: withRerunResults(merged(reports), again, order),
+    features: withRowsInDoubt(withRerunResults(merged(reports), again, order)),
     otherFailures: Math.max(...[reports, reruns].flatMap(failuresByFormat)),
   };
 }

@@ -15,7 +15,7 @@ const UNREACHED: Outcome = {
 };
 
 /** What a recorded case says of today's case, by today's lines. */
-export function caseResult({ recorded, expected, current, renamed }: Pair): CaseResult {
+export function caseResult({ recorded, expected, current, renamed, alike }: Pair): CaseResult {
   const { origin, manual } = recorded;
   if (!current) {
     const earlierStatus = recorded.status;
@@ -66,6 +66,7 @@ export function caseResult({ recorded, expected, current, renamed }: Pair): Case
     joined,
     manual,
     stepsUnknown,
+    alike,
     valuesUnknown: stepsUnknown && recorded.values === undefined,
   };
 }

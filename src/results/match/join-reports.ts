@@ -27,7 +27,9 @@ export function joinReports(runs: readonly RecordedRun[]): readonly RecordedRun[
   const replacements = new Map<RecordedCase, RecordedCase[]>();
   for (const [testId, cases] of detailed) {
     const verdicts = named.get(testId);
-    if (verdicts) join(cases, verdicts, replacements);
+    // An ordinary test of another module may have the same id.
+    const own = verdicts?.filter(({ recorded }) => !recorded.unproven);
+    if (verdicts) join(cases, own?.length ? own : verdicts, replacements);
   }
   for (const { recorded } of detailed.size > 0 ? [...named.values()].flat() : []) {
     const mayBeListed = recorded.status !== 'passed' && detailed.has(recorded.testId ?? '');

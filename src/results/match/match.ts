@@ -90,7 +90,7 @@ export function matchResults(
 function blindSpotsOf(parts: readonly RecordedFeature[], pairs: readonly Pair[]): string[] {
   const sentences = parts
     .filter(({ cases }) => cases.length === 0 || !cases.every(({ joined }) => joined))
-    .flatMap(({ format }) => format.blindSpot ?? []);
+    .flatMap(({ format, blindSpot = format.blindSpot }) => blindSpot ?? []);
   if (pairs.some(({ recorded }) => recorded.needsSteps)) sentences.push(MAY_BE_NAMESAKES);
   return [...new Set(sentences)].map((each) => _(each));
 }

@@ -3,6 +3,7 @@
 import { nameKey } from '../../suite/names.js';
 import { groupBy, only } from '../../support/collections.js';
 import type { RecordedCase, RecordedFeature } from '../recorded-run.js';
+import type { AlikeRows } from '../results.js';
 import { worseOf } from '../status.js';
 import { placeOfOutsideRow, tableOfAddedRow } from './added-rows.js';
 import type { CaseIndex, Twins } from './case-index.js';
@@ -15,6 +16,7 @@ export interface Pair {
   readonly current: boolean;
   /** Only its name changed. */
   readonly renamed?: boolean;
+  readonly alike?: AlikeRows;
 }
 
 export function pairCases(
@@ -34,7 +36,7 @@ export function pairCases(
   }
   const unmatched: RecordedCase[] = [];
   for (const recorded of pairing.leftOver()) {
-    const expected = tableOfAddedRow(recorded, index);
+    const expected = tableOfAddedRow(recorded, index, pairing.pairs);
     if (expected) pairs.push({ recorded, expected, current: true });
     else unmatched.push(recorded);
   }

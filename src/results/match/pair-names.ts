@@ -1,12 +1,13 @@
 /** Finds the cases that a report knows only by name. A name that fits several passes none. */
 
-import type { Feature } from '../../suite/feature.js';
+import type { Feature, Scenario } from '../../suite/feature.js';
 import { append, groupBy, only } from '../../support/collections.js';
 import { _ } from '../../support/words.js';
 import type { RecordedCase, RecordedFeature } from '../recorded-run.js';
 import type { NamedCase, Naming, ReportFormat } from '../report-format.js';
 import { isProblem, worseOf } from '../status.js';
 import { type ExpectedCase, expectedCases, fingerprintOf } from './expected-cases.js';
+import { surplusNames, withAlikeRows } from './numbered-rows.js';
 import type { Pair } from './pair-cases.js';
 import { agrees, hasEvidence } from './step-evidence.js';
 
@@ -40,6 +41,7 @@ export class NameIndex {
   private readonly byAlias = new Map<string, ExpectedCase[]>();
   /** One list for each set of candidates, so that lists can be compared by identity. */
   private readonly lists = new Map<string, Candidates>();
+  private readonly rows = new Map<Scenario, ExpectedCase[]>();
   private readonly numbers = new Map<ExpectedCase, number>();
 
   constructor(
@@ -49,6 +51,7 @@ export class NameIndex {
   ) {
     for (const expected of features.flatMap((feature) => expectedCases(feature, format))) {
       this.numbers.set(expected, this.numbers.size);
+      if (expected.line !== expected.scenario.line) append(this.rows, expected.scenario, expected);
       for (const alias of new Set(naming.ofWritten(expected.written)))
         append(this.byAlias, alias, expected);
     }
@@ -58,13 +61,10 @@ export class NameIndex {
     const found = new Map<NamedCase, Candidates>(
       part.cases.map((each) => [each, this.candidatesOf(each, part)]),
     );
-    const doubt = this.naming.doubt?.(part, (recorded) =>
+    const doubts = this.naming.doubts?.(part, (recorded) =>
       (found.get(recorded) ?? []).map(({ written }) => written),
     );
-    const doubted = new Set(
-      part.cases.filter((each) => doubt && each.needsSteps && found.get(each)?.length),
-    );
-    for (const recorded of doubted) found.set(recorded, []);
+    for (const recorded of doubts?.keys() ?? []) found.set(recorded, []);
     const file = this.naming.partIsOneFile ? fileOf([...found.values()]) : undefined;
     // A case that one name fits alone is not the case of another name.
     const settled = new Set([...found.values()].map(only));
@@ -103,12 +103,19 @@ export class NameIndex {
         if (recorded !== whole?.recorded)
           unmatched.push({
             recorded,
-            cause: recorded.unproven ?? ((doubted.has(recorded) && doubt) || cause),
+            cause: recorded.unproven ?? doubts?.get(recorded) ?? cause,
           });
     }
     const order = new Map(part.cases.map((recorded, at) => [recorded, at]));
     unmatched.sort((a, b) => (order.get(a.recorded) ?? 0) - (order.get(b.recorded) ?? 0));
-    return { pairs, unmatched };
+    const surplus = surplusNames(part.cases.filter((each) => !found.get(each)?.length));
+    const byOutline = [...groupBy(pairs, ({ expected }) => expected.scenario)];
+    return {
+      pairs: byOutline.flatMap(([scenario, own]) =>
+        withAlikeRows(own, this.rows.get(scenario) ?? [], surplus, part),
+      ),
+      unmatched,
+    };
   }
 
   /** By their order, unless a step that the report shows tells better. */
@@ -135,10 +142,12 @@ export class NameIndex {
   /** Those of the first alias that has unchanged cases, else those of the first that has any. */
   private candidatesOf(recorded: RecordedCase, part: RecordedFeature): Candidates {
     if (recorded.unproven) return [];
+    const { allows } = this.naming;
     let changed: Candidates | undefined;
     for (const alias of this.naming.ofRecorded(recorded, part)) {
-      const known = this.byAlias.get(alias);
-      if (!known) continue;
+      const all = this.byAlias.get(alias);
+      const known = allows ? all?.filter(({ written }) => allows(recorded, written)) : all;
+      if (!known?.length) continue;
       if (!recorded.steps && recorded.values === undefined) return known;
       const current = known.filter((expected) => this.isCurrent(expected, recorded));
       if (current.length > 0) return current;

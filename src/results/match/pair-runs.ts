@@ -10,6 +10,7 @@ import type { RecordedCase, RecordedFeature, RecordedRun } from '../recorded-run
 import type { ReportFormat } from '../report-format.js';
 import { isProblem } from '../status.js';
 import { CaseIndex } from './case-index.js';
+import { withHiddenSteps } from './hidden-steps.js';
 import { type Pair, pairCases } from './pair-cases.js';
 import { pairFiles } from './pair-files.js';
 import { type NamedPair, NameIndex, type Unmatched } from './pair-names.js';
@@ -86,8 +87,10 @@ export class RunPairing {
       return index.pair(part);
     }
     if (!feature) return { pairs: [], unmatched: because(part.cases, NO_FILE) };
-    const { pairs, unmatched } = pairCases(part, this.caseIndex(feature, format));
+    const index = this.caseIndex(feature, format);
+    const { pairs, unmatched } = pairCases(withHiddenSteps(part, index), index);
     return {
+      fits: pairs.some(({ current }) => current),
       pairs: pairs.map((pair) => ({ ...pair, feature })),
       unmatched: because(unmatched, NOT_IN_FILE),
     };

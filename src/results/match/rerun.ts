@@ -1,7 +1,10 @@
 /** Lets later reports replace the results of the cases that they ran, where that is certain. */
+import type { Feature } from '../../suite/feature.js';
+import { scenariosOf } from '../../suite/walk.js';
 import { best, groupBy } from '../../support/collections.js';
-import type { CaseResult, MatchedResults } from '../results.js';
+import { type CaseResult, type MatchedResults, WHOLE_FEATURE } from '../results.js';
 import { needsAttention, worseOf } from '../status.js';
+import { casesOf } from '../totals.js';
 import type { Matching } from './match.js';
 import { mergeCases, projectOf, runsOf } from './merge.js';
 import { startedBefore } from './origins.js';
@@ -29,6 +32,48 @@ export function withReruns(first: Matching, later: Matching, order: readonly str
   };
 }
 
+/**
+ * Whether what a rerun holds shows that it followed another run. Runners repeat what failed, or all
+ * of an outline or a feature that failed, or all of a report.
+ */
+export function isLeftOver(
+  rerun: MatchedResults,
+  first: MatchedResults,
+  features: readonly Feature[],
+): boolean {
+  const cases = features.flatMap((feature) => {
+    const [earlier, later] = [first, rerun].map((run) => run.features.get(feature.source));
+    return [...scenariosOf(feature)].flatMap(({ block }) => {
+      const again = casesOf(block, later);
+      return casesOf(block, earlier).flatMap((before, at) =>
+        before && hasVerdict(before) ? { feature, block, before, after: again[at] } : [],
+      );
+    });
+  });
+  if (cases.some(({ before, after }) => !before.stepsUnknown && after?.status === 'outdated'))
+    return true;
+  type Case = (typeof cases)[number];
+  const isRepeated = ({ after }: Case): boolean => after !== undefined && hasVerdict(after);
+  const hasFailed = ({ before }: Case): boolean => runsOf(before).some(wentWrong);
+  const wholly = (unitOf: (each: Case) => unknown): Case[][] =>
+    [...groupBy(cases, unitOf).values()].filter((unit) => unit.every(isRepeated));
+  const explained = new Set([
+    ...wholly(({ before }) => reportOf(before)).flat(),
+    ...[...wholly(({ block }) => block), ...wholly(({ feature }) => feature)]
+      .filter((unit) => unit.some(hasFailed))
+      .flat(),
+  ]);
+  const hasFailedHook = ({ feature }: Case): boolean =>
+    !!first.features.get(feature.source)?.has(WHOLE_FEATURE);
+  return cases.some(
+    (each) => isRepeated(each) && !hasFailed(each) && !hasFailedHook(each) && !explained.has(each),
+  );
+}
+
+function wentWrong(result: CaseResult): boolean {
+  return needsAttention(result) || result.retried;
+}
+
 export function withRerunResults(
   first: MatchedResults['features'],
   later: MatchedResults['features'],
@@ -54,7 +99,7 @@ function replaced(
   after: CaseResult,
   order: readonly string[],
 ): CaseResult {
-  if (!before) return after;
+  if (!before) return asOnlyInRerun(after);
   if (before.addedRows && after.addedRows) {
     const addedRows = combined(before.addedRows, after.addedRows, (a, b) => replaced(a, b, order));
     return { ...[...addedRows.values()].reduce(worseOf), addedRows };
@@ -68,6 +113,13 @@ function replaced(
       return resultsThatStand(earlier, again, order);
     })
     .reduce(mergeCases);
+}
+
+/** With no time, nothing shows that the pass is of this run, so it is no plain one. */
+function asOnlyInRerun(result: CaseResult): CaseResult {
+  return result.status === 'passed' && !result.origin?.startedAt
+    ? { ...result, retried: true }
+    : result;
 }
 
 /** A result that is skipped, outdated or not run says nothing against an earlier one. */
@@ -89,7 +141,7 @@ function resultsThatStand(
     const known = again.filter(
       (each) => !(isOutdated && each.stepsUnknown && !needsAttention(each)),
     );
-    return known.length > 0 ? known : earlier;
+    return known.length > 0 ? known.map(asOnlyInRerun) : earlier;
   }
   if (timesRun(ran) === 1) return replacement(ran, latest(again, order));
   // Several runs with no project, such as a report for each browser: only their paths tell which.

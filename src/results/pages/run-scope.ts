@@ -5,6 +5,7 @@ import type { Markup, RunView } from '../../markup/markup.js';
 import { bulletList, directive, joinBlocks, type Lines } from '../../markup/rst/blocks.js';
 import type { Feature } from '../../suite/feature.js';
 import type { Folder } from '../../suite/suite.js';
+import { scenariosOf } from '../../suite/walk.js';
 import { groupBy } from '../../support/collections.js';
 import { _ } from '../../support/words.js';
 import type {
@@ -15,7 +16,13 @@ import type {
   UnusableReport,
 } from '../results.js';
 import { failedBeforeChange, isProblem, worstStatus } from '../status.js';
-import { resultsIn, type Standing, unreadableSources } from '../totals.js';
+import {
+  outlineFailure,
+  resultsIn,
+  type Standing,
+  standingOf,
+  unreadableSources,
+} from '../totals.js';
 
 /** The top page is brief: it names only the first few of each kind, and shows no messages. */
 type Length = 'brief' | 'full';
@@ -68,7 +75,7 @@ function runView(results: RunResults, features: readonly Feature[]): RunView {
       scope.unreadableFeatures.length +
       Number(scope.missingFolders) +
       Number(scope.isPartial ?? false),
-    hidden: scope.hiddenFailures + elsewhere.length || undefined,
+    hidden: scope.hiddenFailures + sitesThatDidNotPass(results, features) || undefined,
     problems: [
       ...(ofNoFeature.length > 0 ? [outsideProblem(ofNoFeature)] : []),
       ...(unmatched.length > 0 ? [unmatchedProblem(unmatched)] : []),
@@ -101,6 +108,20 @@ function failuresElsewhere(results: RunResults, features: readonly Feature[]): P
     const text = _('The suite {name} has failures, which its own site lists.', { name });
     return isProblem(status) ? { status, text } : [];
   });
+}
+
+/** Nor may it pass a requirement for which they have a scenario that did not run. */
+function sitesThatDidNotPass(results: RunResults, features: readonly Feature[]): number {
+  const open = features.filter(
+    (each) => each.url && standingOf(each, results.features.get(each.source)).status !== 'passed',
+  );
+  return new Set(open.map(({ suite }) => suite)).size;
+}
+
+/** For a portal with no results, none of whose other sites passed. */
+export function unrunSites({ folders }: Folder, markup: Markup): Lines {
+  const hidden = folders.filter(({ elsewhere }) => elsewhere).length;
+  return hidden > 0 ? markup.run({ hidden, problems: [], gaps: [], blindSpots: [] }) : [];
 }
 
 /**
@@ -225,6 +246,9 @@ function gaps(results: RunResults, features: readonly Feature[], limit: number):
   const cases = resultsIn(features, results);
   const unclear = cases.filter((result) => result.unclear && !isProblem(result.status)).length;
   const outdated = cases.filter(failedBeforeChange).length;
+  const hasUnknownRows = features
+    .flatMap((feature) => [...scenariosOf(feature)])
+    .some(({ feature, block }) => outlineFailure(block, results.features.get(feature.source)));
   const uncounted = unmatched.filter(({ needsAttention, detail }) => detail && !needsAttention);
   const hasProblems = unmatched.some(({ needsAttention }) => needsAttention);
   const moreReports = unusableReports.length - limit;
@@ -235,6 +259,10 @@ function gaps(results: RunResults, features: readonly Feature[], limit: number):
     ...unreadable(unreadableFeatures, limit),
     missingFolders && _('A folder could not be read, and its features are not counted.'),
     unclear > 0 && _('{count} results are unclear, and may have failed.', { count: unclear }),
+    hasUnknownRows &&
+      _(
+        'Where a report does not say which rows of an outline failed, one counts as failed and the others as not run.',
+      ),
     outdated > 0 &&
       _('{count} outdated results were failing before the change.', { count: outdated }),
     uncounted.length > 0 &&

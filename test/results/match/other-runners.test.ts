@@ -72,7 +72,7 @@ test("pytest's two reports join: the steps of one, the verdict of the other, no 
 
 test("pytest's XML passes a step that only took no time", async () => {
   const files = recordedRun('pytest-failure-as-skip');
-  const passing = files['junit.xml'].replace(/<skipped.*?<\/skipped>/s, '');
+  const passing = files['junit.xml'].replace(/<skipped.*?<\/skipped>| skipped="\d"/gs, '');
   const { runs } = await read(tree({ ...files, passing }), 'run.json', 'passing');
   const [[source, text]] = Object.entries(files).filter(([path]) => path.endsWith('.feature'));
   // A pass shows that the run had no further step.

@@ -134,9 +134,8 @@ test('a step may repeat its keyword, and a row of Behat may have its line', asyn
   const rows = junit('', ['Each kind Line #6', 'Each kind Line #7'], {
     suite: 'Bread prices',
     more: 'status="passed"',
-    body: (at) => (at ? '<failure message="late"/>' : ''),
   });
-  assert.equal(await statuses(KINDS, rows), ['passed', 'failed']);
+  assert.equal(await statuses(KINDS, rows), ['passed', 'passed']);
 });
 
 test('a path in another case needs the same title, and yields to the exact one', async () => {

@@ -29,6 +29,24 @@ for (const report of ['run.json', 'junit.xml']) {
   });
 }
 
+test('a last row that was deleted or put in a comment was not added by a hook', async () => {
+  const files = recordedRun('behave-added-rows');
+  const text = files['features/prices.feature'];
+  for (const report of ['run.json', 'junit.xml']) {
+    const commented = { ...files, 'features/prices.feature': `${text}      # | 4 | 8 |\n` };
+    assert.match((await resultPages(commented, report)).front, 'totals:: 3 passed\n');
+  }
+  const [feature] = JSON.parse(files['run.json']);
+  const last = { ...feature.elements[0], name: 'Last', location: 'features/prices.feature:18' };
+  feature.elements.push(last);
+  const totals = async (gap) => {
+    const more = `${gap}Scenario: Last\nGiven an order of 1 loaves\nThen the price is 2 euros\n`;
+    const edited = { 'features/prices.feature': text + more, run: JSON.stringify([feature]) };
+    return /totals:: (.*)/.exec((await resultPages(edited, 'run')).front)[1];
+  };
+  assert.equal([await totals(''), await totals('\n\n')], ['4 passed', '5 passed, 1 failed']);
+});
+
 test('added rows that share a line and a name are no retries of each other', async () => {
   const { front } = await outcome('behave-added-rows', 'run.json', (text) => {
     const [feature] = JSON.parse(text);

@@ -75,6 +75,25 @@ test('whatever the times of the files, a pass in a rerun is marked, on the top p
   }
 });
 
+test('a rerun with no time is left out if it holds what needed none, or older steps', async () => {
+  const run = (statuses, text = SHOP) => report(statuses, { day: null, text });
+  const older = SHOP.replace('a receipt', 'a slip');
+  for (const again of [run(['passed', 'passed']), run(['passed', 'passed', 'passed'], older)]) {
+    const { statuses, front } = await rerun({ first: FIRST, again });
+    assert.equal(statuses, ['failed', 'passed', 'passed']);
+    assert.match(front, 'this rerun is of another run');
+  }
+  const whole = run(['passed', 'passed', 'passed']);
+  assert.is(await payAfter({ first: FIRST, again: whole }), 'passed retried');
+});
+
+test('a pass that only a rerun with no time has is no plain one', async () => {
+  for (const status of ['skipped', null]) {
+    const first = report([status, 'passed']);
+    assert.is(await payAfter({ first, again: untimed('passed') }), 'passed retried');
+  }
+});
+
 test('a missing rerun is only a warning', async () => {
   const { front, messages } = await rerun({ first: FIRST });
   assert.not.match(front, 'warning');
@@ -127,7 +146,7 @@ test('a rerun that knows only names does not pass an outdated case', async () =>
     /^( *(?:Given|When|Then) .*)$/m,
     '$1 today',
   );
-  const xml = files['junit.xml'].replace(/<failure.*?<\/failure>/gs, '');
+  const xml = files['junit.xml'].replace(/<failure.*?<\/failure>| failures="\d"/gs, '');
   const all = { ...files, 'features/wholesale.feature': reworded, 'junit.xml': xml };
   const { page } = await resultPages(all, 'run.json', { rerun: ['junit.xml'] });
   assert.match(page('wholesale'), 'totals: 1 outdated');

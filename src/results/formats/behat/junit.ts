@@ -14,11 +14,16 @@ const format = namedFormat(
   translatable('The JUnit XML of Behat and godog may leave out a failure in a hook.'),
 );
 
+const STATUS = /^(?:passed|failed|skipped|pending|undefined|ambiguous|)$/;
+
 export const behatJunit: JunitDialect = {
   title: 'JUnit XML of Behat and godog',
-  read({ element, suite, name, position, kept }) {
+  read({ element, suite, name, className, position, kept }) {
     const { status, file = suite.attributes.file } = element.attributes;
-    if (status === undefined) return undefined;
+    // Other writers give a status too, in words of their own or with a feature for a class.
+    const isOwn =
+      STATUS.test(status ?? '-') && (!className || className === suite.attributes.name || file);
+    if (!isOwn) return undefined;
     // godog files each skipped step as an error.
     const all = problemsOf(element);
     const problems = all.filter(({ attributes }) => attributes.type !== 'skipped');

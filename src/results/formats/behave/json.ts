@@ -9,7 +9,7 @@ import type {
 import type { ReportFormat } from '../../report-format.js';
 import { isProblem } from '../../status.js';
 import type { AttachmentStore } from '../attachment-store.js';
-import { locationsOf, outcomeFrom, runFailure, scaled } from '../outcomes.js';
+import { locationsOf, outcomeFrom, runFailure, scaled, stepOutcomeFrom } from '../outcomes.js';
 import type { ReportReader } from '../reader.js';
 import { wholeJson } from '../whole-report.js';
 import { BEHAVE_FORMAT, behaveCase } from './case.js';
@@ -92,7 +92,7 @@ function stepOf(step: Fields, verdict: string, store: AttachmentStore): Recorded
     table: step.table ? [headings, ...list(rows)].map((row) => list(row).map(text)) : undefined,
     definitions: locationsOf(fields(step.match).location),
     outcome: {
-      ...outcomeFrom(status, joined(error_message)),
+      ...stepOutcomeFrom(status, joined(error_message)),
       milliseconds: scaled(duration, 1000),
       attachments: store.fromEmbeddings(step.embeddings),
     },

@@ -20,7 +20,7 @@ import type { ReportFormat, Spelling, WrittenCase } from '../../report-format.js
 import type { HookOutcome, Outcome } from '../../results.js';
 import { isProblem, needsAttention } from '../../status.js';
 import type { AttachmentStore } from '../attachment-store.js';
-import { cucumberVerdict, locationsOf, outcomeFrom, scaled } from '../outcomes.js';
+import { cucumberVerdict, locationsOf, outcomeFrom, scaled, stepOutcomeFrom } from '../outcomes.js';
 import type { ReportReader } from '../reader.js';
 import type { ReportFile } from '../report-text.js';
 import { spellings } from '../spelling.js';
@@ -240,7 +240,7 @@ function stepOf(step: Fields, store: AttachmentStore): RecordedStep {
 function outcomeOf({ result, embeddings, output }: Fields, store: AttachmentStore): Outcome {
   const { status, duration, error_message } = fields(result);
   return {
-    ...outcomeFrom(status, error_message),
+    ...stepOutcomeFrom(status, error_message),
     milliseconds: scaled(duration, 1e-6),
     attachments: [...store.fromOutput(output), ...store.fromEmbeddings(embeddings)],
   };

@@ -1,5 +1,6 @@
 /** How a test case in the JUnit XML of Cucumber, or of any other writer, may name its scenario. */
 
+import { nameKey } from '../../../suite/names.js';
 import type { NamedCase, NamedPart, Naming, WrittenCase } from '../../report-format.js';
 import { recordedFileLabels, writtenFileLabels } from '../file-labels.js';
 import { alias, filledName } from '../named-case.js';
@@ -10,6 +11,8 @@ const [IN_THE_NAME, ANY_FEATURE] = ['\x01', '\x02'];
 const CUT = '\x03';
 /** Marks the words of a feature and a scenario, however they were joined. */
 const JOINED = '\x04';
+/** Parts a scenario's title from the words before it. */
+const TITLE = '\x06';
 /** Build tools may give the class that started the run, or the keyword above a row. */
 export const NO_FEATURE =
   /^(?:[a-z_]\w*\.)+[A-Z][\w$]*$|^[A-Z]\w*(?:Tests?|IT|Runner|Suite)$|^Examples$/;
@@ -23,8 +26,11 @@ export const COUNTER = /(?: #| |_| \[)(\d{1,6})\]?$/;
 const KEYWORD = /\b(?:feature|rule|scenario(?: outline| template)?|example): /g;
 /** A minus sign is part of its number. */
 const JOINTS = /(?:[\s._:/|>›»–—]|-(?!\d))+/g;
-/** Between two numbers, such a sign is part of a title, and no joint. */
+/** A joint, and the second one of a pair such as `. > `. A title may open with the second. */
+const JOINT = /(?<=[^\s._:/|>›»–—-])((?:[._:/|>›»–—]|-(?!\d))*\s*)([._:/|>›»–—-]+\s+)?/g;
+/** Between two numbers, such a sign is part of a name, and no joint. */
 const OPERATOR = /(?<=\d) ([/>-]) (?=\d)/g;
+const MAX_JOINTS = 40;
 /** What may end a prefix, such as a browser or a folder. */
 const PREFIX_END = / [>›»] |::|\] /g;
 const MAX_PREFIXES = 12;
@@ -33,43 +39,78 @@ const MAX_PREFIXES = 12;
 export const BY_NAMES: Naming = { ofWritten, ofRecorded };
 
 /** By the feature's file, and the scenario's name or else its line. */
-export const BY_FILE: Naming = {
-  partIsOneFile: true,
-  ofWritten(written) {
-    const { feature, scenario, row } = written;
-    const titles = titlesOf(written).flatMap((title) => [title, `${feature.name} ${title}`]);
-    // WebdriverIO keeps only these characters.
-    const plain = titles.map((title) => title.replace(/[^a-zA-Z\d@]+/g, ' '));
-    const names = new Set([...titles, ...plain].map(wordsOf).filter(Boolean));
-    for (const { line } of row ? [scenario, row] : [scenario]) names.add(`:${line}`);
-    return writtenFileLabels(feature).flatMap((label) =>
-      [...names].map((name) => alias(label, name)),
-    );
-  },
-  *ofRecorded({ name, line }, { uri, name: title }) {
-    const words = wordsOf(name);
-    // A line alone is trusted only where the report has no title that could contradict it.
-    const isPlace = line !== undefined && /^(?:line|scenario)? ?\d*$/.test(words);
-    const names = [...endingsOf(name, PREFIX_END), name.replace(/ #\d+$/, '')].map(wordsOf);
-    for (const each of isPlace ? [...names, `:${line}`] : names)
-      for (const label of recordedFileLabels(uri, title)) yield alias(label, each);
-  },
-};
+export const BY_FILE = byFile((title) => title);
+
+/** WebdriverIO keeps only these characters. */
+export const BY_FILE_AND_PLAIN_NAME = byFile((title) => title.replace(/[^a-zA-Z\d@]+/g, ' '));
+
+function byFile(spelt: (title: string) => string): Naming {
+  return {
+    partIsOneFile: true,
+    ofWritten(written) {
+      const { feature, scenario, row } = written;
+      const names = ['', feature.name].flatMap((holder) => writtenTitles(holder, written, spelt));
+      for (const { line } of row ? [scenario, row] : [scenario]) names.push(`:${line}`);
+      return writtenFileLabels(feature).flatMap((label) =>
+        [...new Set(names)].map((name) => alias(label, name)),
+      );
+    },
+    *ofRecorded({ name, line }, { uri, name: title }) {
+      // A line alone is trusted only where the report has no title that could contradict it.
+      const isPlace = line !== undefined && /^(?:line|scenario)? ?\d*$/.test(wordsOf(name));
+      const names = [name, name.replace(/^\[[^\]]*\] |^.*::/, ''), name.replace(/ #\d+$/, '')];
+      // What ends a prefix may be a sign in a title, unless the feature's name follows.
+      const prefixed = endingsOf(name, PREFIX_END)
+        .flatMap((each) => recordedTitles('', each))
+        .filter((key) => !key.startsWith(TITLE));
+      const keys = [...names.flatMap((each) => recordedTitles('', spelt(each))), ...prefixed];
+      const labels = recordedFileLabels(uri, title);
+      for (const each of new Set(isPlace ? [...keys, `:${line}`] : keys))
+        for (const label of labels) yield alias(label, each);
+    },
+  };
+}
 
 function wordsOf(names: string): string {
   const marked = names.replace(OPERATOR, (_, sign: string) => `\x05${sign.charCodeAt(0)}\x05`);
   return marked.toLowerCase().replace(KEYWORD, '').replace(JOINTS, ' ').trim();
 }
 
+/** What stands before a title may be joined in any way, but every sign in the title counts. */
+function titleKey(before: string, title: string): string {
+  return `${wordsOf(before)}${TITLE}${title.trim().toLowerCase()}`;
+}
+
+function writtenTitles(
+  holder: string,
+  written: WrittenCase,
+  spelt = (title: string) => title,
+): string[] {
+  const { rule, scenario } = written;
+  const titles = [filledName(written), scenario.name]
+    .map((title) => nameKey(spelt(title)))
+    .filter(Boolean)
+    .flatMap((title) => [' ', '_', '-', '.'].map((space) => title.replaceAll(' ', space)));
+  const holders = rule ? [holder, `${holder} ${rule.name}`] : [holder];
+  return holders.flatMap((each) =>
+    [...new Set(titles)].map((title) => titleKey(spelt(each), title)),
+  );
+}
+
+/** For each place where a title may start in the name, the earliest first. */
+function recordedTitles(holder: string, name: string): string[] {
+  const starts = [...name.matchAll(JOINT)]
+    .filter(([joint]) => joint)
+    .slice(0, MAX_JOINTS)
+    .flatMap(({ 0: joint, 1: first = '', index }) => [index + first.length, index + joint.length]);
+  return [...new Set([0, ...starts])].map((at) =>
+    titleKey(`${holder} ${name.slice(0, at)}`, name.slice(at)),
+  );
+}
+
 function endingsOf(name: string, prefixEnd: RegExp): string[] {
   const ends = [...name.matchAll(prefixEnd)].slice(0, MAX_PREFIXES);
   return [name, ...ends.map(({ 0: end, index }) => name.slice(index + end.length))];
-}
-
-function titlesOf(written: WrittenCase): string[] {
-  const { rule, scenario } = written;
-  const titles = [...new Set([filledName(written), scenario.name])].filter(Boolean);
-  return rule ? [...titles, ...titles.map((title) => `${rule.name} ${title}`)] : titles;
 }
 
 function ofWritten(written: WrittenCase): string[] {
@@ -84,8 +125,8 @@ function ofWritten(written: WrittenCase): string[] {
     alias(IN_THE_NAME, `${feature} - ${name}`),
     alias(ANY_FEATURE, name),
   ]);
-  const titles = wordsOf(feature) ? titlesOf(written) : [];
-  return [...exact, ...titles.map((title) => alias(JOINED, wordsOf(`${feature} ${title}`)))];
+  const titles = wordsOf(feature) ? writtenTitles(feature, written) : [];
+  return [...exact, ...titles.map((title) => alias(JOINED, title))];
 }
 
 function namesOf(written: WrittenCase): string[] {
@@ -124,10 +165,10 @@ function* ofRecorded({ name, steps, ordinal }: NamedCase, part: NamedPart): Gene
   const holders = [...endingsOf(uri, /[./]| [>›»] |::/g), TEST_CLASS.test(uri) ? '' : part.name];
   for (const each of names) {
     const joined = [
-      ...holders.map((holder) => `${holder} ${each}`),
-      ...endingsOf(each, PREFIX_END),
+      ...holders.flatMap((holder) => recordedTitles(holder, each)),
+      ...endingsOf(each, PREFIX_END).flatMap((ending) => recordedTitles('', ending)),
     ];
-    for (const words of joined) yield alias(JOINED, wordsOf(words));
+    for (const key of joined) yield alias(JOINED, key);
   }
 }
 

@@ -10,14 +10,15 @@ import { translatable } from '../../../support/words.js';
 import type { RecordedCase, RecordedStep } from '../../recorded-run.js';
 import type { ReportFormat } from '../../report-format.js';
 import { isProblem, worstStatus } from '../../status.js';
-import { type JunitCase, type JunitDialect, junitOutcome, outputOf } from '../junit.js';
+import { type JunitCase, type JunitDialect, outputOf } from '../junit.js';
+import { junitOutcome } from '../junit-verdict.js';
 import type { KeptText } from '../kept-text.js';
-import { namedCase, namedFormat } from '../named-case.js';
-import { outcomeFrom } from '../outcomes.js';
+import { namedCase, namedFormat, ONLY_TESTS } from '../named-case.js';
+import { doubtedPass, outcomeFrom } from '../outcomes.js';
 import type { PlacedCase } from '../run-builder.js';
 import { opensWithKeyword, quotedIn } from '../step-lines.js';
 import { childAt, childrenOf, type ReportElement } from '../xml-report.js';
-import { BY_FILE, BY_NAMES, COUNTER, NO_FEATURE } from './junit-names.js';
+import { BY_FILE, BY_FILE_AND_PLAIN_NAME, BY_NAMES, COUNTER, NO_FEATURE } from './junit-names.js';
 
 interface Place {
   readonly path: string;
@@ -57,27 +58,41 @@ const UNFINISHED = [
   [/^\S*PendingException|^TODO: implement me/, 'pending'],
 ] as const;
 
+/** A step with a mark before it or a word after it, or a verdict that opens a line. */
+const LOGGED_PROBLEMS = [
+  /(?:[❗❌⚠✘✗✖]\uFE0F?|^ *\?|\[(?:fail|skip)\w*\])>? +(.*)/gimu,
+  /^[ \t]*(\S.{0,500}?)(?:\.\.\. ?|… ?| \[)(?:fail(?:ed)?|skip(?:ped)?|pending|undefined)\]? *$/gim,
+  /^ *(?:test|scenario|step):? (?:failed|skipped)\b/gim,
+  /^ *(?:FAILED|SKIPPED)\b/gm,
+];
+const OF_LISTING = translatable(
+  "Cucumber's JUnit XML may leave out a failure in a hook around the whole run, and cannot " +
+    'tell whether a table or a doc string changed.',
+);
+
 export const LISTING_FORMAT: ReportFormat = {
-  ...namedFormat(
-    BY_NAMES,
-    translatable(
-      "Cucumber's JUnit XML may leave out a failure in a hook around the whole run, and cannot " +
-        'tell whether a table or a doc string changed.',
-    ),
-  ),
+  ...namedFormat(BY_NAMES),
   // Some languages have no space after a keyword, and the dots of a listing hide a full stop.
   recordedParts: ({ keyword, text }) => [`${keyword}${text}`.replace(/\s+|(?<!\.)\.+$/g, '')],
 };
 
 const formatWithFiles: ReportFormat = { ...LISTING_FORMAT, naming: BY_FILE, listsAttempts: true };
+const formatOfWebdriverIo: ReportFormat = { ...formatWithFiles, naming: BY_FILE_AND_PLAIN_NAME };
 
 export const cucumberJunit: JunitDialect = {
   title: "Cucumber's JUnit XML",
   read(testCase) {
     const place = placeOf(testCase);
-    return place ? inFile(testCase, place) : byNames(testCase);
+    const placed = place ? inFile(testCase, place) : byNames(testCase);
+    const blindSpot = placed.recorded.steps ? OF_LISTING : blindSpotOf(testCase.suite);
+    return { ...placed, blindSpot };
   },
 };
+
+/** Surefire and Gradle record a failure outside the tests as a test case of its own. */
+export function blindSpotOf(suite: ReportElement): string | undefined {
+  return !suite.parent && childAt(suite, 'properties') ? undefined : ONLY_TESTS;
+}
 
 /** A file among the names or attributes, with the line that may follow it. */
 function placeOf({ element, suite, name, className }: JunitCase): Place | undefined {
@@ -87,7 +102,9 @@ function placeOf({ element, suite, name, className }: JunitCase): Place | undefi
     if (!text.includes('.feature')) continue;
     const [whole, path, number = line] = (at === 0 ? PLACE_IN_NAME : PLACE).exec(text) ?? [];
     if (!whole || !path) continue;
-    const title = at === 0 ? name.replace(whole, ' ').trim() : name;
+    const [before = '', after = ''] = at === 0 ? name.split(whole) : [name];
+    const title =
+      `${before.replace(/ [-–—|]$/, '')} ${after.replace(/^(?:::?| [-–—|>›»]) ?/, '')}`.trim();
     const given = number ?? /^line:? (\d+)$/i.exec(name)?.[1];
     return { path: pathOf(path), title, line: amount(given) };
   }
@@ -113,7 +130,7 @@ function inFile(testCase: JunitCase, { path, title, line }: Place): PlacedCase {
   const recorded = withListing(testCase, name) ?? { ...withoutListing(testCase, name), trace };
   const heading = suite.attributes.name?.replace(/^Feature: |: [^:]*\.feature$/g, '');
   return {
-    format: formatWithFiles,
+    format: propertyOf(suite, 'featureFile') ? formatOfWebdriverIo : formatWithFiles,
     uri: path,
     featureName: propertyOf(suite, 'featureName') ?? heading,
     recorded: { ...recorded, line, inFileOrder: true },
@@ -161,7 +178,9 @@ function keepsOrder(name: string, className: string, suite: ReportElement): bool
 }
 
 function withoutListing(testCase: JunitCase, name: string): RecordedCase {
-  const outcome = junitOutcome(testCase);
+  const given = junitOutcome(testCase);
+  const logged = given.status === 'passed' && loggedProblem(testCase.element);
+  const outcome = logged ? doubtedPass(logged) : given;
   const unfinished = UNFINISHED.find(([sign]) => sign.test(outcome.message ?? ''));
   const quotedSteps = quotedIn(outcome.message, testCase.kept, ...QUOTED_STEPS);
   return namedCase(
@@ -169,6 +188,16 @@ function withoutListing(testCase: JunitCase, name: string): RecordedCase {
     { ...outcome, status: unfinished?.[1] ?? outcome.status },
     { quotedSteps },
   );
+}
+
+/** The element that has it. Its words are not quoted, as a log is published only on request. */
+function loggedProblem(element: ReportElement): string | undefined {
+  const hasProblem = ({ text }: ReportElement): boolean =>
+    LOGGED_PROBLEMS.flatMap((pattern) => [...text.matchAll(pattern)]).some(
+      ([, step]) => step === undefined || opensWithKeyword(step),
+    );
+  const log = [element, ...childrenOf(element, 'system-out', 'system-err')].find(hasProblem);
+  return log && `<${log.name}>`;
 }
 
 /** Older cucumber-jvm lists the steps in the failure, above the stack trace. */

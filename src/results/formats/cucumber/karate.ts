@@ -7,7 +7,8 @@ import type { ReportFormat } from '../../report-format.js';
 import { isProblem, worseOf } from '../../status.js';
 import type { AttachmentStore } from '../attachment-store.js';
 import { recordedFileLabels, type Split, writtenFileLabels } from '../file-labels.js';
-import { type JunitDialect, junitOutcome } from '../junit.js';
+import type { JunitDialect } from '../junit.js';
+import { junitOutcome } from '../junit-verdict.js';
 import { alias, filledName, namedCase, namedFormat, ONLY_TESTS } from '../named-case.js';
 import { cucumberVerdict, isWorthShowing, tagsOf } from '../outcomes.js';
 import type { ReportReader } from '../reader.js';
@@ -36,6 +37,7 @@ const format: ReportFormat = {
     text.trim().replace(/\s+/g, ' '),
     docString.replace(LOG, '').replace(/\s+/g, ''),
   ],
+  mayHide: ({ keyword, text }) => keyword.trim() === '*' && !text.startsWith('print'),
   // A table of one cell is an expression that gives the rows.
   takesOutsideRows: ({ examples }) => examples.some(({ rows }) => rows[0]?.cells.length === 1),
   blindSpot: translatable(
@@ -59,15 +61,19 @@ const dialect: Dialect = {
 
 export const karateJson: ReportReader = dialectReader("Karate's JSON", isFromKarate, dialect);
 
-function isFromKarate({ elements }: Fields): boolean {
-  return records(elements).some(
-    (element) =>
-      hasTag(element, '@report=false') ||
-      records(element.steps).some(({ match, keyword, name }) =>
-        match
-          ? fields(match).location === 'karate'
-          : text(keyword).startsWith('>') || OWN_STEP.test(text(name)),
-      ),
+function isFromKarate({ name, uri, elements }: Fields): boolean {
+  // Its name for a feature is the path, which is the only sign where all steps are hidden.
+  return (
+    (name === uri && text(uri).endsWith('.feature')) ||
+    records(elements).some(
+      (element) =>
+        hasTag(element, '@report=false') ||
+        records(element.steps).some(({ match, keyword, name }) =>
+          match
+            ? fields(match).location === 'karate'
+            : text(keyword).startsWith('>') || OWN_STEP.test(text(name)),
+        ),
+    )
   );
 }
 

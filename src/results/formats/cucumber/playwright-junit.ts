@@ -1,12 +1,17 @@
 /** Playwright's JUnit XML, for the test files that playwright-bdd makes from features. */
 import type { WrittenCase } from '../../report-format.js';
 import { recordedFileLabels, writtenFileLabels } from '../file-labels.js';
-import { type JunitDialect, junitOutcome } from '../junit.js';
+import type { JunitDialect } from '../junit.js';
+import { junitOutcome } from '../junit-verdict.js';
 import { alias, namedCase, namedFormat, ONLY_TESTS } from '../named-case.js';
 import { fillInTurn } from '../spelling.js';
 
 const GENERATED_FILE = /(?<=\.feature)\.spec\.[cm]?[jt]s$/;
 const TITLE_FORMAT = /^\s*title-format:(.*)/m;
+
+/** For the rows that `examplesTitleFormat` names, which the feature file does not show. */
+const ANY_ROW = '\x01';
+const NUMBERED = / › (?:Example|[^›]*:) #\d+$/;
 
 const format = namedFormat(
   {
@@ -18,10 +23,15 @@ const format = namedFormat(
         return writtenFileLabels(feature).map((label) => alias(label, name));
       });
     },
-    ofRecorded: ({ name }, { uri }) =>
-      [name, name.replace(/^\[[^\]]*\] /, '')].flatMap((each) =>
+    ofRecorded({ name }, { uri }) {
+      const names = [name, name.replace(/^\[[^\]]*\] /, '')];
+      const outlines = NUMBERED.test(name)
+        ? []
+        : names.map((each) => each.replace(/ › [^›]*$/, ` › ${ANY_ROW}`));
+      return [...names, ...outlines].flatMap((each) =>
         recordedFileLabels(uri, each.split(' › ')[0]).map((label) => alias(label, each)),
-      ),
+      );
+    },
   },
   ONLY_TESTS,
 );
@@ -33,9 +43,9 @@ function rowTitles({ scenario, row }: WrittenCase): string[] {
   const templates = [
     ...(table?.comments ?? []).flatMap(({ text }) => TITLE_FORMAT.exec(text)?.[1]?.trim() ?? []),
     ...[row.tableName, scenario.name].filter((name) => name.includes('<')),
-    'Example #<_index_>',
-    `${table?.keyword}: #<_index_>`,
   ];
+  if (templates.length === 0) templates.push(ANY_ROW);
+  templates.push('Example #<_index_>', `${table?.keyword}: #<_index_>`);
   const cells = [...row.cells, String(row.index + 1)];
   return templates.map(fillInTurn({ header: [...row.header, '_index_'], cells }));
 }
@@ -45,7 +55,7 @@ export const playwrightJunit: JunitDialect = {
   read(testCase) {
     const { name, className, suite } = testCase;
     if (!GENERATED_FILE.test(className)) return undefined;
-    const recorded = namedCase(name, junitOutcome(testCase));
+    const recorded = namedCase(name, junitOutcome(testCase), { inFileOrder: true });
     return {
       format,
       uri: className.replace(GENERATED_FILE, ''),

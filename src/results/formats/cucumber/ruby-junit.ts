@@ -1,7 +1,8 @@
 /** The JUnit XML of Cucumber for Ruby: a file for each feature, and a row's values in its name. */
 import { translatable } from '../../../support/words.js';
 import type { ReportFormat } from '../../report-format.js';
-import { type JunitDialect, junitOutcome, problemsOf } from '../junit.js';
+import { type JunitDialect, problemsOf } from '../junit.js';
+import { junitOutcome } from '../junit-verdict.js';
 import { alias, filledName, namedCase, namedFormat } from '../named-case.js';
 import { opensWithKeyword, quotedIn } from '../step-lines.js';
 import { childAt } from '../xml-report.js';

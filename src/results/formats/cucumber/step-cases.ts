@@ -4,14 +4,15 @@ import { dialects } from '@cucumber/gherkin';
 import type { RecordedStep } from '../../recorded-run.js';
 import type { ReportFormat } from '../../report-format.js';
 import { worseOf } from '../../status.js';
-import { type JunitParts, junitOutcome } from '../junit.js';
+import type { JunitParts } from '../junit.js';
+import { junitOutcome } from '../junit-verdict.js';
 import type { KeptText } from '../kept-text.js';
 import { alias, filledName, namedCase } from '../named-case.js';
 import { scaled } from '../outcomes.js';
 import type { PlacedCase } from '../run-builder.js';
 import { opensWithKeyword } from '../step-lines.js';
 import { childrenOf, type ReportElement } from '../xml-report.js';
-import { LISTING_FORMAT } from './junit.js';
+import { blindSpotOf, LISTING_FORMAT } from './junit.js';
 
 /** As in `bread-prices;one-loaf`. A row may add its table and its number. */
 const SCENARIO_ID = /^([^\s;]+);([^\s;]+)(?:;\S*)?$/;
@@ -114,6 +115,7 @@ function scenarioOf(parts: readonly ReportElement[], kept: KeptText): PlacedCase
     format,
     uri: featureName || (parts[0]?.parent?.attributes.name ?? ''),
     featureName,
+    blindSpot: parts[0]?.parent && blindSpotOf(parts[0].parent),
     recorded: namedCase(kept.name(title), verdict, { steps }),
   };
 }

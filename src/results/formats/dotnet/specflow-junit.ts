@@ -1,5 +1,6 @@
 /** The JUnit XML of `dotnet test`, as its JunitXml.TestLogger package writes it. */
-import { type JunitDialect, junitOutcome, outputOf } from '../junit.js';
+import { type JunitDialect, outputOf } from '../junit.js';
+import { junitOutcome } from '../junit-verdict.js';
 import { specflowCase } from './specflow.js';
 import { traceIn } from './specflow-trace.js';
 

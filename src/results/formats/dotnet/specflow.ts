@@ -1,8 +1,14 @@
 /** How SpecFlow and Reqnroll name the tests that they generate, under any .NET test framework. */
 import type { RecordedCase } from '../../recorded-run.js';
-import type { NamedPart, ReportFormat, StepTrace, WrittenCase } from '../../report-format.js';
+import type {
+  NamedCase,
+  NamedPart,
+  ReportFormat,
+  StepTrace,
+  WrittenCase,
+} from '../../report-format.js';
 import type { Outcome } from '../../results.js';
-import { alias, namedCase, namedFormat } from '../named-case.js';
+import { alias, filledName, namedCase, namedFormat } from '../named-case.js';
 import type { PlacedCase } from '../run-builder.js';
 import { spellings } from '../spelling.js';
 import { argumentsAliases, cellsAliases, pickleIndexOf } from './specflow-arguments.js';
@@ -48,7 +54,7 @@ const UNFINISHED = [
 ] as const;
 
 const format: ReportFormat = {
-  ...namedFormat({ ofWritten, ofRecorded, partIsOneFile: true }),
+  ...namedFormat({ ofWritten, ofRecorded, allows, partIsOneFile: true }),
   spell: (written) => spellings(written, { values: (_, cells) => valuesOf(cells) }),
 };
 
@@ -89,6 +95,25 @@ function identifier(title: string): string {
     .replace(/[^\p{Ll}\p{Lu}\p{Lo}\p{Nl}\p{Nd}_.\n-]/gu, '')
     .replace(/[_.\n-]+/g, '_')
     .replace(/^_|_$/g, '');
+}
+
+/** An identifier loses a title's signs, so a name that is a title must have the same ones. */
+function allows({ name, testFunction }: NamedCase, written: WrittenCase): boolean {
+  const opening = /^[\p{L}\p{M}\p{N}_]+(?=$| ?\()/u.exec(name)?.[0];
+  if (opening && opening === (testFunction ?? opening)) return true;
+  const bare = (text: string): string =>
+    text
+      .normalize()
+      .toLowerCase()
+      .replace(/[\s\\"]+/g, '');
+  const own = bare(name);
+  return [written.scenario.name, filledName(written)]
+    .map(bare)
+    .some(
+      (title) =>
+        own.startsWith(title) &&
+        (own === title || (!!written.row && /^[(:,]/.test(own.slice(title.length)))),
+    );
 }
 
 function ofWritten(written: WrittenCase): string[] {

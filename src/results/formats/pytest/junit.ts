@@ -1,9 +1,11 @@
 /** pytest's JUnit XML, which has only the names that pytest-bdd gave the test functions. */
 
 import { withoutTrailingComment } from '../../../suite/old-pytest-names.js';
+import { scenariosOf } from '../../../suite/walk.js';
 import { groupBy } from '../../../support/collections.js';
 import type { NamedCase, NamedPart, WrittenCase } from '../../report-format.js';
-import { type JunitDialect, junitOutcome } from '../junit.js';
+import type { JunitDialect } from '../junit.js';
+import { junitOutcome } from '../junit-verdict.js';
 import { alias, namedCase, namedFormat } from '../named-case.js';
 import { quotedIn } from '../step-lines.js';
 import { childAt } from '../xml-report.js';
@@ -14,23 +16,22 @@ const MAX_WITNESSES = 20;
 
 const MISSING_STEP = /Step definition is not found: \S+ "(.*)"\. Line \d/;
 /** With `junit_family=xunit1`, a test case has the file that defines its function. */
-const MADE_BY_PYTEST_BDD = /pytest_bdd[\\/]scenario\.py$/;
+const MADE_BY_PYTEST_BDD = /pytest_bdd[\\/]/;
 const TEST_CLASS = /(?:^|\.)(?:test_\w*|\w*_test)\.[A-Z]\w*$/;
-const IN_A_CLASS = 'the test is a method of a class, which pytest-bdd does not make of a scenario';
-const NO_SIGN =
-  "nothing shows that the test's module runs scenarios, so add pytest-bdd's JSON report";
+export const ORDINARY = 'it is an ordinary test, which pytest-bdd did not make of a scenario';
+const NO_SIGN = "nothing shows that the test is a scenario, so add pytest-bdd's JSON report";
 const CUCUMBER_SUITE = /^(?:Cucumber|cucumber-js|.*\.JUnitFormatter)$/;
 
 /** The parameters in the ids of each test function of a module. */
 const parametersByPart = new WeakMap<NamedPart, Map<string, Set<string>>>();
 
-const format = namedFormat({
+export const format = namedFormat({
   ofWritten: ({ scenario: { name }, row }) =>
     [name, withoutTrailingComment(name)].map((each) =>
       alias(functionName(each), row?.cells.join('-') ?? ''),
     ),
   ofRecorded,
-  doubt,
+  doubts,
 });
 
 export const pytestJunit: JunitDialect = {
@@ -47,46 +48,91 @@ export const pytestJunit: JunitDialect = {
     const status = missing && outcome.status === 'failed' ? 'undefined' : outcome.status;
     // pytest numbers equal ids in the order of their rows.
     const ordinal = Number(/(\d{1,6})\]$/.exec(name)?.[1] ?? Number.NaN);
-    // The JSON lacks a scenario only if it ended before its first step.
-    const failedItself =
-      status === 'failed' &&
-      childAt(element, 'failure') &&
-      !outcome.message?.includes('pytest_bdd');
-    const isBound = MADE_BY_PYTEST_BDD.test(element.attributes.file ?? '');
+    const { file } = element.attributes;
+    const failure = status === 'failed' ? childAt(element, 'failure') : undefined;
+    const isScenario = missing || MADE_BY_PYTEST_BDD.test(`${file} ${failure?.text}`);
+    // Before pytest had a root around its suite, pytest-bdd gave its tests the module's file.
+    const isOrdinary =
+      (file && suite.parent) || TEST_CLASS.test(className) || isPlainFunction(name, failure?.text);
     const details = {
       testId: name,
       ordinal: Number.isNaN(ordinal) ? undefined : ordinal,
       quotedSteps: missing ? quotedIn(outcome.message, kept, MISSING_STEP) : undefined,
-      needsSteps: !isBound && (status === 'passed' || Boolean(failedItself)),
-      unproven: !isBound && TEST_CLASS.test(className) ? IN_A_CLASS : undefined,
+      isScenario,
+      // The JSON lacks a scenario only if it ended before its first step.
+      needsSteps: !isScenario && (status === 'passed' || failure !== undefined),
+      unproven: !isScenario && isOrdinary ? ORDINARY : undefined,
     };
     return { format, uri: className, recorded: namedCase(name, { ...outcome, status }, details) };
   },
 };
 
+/** A trace opens with the source of the test, and that of a scenario has a decorator. */
+function isPlainFunction(name: string, trace = ''): boolean {
+  const at = trace.indexOf(`def ${splitTestId(name).testFunction}(`);
+  return at >= 0 && !/^\s*@(?!pytest\.mark\.)/m.test(trace.slice(0, at));
+}
+
 /**
- * Nothing marks a test as a scenario, so its module must show it: by a test with a row's values, or
- * by tests that are mostly named like scenarios. A single one needs a module named like its feature.
+ * Where nothing marks a test as a scenario, its module must show that it runs the test's feature.
+ * pytest-bdd adds `_1` to a name that is taken, so a test also yields to a namesake that did worse.
  */
-function doubt(part: NamedPart, fits: (recorded: NamedCase) => WrittenCase[]): string | undefined {
-  const known = part.cases.filter((recorded) => fits(recorded).length > 0);
-  const written = known.flatMap(fits);
-  if (written.some(({ row }) => row)) return undefined;
-  const count = new Set(known.map(({ name }) => splitTestId(name).testFunction)).size;
+function doubts(
+  part: NamedPart,
+  fits: (recorded: NamedCase) => WrittenCase[],
+): Map<NamedCase, string> {
+  const found = part.cases.flatMap((recorded) =>
+    fits(recorded).map((written) => ({
+      ...written,
+      recorded,
+      test: splitTestId(recorded.name).testFunction,
+    })),
+  );
+  const testsIn = (cases: typeof found): number => new Set(cases.map(({ test }) => test)).size;
   const module = lettersOf(part.uri.replace(/^.*\./, '').replace(/^test_|_test$/, ''));
-  const namesFeature = ({ feature: { name, source } }: WrittenCase): boolean =>
-    [name, source.replace(/^.*\/|\.feature.*/g, '')]
+  const features = [...groupBy(found, ({ feature }) => feature)].map(([feature, own]) => ({
+    own,
+    isProven: own.some(({ row, recorded }) => row || recorded.isScenario),
+    isNamed: [feature.name, feature.source.replace(/^.*\/|\.feature.*/g, '')]
       .map(lettersOf)
-      .some((each) => each && module.includes(each));
-  const isShown = count * 2 > parametersOf(part).size && (count > 1 || written.some(namesFeature));
-  return isShown ? undefined : NO_SIGN;
+      .some((each) => each && module.includes(each)),
+    tests: testsIn(own),
+    isWhole: testsIn(own) >= [...scenariosOf(feature)].length,
+  }));
+  const isOfScenarios =
+    features.some(({ isProven }) => isProven) || testsIn(found) * 2 > parametersOf(part).size;
+  const areMany = testsIn(found) > 1;
+  const isForOne = features.some(({ isNamed }) => isNamed);
+  const runsWhole = features.some(({ isWhole, tests }) => isWhole && tests > 1);
+  const shown = features.filter(({ isProven, isNamed, tests, isWhole }) => {
+    // A module for many features may have one test of a feature, if that is all or a filter chose it.
+    const isOneOfMany = !isForOne && areMany && (isWhole || !runsWhole);
+    return isOfScenarios && (isProven || isNamed || tests > 1 || isOneOfMany);
+  });
+  const trusted = new Set(
+    [
+      ...groupBy(
+        shown.flatMap(({ own }) => own),
+        ({ scenario }) => scenario,
+      ).values(),
+    ].flatMap((rivals) => {
+      const certain = new Set(
+        rivals.flatMap(({ recorded, test }) => (recorded.needsSteps ? [] : test)),
+      );
+      const yields =
+        certain.size > 0 && rivals.every(({ recorded }) => fits(recorded).length === 1);
+      return rivals.flatMap(({ recorded, test }) => (yields && !certain.has(test) ? [] : recorded));
+    }),
+  );
+  const doubted = found.filter(({ recorded }) => recorded.needsSteps && !trusted.has(recorded));
+  return new Map(doubted.map(({ recorded }) => [recorded, NO_SIGN]));
 }
 
 function lettersOf(name: string): string {
   return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 }
 
-function functionName(scenario: string): string {
+export function functionName(scenario: string): string {
   const word = scenario.replaceAll(' ', '_').replace(/[^\p{L}\p{N}_]/gu, '');
   return `test_${word.replace(/^\p{Nd}+_*/u, '').toLowerCase()}`;
 }

@@ -65,4 +65,25 @@ test('Karate: a scenario that hides its steps, and one that should fail', async 
   ]);
 });
 
+test('Karate: steps that showAllSteps hides are no change, but a new step is one', async () => {
+  const text =
+    'Feature: Bread prices\nScenario: One\n* def a = 1\nWhen method get\n* match a == 1\n';
+  const get = (line, status?) => step('When', 'method get', line, status, OF_KARATE);
+  assert.equal(await statuses(text, json([get(4)])), ['passed']);
+  const failed = step('*', 'match a == 1', 5, 'failed', OF_KARATE);
+  assert.equal(await statuses(text, json([get(4), failed])), ['failed']);
+  const { cases } = await matchReports(text, json([get(4, 'failed')]));
+  const steps = [...cases[0].steps.values()].map(({ status }) => status);
+  assert.equal(steps, ['passed', 'failed', 'skipped']);
+  assert.equal(
+    await statuses(KARATE, json([], { name: 'features/a.feature', description: 'Bread prices' })),
+    ['passed'],
+  );
+
+  assert.equal(await statuses(text, json([get(3)])), ['outdated']);
+  assert.equal(await statuses(text.replace('* def a = 1\n', ''), json([get(3)])), ['outdated']);
+  const shown = step('*', 'def a = 1', 3, 'passed', OF_KARATE);
+  assert.equal(await statuses(text, json([shown, get(4)])), ['outdated']);
+});
+
 test.run();
