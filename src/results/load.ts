@@ -46,7 +46,7 @@ export async function loadResults(
   const { excludedFiles, isExcludedFile } = await import('./formats/excluded-files.js');
   const { matchResults } = await import('./match/match.js');
   const { isLeftOver, withReruns } = await import('./match/rerun.js');
-  const { withRowsInDoubt } = await import('./match/numbered-rows.js');
+  const { withRowsInDoubt } = await import('./match/rows-in-doubt.js');
   const { withTestModules } = await import('./formats/pytest/modules.js');
   const { beyondThePages, publicName, runEvidence } = await import('./match/scope.js');
 

@@ -2,7 +2,7 @@ import * as assert from 'uvu/assert';
 import { fingerprintsOf } from '../../src/changes/fingerprint.js';
 import { readReports } from '../../src/results/formats/index.js';
 import { matchResults } from '../../src/results/match/match.js';
-import { withRowsInDoubt } from '../../src/results/match/numbered-rows.js';
+import { withRowsInDoubt } from '../../src/results/match/rows-in-doubt.js';
 import type { RecordedRun } from '../../src/results/recorded-run.js';
 import { casesOf, combined, standingOf } from '../../src/results/totals.js';
 import type { Feature } from '../../src/suite/feature.js';

@@ -24,16 +24,21 @@ interface Mark {
 
 /** All that speaks against a pass. */
 export function marksOf({ attributes, children }: ReportElement): Mark[] {
-  const properties = children
-    .flatMap((child) => (child.name === 'properties' ? child.children : []))
-    .map(({ attributes: { name = '', value = '' } }) => [name, value] as const)
-    .filter(([name]) => VERDICT.test(name));
-  const words = [...Object.entries(attributes), ...properties].flatMap(([name, value]) => {
-    if (VERDICT.test(name)) return PASS.test(value) ? [] : value;
+  const marks: Mark[] = [];
+  const note = (name = '', value = ''): void => {
+    if (VERDICT.test(name) && !PASS.test(value)) marks.push({ word: value });
+  };
+  for (const child of children) {
+    marks.push(...marksIn(child));
+    if (child.name === 'properties')
+      for (const { attributes } of child.children) note(attributes.name, attributes.value);
+  }
+  for (const name in attributes) {
     const word = name.replace(/s$/, '');
-    return statusOf(word) && !UNSET.test(value) ? word : [];
-  });
-  return [...children.flatMap(marksIn), ...words.map((word) => ({ word }))];
+    if (statusOf(word) && !UNSET.test(attributes[name] ?? '')) marks.push({ word });
+    else note(name, attributes[name]);
+  }
+  return marks;
 }
 
 /** A wrapper, such as `failures`, stands for what it holds. */

@@ -3,10 +3,10 @@
 import type { Status } from '../../markup/statuses.js';
 import { best, groupBy, only } from '../../support/collections.js';
 import { mergeCases } from '../match/merge.js';
-import { withRowsInDoubt } from '../match/numbered-rows.js';
 import { inTimeOrder, startedBefore, withSharedTimes } from '../match/origins.js';
 import { folderOf, stemOf, Variants, wordsOf } from '../match/report-names.js';
 import { withRerunResults } from '../match/rerun.js';
+import { withRowsInDoubt } from '../match/rows-in-doubt.js';
 import type { CaseResult, FeatureResults, PastRun } from '../results.js';
 import { isProblem, worseOf, worstStatus } from '../status.js';
 

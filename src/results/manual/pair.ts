@@ -4,7 +4,8 @@ import type { Feature } from '../../suite/feature.js';
 import { idsOf } from '../../suite/ids.js';
 import { append, groupBy, only } from '../../support/collections.js';
 import { expectedCases } from '../match/expected-cases.js';
-import type { NamedPair, Unmatched } from '../match/pair-names.js';
+import type { NamedPair } from '../match/pair.js';
+import type { Unmatched } from '../match/pair-names.js';
 import type { RecordedCase, RecordedFeature } from '../recorded-run.js';
 import { doubled } from './read.js';
 import {

@@ -7,7 +7,7 @@ import { only } from '../../support/collections.js';
 import type { RecordedCase } from '../recorded-run.js';
 import type { CaseIndex } from './case-index.js';
 import { backgroundRun, type Destination, fitsTemplate } from './expected-cases.js';
-import type { Pair } from './pair-cases.js';
+import type { Pair } from './pair.js';
 
 /** The table of the one outline that fits the case, if the row is past its end and was not deleted. */
 export function tableOfAddedRow(

@@ -3,7 +3,7 @@ import { _ } from '../../support/words.js';
 import { outcomesOf, type RecordedCase, type RecordedStep } from '../recorded-run.js';
 import type { CaseResult, Outcome } from '../results.js';
 import { needsAttention, worstStatus } from '../status.js';
-import type { Pair } from './pair-cases.js';
+import type { Pair } from './pair.js';
 
 const SKIPPED: Outcome = { status: 'skipped', attachments: [] };
 const UNREACHED: Outcome = {

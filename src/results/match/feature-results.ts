@@ -5,7 +5,7 @@ import { worseOf } from '../status.js';
 import { caseResult } from './case-result.js';
 import { withoutEchoes } from './join-reports.js';
 import { mergeCases } from './merge.js';
-import type { Pair } from './pair-cases.js';
+import type { Pair } from './pair.js';
 
 /** One result for each line of the feature, from all the recorded cases that were paired with it. */
 export function resultsOf(feature: Feature, pairs: readonly Pair[]): FeatureResults {

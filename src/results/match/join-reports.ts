@@ -3,7 +3,7 @@ import { append } from '../../support/collections.js';
 import type { RecordedCase, RecordedFeature, RecordedRun } from '../recorded-run.js';
 import type { Outcome } from '../results.js';
 import { isProblem, worseOf } from '../status.js';
-import type { Pair } from './pair-cases.js';
+import type { Pair } from './pair.js';
 
 interface Entry {
   readonly recorded: RecordedCase;

@@ -12,7 +12,7 @@ import { type FeatureResults, type MatchedResults, WHOLE_FEATURE } from '../resu
 import { featureOfGroup, ownResults } from './feature-failures.js';
 import { resultsOf } from './feature-results.js';
 import { joinReports } from './join-reports.js';
-import type { Pair } from './pair-cases.js';
+import type { Pair } from './pair.js';
 import { RunPairing, type Stray, strayWarning } from './pair-runs.js';
 import { definitionsOf } from './used-definitions.js';
 

@@ -1,19 +1,13 @@
-/**
- * A row's number or line names another row once the table is edited. So where a report has nothing
- * else to tell rows apart, they keep their results only if it does not matter which is whose.
- */
+/** A row's number or line names another row once the table is edited, so it is no proof. */
 import { groupBy, only } from '../../support/collections.js';
-import { _ } from '../../support/words.js';
 import { filledName } from '../formats/named-case.js';
 import { opensWithKeyword } from '../formats/step-lines.js';
 import type { RecordedCase, RecordedFeature } from '../recorded-run.js';
 import type { Naming, ReportFormat } from '../report-format.js';
-import type { AlikeRows, CaseResult, FeatureResults, MatchedResults } from '../results.js';
-import { isProblem } from '../status.js';
+import type { AlikeRows } from '../results.js';
 import type { ExpectedCase } from './expected-cases.js';
-import { mergeCases, runsOf } from './merge.js';
-import type { NamedPair } from './pair-names.js';
-import { agrees, hasEvidence } from './step-evidence.js';
+import type { NamedPair } from './pair.js';
+import { agreementWith, hasEvidence } from './step-evidence.js';
 
 type Rows = readonly ExpectedCase[];
 
@@ -108,15 +102,14 @@ function placedByEvidence(
   const open: NamedPair[] = [];
   for (const pair of pairs) {
     const { recorded } = pair;
-    const agreeing = hasEvidence(recorded)
-      ? rows.filter(({ written }) => agrees(recorded, written, format))
-      : rows;
+    const agrees = hasEvidence(recorded) && agreementWith(recorded, pair.feature, format);
+    const agreeing = agrees ? rows.filter(({ written }) => agrees(written)) : rows;
     const printed = printedSteps(recorded);
     const shown =
       printed.size > 0
         ? agreeing.filter((row) => stepsOf(row).every((step) => printed.has(step)))
         : [];
-    const expected = only(shown) ?? (hasEvidence(recorded) ? only(agreeing) : undefined);
+    const expected = only(shown) ?? (agrees ? only(agreeing) : undefined);
     if (expected) placed.push({ ...pair, expected });
     // Its steps are those of no row, so it will be outdated.
     else (agreeing.length === 0 ? placed : open).push(pair);
@@ -145,47 +138,4 @@ function printedSteps({ attachments, message = '' }: RecordedCase): Set<string> 
 
 function squeezed(text: string): string {
   return text.replace(/\s+/g, '');
-}
-
-/** To be asked once all shards and reruns of a run are merged, since each may have only some rows. */
-export function withRowsInDoubt(features: MatchedResults['features']): MatchedResults['features'] {
-  return new Map(Array.from(features, ([source, results]) => [source, settled(results)]));
-}
-
-function settled(given: FeatureResults): FeatureResults {
-  const doubts = new Set([...given.values()].flatMap(runsOf).flatMap(({ alike }) => alike ?? []));
-  if (doubts.size === 0) return given;
-  const results = new Map(given);
-  for (const same of groupBy(doubts, ({ lines }) => lines.join()).values()) {
-    const [{ outline, lines }] = same as [AlikeRows];
-    const rows = lines
-      .map((line) => ({ line, result: results.get(line) }))
-      .filter(({ result }) => !result || runsOf(result).some(({ alike }) => alike));
-    const statuses = rows.flatMap(({ result }) =>
-      result
-        ? [result, ...runsOf(result).filter((run) => run.steps.size > 0)].map(
-            ({ status }) => status,
-          )
-        : 'not-run',
-    );
-    if (new Set(statuses).size < 2 && !same.some(({ hadMore }) => hadMore)) continue;
-    const failures = [results.get(outline) ?? []].flat();
-    for (const { line, result } of rows) {
-      const runs = result ? runsOf(result) : [];
-      failures.push(...runs.filter((run) => run.alike && isProblem(run.status)));
-      const told = runs.filter(({ alike }) => !alike);
-      results.set(line, told.length > 0 ? told.reduce(mergeCases) : unknownRow(result));
-    }
-    if (failures.length > 0) results.set(outline, failures.reduce(mergeCases));
-  }
-  return results;
-}
-
-function unknownRow(result: CaseResult | undefined): CaseResult {
-  const { unclear, origin } = result ?? {};
-  return {
-    ...{ status: 'not-run', retried: false, steps: new Map(), hooks: [], attachments: [] },
-    ...{ unclear, origin, stepsUnknown: true, valuesUnknown: true },
-    message: _('The report only numbers these rows, so it cannot be told which result is whose.'),
-  };
 }

@@ -3,21 +3,11 @@
 import { nameKey } from '../../suite/names.js';
 import { groupBy, only } from '../../support/collections.js';
 import type { RecordedCase, RecordedFeature } from '../recorded-run.js';
-import type { AlikeRows } from '../results.js';
 import { worseOf } from '../status.js';
 import { placeOfOutsideRow, tableOfAddedRow } from './added-rows.js';
 import type { CaseIndex, Twins } from './case-index.js';
 import { type Destination, type ExpectedCase, fitsTemplate } from './expected-cases.js';
-
-export interface Pair {
-  readonly recorded: RecordedCase;
-  readonly expected: Destination;
-  /** False when the case changed after the run. */
-  readonly current: boolean;
-  /** Only its name changed. */
-  readonly renamed?: boolean;
-  readonly alike?: AlikeRows;
-}
+import type { Pair } from './pair.js';
 
 export function pairCases(
   { cases, line }: RecordedFeature,

@@ -8,12 +8,8 @@ import type { NamedCase, Naming, ReportFormat } from '../report-format.js';
 import { isProblem, worseOf } from '../status.js';
 import { type ExpectedCase, expectedCases, fingerprintOf } from './expected-cases.js';
 import { surplusNames, withAlikeRows } from './numbered-rows.js';
-import type { Pair } from './pair-cases.js';
+import type { NamedPair } from './pair.js';
 import { agrees, hasEvidence } from './step-evidence.js';
-
-export interface NamedPair extends Pair {
-  readonly feature: Feature;
-}
 
 export interface Unmatched {
   readonly recorded: RecordedCase;

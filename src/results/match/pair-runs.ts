@@ -11,9 +11,10 @@ import type { ReportFormat } from '../report-format.js';
 import { isProblem } from '../status.js';
 import { CaseIndex } from './case-index.js';
 import { withHiddenSteps } from './hidden-steps.js';
-import { type Pair, pairCases } from './pair-cases.js';
+import type { NamedPair, Pair } from './pair.js';
+import { pairCases } from './pair-cases.js';
 import { pairFiles } from './pair-files.js';
-import { type NamedPair, NameIndex, type Unmatched } from './pair-names.js';
+import { NameIndex, type Unmatched } from './pair-names.js';
 import { withEvidence } from './step-evidence.js';
 
 /** A recorded case that matches no scenario. */

@@ -1,11 +1,12 @@
 /** What a quoted step or a trace in a log shows, where the report has no list of steps. */
 
-import type { Scenario } from '../../suite/feature.js';
+import type { Feature, Scenario } from '../../suite/feature.js';
 import { Keywords } from '../../suite/gherkin/keywords.js';
+import { memoized } from '../../support/memoized.js';
 import type { RecordedCase } from '../recorded-run.js';
 import type { ReportFormat, StepContent, StepTrace, WrittenCase } from '../report-format.js';
 import { fitsTemplate } from './expected-cases.js';
-import type { Pair } from './pair-cases.js';
+import type { Pair } from './pair.js';
 
 export function hasEvidence({ quotedSteps, trace }: RecordedCase): boolean {
   return quotedSteps !== undefined || trace !== undefined;
@@ -17,21 +18,45 @@ export function agrees(
   written: WrittenCase,
   format: ReportFormat,
 ): boolean {
-  if (!hasEvidence(recorded)) return true;
-  const { quotedSteps = [], trace, status } = recorded;
-  const keywords = Keywords.of(written.feature.language);
-  const readings = (line: string): string[] =>
-    [line, line.slice(keywords.step(line)?.keyword.length)].map(squeezed);
-  return format.spell(written).some(({ steps }) => {
-    // Some runners quote a step of an outline as it is written.
-    const texts = [...steps, ...written.scenario.steps].map(firstLine);
-    const isQuoted = (quote: string): boolean =>
-      readings(quote).some((each) => texts.some((text) => `${each}:`.startsWith(`${text}:`)));
-    return (
-      quotedSteps.every(isQuoted) &&
-      (!trace || follows(trace, steps, status === 'passed', readings))
+  return !hasEvidence(recorded) || agreementWith(recorded, written.feature, format)(written);
+}
+
+/** What `agrees` says, for asking it of many rows of a feature. */
+export function agreementWith(
+  { quotedSteps = [], trace, status }: RecordedCase,
+  { language }: Feature,
+  format: ReportFormat,
+): (written: WrittenCase) => boolean {
+  const keywords = Keywords.of(language);
+  const readings = memoized((line: string): string[] =>
+    [line, line.slice(keywords.step(line)?.keyword.length)].map(squeezed),
+  );
+  const quotes = quotedSteps.map((quote) => readings(quote).map((each) => `${each}:`));
+  return (written) =>
+    wordingsOf(written, format).some(
+      ({ steps, openings }) =>
+        quotes.every((quote) =>
+          quote.some((each) => openings.some((text) => each.startsWith(text))),
+        ) &&
+        (!trace || follows(trace, steps, status === 'passed', readings)),
     );
-  });
+}
+
+type Wording = { readonly steps: readonly StepContent[]; readonly openings: readonly string[] };
+
+/** Each format has written cases of its own. */
+const wordings = new WeakMap<WrittenCase, Wording[]>();
+
+function wordingsOf(written: WrittenCase, format: ReportFormat): Wording[] {
+  const known =
+    wordings.get(written) ??
+    format.spell(written).map(({ steps }) => ({
+      steps,
+      // Some runners quote a step of an outline as it is written.
+      openings: [...steps, ...written.scenario.steps].map((step) => `${firstLine(step)}:`),
+    }));
+  wordings.set(written, known);
+  return known;
 }
 
 function follows(

@@ -1,5 +1,5 @@
 import type { CodeLocation } from '../results.js';
-import type { Pair } from './pair-cases.js';
+import type { Pair } from './pair.js';
 
 /** By the line of each step: the definitions that the runner used for it. */
 export function definitionsOf(pairs: readonly Pair[]): Map<number, CodeLocation[]> {

@@ -61,9 +61,9 @@ function byFile(spelt: (title: string) => string): Naming {
       const names = [name, name.replace(/^\[[^\]]*\] |^.*::/, ''), name.replace(/ #\d+$/, '')];
       // What ends a prefix may be a sign in a title, unless the feature's name follows.
       const prefixed = endingsOf(name, PREFIX_END)
-        .flatMap((each) => recordedTitles('', each))
+        .flatMap((each) => recordedTitles(each))
         .filter((key) => !key.startsWith(TITLE));
-      const keys = [...names.flatMap((each) => recordedTitles('', spelt(each))), ...prefixed];
+      const keys = [...names.flatMap((each) => recordedTitles(spelt(each))), ...prefixed];
       const labels = recordedFileLabels(uri, title);
       for (const each of new Set(isPlace ? [...keys, `:${line}`] : keys))
         for (const label of labels) yield alias(label, each);
@@ -93,19 +93,18 @@ function writtenTitles(
     .flatMap((title) => [' ', '_', '-', '.'].map((space) => title.replaceAll(' ', space)));
   const holders = rule ? [holder, `${holder} ${rule.name}`] : [holder];
   return holders.flatMap((each) =>
-    [...new Set(titles)].map((title) => titleKey(spelt(each), title)),
+    [...new Set(titles)].map((title) => titleKey(nameKey(spelt(each)), title)),
   );
 }
 
 /** For each place where a title may start in the name, the earliest first. */
-function recordedTitles(holder: string, name: string): string[] {
-  const starts = [...name.matchAll(JOINT)]
+function recordedTitles(name: string): string[] {
+  const plain = nameKey(name);
+  const starts = [...plain.matchAll(JOINT)]
     .filter(([joint]) => joint)
     .slice(0, MAX_JOINTS)
     .flatMap(({ 0: joint, 1: first = '', index }) => [index + first.length, index + joint.length]);
-  return [...new Set([0, ...starts])].map((at) =>
-    titleKey(`${holder} ${name.slice(0, at)}`, name.slice(at)),
-  );
+  return [...new Set([0, ...starts])].map((at) => titleKey(plain.slice(0, at), plain.slice(at)));
 }
 
 function endingsOf(name: string, prefixEnd: RegExp): string[] {
@@ -126,7 +125,7 @@ function ofWritten(written: WrittenCase): string[] {
     alias(ANY_FEATURE, name),
   ]);
   const titles = wordsOf(feature) ? writtenTitles(feature, written) : [];
-  return [...exact, ...titles.map((title) => alias(JOINED, title))];
+  return [...exact, ...titles.map((title) => JOINED + title)];
 }
 
 function namesOf(written: WrittenCase): string[] {
@@ -163,12 +162,12 @@ function* ofRecorded({ name, steps, ordinal }: NamedCase, part: NamedPart): Gene
   const isClass = NO_FEATURE.test(uri) && !isOfCucumber(part);
   if (isClass && METHOD.test(name)) return;
   const holders = [...endingsOf(uri, /[./]| [>›»] |::/g), TEST_CLASS.test(uri) ? '' : part.name];
+  const openings = holders.map((holder) => wordsOf(nameKey(holder))).filter(Boolean);
   for (const each of names) {
-    const joined = [
-      ...holders.flatMap((holder) => recordedTitles(holder, each)),
-      ...endingsOf(each, PREFIX_END).flatMap((ending) => recordedTitles('', ending)),
-    ];
-    for (const key of joined) yield alias(JOINED, key);
+    const [own = [], ...endings] = endingsOf(each, PREFIX_END).map(recordedTitles);
+    for (const opening of openings)
+      for (const key of own) yield `${JOINED}${opening}${key.startsWith(TITLE) ? '' : ' '}${key}`;
+    for (const key of [own, ...endings].flat()) yield JOINED + key;
   }
 }
 
