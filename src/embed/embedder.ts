@@ -40,7 +40,7 @@ export interface OutlineRequest {
 export interface EmbedRequest extends OutlineRequest, Part {
   readonly file: string;
   readonly noIndex: boolean;
-  /** The folders of the Sphinx project that hold generated pages. */
+  /** The folders of the Sphinx project that hold pages. */
   readonly outputFolders?: readonly string[];
 }
 

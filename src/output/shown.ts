@@ -3,11 +3,13 @@
  * the same. A tag or a file's name may itself be the secret, so only their hashes are stored.
  */
 import { existsSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
-import { type TagFilters, type TagTest, tagTest, withAt } from '../suite/filter.js';
+import { join, parse, relative, resolve } from 'node:path';
+import { FILTER_MARK, type TagFilters, type TagTest, tagTest, withAt } from '../suite/filter.js';
 import { shortHash } from '../suite/page-names.js';
 import { featureFiles, type Suite } from '../suite/suite.js';
+import { UsageError } from '../support/diagnostic.js';
 import { realPath, slashed } from '../support/paths.js';
+import { namesIn, plainContentOf } from './disk.js';
 import { readLists } from './lists.js';
 
 interface Choices extends TagFilters {
@@ -58,9 +60,10 @@ export function showingText(
 }
 
 /** Of the runs whose pages are in this output folder. */
-export function storedShowings(folder: string): Promise<Showing[]> {
+export async function storedShowings(folder: string): Promise<Showing[]> {
   const lists = readLists(folder).filter(({ top }) => existsSync(join(folder, top)));
   const stored = lists.flatMap(({ shows }): Stored[] => (shows ? [JSON.parse(shows)] : []));
+  if (stored.length === 0) return hasFilteredPages(folder) ? [lostShowing(folder)] : [];
   return Promise.all(
     stored.map(async ({ inputs, read, featureTags, scenarioTags, ...filters }) => {
       const test = await tagTest(filters);
@@ -73,4 +76,21 @@ export function storedShowings(folder: string): Promise<Showing[]> {
       };
     }),
   );
+}
+
+function hasFilteredPages(folder: string): boolean {
+  return namesIn(folder).some(
+    (name) => name.endsWith('.rst') && plainContentOf(join(folder, name))?.includes(FILTER_MARK),
+  );
+}
+
+/** The run may have hidden any scenario of any file. */
+function lostShowing(folder: string): Showing {
+  const test = (): never => {
+    throw new UsageError(
+      `the pages in ${folder} were filtered by tags, but their .gherkindoc folder is missing; ` +
+        'generate them again, or set "tags" in gherkin_embed_options',
+    );
+  };
+  return { inputs: [parse(folder).root], test, reads: () => true };
 }

@@ -14,6 +14,7 @@ import { caseCountsFile } from '../results/pages/case-counts.js';
 import { resultsPage } from '../results/pages/results.js';
 import type { RunResults } from '../results/results.js';
 import { folderStanding } from '../results/totals.js';
+import { FILTER_MARK, hasTagFilter, type TagFilters } from '../suite/filter.js';
 import { withOtherSites } from '../suite/members.js';
 import { shortHash } from '../suite/page-names.js';
 import { featuresInOrder } from '../suite/reading-order.js';
@@ -34,7 +35,7 @@ export interface Rendered {
   readonly needs?: object;
 }
 
-export interface Layout extends ChangesStyle {
+export interface Layout extends ChangesStyle, TagFilters {
   readonly tocName: string;
   readonly stepGlossaryName?: string;
   readonly docProject?: string;
@@ -148,8 +149,13 @@ class Renderer {
           : undefined,
     };
     const style = { names, maxDepth, titles, isBook };
+    const isFilteredTop = folder === this.suite.root && !isBook && hasTagFilter(this.layout);
     const write = (markup: Markup): Lines =>
-      joinBlocks([contentsPage(contents, markup, style), this.needs?.anchorsOfSite(folder)]);
+      joinBlocks([
+        contentsPage(contents, markup, style),
+        this.needs?.anchorsOfSite(folder),
+        isFilteredTop ? [FILTER_MARK] : undefined,
+      ]);
     this.add(names.of(folder), write, folder.source);
   }
 

@@ -31,14 +31,21 @@ export function withAt(tag: string): string {
 
 /** Undefined when nothing is filtered. */
 export async function tagTest(filters: TagFilters): Promise<TagTest | undefined> {
+  if (!hasTagFilter(filters)) return undefined;
   const included = new Set(filters.includeTags?.map(withAt));
   const excluded = new Set(filters.excludeTags?.map(withAt));
   const expression = filters.tags?.trim() ? await expressionTest(filters.tags) : undefined;
-  if (!expression && included.size + excluded.size === 0) return undefined;
   return (tags) =>
     !tags.some((tag) => excluded.has(tag)) &&
     (included.size === 0 || tags.some((tag) => included.has(tag))) &&
     (expression?.(tags) ?? true);
+}
+
+/** On the top page, for when the run's list is lost. The page is published, so it names no tag. */
+export const FILTER_MARK = '.. These pages were filtered by tags, as .gherkindoc records.';
+
+export function hasTagFilter({ tags, includeTags, excludeTags }: TagFilters): boolean {
+  return Boolean(tags?.trim() || includeTags?.length || excludeTags?.length);
 }
 
 async function expressionTest(text: string): Promise<TagTest> {

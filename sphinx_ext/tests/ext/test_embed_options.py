@@ -121,6 +121,18 @@ def test_what_pages_from_outside_the_build_hide_stays_hidden(project, runs):
     assert "internal" not in next(project.source.glob("spec/.gherkindoc/run-*")).read_text()
 
 
+@pytest.mark.parametrize("options", [(), ("--exclude-tags", "internal")])
+def test_nothing_is_embedded_beside_pages_whose_filter_is_lost(project, options):
+    project.write({"../features/shop.feature": SHOP}).generate("../features", "spec", *options)
+    shutil.rmtree(project.source / "spec/.gherkindoc")
+    warnings, site = published(project, None, "autofeature:: Shop")
+    assert ["filtered by tags" in each for each in warnings] == [True] * bool(options)
+    assert ("friend" in site) == (not options)
+    own_filter = "gherkin_embed_options = {'tags': 'not @internal'}"
+    assert published(project, None, "autofeature:: Shop", own_filter)[0] == []
+    assert "I pay" in project.body().text
+
+
 def test_an_image_on_another_drive_is_not_sought_in_the_source_folder():
     assert sphinx_path(PureWindowsPath(r"D:\build\logo.png")) == "D:/build/logo.png"
     assert sphinx_path(PureWindowsPath(r"..\build\logo.png")) == "/../build/logo.png"

@@ -108,7 +108,7 @@ def _output_folders(env: BuildEnvironment) -> list[Path]:
     library = _libraries[env]
     if library.output_folders is None:
         folders = {Path(env.srcdir, docname).parent for docname in env.found_docs}
-        library.output_folders = sorted(it for it in folders if (it / ".gherkindoc").is_dir())
+        library.output_folders = sorted(folders)
     return library.output_folders
 
 
