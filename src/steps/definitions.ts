@@ -7,13 +7,15 @@ export interface Runner {
   readonly name: string;
   /** Whether it loads a definition where these steps run. Without this, it loads them all. */
   sees?(definition: StepDefinition, holder: Placed): boolean;
+  /** The runs that may take these steps. Where there are some, one of them must load a definition. */
+  runsOf?(holder: Placed): readonly Run[];
   /** Why it might load a definition that it is not known to see. */
   doubtAbout?(definition: StepDefinition): Gap | undefined;
   /** What keeps it from starting on these features. */
   refusals?(features: readonly Feature[]): Diagnostic[];
   /** Orders several matches, best first. Without it, a step with several is ambiguous. */
   rank?(matching: readonly StepDefinition[], feature: Feature): StepDefinition[];
-  /** Drops the matches that the runner passes over before it calls a step ambiguous. */
+  /** Drops the matches that the runner passes over before it calls a step ambiguous. None is left if its choice cannot be told. */
   narrow?(
     matching: readonly StepDefinition[],
     feature: Feature,
@@ -30,6 +32,17 @@ export interface Runner {
   readonly oldName?: { of(step: Step): string; isSure(step: Step): boolean };
   /** Set when the project may run a release that finds definitions where later ones find none. */
   readonly oldRelease?: OldRelease;
+}
+
+/** One way in which a project's settings start its runner, such as a suite of Behat's. */
+export interface Run {
+  /** Comes before "leaves out". */
+  readonly name: string;
+  /** How to make it load another file. */
+  readonly hint: string;
+  /** Whether it takes the steps with no option on the command line. */
+  readonly isSure: boolean;
+  loads(definition: StepDefinition): boolean;
 }
 
 export interface OldRelease {
@@ -119,6 +132,10 @@ export interface Gap extends Partial<Position> {
   readonly hint: string;
   /** Matches every step that it may define. Without it, it may define any. */
   readonly covers?: RegExp;
+  /** The paths of the features that it may serve. Without them, it may serve any. */
+  readonly features?: ReadonlySet<string>;
+  /** Set when nothing says that it has steps. It then does not account for a misspelt one. */
+  readonly isRemote?: boolean;
   /** Whether it may keep the runner from starting, and so is named even if no step needs it. */
   readonly isFault?: boolean;
 }

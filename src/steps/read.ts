@@ -7,6 +7,7 @@ import type { Gap, StepCode } from './definitions.js';
 import { findCode } from './files.js';
 import { type Language, languageOf, OTHER_LANGUAGE } from './languages/languages.js';
 import { type CodeFile, type Reader, USE_A_REPORT, unknownRunner } from './languages/reader.js';
+import { otherSuites } from './other-suites.js';
 import { Project } from './project.js';
 
 /** How a definition opens in most languages: a step's keyword, and soon after it a pattern. */
@@ -93,6 +94,10 @@ export async function readDefinitions(
   // Comments are published, and nobody chose to show these. Runners know a definition by identity.
   for (const definition of implied) Object.assign(definition, { comment: undefined });
   gaps.push(...Array.from(project.refused, notGiven));
+  const defining = new Set(definitions.map(({ path }) => path));
+  const hasUnreadSteps = (path: string): boolean =>
+    !given.has(path) && LOOKS_LIKE_STEPS.test(project.peek(path));
+  gaps.push(...otherSuites(features, defining, hasUnreadSteps, project));
   if (definitions.length === 0) gaps.push(...unrecognised);
   for (const [language, names] of byLanguage) {
     if (language.load) continue;
@@ -101,10 +106,15 @@ export async function readDefinitions(
     const file = withSteps ?? (definitions.length === 0 ? names[0] : undefined);
     if (file) gaps.push(unreadLanguage(pathOf(file), language));
   }
+  // Beside the steps of one language, the libraries of scripts in another are not loaded.
+  const gapsOf = (part: StepCode): readonly Gap[] =>
+    part.gaps.filter(
+      ({ isRemote }) => !isRemote || part.definitions.length > 0 || definitions.length === 0,
+    );
   return {
     definitions,
     runners: parts.flatMap((part) => part.runners),
-    gaps: [...parts.flatMap((part) => part.gaps), ...gaps],
+    gaps: [...parts.flatMap(gapsOf), ...gaps],
     implied: new Set(implied.map(({ path }) => path)),
   };
 }

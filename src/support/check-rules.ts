@@ -31,6 +31,7 @@ export const CHECK_RULES = {
   'ambiguous-step': { severity: 'warning', summary: 'several definitions match a step', ...reading },
   'unknown-definition': { severity: 'warning', summary: 'a definition cannot be read without running it', ...readingCode },
   'unread-steps': { severity: 'warning', summary: 'steps come from code that was not given or cannot be read', ...readingCode },
+  'unloaded-step': { severity: 'warning', summary: "the runner's settings leave out the definition of a step", ...readingCode },
   'empty-file': { severity: 'warning', summary: 'a feature file is empty or holds only comments', ...reading },
   'step-in-description': { severity: 'warning', summary: 'a line that may be a step is read as description', ...reading },
   'old-dialect': { severity: 'warning', summary: 'a file needs an old release of pytest-bdd or behave', ...reading },

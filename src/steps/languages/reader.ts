@@ -23,6 +23,11 @@ export function missingLibrary(name: string, path: string, position?: Position):
   };
 }
 
+/** The same for a library that the runner can load, though nothing says that it has steps. */
+export function possibleLibrary(name: string, path: string, position?: Position): Gap {
+  return { ...missingLibrary(name, path, position), isRemote: true };
+}
+
 /** The gap that code leaves when it defines steps in a way that no reader knows. */
 export function unknownRunner(path: string, position?: Position): Gap {
   return {
@@ -35,6 +40,9 @@ export function unknownRunner(path: string, position?: Position): Gap {
 
 export const USE_A_REPORT =
   'the glossary can take definitions from the report of a run, given with --results';
+
+/** A path to code that is there for tests. An application's own code also runs without the runner. */
+export const TEST_CODE = /(?:^|[/_])(?:features?|tests?|specs?|e2e|support|helpers?|utils?)[/_.]/;
 
 /** Reasons why a definition is unknown. */
 export const COMPUTED = 'its pattern is computed when the code runs';

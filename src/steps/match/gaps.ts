@@ -11,7 +11,7 @@ export function reportGaps(
   excused: ReadonlyMap<Gap, readonly StepUse[]>,
   report: Report,
 ): void {
-  const gaps = [...excused.keys()];
+  const gaps = [...excused.keys()].sort((a, b) => Number(!!a.isRemote) - Number(!!b.isRemote));
   const uses = [...new Set([...excused.values()].flat())];
   const [[first], [use]] = [gaps, uses];
   for (const { path, line, column, hint } of all.filter((gap) => gap.isFault && gap !== first)) {

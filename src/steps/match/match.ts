@@ -17,8 +17,10 @@ import { reportGaps } from './gaps.js';
 import { matchedTexts } from './matched-texts.js';
 import { OldReleases } from './old-releases.js';
 import { oncePerPlace, unusedAmong } from './places.js';
-import { runTexts } from './run-texts.js';
+import { isNeverRun, runTexts } from './run-texts.js';
+import { Unloaded, withKeptRuns } from './runs.js';
 import { inScope, narrowestInScope } from './scopes.js';
+import { slipsAmong } from './slips.js';
 
 /** What the steps of a suite are matched against, and what is noted on the way. */
 interface Matching {
@@ -29,6 +31,9 @@ interface Matching {
   readonly sure: Map<string, StepDefinition[]>;
   readonly possible: Map<string, StepDefinition[]>;
   readonly old: OldReleases;
+  /** The texts that are a misspelling of what a definition matches. */
+  readonly slips: ReadonlySet<string>;
+  readonly leftOut: Unloaded;
   readonly used: Set<StepDefinition>;
   /** The steps with no definition that each gap may account for. */
   readonly excused: Map<Gap, StepUse[]>;
@@ -42,7 +47,7 @@ export function matchDefinitions(
   report: Report,
 ): DefinitionMatches {
   const names = new Set(definitions.map(({ runner }) => runner));
-  const runners = allRunners.filter(({ name }) => names.has(name));
+  const runners = allRunners.filter(({ name }) => names.has(name)).map(withKeptRuns);
   const fillsBackgrounds = runners.some((runner) => runner.fillsBackgrounds);
   const oldReaders = runners.filter((runner) => runner.oldName).map(({ name }) => name);
   const runs = usesOf(features).map((use) => {
@@ -96,6 +101,7 @@ export function matchDefinitions(
   );
   const old = new OldReleases(runners, definitions, lost);
   const used = new Set(nested.flatMap((text) => sure.get(text) ?? []));
+  const doubtful = gaps.some(({ isRemote }) => isRemote) ? lost.map(({ text }) => text) : [];
   const matching: Matching = {
     runners,
     gaps,
@@ -103,6 +109,8 @@ export function matchDefinitions(
     sure,
     possible,
     old,
+    slips: slipsAmong(doubtful, sure.keys(), definitions),
+    leftOut: new Unloaded(),
     used,
     excused: new Map(),
     report,
@@ -111,6 +119,7 @@ export function matchDefinitions(
     lookUps.map(({ use, texts }) => [use.step, matchStep(use, texts, matching)]),
   );
   old.reportDoubts(report);
+  matching.leftOut.report(report);
   reportGaps(gaps, matching.excused, report);
   const mayBeUsed = (definition: StepDefinition): boolean =>
     used.has(definition) ||
@@ -148,11 +157,15 @@ function serving(
   runner: Runner,
   use: StepUse,
 ): StepDefinition[] {
-  return fitting(all, runner, use).filter((each) => runner.sees?.(each, use.holder) ?? true);
+  const runs = (all && runner.runsOf?.(use.holder)) ?? [];
+  return fitting(all, runner, use)
+    .filter((each) => runner.sees?.(each, use.holder) ?? true)
+    .filter((each) => runs.length === 0 || runs.some((run) => run.loads(each)));
 }
 
 function matchStep(use: StepUse, texts: readonly string[], matching: Matching): StepMatch {
-  const { runners, gaps, implied, sure, possible, old, used, excused, report } = matching;
+  const { runners, gaps, implied, sure, possible, old, slips, leftOut, used, excused, report } =
+    matching;
   const { step, holder } = use;
   const groupsAmong = (
     found: (runner: Runner) => readonly StepDefinition[] | undefined,
@@ -176,6 +189,10 @@ function matchStep(use: StepUse, texts: readonly string[], matching: Matching): 
     for (const { runner, group } of groups) {
       if (groups !== current) old.noteServed(runner, use);
       const narrowed = runner.narrow?.(group, holder.feature, step, text) ?? group;
+      if (narrowed.length === 0) {
+        unknown = true;
+        for (const each of group) used.add(each);
+      }
       const left = runner.rank
         ? narrowed
         : best(narrowed, ({ path }) => Number(!implied.has(path)));
@@ -194,12 +211,32 @@ function matchStep(use: StepUse, texts: readonly string[], matching: Matching): 
           used.add(each);
       }
     }
+    let isLeftOut = false;
+    for (const runner of runners) {
+      const runs = runner.runsOf?.(holder) ?? [];
+      if (runs.length === 0) continue;
+      const matches = fitting(
+        [...(sure.get(text) ?? []), ...(possible.get(text) ?? [])],
+        runner,
+        use,
+      );
+      leftOut.note(runs, matches, use);
+      isLeftOut ||= matches.length > 0;
+      if (groups.length === 0) for (const each of matches) used.add(each);
+    }
     if (groups.length > 0) continue;
     const mayBeDefined =
+      isLeftOut ||
+      isNeverRun(use) ||
       text.includes(HOLE) ||
       groupsAmong(() => possible.get(text)).length > 0 ||
       groupsAmong((runner) => old.matching('possible', runner, use, text)).length > 0;
-    const open = mayBeDefined ? [] : gaps.filter(({ covers }) => covers?.test(text) ?? true);
+    const open = (mayBeDefined ? [] : gaps).filter(
+      ({ covers, features, isRemote }) =>
+        (covers?.test(text) ?? true) &&
+        (features?.has(holder.feature.path) ?? true) &&
+        !(isRemote && slips.has(text)),
+    );
     for (const runner of mayBeDefined ? [] : runners) {
       for (const unseen of fitting(sure.get(text), runner, use)) {
         const doubt = runner.doubtAbout?.(unseen);

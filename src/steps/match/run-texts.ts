@@ -3,6 +3,13 @@ import type { StepUse } from '../../suite/walk.js';
 import { scenariosOf } from '../../suite/walk.js';
 import { HOLE } from '../definitions.js';
 
+/** Whether no scenario comes to a step, as in an outline whose Examples have no rows. */
+export function isNeverRun({ holder }: StepUse): boolean {
+  const { feature, block } = holder;
+  if (block.kind !== 'scenario') return [...scenariosOf(feature)].length === 0;
+  return block.examples.length > 0 && !hasExampleRows(holder);
+}
+
 /**
  * The texts that a runner looks up for a step. An outline with no rows has `HOLE` for its values.
  * Some runners put an outline's values into the background too.

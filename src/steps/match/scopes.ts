@@ -11,7 +11,7 @@ interface Setting {
   readonly scenario: string;
 }
 
-export function inScope(definition: StepDefinition, holder: Placed): boolean {
+export function inScope(definition: Pick<StepDefinition, 'scopes'>, holder: Placed): boolean {
   return (
     !definition.scopes?.length ||
     settingsOf(holder).some((setting) => conditionsMet(definition, setting) >= 0)
@@ -36,11 +36,13 @@ function settingsOf(holder: Placed): Setting[] {
     block.kind === 'scenario'
       ? [{ ...holder, block }]
       : [...scenariosOf(feature)].filter((scenario) => !rule || scenario.rule === rule);
+  // playwright-bdd takes tags from the names of folders and files too.
+  const pathTags = feature.path.match(/@[^\s./\\@]+/g) ?? [];
   return (served.length > 0 ? served : [holder]).flatMap(({ rule, block }) => {
     const tags = [...feature.tags, ...(rule?.tags ?? []), ...block.tags];
     const examples = block.kind === 'scenario' ? block.examples : [];
     return (examples.length > 0 ? examples.map((each) => each.tags) : [[]]).map((own) => ({
-      tags: [...tags, ...own].map(({ name }) => name),
+      tags: [...[...tags, ...own].map(({ name }) => name), ...pathTags],
       feature: feature.name,
       scenario: block.name,
     }));
@@ -48,7 +50,7 @@ function settingsOf(holder: Placed): Setting[] {
 }
 
 /** The number of conditions in the narrowest scope that holds, or -1 if none does. */
-function conditionsMet({ scopes }: StepDefinition, setting: Setting): number {
+function conditionsMet({ scopes }: Pick<StepDefinition, 'scopes'>, setting: Setting): number {
   if (!scopes?.length) return 0;
   const sizes = scopes
     .filter((scope) => holds(scope, setting))
@@ -66,9 +68,13 @@ function holds({ tags, feature, scenario }: Scope, setting: Setting): boolean {
   );
 }
 
+const parsed = new Map<string, ReturnType<typeof parse>>();
+
 function hasTags(expression: string, tags: string[]): boolean {
   try {
-    return parse(expression).evaluate(tags);
+    const tree = parsed.get(expression) ?? parse(expression);
+    parsed.set(expression, tree);
+    return tree.evaluate(tags);
   } catch {
     // A scope that cannot be read must not make a step undefined.
     return true;

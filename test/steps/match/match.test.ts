@@ -18,7 +18,7 @@ const steps = (...decorators) =>
 
 test('a computed pattern makes unknown only the steps that it might match', async () => {
   const { ends, unused, diagnostics } = await match({
-    'steps/a.py': `from words import ROLE\n${steps('@given("I am a " + ROLE + " today")')}`,
+    'steps/a.py': `ROLE = input()\n${steps('@given("I am a " + ROLE + " today")')}`,
     'a.feature': featureOf(
       'Given I am a cook today',
       'Given I was a cook today',

@@ -52,8 +52,11 @@ function stepCodeOf(units: readonly Unit[], project: Project): StepCode {
   const nestedSteps = units.flatMap((unit) =>
     unit.nestedSteps.map(([value, place]) => constants.textOf(value, place)),
   );
+  const external = externalData(project);
+  if (external.length > 0) nestedSteps.push(HOLE);
   const libraries = librariesOf(units, constants, projects);
   const methods = new Map<StepDefinition, Method>();
+  const texts = new Map(units.map(({ path, text }) => [path, project.peek(path) || text]));
   for (const unit of units) {
     const library = libraries.get(unit);
     for (const owner of unit.classes) {
@@ -64,11 +67,11 @@ function stepCodeOf(units: readonly Unit[], project: Project): StepCode {
       }
     }
   }
-  const runner = reqnroll({ methods, enums, transformed, projects });
+  const runner = reqnroll({ methods, enums, transformed, projects, texts });
   return {
     definitions: [...methods.keys()],
     runners: [runner],
-    gaps: [...gaps, ...projects.missingBases(units), ...externalData(project)],
+    gaps: [...gaps, ...projects.missingBases(units), ...projects.plugins(), ...external],
   };
 }
 

@@ -1,7 +1,7 @@
 /** The .NET projects that step code lies in, and the assemblies that they load steps from. */
 import { posix } from 'node:path';
 import type { Gap } from '../../definitions.js';
-import { type CodeFile, missingLibrary, type Project } from '../reader.js';
+import { type CodeFile, missingLibrary, type Project, possibleLibrary } from '../reader.js';
 import type { Unit } from './unit.js';
 
 const SETTINGS = /^(?:reqnroll\.json|specflow\.json|app\.config)$/i;
@@ -9,8 +9,12 @@ const ASSEMBLY = /"assembly"\s*:\s*"([^"]+)"|<(?:step|binding)Assembly\s+assembl
 /** These bring hooks or transformations, and no steps. */
 const WITHOUT_STEPS = /Assist\.Dynamic|^Allure|^ReportPortal|LivingDoc/i;
 
-/** Neither an interface nor the runner's own `Steps`. */
-const BASE_WITH_STEPS = /^(?!I[A-Z]|Steps$).*(?:Step|Binding)/;
+/** An interface, an attribute, or the runner's own `Steps`. */
+const BASE_WITHOUT_STEPS = /^I[A-Z]|^Steps$|(?:Attribute|Exception)$/;
+/** The runner loads a plugin unasked, and a plugin may add assemblies. */
+const PLUGIN = /(?<=<PackageReference\s+Include=")[^"]*(?:Reqnroll|SpecFlow)[^"]*/gi;
+const OWN_PLUGIN =
+  /^(?:Reqnroll|SpecFlow)(?:$|\.(?:[NX]Unit|TUnit|MsTest|Tools|Autofac|Windsor|Microsoft|ExternalData|Verify|Assist|Plus|CustomPlugin))|^SpecRun|DependencyInjection/i;
 
 const PROJECT = /\.csproj$/;
 const LINKED_CODE = /<Compile\s+Include="((?:[^"*]*[\\/])?)([^"]*\.cs)"/g;
@@ -61,14 +65,30 @@ export class Projects {
           project.find(folder, '**/*.cs').flatMap((each) => declaredIn(project.peek(each))),
         )
         .includes(name);
-    return units
-      .filter(({ text }) => /\bBinding\b/.test(text))
-      .flatMap(({ path, classes }) =>
-        classes
-          .flatMap(({ bases }) => bases.slice(0, 1))
-          .filter((name) => BASE_WITH_STEPS.test(name) && !name.endsWith('Attribute'))
-          .filter((name) => !read.has(name) && !isBeside(name, this.folderOf(path)))
-          .map((name) => missingLibrary(name, path)),
+    const inherited = new Set(
+      units.flatMap(({ classes }) => classes.flatMap(({ bases }) => bases)),
+    );
+    return units.flatMap(({ path, classes }) =>
+      classes
+        .filter(
+          ({ name, attributes }) =>
+            attributes.some((each) => each.name === 'Binding') || inherited.has(name),
+        )
+        .flatMap(({ bases }) => bases.slice(0, 1))
+        .filter((name) => !BASE_WITHOUT_STEPS.test(name))
+        .filter((name) => !read.has(name) && !isBeside(name, this.folderOf(path)))
+        .map((name) => (/Step|Binding/.test(name) ? missingLibrary : possibleLibrary)(name, path)),
+    );
+  }
+
+  plugins(): Gap[] {
+    const { project } = this;
+    return project
+      .named(/\.(?:csproj|props)$/, project.above(...project.features))
+      .flatMap((path) =>
+        (project.peek(path).match(PLUGIN) ?? [])
+          .filter((name) => !OWN_PLUGIN.test(name) && !WITHOUT_STEPS.test(name))
+          .map((name) => possibleLibrary(name, path)),
       );
   }
 
@@ -82,7 +102,7 @@ export class Projects {
       files.some((path) => posix.basename(path) === `${assembly}.csproj`) ||
       namespaces.some((name) => name === assembly || name.startsWith(`${assembly}.Step`));
     return this.project
-      .named(SETTINGS, foldersOf([...paths, ...this.project.features]))
+      .named(SETTINGS, this.project.above(...paths, ...this.project.features))
       .flatMap((path) => {
         const text = this.project.load(path)?.text ?? '';
         return [...text.matchAll(ASSEMBLY)].flatMap(({ 1: json, 2: xml, index }) => {

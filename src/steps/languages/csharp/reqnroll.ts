@@ -16,6 +16,8 @@ export interface Bindings {
   /** The types that a transformation returns, which may take any text. */
   readonly transformed: ReadonlySet<string>;
   readonly projects: Projects;
+  /** The code, by its path. */
+  readonly texts: ReadonlyMap<string, string>;
 }
 
 export function reqnroll(bindings: Bindings): Runner {
@@ -28,11 +30,21 @@ export function reqnroll(bindings: Bindings): Runner {
       const able = best(matching, (each) => Number(canRun(each, step, text, bindings)));
       const near = best(able, ({ path }) => Number(projects.folderOf(path) === home));
       // Two patterns of one method do not compete.
-      return [...groupBy(near, (each) => methods.get(each)).values()].flatMap(
+      const rivals = [...groupBy(near, (each) => methods.get(each)).values()].flatMap(
         (all) => all[0] ?? [],
       );
+      return rivals.length > 1 && rivals.some((each) => isConditional(each, bindings))
+        ? []
+        : rivals;
     },
   };
+}
+
+/** Whether it stands in an `#if`, so that only the build tells if it is there. */
+function isConditional({ path, line }: StepDefinition, { texts }: Bindings): boolean {
+  const above = texts.get(path)?.split('\n', line) ?? [];
+  const countOf = (word: RegExp): number => above.filter((each) => word.test(each)).length;
+  return countOf(/^\s*#\s*if\b/) > countOf(/^\s*#\s*endif\b/);
 }
 
 /** Whether the method has a parameter for each argument, of a type that it converts to. */

@@ -1,11 +1,12 @@
 /** Reads godog's step definitions. */
+import { posix } from 'node:path';
 import type { StepType } from '../../../suite/feature.js';
-import { groupBy } from '../../../support/collections.js';
+import { best, groupBy } from '../../../support/collections.js';
 import { HOLE, type Runner, type StepCode, type StepDefinition } from '../../definitions.js';
 import { goRegex } from '../../regex/translate.js';
 import { commentText } from '../comment-text.js';
 import { nearestToFeature } from '../nearness.js';
-import { COMPUTED, type CodeFile } from '../reader.js';
+import { COMPUTED, type CodeFile, type Project } from '../reader.js';
 import { argumentsOf, commentsAbove, excerptOf, fieldOf, positionOf } from '../tree-nodes.js';
 import { type TreeNode, withParser } from '../tree-sitter.js';
 import { originsOf, tabledPatterns } from './indirect.js';
@@ -14,8 +15,7 @@ import { calleeOf, elementsOf, functionAround, Values } from './values.js';
 
 export { loadedWith } from './packages.js';
 
-/** The first that was registered wins. Each package is a suite, so the nearest is taken for it. */
-const GODOG: Runner = { name: 'godog', rank: nearestToFeature };
+const GODOG = 'godog';
 const TYPES = new Map<string, StepType | undefined>([
   ['Step', undefined],
   ['Given', 'given'],
@@ -23,11 +23,38 @@ const TYPES = new Map<string, StepType | undefined>([
   ['Then', 'then'],
 ]);
 
-export function readSteps(files: readonly CodeFile[]): Promise<StepCode> {
-  return withParser('go', (parse) => stepCodeOf(new Values(files.map((file) => parse(file)))));
+export function readSteps(files: readonly CodeFile[], project: Project): Promise<StepCode> {
+  return withParser('go', (parse) =>
+    stepCodeOf(new Values(files.map((file) => parse(file))), project),
+  );
 }
 
-function stepCodeOf(values: Values): StepCode {
+/**
+ * Each package is a suite, so the nearest is taken for it, or code that has the feature's name. The
+ * first to be registered wins, which cannot be told across files. `Strict` lets none win.
+ */
+function godog(files: readonly CodeFile[]): Runner {
+  const texts = new Map(files.map(({ path, text }) => [path, text]));
+  const stemOf = (name: string): string =>
+    name.toLowerCase().replace(/\..*|_(?:test|steps?)(?![a-z])|[-_ ]/g, '');
+  const isStrict = files.some(({ text }) => /\bStrict(?::| =) *true/.test(text));
+  return {
+    name: GODOG,
+    rank: (matching) => [...matching],
+    narrow(matching, feature) {
+      const name = posix.basename(feature.path);
+      const near = best(nearestToFeature(matching, feature), ({ path }) =>
+        Number(
+          texts.get(path)?.includes(name) || path.split('/').map(stemOf).includes(stemOf(name)),
+        ),
+      );
+      const isOpen = near.some(({ path }, at) => at > 0 && (isStrict || path !== near[0]?.path));
+      return isOpen ? [] : near;
+    },
+  };
+}
+
+function stepCodeOf(values: Values, project: Project): StepCode {
   const all = (type: string): TreeNode[] =>
     values.files.flatMap(({ root }) => root.descendantsOfType(type));
   const nestedSteps = all('composite_literal')
@@ -47,7 +74,7 @@ function stepCodeOf(values: Values): StepCode {
     }
     return found.map((definition) => ({ ...definition, nestedSteps }));
   });
-  return { definitions, runners: [GODOG], gaps: missingPackages(values) };
+  return { definitions, runners: [godog(values.files)], gaps: missingPackages(values, project) };
 }
 
 function registeredBy(call: TreeNode, values: Values): StepDefinition[] {
@@ -84,7 +111,7 @@ function definitionAt(
   const computed = pattern.includes(HOLE);
   const comment = commentText(commentsAbove(start, text));
   return {
-    runner: GODOG.name,
+    runner: GODOG,
     pattern: computed ? excerptOf(argument) : pattern,
     readings: [{ syntax: 'regex', source: pattern, dialect: goRegex }],
     path,

@@ -2,7 +2,15 @@
 import { posix } from 'node:path';
 import type { Gap } from '../../definitions.js';
 import { type CodeFile, missingLibrary, type Project } from '../reader.js';
-import { ancestorsOf, argumentsOf, excerptOf, fieldOf, positionOf } from '../tree-nodes.js';
+import {
+  ancestorsOf,
+  argumentsOf,
+  childrenOf,
+  excerptOf,
+  fieldOf,
+  isWithin,
+  positionOf,
+} from '../tree-nodes.js';
 import type { TreeNode } from '../tree-sitter.js';
 import { argumentsFor } from './indirect.js';
 import { elementsOf, namesIn, type Values } from './values.js';
@@ -31,23 +39,46 @@ export function loadedWith(files: readonly CodeFile[], project: Project): string
 }
 
 /** A function that is handed the scenario's context, and is not among the files, may add steps. */
-export function missingPackages(values: Values): Gap[] {
+export function missingPackages(values: Values, project: Project): Gap[] {
   const declared = new Set(
     values.files
       .flatMap(({ root }) => root.descendantsOfType(DECLARATIONS))
       .map((node) => fieldOf(node, 'name')?.text ?? namesIn(node)[0]),
   );
-  const packages = new Set(values.files.map(({ path }) => posix.basename(posix.dirname(path))));
-  const isGiven = (node: TreeNode | undefined): boolean => {
-    if (!node || node.type === 'func_literal') return !!node;
-    const owner = fieldOf(node, 'operand')?.text;
+  const folders = [...new Set(values.files.map(({ path }) => posix.dirname(path)))];
+  // A library's package may end as one of the suite's own does.
+  const isRead = (imported: string): boolean =>
+    folders.some((folder) => {
+      const home = project.nearestWith(/^go\.mod$/, `${folder}/.go`);
+      const module = home && /^module +(\S+)/m.exec(project.peek(`${home}/go.mod`))?.[1];
+      if (!home || !module)
+        return posix.basename(imported.replace(/\/v\d+$/, '')) === posix.basename(folder);
+      return (
+        posix.join(module, posix.relative(home, folder)) === imported ||
+        folder.endsWith(`/${imported}`)
+      );
+    });
+  /** Whether an expression starts from a package that was not read, or from a value that it made. */
+  const isForeign = (node: TreeNode, depth = 0): boolean => {
+    const [root] = node.descendantsOfType(['identifier', 'package_identifier']);
+    if (!root || node.type === 'func_literal' || depth > 4) return false;
     const imported = node.tree.rootNode
       .descendantsOfType('import_spec')
-      .map((each) => [fieldOf(each, 'name')?.text, /([^/"]+)(?:\/v\d+)?"$/.exec(each.text)?.[1]])
-      .find(([alias, name]) => (alias ?? name) === owner)?.[1];
-    // A library's function may have the name of one of the suite's own.
-    if (imported && !packages.has(imported)) return false;
-    return declared.has(node.text.split('.').at(-1) ?? '');
+      .map((each) => ({
+        alias: fieldOf(each, 'name')?.text,
+        path: fieldOf(each, 'path')?.text.slice(1, -1) ?? '',
+      }))
+      .find(({ alias, path }) => (alias ?? /(\w+)(?:[./]v\d+)?$/.exec(path)?.[1]) === root.text);
+    if (imported)
+      return (
+        imported.path.includes('.') && !imported.path.endsWith('/godog') && !isRead(imported.path)
+      );
+    const value = values.declared(root);
+    return !!value && isForeign(value, depth + 1);
+  };
+  const isGiven = (node: TreeNode | undefined): boolean => {
+    if (!node || node.type === 'func_literal') return !!node;
+    return !isForeign(node) && declared.has(node.text.split('.').at(-1) ?? '');
   };
   const initializers = values.files.flatMap(({ path, root }) =>
     root
@@ -74,12 +105,46 @@ export function missingPackages(values: Values): Gap[] {
       });
     }),
   );
-  return [...handed, ...initializers];
+  // A library may also get the context in a struct, or start godog with the suite's own function.
+  const carriers = new Set(
+    values.files
+      .flatMap(({ root }) => root.descendantsOfType('parameter_declaration'))
+      .filter((each) => SCENARIO_CONTEXT.test(fieldOf(each, 'type')?.text ?? ''))
+      .flatMap((each) => [
+        each,
+        fieldOf(each.parent?.parent, 'name') ?? each.parent?.parent ?? each,
+      ]),
+  );
+  const isCarrier = (node: TreeNode): boolean =>
+    [...carriers].some((each) =>
+      each.type === 'parameter_declaration'
+        ? namesIn(each)[0] === node.text &&
+          isWithin(node, each.parent?.parent ?? each) &&
+          !isInHook(node, each)
+        : each.text === node.text,
+    );
+  const wrapped = values.files.flatMap(({ path, root }) =>
+    root.descendantsOfType(['call_expression', 'composite_literal']).flatMap((node) => {
+      const isCall = node.type === 'call_expression';
+      const parts = isCall
+        ? argumentsOf(node)
+        : elementsOf(node).flatMap(({ value }) => value ?? []);
+      const taker = fieldOf(node, isCall ? 'function' : 'type');
+      if (!taker || !parts.some(isCarrier) || !isForeign(taker)) return [];
+      return missingLibrary(excerptOf(taker), path, positionOf(node));
+    }),
+  );
+  return [...handed, ...initializers, ...wrapped];
 }
 
 /** A hook or a step has a `ctx` of its own, which hides the scenario's. */
 function isInHook(call: TreeNode, parameter: TreeNode): boolean {
   return ancestorsOf(call).some(
-    ({ type, startIndex }) => type === 'func_literal' && startIndex > parameter.startIndex,
+    (outer) =>
+      outer.type === 'func_literal' &&
+      outer.startIndex > parameter.startIndex &&
+      childrenOf(fieldOf(outer, 'parameters'))
+        .flatMap(namesIn)
+        .includes(namesIn(parameter)[0] ?? ''),
   );
 }

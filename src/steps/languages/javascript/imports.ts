@@ -3,15 +3,23 @@ import { posix } from 'node:path';
 import type { Gap } from '../../definitions.js';
 import { onTheWayToSteps } from '../import-ways.js';
 import { featureFolders } from '../nearness.js';
-import { type CodeFile, missingLibrary, type Project, unknownRunner } from '../reader.js';
+import {
+  type CodeFile,
+  missingLibrary,
+  type Project,
+  possibleLibrary,
+  TEST_CODE,
+  unknownRunner,
+} from '../reader.js';
 import { positionOf } from '../tree-nodes.js';
 import { computedImports, installedPackages } from './libraries.js';
 import type { Module } from './module.js';
+import { mayHaveSteps } from './packages.js';
 import { partsOf, profilesAround } from './settings.js';
-import { IS_CODE, importedFile, importsOf, sourcesOf } from './sources.js';
+import { IS_CODE, importedFile, importedNames, importsOf, sourcesOf } from './sources.js';
 
 /** These tie steps to one scenario each, or have a pattern syntax of their own. */
-const OTHER_RUNNER = /^(?:jest-cucumber|@amiceli\/vitest-cucumber|yadda)(?:$|\/)/;
+export const OTHER_RUNNER = /^(?:jest-cucumber|@amiceli\/vitest-cucumber|yadda)(?:$|\/)/;
 const NAMES_STEPS = /(?<![a-z])steps?(?![a-z])|Steps?\b|stepdef/;
 const NAMES_RUNNER = /cucumber|gherkin|bdd/;
 const RUNNER_ITSELF =
@@ -26,8 +34,8 @@ const DEFINES_STEPS =
 const MAY_BRING_STEPS =
   /^(?:import |(?:module\.exports = )?require\(|export \* from )['"]|\b(?:require|import)\((?!['"])|(?:install|Steps)\(|cucumber['"]/m;
 
-/** The code beside the features, what the settings name, and what these files import. */
-export function loadedWith(files: readonly CodeFile[], project: Project): string[] {
+/** The code beside the features, and what the settings name. */
+function startingFiles(project: Project): string[] {
   const { features } = project;
   const folders = [
     ...featureFolders(project),
@@ -41,10 +49,13 @@ export function loadedWith(files: readonly CodeFile[], project: Project): string
     .map(partsOf)
     .filter(({ folder }) => !folder.includes('node_modules') && !project.holds(folder, '.'))
     .flatMap(({ folder, rest }) => [folder, ...project.find(folder, rest || `**/${CODE}`)]);
-  const loaded = [
-    ...folders.flatMap((folder) => project.find(folder, `**/${CODE}`)),
-    ...configured,
-  ].filter((path) => IS_CODE.test(path));
+  return [...folders.flatMap((folder) => project.find(folder, `**/${CODE}`)), ...configured].filter(
+    (path) => IS_CODE.test(path),
+  );
+}
+
+export function loadedWith(files: readonly CodeFile[], project: Project): string[] {
+  const loaded = startingFiles(project);
   const imported = files.flatMap(({ path }) => importsOf(path, project));
   return [
     ...onTheWayToSteps(
@@ -83,28 +94,50 @@ export function importGaps(modules: readonly Module[], project: Project): Gap[] 
             !(isLocal || found || SETS_UP_TOOLS.test(name))
           : !isLocal && NAMES_STEPS.test(name) && NAMES_RUNNER.test(name));
       const target = isLocal ? posix.join(posix.dirname(file.path), name) : name;
-      if (!bringsSteps || RUNNER_ITSELF.test(name) || isGiven(target)) return [];
-      return missingLibrary(name, file.path, position);
+      if (RUNNER_ITSELF.test(name) || isGiven(target)) return [];
+      return bringsSteps ? missingLibrary(name, file.path, position) : [];
     }),
   );
   const profiles = profilesAround([...project.features, ...paths], project);
-  const configured = profiles.flatMap(({ path, code }) =>
+  const configured = profiles.flatMap(({ path, code, loaded }) =>
     code.flatMap((each) => {
       const word = posix.relative(posix.dirname(path), each);
       const [, installed, name = ''] =
         /^(.*node_modules\/)?((?:@[\w.-]+\/)?[\w.-]+)/.exec(word) ?? [];
       const bringsSteps = NAMES_STEPS.test(word) || (NAMES_RUNNER.test(name) && word.includes('*'));
-      if (!bringsSteps || RUNNER_ITSELF.test(name) || isGiven(name)) return [];
+      const isLoaded = loaded.includes(each) || (installed && word.includes('*'));
+      if (!(bringsSteps || isLoaded) || RUNNER_ITSELF.test(name) || isGiven(name)) return [];
       const manifests = project.named(/^package\.json$/, project.above(path));
       const isPackage =
         installed || manifests.some((file) => project.peek(file).includes(`"${name}": "`));
-      return isPackage ? missingLibrary(name, path) : [];
+      if (!isPackage || !(bringsSteps || mayHaveSteps(name, path, paths, project))) return [];
+      return (bringsSteps ? missingLibrary : possibleLibrary)(name, path);
     }),
+  );
+  const isForRunner = (path: string): boolean =>
+    DEFINES_STEPS.test(project.peek(path)) ||
+    importedNames(path, project).some((name) => NAMES_RUNNER.test(name)) ||
+    /(?:^|\/)support\//.test(path);
+  // Whatever an import binds, it runs the module.
+  const reached = new Set([...paths.filter(isForRunner), ...startingFiles(project)]);
+  for (const path of reached)
+    for (const each of importsOf(path, project)) if (TEST_CODE.test(each)) reached.add(each);
+  const possible = [...reached].flatMap((path) =>
+    importedNames(path, project)
+      .filter((name) => !RUNNER_ITSELF.test(name) && !isGiven(name))
+      .filter((name) => mayHaveSteps(name, path, paths, project))
+      .map((name) => possibleLibrary(name, path)),
   );
   const installed = modules.flatMap((module) =>
     installedPackages(module)
       .filter(({ name }) => !RUNNER_ITSELF.test(name) && !isGiven(name))
       .map(({ name, node }) => missingLibrary(name, module.file.path, positionOf(node))),
   );
-  return [...imported, ...installed, ...configured, ...modules.flatMap(computedImports)];
+  return [
+    ...imported,
+    ...installed,
+    ...configured,
+    ...possible,
+    ...modules.flatMap(computedImports),
+  ];
 }

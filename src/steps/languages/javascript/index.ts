@@ -1,11 +1,5 @@
 /** Reads the step definitions of JavaScript and TypeScript. */
-import {
-  HOLE,
-  type Pattern,
-  type Scope,
-  type StepCode,
-  type StepDefinition,
-} from '../../definitions.js';
+import { HOLE, type Pattern, type Scope, type StepCode } from '../../definitions.js';
 import { commentText } from '../comment-text.js';
 import { registerType } from '../custom-types.js';
 import type { CodeFile, Project } from '../reader.js';
@@ -20,10 +14,10 @@ import {
   positionOf,
 } from '../tree-nodes.js';
 import { type Grammar, type ParsedFile, type TreeNode, withParser } from '../tree-sitter.js';
-import { importGaps } from './imports.js';
+import { importGaps, OTHER_RUNNER } from './imports.js';
 import { firstParameterOf, isFunction, roundsOf } from './loops.js';
 import { Module } from './module.js';
-import { bySuite, runnerOf } from './runners.js';
+import { bySuite, type KeywordDefinition, runnerOf } from './runners.js';
 import { importedFile } from './sources.js';
 import { Suites } from './suites.js';
 import { Values } from './values.js';
@@ -31,7 +25,7 @@ import { Values } from './values.js';
 export { loadedWith } from './imports.js';
 
 type Types = Map<string, string | undefined>;
-type Definition = Omit<StepDefinition, 'runner'>;
+type Definition = Omit<KeywordDefinition, 'runner'>;
 
 interface Call {
   readonly node: TreeNode;
@@ -41,6 +35,7 @@ interface Call {
 
 // Cypress's preprocessor adds And and But.
 const DEFINER = /^(?:Given|When|Then|And|But|defineStep)$/;
+const KEYWORD = /^(?:Given|When|Then)$/;
 const DECORATOR = /^(?:[Gg]iven|[Ww]hen|[Tt]hen|Step)$/;
 
 /** Parameter types are global, so all files are read together. */
@@ -58,7 +53,13 @@ function grammarOf({ path }: CodeFile): Grammar {
 
 function stepCodeOf(values: Values, project: Project): StepCode {
   const { modules } = values;
-  const runner = runnerOf(modules.flatMap(({ imports }) => imports.map(({ name }) => name)));
+  const namesIn = ({ imports }: Module): string[] => imports.map(({ name }) => name);
+  const runner = runnerOf(modules, project);
+  // Other runners hand a `Given` to each scenario, and to the helpers that it shares.
+  const hasOtherRunner = modules.flatMap(namesIn).some((name) => OTHER_RUNNER.test(name));
+  const isForOther = (module: Module): boolean =>
+    hasOtherRunner &&
+    !namesIn(module).some((name) => /cucumber|bdd/.test(name) && !OTHER_RUNNER.test(name));
   const calls = modules.map(({ file }) =>
     file.root
       .descendantsOfType('call_expression')
@@ -68,7 +69,9 @@ function stepCodeOf(values: Values, project: Project): StepCode {
   const types: Types = new Map();
   const nestedSteps: string[] = [];
 
-  const definitions = modules.flatMap(({ file }, index) => {
+  const definitions = modules.flatMap((module, index) => {
+    if (isForOther(module)) return [];
+    const { file } = module;
     const found: Definition[] = [];
     for (const call of calls[index] ?? []) {
       const [first, second] = call.parts;
@@ -87,7 +90,7 @@ function stepCodeOf(values: Values, project: Project): StepCode {
     return found.map((definition) => ({ ...definition, runner: runner.name, nestedSteps }));
   });
   const importers = modules.map((module) => {
-    const names = module.imports.map(({ name }) => name);
+    const names = namesIn(module);
     const files = names.flatMap((name) => importedFile(module.file.path, name, project) ?? []);
     return [
       module.file.path,
@@ -188,10 +191,20 @@ function definitionOf(
     readings: [reading],
     path,
     ...positionOf(start),
+    ...(KEYWORD.test(call.name) && { keyword: call.name.toLowerCase() }),
     ...(scope && { scopes: [scope] }),
     ...(comment && { comment }),
     ...(computed && { unknown: COMPUTED }),
   };
+}
+
+/** In playwright-bdd, the one `createBdd` or `@Fixture` of a file may have tags for all its steps. */
+function defaultTags({ file }: Module, values: Values): TreeNode | undefined {
+  if (!/\b(?:createBdd|Fixture)\b.*\btags\b/s.test(file.text)) return undefined;
+  const [only, other] = file.root
+    .descendantsOfType('call_expression')
+    .filter((node) => /^(?:createBdd|Fixture)$/.test(values.calleeName(node)));
+  return only && !other ? values.property(argumentsOf(only).at(-1), 'tags') : undefined;
 }
 
 /** cucumber-tsflow takes a `tag`, with or without its `@`, and playwright-bdd takes `tags`. */
@@ -200,7 +213,7 @@ function scopeOf({ node, parts: [, options] }: Call, values: Values): Scope | un
   const given = isTag
     ? options
     : (values.property(options, 'tag') ?? values.property(options, 'tags'));
-  const tags = values.value(given).source;
+  const tags = values.value(given ?? defaultTags(values.moduleOf(node), values)).source;
   if (tags.includes(HOLE) || tags === '' || tags === '*') return undefined;
   return { tags: tags.includes('@') ? tags : `@${tags}` };
 }

@@ -1,7 +1,10 @@
 /** The runners of JavaScript, which are told apart by the package that step code imports. */
 import { best } from '../../../support/collections.js';
-import type { Runner } from '../../definitions.js';
+import type { Runner, StepDefinition } from '../../definitions.js';
 import { nearestToFeature } from '../nearness.js';
+import type { Project } from '../reader.js';
+import type { Module } from './module.js';
+import { SETTINGS } from './settings.js';
 import { Standing, type Suites } from './suites.js';
 
 const CUCUMBER_JS: Runner = { name: 'cucumber-js' };
@@ -9,14 +12,29 @@ const CUCUMBER_JS: Runner = { name: 'cucumber-js' };
 /** By default a feature loads the file or the folder of its own name, and the shared steps. */
 const CYPRESS: Runner = { name: 'cypress', loadsBoth: () => false, narrow: nearestToFeature };
 
+export interface KeywordDefinition extends StepDefinition {
+  /** The function that defines it, in lower case. Only `matchKeywords` makes it count. */
+  readonly keyword?: string;
+}
+
 /** A folder or a file whose name starts with `@` keeps its steps to the features inside. */
-const PLAYWRIGHT_BDD: Runner = {
-  name: 'playwright-bdd',
-  narrow: (matching, feature) =>
-    matching.some(({ path }) => /(?:^|\/)@/.test(path))
-      ? nearestToFeature(matching, feature)
-      : matching,
-};
+function playwrightBdd(modules: readonly Module[], project: Project): Runner {
+  const settings = project.named(SETTINGS, project.above(...project.features));
+  const byKeyword = settings.some((path) => /\bmatchKeywords: *true/.test(project.peek(path)));
+  const hasSharedTags = modules.some(({ file }) =>
+    /\b(?:createBdd|Fixture)\b[^)]*\btags\b/.test(file.text),
+  );
+  return {
+    name: 'playwright-bdd',
+    narrow(matching: readonly KeywordDefinition[], feature, { type }) {
+      const typed = matching.filter(({ keyword = type }) => !byKeyword || keyword === type);
+      const near = typed.some(({ path }) => /(?:^|\/)@/.test(path))
+        ? nearestToFeature(typed, feature)
+        : typed;
+      return near.length > 1 && hasSharedTags ? [] : near;
+    },
+  };
+}
 
 /** The runner, for a tree in which each suite has its own steps. */
 export function bySuite(runner: Runner, suites: Suites): Runner {
@@ -31,7 +49,10 @@ export function bySuite(runner: Runner, suites: Suites): Runner {
   };
 }
 
-export function runnerOf(imported: readonly string[]): Runner {
+export function runnerOf(modules: readonly Module[], project: Project): Runner {
+  const imported = modules.flatMap(({ imports }) => imports.map(({ name }) => name));
   if (imported.some((name) => name.includes('cypress-cucumber-preprocessor'))) return CYPRESS;
-  return imported.some((name) => name.startsWith('playwright-bdd')) ? PLAYWRIGHT_BDD : CUCUMBER_JS;
+  return imported.some((name) => name.startsWith('playwright-bdd'))
+    ? playwrightBdd(modules, project)
+    : CUCUMBER_JS;
 }

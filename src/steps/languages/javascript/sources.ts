@@ -2,7 +2,8 @@
 import { posix } from 'node:path';
 import type { Project } from '../reader.js';
 
-const RELATIVE_IMPORT = /\b(?:from|import|require)[ (]*['"](\.[^'"]*)['"]/g;
+const IMPORT = /(?<![.\w])(?:from|import|require)[ (]*['"]([^'"\s]+)['"]/g;
+const NEVER_RUN = /^\s*(?:\/\/|\*).*|^(?:import|export) type\b[^'"]*['"].*/gm;
 const ENDINGS = ['', '.js', '.ts', '.cjs', '.mjs', '.jsx', '.tsx', '/index.js', '/index.ts'];
 const BUILD_FOLDER = /(?<=^|\/)(?:dist|build|lib|out)(?:\/(?:esm?|cjs|src))?(?=\/|$)/;
 export const IS_CODE = /(?<!\.d)\.[cm]?[jt]sx?$/;
@@ -21,10 +22,13 @@ export function importedFile(importer: string, name: string, project: Project): 
     .find((path) => IS_CODE.test(path) && project.peek(path));
 }
 
+export function importedNames(path: string, project: Project): string[] {
+  const code = project.peek(path).replace(NEVER_RUN, '');
+  return Array.from(code.matchAll(IMPORT), ([, name = '']) => name);
+}
+
 export function importsOf(path: string, project: Project): string[] {
   return project.once(`imports ${path}`, () =>
-    [...project.peek(path).matchAll(RELATIVE_IMPORT)].flatMap(
-      ([, name = '']) => importedFile(path, name, project) ?? [],
-    ),
+    importedNames(path, project).flatMap((name) => importedFile(path, name, project) ?? []),
   );
 }

@@ -1,160 +1,170 @@
-/** The packages and libraries that Cucumber loads a suite's steps from. */
-import { posix } from 'node:path';
-import type { Gap, Runner } from '../../definitions.js';
+/** The packages that Cucumber loads steps from, in each of the ways that a project starts it. */
+import { HOLE, type Run, type Runner } from '../../definitions.js';
+import { inScope } from '../../match/scopes.js';
 import type { Constants } from '../constants.js';
-import { type CodeFile, missingLibrary, type Project } from '../reader.js';
+import type { Project } from '../reader.js';
+import { BUILD_FILE, ownBuilds } from './builds.js';
 import { moduleOf } from './cucumber-jvm.js';
-import type { Argument, Unit, Usage } from './unit.js';
+import type { Unit, Usage } from './unit.js';
 
-const SETTINGS = ['cucumber.properties', 'junit-platform.properties'];
-/** These bring hooks, and no steps. */
-const WITHOUT_STEPS =
-  /^(?:io\.cucumber|cucumber\.(?:api|runtime)|net\.serenitybdd|io\.qameta|com\.epam\.reportportal)\b|(?:^|\.)[Hh]ooks?$/;
-
-const SOURCES = '**/*.{java,kt,scala,groovy}';
-const BUILD_FILE = /^(?:pom\.xml|build\.gradle(?:\.kts)?)$/;
 const GLUE_SETTING =
-  /^[ \t]*cucumber\.glue[ \t]*[=:]((?:\\\r?\n|.)*)|(?:--glue|cucumber\.glue|<glue)(?:<\/?\w+>|[\s"'=,>])+([\w.:/]+(?:, ?[\w.]+)*)/gm;
-const DEPENDENCY =
-  /<dependency>\s*<groupId>(.*?)<\/groupId>\s*<artifactId>(.*?)<|["']([\w.-]+):([\w.-]+)[:"']|project\(["'][\w:-]*?([\w-]+)["']/g;
-const NAMES_STEPS = /step|cucumber|cuke|bdd|gherkin/i;
-const ONLY_TOOLS =
-  /^(?:io\.cucumber|info\.cukes|net\.serenity-bdd|io\.qameta)\b|report|plugin|adapter|runner|listener|agent/;
+  /^[ \t]*cucumber\.glue[ \t]*[=:]((?:\\\r?\n|.)*)|<glue>([\s\S]*?)<\/glue>|(?:--glue|(?<!\/)cucumber\.glue)(?:<\/?\w+>|[\s"'=,>])+([\w.:/$]+(?:, ?[\w.]+)*)/gm;
+const STARTS_JUNIT_4 = /@RunWith\(\s*Cucumber|\bAbstractTestNGCucumberTests\s*[({]/;
+const STARTS_PLATFORM = /@IncludeEngines\(\s*"cucumber"|@Suite\b|@Cucumber\b(?!\.)/;
+/** Options are inherited, and code may hand any to Cucumber's command line. */
+const HAS_MORE_OPTIONS =
+  /\bclass \w+\s*(?:extends|:)\s*(?!\s|AbstractTestNG)|\babstract class|\bcli\.Main\b/;
 
-function buildFiles(paths: readonly string[], project: Project): string[] {
-  const modules = new Set(paths.flatMap((path) => project.nearestWith(BUILD_FILE, path) ?? []));
-  return project.named(BUILD_FILE, [...modules]);
-}
-
-function dependenciesIn(path: string, project: Project): { group: string; name: string }[] {
-  return Array.from(project.peek(path).matchAll(DEPENDENCY), (match) => ({
-    group: match[1] ?? match[3] ?? '',
-    name: match[2] ?? match[4] ?? match[5] ?? '',
-  }));
-}
-
-/** The class path holds the whole module of the features, and the modules that it depends on. */
-export function loadedWith(files: readonly CodeFile[], project: Project): string[] {
-  const own = buildFiles(project.features, project);
-  const builds =
-    own.length > 0
-      ? own
-      : buildFiles(
-          files.map(({ path }) => path),
-          project,
-        );
-  const siblings = builds.flatMap((path) =>
-    dependenciesIn(path, project).flatMap(({ name }) =>
-      project.above(path).flatMap((folder) => project.find(`${folder}/${name}/src`, SOURCES)),
-    ),
-  );
-  // Patterns may use the constants of a class that has no steps.
-  const imported = files.flatMap(({ text }) =>
-    Array.from(
-      text.matchAll(/^import static ([\w.]+)\.[A-Z_\d*]+;/gm),
-      ([, name = '']) => `/${name.replaceAll('.', '/')}.java`,
-    ),
-  );
-  const sources = builds.flatMap((path) => project.find(`${posix.dirname(path)}/src`, SOURCES));
-  return [...sources, ...siblings].filter(
-    (path) =>
-      /^import (?:static )?(?:io\.)?cucumber\./m.test(project.peek(path)) ||
-      imported.some((end) => path.endsWith(end)),
-  );
-}
-
-/** One package in a list of glue. */
-export interface Glue {
-  readonly name: string;
+/** A runner class, or a file of settings. */
+export interface Start {
   readonly path: string;
-  readonly line: number;
+  /** The packages that it names. */
+  readonly named: readonly string[];
+  /** All that it loads. The empty name stands for the whole class path. */
+  readonly glue: readonly string[];
+  /** Paths, from its module or from the class path. None stands for all. */
+  readonly features: readonly string[];
+  readonly tags?: string;
 }
 
-export function glueOf(units: readonly Unit[], constants: Constants, project: Project): Glue[] {
+function homeOf(path: string, project: Project): string {
+  return project.nearestWith(BUILD_FILE, path) ?? project.pathOf(moduleOf(path) ?? '.');
+}
+
+export function startsOf(units: readonly Unit[], constants: Constants, project: Project): Start[] {
+  const builds = ownBuilds(units, project);
   const paths = [...project.features, ...units.map(({ path }) => path)];
-  const inCode = units
-    .flatMap(({ usages }) => usages)
-    .flatMap((usage) =>
-      glueArguments(usage)
-        .flatMap(({ values }) => values)
-        .map((value) => ({ ...usage, list: constants.textOf(value, usage) })),
-    );
-  const inSettings = [...new Set(paths.flatMap((path) => moduleOf(path) ?? []))]
-    .flatMap((module) => SETTINGS.map((name) => `${module}src/test/resources/${name}`))
-    .concat(ownBuilds(units, project))
-    .flatMap((path) => {
-      const text = project.peek(path);
-      return Array.from(text.matchAll(GLUE_SETTING), ({ 1: property, 2: option, index }) => ({
-        path,
-        line: text.slice(0, index).split('\n').length,
-        list: (property ?? option ?? '').replaceAll('\\', ''),
-      }));
+  const glueIn = (path: string): string[] =>
+    [
+      ...project
+        .peek(path)
+        .replace(/<!--[\s\S]*?-->|^\s*(?:\/\/|#).*/gm, '')
+        .matchAll(GLUE_SETTING),
+    ]
+      .flatMap(([, ...lists]) => lists.join('').match(/(?<![<\w/])[\p{L}$][\p{L}\d_.:/]*/gu) ?? [])
+      .map(packageNamed);
+  return [...new Set(paths.map((path) => homeOf(path, project)))].flatMap((home) => {
+    const settings = [
+      ...project.find(`${home}/src`, '*/resources/{cucumber,junit-platform}.properties'),
+      ...builds.filter((path) => homeOf(path, project) === home),
+    ].flatMap((path): Start | [] => {
+      const glue = glueIn(path);
+      return glue.length > 0 ? { path, named: glue, glue, features: [] } : [];
     });
-  return [...inCode, ...inSettings].flatMap(({ path, line, list }) =>
-    list.split(',').map((each) => ({ path, line, name: packageNamed(each) })),
-  );
+    const setIn = (name: RegExp): string[] =>
+      settings.flatMap(({ path, glue }) => (name.test(path) ? glue : []));
+    // A system property that the build sets wins over an annotation.
+    const overriding = setIn(/(?<!\.properties)$/);
+    const classes = units
+      .filter(({ path }) => homeOf(path, project) === home)
+      .flatMap((unit) => startIn(unit, constants, setIn(/junit-platform\.properties$/)) ?? [])
+      .map((start) => ({
+        ...start,
+        named: [...start.named, ...overriding],
+        glue: [...start.glue, ...overriding],
+      }));
+    // Beside a runner class, the settings serve only a command line, which may name any feature.
+    return classes.length > 0
+      ? [...classes, ...settings.map((each) => ({ ...each, features: [HOLE] }))]
+      : settings;
+  });
 }
 
-function ownBuilds(units: readonly Unit[], project: Project): string[] {
-  const { features } = project;
-  return buildFiles(features.length > 0 ? features : units.map(({ path }) => path), project);
-}
+function startIn(unit: Unit, constants: Constants, configured: string[]): Start | undefined {
+  const { path, packageName, usages } = unit;
+  const text = unit.text.replace(/^\s*(?:\/\/|\/?\*).*/gm, '');
+  const textsOf = (annotation: RegExp, wanted: (name: string, usage: Usage) => boolean): string[] =>
+    usages
+      .filter(({ name }) => annotation.test(name))
+      .flatMap((usage) =>
+        usage.arguments
+          .filter(({ name }) => wanted(name ?? 'value', usage))
+          .flatMap(({ values }) => values.map((value) => constants.textOf(value, usage))),
+      );
+  const OPTIONS = /\bCucumber\.?Options$/;
+  const option = (wanted: string): string[] => textsOf(OPTIONS, (name) => name === wanted);
+  const parameter = (key: RegExp): string[] =>
+    usages.flatMap((usage) => {
+      const found = usage.arguments.find(({ code }) => key.test(code));
+      const others = found ? usage.arguments.filter((each) => each !== found) : [];
+      return others.flatMap(({ values }) => values.map((each) => constants.textOf(each, usage)));
+    });
+  const packages = (lists: string[]): string[] =>
+    lists.flatMap((list) => list.split(',')).map(packageNamed);
 
-/** Two files are kept apart when each is in some list of glue, and no list has both. */
-export function loadsBoth(glue: readonly Glue[], units: readonly Unit[]): Runner['loadsBoth'] {
-  const packages = new Map(units.map(({ path, packageName }) => [path, `${packageName}.`]));
-  const listsWith = (file: string): string[] =>
-    glue
-      .filter(({ name }) => name === '' || packages.get(file)?.startsWith(`${name}.`))
-      .map(({ path, line }) => `${path}:${line}`);
-  return (path, other) => {
-    const [first, second] = [listsWith(path), listsWith(other)];
-    return first.length === 0 || second.length === 0 || first.some((list) => second.includes(list));
+  const given = packages([...option('glue'), ...parameter(/GLUE_PROPERTY_NAME$|"cucumber\.glue"/)]);
+  const named = [...given, ...packages(option('extraGlue'))];
+  const isOld = STARTS_JUNIT_4.test(text) || usages.some(({ name }) => OPTIONS.test(name));
+  if (!isOld && named.length === 0 && !STARTS_PLATFORM.test(text) && !/\bcli\.Main\b/.test(text))
+    return undefined;
+  // JUnit 4 and TestNG start from the class's package, and the JUnit Platform from its settings.
+  const fallback = isOld ? [packageName] : configured.length > 0 ? configured : [''];
+  const features = [
+    ...option('features'),
+    ...textsOf(/Select(?:ClasspathResource|Directories|File)$/, (name) => name === 'value'),
+    ...textsOf(/SelectPackages$/, () => true).map((name) => name.replaceAll('.', '/')),
+  ];
+  const tags = [...option('tags'), ...parameter(/FILTER_TAGS_PROPERTY_NAME$|\.filter\.tags"/)];
+  const isOpen = HAS_MORE_OPTIONS.test(text);
+  return {
+    path,
+    named,
+    glue: [...named, ...(given.length > 0 ? [] : fallback), ...(isOpen ? [''] : [])],
+    features: isOld && features.length === 0 ? [packageName.replaceAll('.', '/')] : features,
+    tags: tags.flatMap((each) => (each ? `(${each})` : [])).join(' and '),
   };
 }
 
-/** A gap for each glue package that no file belongs to, and each library of steps in the glue. */
-export function missingGlue(
-  glue: readonly Glue[],
-  units: readonly Unit[],
-  project: Project,
-): Gap[] {
-  const packages = glue
-    .filter(({ name }) => /^[\p{L}\d_.]+$/u.test(name) && !WITHOUT_STEPS.test(name))
-    .filter(
-      ({ name }) => !units.some(({ packageName }) => `${packageName}.`.startsWith(`${name}.`)),
-    )
-    .map(({ name, path, line }) => missingLibrary(name, path, { line, column: 1 }));
-
-  // With no glue, Cucumber searches the whole class path. A library's packages start as its group does.
-  const isInGlue = (group: string): boolean =>
-    glue.length === 0 ||
-    glue.some(
-      ({ name }) => group.includes('$') || group.startsWith(name.split('.').slice(0, 2).join('.')),
-    );
-  const libraries = ownBuilds(units, project).flatMap((path) =>
-    dependenciesIn(path, project)
-      .filter(
-        ({ group, name }) =>
-          NAMES_STEPS.test(name) && !ONLY_TOOLS.test(`${group}:${name}`) && isInGlue(group),
-      )
-      .filter(({ name }) => !units.some((unit) => `/${unit.path}`.includes(`/${name}/`)))
-      .map(({ name }) => missingLibrary(name, path)),
-  );
-  return [...packages, ...libraries];
-}
-
-function glueArguments({ name, arguments: all }: Usage): Argument[] {
-  if (/Options$/.test(name))
-    return all.filter((each) => /^(?:glue|extraGlue)$/.test(each.name ?? ''));
-  const key = all.find(({ code }) => /GLUE_PROPERTY_NAME$|^"cucumber\.glue"$/.test(code));
-  return key ? all.filter((each) => each !== key) : [];
-}
-
+/** A computed name may be any. */
 function packageNamed(glue: string): string {
+  if (glue.includes(HOLE) || glue.includes('$')) return '';
   return glue
     .trim()
     .replace(/^classpath:|^.*src[/.]test[/.](?:java|kotlin)/, '')
     .replaceAll('/', '.')
     .replace(/^\.+|\.+$/g, '');
+}
+
+export function isInGlue(packageName: string, glue: readonly string[]): boolean {
+  return glue.some((name) => name === '' || `${packageName}.`.startsWith(`${name}.`));
+}
+
+/** A feature that no start of its module names may be given to any of them. */
+export function byGlue(
+  starts: readonly Start[],
+  units: readonly Unit[],
+  project: Project,
+): Pick<Runner, 'runsOf' | 'loadsBoth'> {
+  const packages = new Map(units.map(({ path, packageName }) => [path, packageName]));
+  const loads = ({ glue }: Start, path: string): boolean =>
+    isInGlue(packages.get(path) ?? '', glue);
+  const runOf = (start: Start, isSure: boolean): Run => ({
+    name: `the glue of ${start.path}`,
+    hint: 'add its package to the glue',
+    isSure,
+    loads: ({ path }) => loads(start, path),
+  });
+  const names = ({ features }: Start, feature: string): boolean =>
+    features.length === 0 ||
+    features.some((each) => {
+      const tail = each.replace(/^(?:classpath:|file:)?[./]*|\/$|(?::\d+)+$/g, '');
+      return tail === '' || `/${feature}/`.includes(`/${tail}/`);
+    });
+  return {
+    runsOf(holder) {
+      const path = project.pathOf(holder.feature.path);
+      const [own, naming] = project.once(`starts ${path}`, (): [Start[], Start[]] => {
+        const all = starts.filter((each) => homeOf(each.path, project) === homeOf(path, project));
+        return [all, all.filter((each) => names(each, path))];
+      });
+      const taking = naming.filter(({ tags }) => inScope({ scopes: [{ tags }] }, holder));
+      return (taking.length > 0 ? taking : own).map((each) => runOf(each, taking.length > 0));
+    },
+    loadsBoth(path, other) {
+      const [first = [], second = []] = [path, other].map((file) =>
+        starts.filter((each) => loads(each, file)),
+      );
+      return first.length * second.length === 0 || first.some((each) => second.includes(each));
+    },
+  };
 }

@@ -8,13 +8,14 @@ import { COMPUTED } from '../reader.js';
 import { keywordsNamed } from '../step-keywords.js';
 import { type Grammar, withParser } from '../tree-sitter.js';
 import { BUILT_IN_TYPES, CUCUMBER_JVM, isAnchored, PARAMETER, readingOf } from './cucumber-jvm.js';
-import { glueOf, loadsBoth, missingGlue } from './glue.js';
+import { byGlue, startsOf } from './glue.js';
 import { javaUnit } from './java.js';
 import { kotlinUnit } from './kotlin.js';
+import { missingGlue } from './libraries.js';
 import { releaseFinder } from './release.js';
 import type { Argument, Unit, Usage } from './unit.js';
 
-export { loadedWith } from './glue.js';
+export { loadedWith } from './libraries.js';
 
 const STEP_PACKAGE = /^(?:io\.cucumber\.java|cucumber\.api\.java|cucumber\.annotation)\.[a-z_]+$/;
 const LAMBDA_PACKAGE = /\bcucumber\.(?:api\.)?java8\b/;
@@ -107,11 +108,11 @@ function stepCodeOf(
       origin: 'code for JBehave, a runner whose patterns are not read',
       hint: 'leave that code out of --step-definitions',
     }));
-  const glue = glueOf(units, constants, project);
+  const starts = startsOf(units, constants, project);
   return {
     definitions,
-    runners: [{ ...CUCUMBER_JVM, loadsBoth: loadsBoth(glue, units) }],
-    gaps: [...missingGlue(glue, units, project), ...otherRunner],
+    runners: [{ ...CUCUMBER_JVM, ...byGlue(starts, units, project) }],
+    gaps: [...missingGlue(starts, units, project), ...otherRunner],
   };
 }
 

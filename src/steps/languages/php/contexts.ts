@@ -1,71 +1,39 @@
-/** Finds the contexts that a Behat suite uses, but whose code was not given. */
+/** The code that the contexts of a Behat suite consist of, and what of it was not given. */
 import { posix } from 'node:path';
-import type { Gap } from '../../definitions.js';
-import { type CodeFile, missingLibrary, type Project, USE_A_REPORT } from '../reader.js';
+import { append, best } from '../../../support/collections.js';
+import type { Gap, Run, Runner } from '../../definitions.js';
+import { inScope } from '../../match/scopes.js';
+import {
+  type CodeFile,
+  missingLibrary,
+  type Project,
+  possibleLibrary,
+  USE_A_REPORT,
+  unknownRunner,
+} from '../reader.js';
+import { STEP_FREE_PHP } from '../step-free.js';
 import { childrenOf, fieldOf, positionOf } from '../tree-nodes.js';
 import type { ParsedFile, TreeNode } from '../tree-sitter.js';
+import { type BehatSuite, contextsOf, suitesOf } from './settings.js';
 
-const SETTINGS = /^behat[\w.-]*\.(?:ya?ml|php|dist)$/;
 const MAY_HOLD_STEPS = /Context|Steps?(?![a-z])|Behat/;
-/** Interfaces, and the base classes that libraries offer for writing one's own steps. */
+/** Its closures, and the contexts that one takes in as it runs. */
+const BEHAT_2 = /\$steps->(?:Given|When|Then)\(|->useContext\(/;
+const WELL_KNOWN = /^(?:Behat|Behatch|Drupal|SensioLabs|FriendsOfBehat)\\|^[^\\]*$/;
+/** Interfaces, and the base classes that these libraries offer for writing one's own steps. */
 const HOLDS_NO_STEPS =
   /^(?:Raw\w*|(?:SnippetAccepting|Translatable|Behat)?Context|\w*Aware\w*|KernelDictionary|PageObjectContext)$/;
-const NAMED_CONTEXT = /^[ \t]*(?:-|use|contexts:)[^#\n]*/gm;
-const CONTEXT_NAME = /\b(?:[a-z]\w*\\)*[A-Z][\w\\]*Context\b(?!\\)|(?<=behatch:context:)\w+/g;
-/** A list of contexts in YAML: the lines that are indented further than its key, or are its items. */
-const CONTEXT_LIST = /^( *)contexts(?:_services)?:(.*(?:\n(?:\1[ -].*| *(?:#.*)?$))*)/gm;
-
-/** The settings around the features and the code, with the files that they import. */
-function settingsOf(files: readonly CodeFile[], project: Project): string[] {
-  const folders = project.above(...project.features, ...files.map(({ path }) => path));
-  const all = new Set(
-    project.named(
-      SETTINGS,
-      folders.flatMap((each) => [each, `${each}/config`]),
-    ),
-  );
-  for (const path of all) {
-    for (const [name] of project
-      .peek(path)
-      .matchAll(/(?<=^[^#]*[\s'"])[\w./-]+\.(?:ya?ml|php)\b/gm)) {
-      const imported = project.pathOf(posix.dirname(path), `./${name}`);
-      if (/contexts|imports?\b/i.test(project.peek(imported))) all.add(imported);
-    }
-  }
-  return [...all];
-}
-
-/** The classes, and the ids of Symfony's services, that some settings take for contexts. */
-function contextsIn(settings: string): string[] {
-  const text = settings.replaceAll('\\\\', '\\').replaceAll('\r', '');
-  const listed = [...text.matchAll(CONTEXT_LIST)].flatMap(([, , list = '']) => {
-    const indent = /\n *- /.exec(list)?.[0];
-    const items = indent
-      ? list.split(indent).slice(1)
-      : list
-          .replace(/\{.*\}/gs, '')
-          .split(/[[,]/)
-          .slice(1);
-    return items.flatMap((item) => /^[\s'"@\\]*([\w\\.]+)(?![\w\\.]|:\w)/.exec(item)?.[1] ?? []);
-  });
-  const named = (text.match(NAMED_CONTEXT) ?? [])
-    .flatMap((line) => line.match(CONTEXT_NAME) ?? [])
-    // Behatch gives its contexts short names, such as `behatch:context:json`.
-    .map((name) => name.replace(/^[a-z]\w*$/, 'Behatch\\Context\\$&Context'));
-  const services = text.match(/(?<=')\w+\.[\w.]*context\.[\w.]+(?=')/g) ?? [];
-  return [...new Set([...listed, ...named, ...services])];
-}
 
 /** The project's own files for the contexts in the settings, and for parent classes and traits. */
 export function loadedWith(files: readonly CodeFile[], project: Project): string[] {
-  const settings = settingsOf(files, project).map((path) => project.peek(path));
   const clauses = files.flatMap(
-    ({ text }) => text.match(/\bextends\s+\S+|^[ \t]+use [^;({]+/gm) ?? [],
+    ({ text }) => text.match(/\bextends\s+\S+|^[ \t]+use [^;({]+|^use \S+(?= as )/gm) ?? [],
   );
-  const words = new Set([...settings, ...clauses].flatMap((text) => text.match(/\w+/g) ?? []));
-  if (settings.length === 0) words.add('FeatureContext');
-  // A service's id does not tell its class.
-  const hasServices = settings.flatMap(contextsIn).some((name) => name.includes('.'));
+  const names = new Set([
+    ...clauses.flatMap((text) => text.match(/\w+/g) ?? []),
+    ...contextsOf(files, project).map(({ name }) => shortName(name)),
+    ...(suitesOf(files, project).length === 0 ? ['FeatureContext'] : []),
+  ]);
   const roots = project.features.flatMap(
     (path) => project.nearestWith(/^(?:composer\.json|behat\..*|features)$/, path) ?? [],
   );
@@ -74,59 +42,147 @@ export function loadedWith(files: readonly CodeFile[], project: Project): string
   );
   return [...new Set([...roots, ...tops])]
     .flatMap((root) => project.find(root, '**/*.php'))
-    .filter(
-      (path) =>
-        words.has(posix.basename(path, '.php')) || (hasServices && path.endsWith('Context.php')),
-    )
-    .filter((path) => /Context\b|[@[](?:Given|When|Then)\b/.test(project.peek(path)));
+    .filter((path) => names.has(posix.basename(path, '.php')));
 }
 
 export function shortName(name: string): string {
   return name.slice(name.lastIndexOf('\\') + 1);
 }
 
-export function missingContexts(sources: readonly ParsedFile[], project: Project): Gap[] {
-  const given = new Set(sources.flatMap(declaredIn));
-  const vendors = new Set([...given].map((name) => name.split('\\')[0]));
-  const isMissing = (name: string): boolean =>
-    name.includes('.')
-      ? !vendors.has(name.split('.')[0])
-      : !HOLDS_NO_STEPS.test(shortName(name)) && !given.has(name.toLowerCase());
-
-  const inherited = sources.flatMap(({ path, text, root }) =>
-    root.descendantsOfType(['base_clause', 'use_declaration']).flatMap((clause) => {
-      const owner = clause.type === 'base_clause' ? clause.parent : clause.parent?.parent;
-      const header = text.slice(owner?.startIndex, fieldOf(owner, 'body')?.startIndex);
-      if (!/Context|^trait/.test(header) && !/[@[](?:Given|When|Then)\b/.test(text)) return [];
-      if (owner?.type === 'interface_declaration') return [];
-      return childrenOf(clause)
-        .filter(({ type }) => type.endsWith('name'))
-        .map((node) => qualified(root, node.text))
-        .filter((name) => MAY_HOLD_STEPS.test(name) && isMissing(name))
-        .map((name) => missingLibrary(name, path, positionOf(clause)));
-    }),
-  );
-  const configured = settingsOf(sources, project).flatMap((path) =>
-    contextsIn(project.peek(path))
-      .filter(isMissing)
-      .map((name) => missingLibrary(name, path)),
-  );
-  return [...inherited, ...configured, ...translations(sources, project)];
+/** A class or a trait, with the parent and the traits that it takes steps from. */
+interface Declared {
+  readonly path: string;
+  readonly isContext: boolean;
+  readonly bases: readonly { readonly name: string; readonly clause: TreeNode }[];
 }
 
-function translations(sources: readonly ParsedFile[], project: Project): Gap[] {
+export class Contexts {
+  /** PHP ignores the letter case of a class's name. Two suites may each have a class of one name. */
+  private readonly classes = new Map<string, Declared[]>();
+
+  constructor(
+    private readonly sources: readonly ParsedFile[],
+    private readonly project: Project,
+  ) {
+    for (const { path, text, root } of sources) {
+      for (const node of root.descendantsOfType(['class_declaration', 'trait_declaration'])) {
+        const body = fieldOf(node, 'body');
+        const clauses = [
+          ...childrenOf(node, 'base_clause'),
+          ...childrenOf(body, 'use_declaration'),
+        ];
+        const header = text.slice(node.startIndex, body?.startIndex);
+        append(this.classes, inNamespace(root, fieldOf(node, 'name')?.text ?? '').toLowerCase(), {
+          path,
+          isContext: /Context/.test(header) || /[@[](?:Given|When|Then)\b/.test(text),
+          bases: clauses.flatMap((clause) =>
+            childrenOf(clause)
+              .filter(({ type }) => type.endsWith('name'))
+              .map((each) => ({ name: qualified(root, each.text), clause })),
+          ),
+        });
+      }
+    }
+  }
+
+  private named(name: string): Declared[] {
+    return this.classes.get(name.toLowerCase()) ?? [];
+  }
+
+  private withBases(start: readonly Declared[]): Declared[] {
+    const all = new Set(start);
+    for (const { bases } of all)
+      for (const base of bases.flatMap(({ name }) => this.named(name))) all.add(base);
+    return [...all];
+  }
+
+  gaps(): Gap[] {
+    const { sources, project } = this;
+    const isMissing = ({ name }: { name: string }): boolean =>
+      this.named(name).length === 0 &&
+      !STEP_FREE_PHP.test(name) &&
+      !(WELL_KNOWN.test(name) && HOLDS_NO_STEPS.test(shortName(name)));
+    const configured = contextsOf(sources, project);
+    const contexts = [
+      ...[...this.classes.values()].flat().filter(({ isContext }) => isContext),
+      ...configured.flatMap(({ name }) => this.named(name)),
+    ];
+    const inherited = this.withBases(contexts).flatMap(({ path, bases }) =>
+      bases
+        .filter(isMissing)
+        .map(({ name, clause }) =>
+          (MAY_HOLD_STEPS.test(name) ? missingLibrary : possibleLibrary)(
+            name,
+            path,
+            positionOf(clause),
+          ),
+        ),
+    );
+    return [
+      ...inherited,
+      ...configured
+        .filter((each) => isMissing(each) && each.name !== 'FeatureContext')
+        .map(({ name, path }) => missingLibrary(name, path)),
+      ...sources.filter(({ text }) => BEHAT_2.test(text)).map(({ path }) => unknownRunner(path)),
+    ];
+  }
+
+  /** A feature that no suite takes may be run with any context. */
+  runs(): Runner['runsOf'] {
+    const { sources, project } = this;
+    const configured = suitesOf(sources, project);
+    const suites = (configured.length > 0 ? configured : this.defaultSuites()).map((suite) => {
+      const { name, path, contexts, isSure } = suite;
+      const isOpen = !contexts || contexts.some((each) => /[.:%]/.test(each));
+      const own = (contexts ?? []).flatMap((each) =>
+        // Of two classes with one name, the suite loads that of its own folder.
+        best(this.named(each), (found) => Number(project.holds(posix.dirname(path), found.path))),
+      );
+      const files = new Set(this.withBases(own).map((each) => each.path));
+      const run: Run = {
+        name: `the suite "${name}" of ${path}`,
+        hint: "add its class to the suite's contexts",
+        isSure,
+        loads: (definition) => isOpen || files.has(definition.path),
+      };
+      return { ...suite, run, scopes: [{ tags: tagExpression(suite.tags) }] };
+    });
+    return (holder) => {
+      const { path } = holder.feature;
+      const holding = project.once(`suites of ${path}`, () =>
+        suites.filter(({ paths }) => paths?.some((each) => project.holds(each, path)) ?? true),
+      );
+      const taking = holding.filter((suite) => inScope(suite, holder)).map(({ run }) => run);
+      return taking.length > 0 ? taking : holding.map(({ run }) => ({ ...run, isSure: false }));
+    };
+  }
+
+  /** With no settings, Behat loads only `features/bootstrap/FeatureContext.php`. */
+  private defaultSuites(): BehatSuite[] {
+    return this.named('FeatureContext').flatMap(({ path: file }) => {
+      const [path] = /^.*features(?=\/bootstrap\/)/.exec(file) ?? [];
+      const contexts = ['FeatureContext'];
+      return path ? { name: 'default', path, paths: [path], contexts, tags: [], isSure: true } : [];
+    });
+  }
+}
+
+/** In Behat's filters, `,` binds closer than `&&`, and the `@` is optional. */
+function tagExpression(filters: readonly string[]): string {
+  const term = (tag: string): string =>
+    tag.replace(/[@\s]/g, '').replace(/^(~?)/, (not) => (not ? 'not @' : '@'));
+  return filters
+    .flatMap((filter) => filter.split('&&'))
+    .map((choices) => `(${choices.split(',').map(term).join(' or ')})`)
+    .join(' and ');
+}
+
+export function translations(sources: readonly ParsedFile[], project: Project): Gap[] {
   const path = sources.find(({ text }) => text.includes('function getTranslationResources'))?.path;
   const isForeign = (feature: string): boolean =>
     /^\W*language: *(?!en\b)\w/m.test(project.peek(feature));
   if (!path || !project.features.some(isForeign)) return [];
   return [{ path, origin: `the translations of ${path}, which are not read`, hint: USE_A_REPORT }];
-}
-
-/** PHP ignores the letter case of a class's name. */
-function declaredIn({ root }: ParsedFile): string[] {
-  return root
-    .descendantsOfType(['class_declaration', 'trait_declaration'])
-    .map((node) => inNamespace(root, fieldOf(node, 'name')?.text ?? '').toLowerCase());
 }
 
 function inNamespace(root: TreeNode, name: string): string {

@@ -6,7 +6,7 @@ import { agreed, type Expression, evaluate, wholeNumber } from '../evaluate.js';
 import { COMPUTED, type CodeFile, type Project } from '../reader.js';
 import { childrenOf, commentsAbove, excerptOf, fieldOf, positionOf } from '../tree-nodes.js';
 import { type ParsedFile, type TreeNode, withParser } from '../tree-sitter.js';
-import { missingContexts, qualified, shortName } from './contexts.js';
+import { Contexts, qualified, shortName, translations } from './contexts.js';
 import { behatPattern } from './patterns.js';
 
 export { loadedWith } from './contexts.js';
@@ -21,7 +21,15 @@ export function readSteps(files: readonly CodeFile[], project: Project): Promise
     const definitions = parsed.flatMap((file) =>
       [...annotations(file), ...attributes(file, parsed)].sort((a, b) => a.line - b.line),
     );
-    return { definitions, runners: [BEHAT], gaps: missingContexts(parsed, project) };
+    const contexts = new Contexts(parsed, project);
+    const translated = translations(parsed, project);
+    // A translated step may use any definition.
+    const nestedSteps = translated.length > 0 ? [HOLE] : [];
+    return {
+      definitions: definitions.map((each) => ({ ...each, nestedSteps })),
+      runners: [{ ...BEHAT, runsOf: contexts.runs() }],
+      gaps: [...contexts.gaps(), ...translated],
+    };
   });
 }
 

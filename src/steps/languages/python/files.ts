@@ -95,14 +95,36 @@ export class PythonFiles {
   importedPaths(path: string): string[] {
     const { project } = this;
     return project.once(`imports ${path}`, () =>
-      [...project.peek(path).matchAll(IMPORT)]
-        .flatMap(([, from, list = '']) => {
-          const names = list.match(/[\w.]+/g) ?? [];
-          return from ? [from, ...names.map((name) => submodule(from, name))] : names;
-        })
+      this.importedNames(path)
+        .flat()
         .flatMap((name) => this.placesOf(name, path).find((each) => project.peek(each)) ?? [])
         .map((each) => project.pathOf(each)),
     );
+  }
+
+  /** The modules that a file imports, of which neither the project nor the given files have any code. */
+  unreadImports(path: string): string[] {
+    const { project } = this;
+    const isHere = (name: string): boolean =>
+      this.placesOf(name, path).some((each) =>
+        project.namesIn(dirname(each)).includes(basename(each)),
+      ) ||
+      this.holdsPackage(name) ||
+      this.given.some(({ absolute }) => absolute.endsWith(sep + tailsOf(name).at(-1)));
+    return this.importedNames(path).flatMap((names) =>
+      names.some(isHere) ? [] : (names[0] ?? []),
+    );
+  }
+
+  /** For each import, its module and then the submodules that it may take. */
+  private importedNames(path: string): string[][] {
+    const code = this.project.peek(path).replace(/("""|''')[\s\S]*?\1/g, '');
+    return [...code.matchAll(IMPORT)].flatMap(([, from, list = '']) => {
+      const names = list.replace(/\bas +\w+/g, '').match(/[\w.]+/g) ?? [];
+      return from
+        ? [[from, ...names.map((name) => submodule(from, name))]]
+        : names.map((name) => [name]);
+    });
   }
 
   private placesOf(name: string, importer: string): string[] {

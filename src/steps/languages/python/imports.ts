@@ -4,21 +4,12 @@ import { isInside } from '../../../support/paths.js';
 import { type Gap, HOLE } from '../../definitions.js';
 import { onTheWayToSteps } from '../import-ways.js';
 import { missingLibrary } from '../reader.js';
+import { STEP_FREE_PYTHON } from '../step-free.js';
 import { positionOf } from '../tree-nodes.js';
 import { type PythonFile, type PythonFiles, submodule } from './files.js';
 import { type Import, mentionsIn } from './names.js';
 import { textOf, textsOf } from './values.js';
 
-/** The runners, and libraries that test code often imports whole although they define no steps. */
-const STEPLESS = new Set(
-  `__future__ _pytest abc allure appium argparse assertpy asyncio behave collections compare ctypes
-  dataclasses datetime decimal django doublex ensure enum expects flask fractions functools glob grappa
-  hamcrest helium httpx hypothesis io itertools json locale logging math matplotlib mock mockito nose numpy
-  operator os pandas parse parse_type pathlib playwright pprint pyautogui pydantic pyparsing pyshould pyspark
-  pytest pytest_bdd pytester random re readline requests scipy selene selenium should_dsl shutil socket
-  splinter sqlalchemy stat string struct subprocess sure sympy sys tempfile threading time tkinter types
-  typing unittest urllib uuid yaml`.split(/\s+/),
-);
 const NAMED_FOR_STEPS =
   /(?:^|[._])(?:steps|step_?defs?|step_?definitions?|step_?lib(?:rary)?)\d*(?:$|[._])/i;
 const NAMED_FOR_RUNNER = /behav|bdd|gherkin|(?:^|[._])step(?:$|[._])/i;
@@ -161,7 +152,7 @@ function findLinks(importer: PythonFile): Link[] {
     const { module, member, statement } = taken;
     const found = filesOf(taken, importer);
     // A bare name may mean a library that is already loaded.
-    const isBare = !module.includes('.') && (!member || STEPLESS.has(module));
+    const isBare = !module.includes('.') && (!member || STEP_FREE_PYTHON.test(module));
     const certain = found.length > 0 && !isBare && statement.parent?.type === 'module';
     // A `*` takes nothing from the packages on its way.
     return found.map((file) => ({
@@ -193,7 +184,7 @@ function bringsSteps(
   { module, member, alias, statement }: Import,
   { code, root }: PythonFile,
 ): boolean {
-  if (STEPLESS.has(module.split('.')[0] ?? '')) return false;
+  if (STEP_FREE_PYTHON.test(module)) return false;
   if (!alias || NAMED_FOR_STEPS.test(module)) return true;
   const lineEnd = code.text.indexOf('\n', statement.endIndex);
   const excused = /#\s*(?:noqa\s*$|noqa:.*F401|pylint:.*unused-import)/im.test(

@@ -7,6 +7,7 @@ import { settledDefinitions } from './behave-patterns.js';
 import { behaveSuites, loaderGaps } from './behave-suites.js';
 import { PythonFiles } from './files.js';
 import { stepFiles } from './imports.js';
+import { importedLibraries, requiredLibraries } from './libraries.js';
 import { readModule } from './module.js';
 import { pytestRunner } from './pytest-bdd.js';
 import { configuredPlugins } from './pytest-plugins.js';
@@ -29,6 +30,12 @@ function stepCodeOf(python: PythonFiles): StepCode {
   const definitions = settledDefinitions(modules, suites, behave);
   const defining = found.files.filter((file) => definitions.get(file)?.length);
   const bindings = new Map(Array.from(modules, ([file, module]) => [file, module.bindings]));
+  const forPytest = found.files.filter(({ names }) => names.importsFrom('pytest_bdd'));
+  const forBehave = found.files.filter(
+    (file) =>
+      !forPytest.includes(file) &&
+      (file.names.importsFrom('behave') || suites.some(({ loads }) => loads.has(file))),
+  );
   return {
     definitions: [...definitions.values()].flat(),
     runners: [
@@ -38,6 +45,8 @@ function stepCodeOf(python: PythonFiles): StepCode {
     gaps: [
       ...found.gaps,
       ...plugins.gaps,
+      ...importedLibraries(forBehave, python),
+      ...requiredLibraries(forPytest, python),
       ...suites.flatMap((suite) => loaderGaps(suite, defining)),
     ],
   };

@@ -1,9 +1,10 @@
 /** The plugins that pytest loads because of a project's settings and requirements. */
 import type { Gap } from '../../definitions.js';
-import { missingLibrary } from '../reader.js';
+import { missingLibrary, possibleLibrary } from '../reader.js';
+import { STEP_FREE_PYTHON } from '../step-free.js';
 import type { PythonFile, PythonFiles } from './files.js';
 
-const NAMED = /(?:(?<=[\s"'])-p[\s"',]*|PYTEST_PLUGINS[\s=:"']+)([\w.,]+)/g;
+const NAMED = /(?:(?<=[\s"'])(?<!mkdir )-p[\s"',]*(?!no:)|PYTEST_PLUGINS[\s=:"']+)([\w.,]+)/g;
 /** Up to the next table, or the end of a list in `setup.py`. */
 const ENTRY_POINTS = /pytest11["']?\]?[\s:=[]*([^[\]]*)/g;
 const ENTRY_POINT = /=[ "']*([\w.]+)/g;
@@ -32,8 +33,10 @@ export function configuredPlugins(
   return {
     files: [...new Set(named.flatMap(filesOf))],
     gaps: named
-      .filter((name) => /step|^pytest_bdd_/.test(name) && !ONLY_TOOLS.test(name))
+      .filter((name) => !STEP_FREE_PYTHON.test(name) && !ONLY_TOOLS.test(name))
       .filter((name) => filesOf(name).length === 0 && !python.holdsPackage(name))
-      .map((name) => missingLibrary(name, user.code.path)),
+      .map((name) =>
+        (/step|^pytest_bdd_/.test(name) ? missingLibrary : possibleLibrary)(name, user.code.path),
+      ),
   };
 }

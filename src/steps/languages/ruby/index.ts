@@ -15,10 +15,16 @@ import { commentText } from '../comment-text.js';
 import { registerType } from '../custom-types.js';
 import { quotedForRegex } from '../escapes.js';
 import { suiteOf } from '../nearness.js';
-import { COMPUTED, type CodeFile, missingLibrary, type Project, unknownRunner } from '../reader.js';
+import { COMPUTED, type CodeFile, type Project, unknownRunner } from '../reader.js';
 import { argumentsOf, excerptOf, positionOf } from '../tree-nodes.js';
 import { type TreeNode, withParser } from '../tree-sitter.js';
-import { isMissingLibrary, pathIn, requiredByGemfile, requiredByProfiles } from './libraries.js';
+import {
+  gapsOf,
+  pathIn,
+  profileFiles,
+  requiredByGemfile,
+  requiredByProfiles,
+} from './libraries.js';
 import { roundsOf } from './loops.js';
 import { embedded, methodOf, Values } from './values.js';
 
@@ -38,10 +44,16 @@ export function readSteps(files: readonly CodeFile[], project: Project): Promise
     const values = new Values(parsed.map(({ root }) => root));
     const types = new Map<string, string | undefined>();
     const nestedSteps: string[] = [];
-    const gaps: Gap[] = [...requiredByProfiles(project), ...requiredByGemfile(project)]
-      .filter(({ name }) => isMissingLibrary(name, files))
-      .map(({ name, path }) => missingLibrary(name, path));
+    const gaps: Gap[] = [
+      ...requiredByProfiles(project).filter(({ name }) => !isOwnFolder(name, project)),
+      ...requiredByGemfile(files, project),
+    ].flatMap((each) => gapsOf(each, files, project));
     const definitions = parsed.flatMap(({ path, text, root }) => {
+      // Spinach has a `Given` too, whose steps serve one feature.
+      if (/^[^#\n]*\bSpinach::/m.test(text)) {
+        gaps.push(unknownRunner(path));
+        return [];
+      }
       const lines = text.split('\n');
       const found: StepDefinition[] = [];
       for (const call of root.descendantsOfType('call')) {
@@ -50,13 +62,12 @@ export function readSteps(files: readonly CodeFile[], project: Project): Promise
         const method = methodOf(call);
         const hasBlock = call.childForFieldName('block') !== null;
         if (method === 'ParameterType') noteType(types, values, call);
-        else if (method === 'require') {
+        else if (/^require(?:_relative)?$/.test(method)) {
           const { source } = values.value(first);
           const name = source.includes(HOLE) ? pathIn(first.text) : source;
-          if (isMissingLibrary(name, files))
-            gaps.push(missingLibrary(name, path, positionOf(call)));
-        } else if (method === 'step' && hasBlock) {
-          // Turnip and Spinach.
+          gaps.push(...gapsOf({ name, path, position: positionOf(call) }, files, project));
+        } else if (method === 'step' && (hasBlock || first.type === 'simple_symbol')) {
+          // Turnip.
           gaps.push(unknownRunner(path, positionOf(call)));
         } else if (method === 'step') nestedSteps.push(values.value(first).source);
         else if (method === 'steps') nestedSteps.push(...stepsIn(values.value(first).source));
@@ -79,14 +90,26 @@ export function readSteps(files: readonly CodeFile[], project: Project): Promise
   });
 }
 
-/** The steps of another suite in the same tree are no rivals. */
+function isOwnFolder(name: string, project: Project): boolean {
+  return project
+    .above(...project.features)
+    .some((each) => project.find(`${each}/${name}`, '**/*.rb')[0]);
+}
+
+/** The steps of another suite in the same tree are no rivals. With `--guess`, one of several is run. */
 function runnerIn(project: Project): Runner {
+  const guesses = profileFiles(project).some((path) =>
+    /\s(?:--guess|-g)\b/.test(project.peek(path)),
+  );
   return {
     name: RUNNER,
-    narrow: (matching, feature) =>
-      matching.length < 2
-        ? matching
-        : best(matching, ({ path }) => Number(project.holds(suiteOf(path, project), feature.path))),
+    narrow(matching, feature) {
+      if (matching.length < 2) return matching;
+      const own = best(matching, ({ path }) =>
+        Number(project.holds(suiteOf(path, project), feature.path)),
+      );
+      return guesses && own.length > 1 ? [] : own;
+    },
   };
 }
 

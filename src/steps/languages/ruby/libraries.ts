@@ -1,25 +1,70 @@
 /** The code that Cucumber for Ruby loads besides the files that were given. */
 import { posix } from 'node:path';
+import type { Position } from '../../../support/diagnostic.js';
+import type { Gap } from '../../definitions.js';
 import { onTheWayToSteps } from '../import-ways.js';
 import { featureFolders } from '../nearness.js';
-import type { CodeFile, Project } from '../reader.js';
+import {
+  type CodeFile,
+  missingLibrary,
+  type Project,
+  possibleLibrary,
+  TEST_CODE,
+} from '../reader.js';
+import { STEP_FREE_RUBY } from '../step-free.js';
 
 const BRINGS_STEPS =
   /step|bdd|.[/_-]cucumber$|^(?:cucumber[-_]|cucumber\/(?:timecop|rest)|spreewald\/)/;
 /** Gems whose `cucumber` file adds only hooks and helpers. */
 const ONLY_HOOKS =
   /^(?:allure|billy|capybara|ci|database_cleaner|email_spec|knapsack|mocha|page-object|paper_trail|rspec|sauce|simplecov|site_prism|vcr|webmock)\b|^cucumber[-_/](?:formatter|glue|step_|core|rails|statistics|characteristics)/;
+const RAILS_APPLICATION = /\bconfig\/environment\b/;
 const LOADS = /^[ \t]*(?:require(?:_relative)?\b|load\b|Dir[.[]).*/gm;
 const MAY_LEAD_TO_STEPS =
   /\b(?:Given|When|Then|ParameterType)\b|^\s*(?:require|load|Dir).*(?:step|cucumber)/m;
 
-/** Whether `require name` loads steps from a file that is not among `files`. */
-export function isMissingLibrary(name: string, files: readonly CodeFile[]): boolean {
-  if (!BRINGS_STEPS.test(name) || ONLY_HOOKS.test(name)) return false;
+/** The gap that `require name` leaves in the file `path`, if its code is neither read nor known. */
+export function gapsOf(
+  { name, path, position }: Required,
+  files: readonly CodeFile[],
+  project: Project,
+): Gap[] {
   const tail = `/${name.replace(/^(?:\.*\/)+|\.rb$/g, '')}`;
-  return !files.some(
-    ({ path }) => `/${path}`.endsWith(`${tail}.rb`) || `/${path}`.includes(`${tail}/`),
+  const isRead = files.some(
+    (file) => `/${file.path}`.endsWith(`${tail}.rb`) || `/${file.path}`.includes(`${tail}/`),
   );
+  if (isRead || ONLY_HOOKS.test(name)) return [];
+  if (BRINGS_STEPS.test(name)) return [missingLibrary(name, path, position)];
+  const isKnown =
+    STEP_FREE_RUBY.test(name) ||
+    RAILS_APPLICATION.test(name) ||
+    filesNamed(name, path, project).length > 0;
+  return isKnown || !/^[.\w]/.test(name) || name === '.'
+    ? []
+    : [possibleLibrary(name, path, position)];
+}
+
+interface Required {
+  readonly name: string;
+  readonly path: string;
+  readonly position?: Position;
+}
+
+/** The project's own files that a name or a glob in the file `path` may mean. */
+function filesNamed(name: string, path: string, project: Project): string[] {
+  // `File.expand_path('../x', __FILE__)` starts from the file itself.
+  const roots = name.startsWith('..')
+    ? [path]
+    : project
+        .above(...project.features)
+        .flatMap((each) => ['.', 'lib', 'spec', 'test', 'support'].map((sub) => `${each}/${sub}`));
+  const file = name.replace(/(?:\.rb)?$/, '.rb');
+  const [, folder = '', glob] = /^([^*]+\/)(.*\*.*)$/.exec(file) ?? [];
+  return [posix.dirname(path), ...roots]
+    .flatMap((base) =>
+      glob ? project.find(project.pathOf(base, folder), glob) : project.pathOf(base, file),
+    )
+    .filter((each) => project.peek(each));
 }
 
 /** The path in a line such as `require File.join(ROOT, 'lib', 'steps')`, without what is computed. */
@@ -28,31 +73,35 @@ export function pathIn(code: string): string {
   return posix.join(...literals.map((each) => each.slice(1, -1))).replace(/^\//, '');
 }
 
-/** What the profiles of `cucumber.yml` load with `-r`. */
-export function requiredByProfiles(project: Project): { path: string; name: string }[] {
+export function profileFiles(project: Project): string[] {
   const folders = project
     .above(...project.features)
     .flatMap((each) => [each, `${each}/config`, `${each}/.config`]);
-  return project
-    .named(/^cucumber\.ya?ml$/, folders)
-    .flatMap((path) =>
-      Array.from(
-        project.peek(path).matchAll(/(?:-r|--require)[ =]+([\w./-]+)/g),
-        ([, name = '']) => ({ path, name }),
-      ),
-    );
+  return project.named(/^cucumber\.ya?ml$/, folders);
 }
 
-/** What `Bundler.require` loads under another name than the gem's. */
-export function requiredByGemfile(project: Project): { path: string; name: string }[] {
-  return project
-    .named(/^Gemfile$/, project.above(...project.features))
-    .flatMap((path) =>
-      Array.from(
-        project.peek(path).matchAll(/^[ \t]*gem\b.*\brequire(?::| *=>) *['"]([\w./-]+)/gm),
-        ([, name = '']) => ({ path, name }),
-      ),
-    );
+/** What the profiles of `cucumber.yml` load with `-r`. */
+export function requiredByProfiles(project: Project): Required[] {
+  return profileFiles(project).flatMap((path) =>
+    Array.from(
+      project.peek(path).matchAll(/(?:-r|--require)[ =]+([\w./-]+)/g),
+      ([, name = '']) => ({ path, name }),
+    ),
+  );
+}
+
+/** What `Bundler.require` loads. An application calls it too, but only for gems that need no runner. */
+export function requiredByGemfile(files: readonly CodeFile[], project: Project): Required[] {
+  const loadsAll = files.some(({ text }) => /^[^#\n]*\bBundler\.require\b/m.test(text));
+  return project.named(/^Gemfile$/, project.above(...project.features)).flatMap((path) =>
+    [...project.peek(path).matchAll(/^[ \t]*gem\b[ (]*['"]([\w.-]+)(.*)/gm)].flatMap(
+      ([, gem = '', options = '']) => {
+        const [told, file] = /\brequire(?::| *=>) *\[?(?:['"]([\w./-]+)|false)/.exec(options) ?? [];
+        const name = told ? file : loadsAll && gem;
+        return name && (loadsAll || BRINGS_STEPS.test(name)) ? { path, name } : [];
+      },
+    ),
+  );
 }
 
 /** Cucumber loads every file in `features`, such as `support/env.rb`, and what those require. */
@@ -69,21 +118,9 @@ export function loadedWith(files: readonly CodeFile[], project: Project): string
   ];
   const requiredBy = (path: string): string[] =>
     project.once(`requires ${path}`, () =>
-      (project.peek(path).match(LOADS) ?? [])
-        .map(pathIn)
-        .flatMap((name) => {
-          // `File.expand_path('../x', __FILE__)` starts from the file itself.
-          const roots = name.startsWith('..')
-            ? [path]
-            : around.flatMap((each) => [each, `${each}/lib`]);
-          const bases = [posix.dirname(path), ...roots];
-          const file = name.replace(/(?:\.rb)?$/, '.rb');
-          const [, folder = '', glob] = /^([^*]+\/)(.*\*.*)$/.exec(file) ?? [];
-          return bases.flatMap((base) =>
-            glob ? project.find(project.pathOf(base, folder), glob) : project.pathOf(base, file),
-          );
-        })
-        .filter((each) => project.peek(each)),
+      (project.peek(path).match(LOADS) ?? []).flatMap((line) =>
+        filesNamed(pathIn(line), path, project),
+      ),
     );
   const required = files.flatMap(({ path }) => requiredBy(path));
   return [
@@ -91,7 +128,9 @@ export function loadedWith(files: readonly CodeFile[], project: Project): string
     ...onTheWayToSteps(
       [...suites, ...required].filter((path) => path.endsWith('.rb')),
       requiredBy,
-      (path) => MAY_LEAD_TO_STEPS.test(project.peek(path)),
+      (path) =>
+        MAY_LEAD_TO_STEPS.test(project.peek(path)) ||
+        (TEST_CODE.test(path) && project.peek(path).includes('require')),
     ),
   ];
 }

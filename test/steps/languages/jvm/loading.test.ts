@@ -43,7 +43,7 @@ for (const [name, files, end] of [
     { 'app/pom.xml': pom('com.web', 'web-steps'), ...runner('shop') },
     'undefined',
   ],
-  ['a reporter', { 'app/pom.xml': pom('com.web', 'cucumber-reporting') }, 'undefined'],
+  ['a reporter', { 'app/pom.xml': pom('net.masterthought', 'cucumber-reporting') }, 'undefined'],
   [
     'Groovy',
     { 'app/pom.xml': '', 'app/src/test/groovy/s.groovy': 'import io.cucumber.groovy.EN' },

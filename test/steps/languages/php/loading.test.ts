@@ -31,7 +31,9 @@ test('a context or a service of another package cannot be told', async () => {
     ['web.behat.context.login', 'unknown'],
     ['app.behat.context.login', 'undefined'],
   ]) {
-    await expectFiles({ ...OWN, 'behat.yml': suite(context) }, FEATURE, GIVEN, { b: end });
+    const services = '<service id="app.behat.context.login" class="App\\Own"/>';
+    const files = { ...OWN, 'behat.yml': suite(context), 'config/services.xml': services };
+    await expectFiles(files, FEATURE, GIVEN, { b: end });
   }
 });
 

@@ -69,10 +69,10 @@ test('a library that was not given gets one message, and no undefined step', asy
   );
 });
 
-test('only an import that is there for its steps excuses a step', async () => {
+test('only an import that may bring steps excuses a step', async () => {
   const imports = {
     'import requests': 'undefined',
-    'import acme\nfrom acme.client import Client': 'undefined',
+    'import acme\nfrom acme.client import Client': 'unknown',
     'from hamcrest import *\nfrom os.path import *': 'undefined',
     'from helpers import *': 'undefined',
     'import app': 'undefined',

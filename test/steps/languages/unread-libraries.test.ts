@@ -1,0 +1,182 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { expectFiles } from '../../helpers/step-ends.js';
+
+const OWN = 'the basket is empty';
+const dependency = (id) => {
+  const [group, name] = id.split(':');
+  return `<dependency><groupId>${group}</groupId><artifactId>${name}</artifactId></dependency>`;
+};
+const pom = (...ids) => `<project>${ids.map(dependency).join('')}</project>`;
+const glue = (name) => ({ 'src/test/resources/cucumber.properties': `cucumber.glue=${name}` });
+const lockedPython = (needs) =>
+  `[[package]]\nname = "test-kit"\n\n[package.dependencies]\n${needs} = "*"\n\n[package.extras]\nbehave = []\n\n[[package]]\nname = "inner"\n\n[package.dependencies]\nbehave = "*"\n`;
+const lockedNpm = (entry) =>
+  JSON.stringify({ packages: { 'node_modules/test-kit': entry } }, null, 2);
+
+/** A runner's file of steps, and cases of: the end of a step with no definition, code, other files. */
+const RUNNERS = {
+  'src/test/java/Steps.java': [
+    () =>
+      `package com.shop;\nimport io.cucumber.java.en.Given;\nclass S { @Given("${OWN}") void a() {} }`,
+    ['unknown', '', { 'pom.xml': pom('com.acme:test-kit') }],
+    ['unknown', '', { 'pom.xml': pom('com.shop.qa:test-kit'), ...glue('com.shop') }],
+    ['unknown', '', { 'pom.xml': pom('com.github.shop:test-kit'), ...glue('com.shop') }],
+    ['undefined', '', { 'pom.xml': pom('com.acme:test-kit'), ...glue('com.shop') }],
+    ['unknown', '', { 'pom.xml': pom('com.acme:kit').replaceAll('dependency', 'parent') }],
+    [
+      'unknown',
+      '',
+      { 'pom.xml': pom('a:base'), 'lib/x/pom.xml': `<artifactId>base</artifactId>${pom('b:kit')}` },
+    ],
+    ['undefined', '', { 'pom.xml': pom('a:base'), 'x/pom.xml': '<artifactId>base</artifactId>' }],
+    ['undefined', '', { 'pom.xml': `<dependencyManagement>${pom('a:b')}</dependencyManagement>` }],
+    [
+      'undefined',
+      '',
+      { 'pom.xml': pom('org.assertj:assertj-core', 'io.rest-assured:rest-assured', 'junit:junit') },
+    ],
+    ['unknown', '', { 'build.gradle': `testImplementation group: 'acme', name: 'test-kit'` }],
+    ['unknown', '', { 'build.gradle.kts': 'testImplementation("acme:test-kit:1")' }],
+    ['unknown', '', { 'build.gradle': `testImplementation files('libs/kit.jar')` }],
+    [
+      'unknown',
+      '',
+      { 'build.gradle': '', 'gradle/libs.versions.toml': 'kit = { module = "acme:test-kit" }' },
+    ],
+    ['undefined', '', { 'build.gradle': `api 'com.fasterxml.jackson.core:jackson-core:2'` }],
+  ],
+  'features/steps/a.py': [
+    (code) => `from behave import given\n${code}\n@given("${OWN}")\ndef f(context): pass\n`,
+    ['unknown', 'from test_kit import client\nclient()'],
+    ['unknown', '', { 'features/environment.py': 'import test_kit' }],
+    ['unknown', 'import helpers', { 'helpers.py': 'import test_kit' }],
+    ['unknown', 'from .generated import pay'],
+    ['undefined', 'import requests, json as j\nfrom selenium.webdriver import Chrome'],
+    ['undefined', 'import shop', { 'shop/__init__.py': 'import payments' }],
+    ['undefined', 'import test_kit', { 'poetry.lock': lockedPython('six') }],
+    ['unknown', 'import test_kit', { 'poetry.lock': lockedPython('behave') }],
+    ['unknown', 'import test_kit', { 'poetry.lock': lockedPython('inner') }],
+  ],
+  'tests/conftest.py': [
+    (code) => `from pytest_bdd import given\n${code}\n@given("${OWN}")\ndef f(): pass\n`,
+    ['unknown', '', { 'requirements.txt': 'pytest-bdd\ntest-kit==1.0\n' }],
+    ['unknown', '', { 'pyproject.toml': 'test = [\n  "pytest-bdd>=8",\n  "test-kit[all]",\n]' }],
+    ['unknown', '', { Pipfile: '[dev-packages]\npytest-bdd = "*"\ntest-kit = "*"\n' }],
+    ['unknown', '', { 'pytest.ini': '[pytest]\naddopts = -p kit' }],
+    ['undefined', '', { 'pytest.ini': '[pytest]\naddopts = -p no:warnings' }],
+    ['undefined', '', { 'pyproject.toml': 'dependencies = ["kit"]\ntest = ["pytest-bdd"]' }],
+    ['undefined', 'import kit', { 'requirements.txt': 'pytest-bdd\npytest-cov\nrequests\n' }],
+  ],
+  'features/steps/a.js': [
+    (code) => `import { Given } from '@cucumber/cucumber';\n${code}\nGiven('${OWN}', f);`,
+    ['unknown', `import { client } from 'test-kit';`],
+    ['unknown', '', { 'features/support/world.js': `const kit = require('test-kit');` }],
+    ['unknown', `import { pay } from './generated.js';`],
+    [
+      'unknown',
+      '',
+      { 'cucumber.json': '{"require": ["test-kit"]}', 'package.json': '{"test-kit": "1"}' },
+    ],
+    ['undefined', `import { expect } from 'chai';\nimport fs from 'fs';`],
+    ['undefined', `import a from '@pages/a';`, { 'tsconfig.json': '{"paths": {"@pages/*": []}}' }],
+    ['undefined', `import a from 'test-kit';`, { 'package-lock.json': lockedNpm({}) }],
+    [
+      'unknown',
+      `import a from 'test-kit';`,
+      { 'package-lock.json': lockedNpm({ peerDependencies: { '@cucumber/cucumber': '*' } }) },
+    ],
+    ['undefined', `import a from 'kit';`, { 'k/package.json': '{"name": "kit"}', 'k/a.js': '' }],
+    [
+      'unknown',
+      `import a from 'kit';`,
+      { 'k/package.json': '{"name": "kit"}', 'k/a.js': `require('@cucumber/cucumber')` },
+    ],
+  ],
+  'features/steps/a.rb': [
+    (code) => `${code}\nGiven('${OWN}') {}`,
+    ['unknown', `require 'test_kit'`],
+    ['unknown', `require_relative 'generated'`],
+    ['unknown', `require 'spec_helper'`, { 'spec/spec_helper.rb': `require 'test_kit'` }],
+    ['unknown', 'Bundler.require', { Gemfile: `gem 'test_kit'` }],
+    ['undefined', 'Bundler.require', { Gemfile: `gem 'test_kit', require: false\ngem 'rspec'` }],
+    ['undefined', `require 'rspec/expectations'\nrequire 'capybara/cucumber'\nrequire 'json'`],
+    ['undefined', `require 'shop'`, { 'lib/shop.rb': `require 'payments'` }],
+  ],
+  'tests/Own.php': [
+    (code) => `<?php class Own ${code || '{'}\n/** @Given ${OWN} */ public function a() {} }`,
+    ['unknown', 'extends \\Acme\\Kit {'],
+    ['unknown', 'extends \\Acme\\RawKit {'],
+    ['unknown', '{ use \\Acme\\Paying;'],
+    [
+      'unknown',
+      'extends Base {',
+      { 'composer.json': '{}', 'src/Base.php': '<?php class Base extends \\Acme\\Kit {}' },
+    ],
+    [
+      'undefined',
+      'extends Base {',
+      { 'composer.json': '{}', 'src/Base.php': '<?php class Base {}' },
+    ],
+    ['undefined', 'extends \\PHPUnit\\Framework\\Assert {'],
+    ['undefined', 'extends \\Behat\\MinkExtension\\Context\\RawMinkContext {'],
+  ],
+  'Steps.cs': [
+    (code) => `using Reqnroll;\n[Binding] class S ${code} { [Given("${OWN}")] void A() {} }`,
+    ['unknown', ': Kit'],
+    ['undefined', ': IDisposable'],
+    ['unknown', '', { 'a.csproj': '<PackageReference Include="Kit.ReqnrollPlugin" />' }],
+    ['undefined', '', { 'a.csproj': '<PackageReference Include="Reqnroll.NUnit" />' }],
+    // The runner looks for steps only in the assemblies that its settings name.
+    ['undefined', '', { 'a.csproj': '<PackageReference Include="Kit" />' }],
+  ],
+};
+
+for (const [path, [codeOf, ...cases]] of Object.entries(RUNNERS)) {
+  for (const [end, code, files] of cases) {
+    test(`${path} with ${code} ${JSON.stringify(files)} leaves a step ${end}`, async () => {
+      const { rules } = await expectFiles(
+        { [path]: codeOf(code), ...files },
+        'features/a.feature',
+        [path],
+        { [OWN]: path, 'I pay': end, 'I leave': end, 'the baskte is empty': 'undefined' },
+      );
+      assert.equal(rules, end === 'unknown' ? ['unread-steps'] : []);
+    });
+  }
+}
+
+test('a plural, a short word or a known word is no slip, nor is any beside a library of steps', async () => {
+  const steps = `Given('I get the item {int}') {}\nGiven('the header') {}\nGiven('a reader') {}`;
+  const expect = (library, ends) =>
+    expectFiles({ 'a.rb': `require '${library}'\n${steps}` }, 'a.feature', ['.'], ends);
+  await expect('kit', {
+    'I get the itemm 3': 'undefined',
+    'I get the items 3': 'unknown',
+    'I set the item 3': 'unknown',
+    'the reader': 'unknown',
+  });
+  await expect('aruba/cucumber', { 'I get the itemm 3': 'unknown' });
+});
+
+for (const [end, body] of [
+  ['unknown', 'func Init(s *godog.ScenarioContext) { k := kit.New(); k.Register(s) }'],
+  ['unknown', 'func Init(s *godog.ScenarioContext) { kit.New().Register(s) }'],
+  ['unknown', 'func Init(s *godog.ScenarioContext) { steps.Register(s) }'],
+  ['unknown', 'func Init(s *godog.ScenarioContext) { k := &kit.Kit{Context: s}; k.Go() }'],
+  ['unknown', 'func Init(s *godog.ScenarioContext) { once(func() { kit.Add(s) }) }'],
+  ['unknown', 'func Init(s *godog.ScenarioContext) {}\nfunc Test() { kit.Run(t, Init) }'],
+  ['undefined', 'func Init(s *godog.ScenarioContext) { own.Register(s); kit.Start() }'],
+  ['undefined', 'func Init(s *godog.ScenarioContext) { s.Before(func(s C) { kit.Add(s) }) }'],
+]) {
+  test(`in Go, ${body} leaves a step ${end}`, async () => {
+    const files = {
+      'go.mod': 'module example.com/shop\n',
+      'steps/a.go': 'package steps\nfunc Register(s *godog.ScenarioContext) { s.Step("^a$", f) }',
+      'a_test.go': `package a\nimport ("github.com/cucumber/godog"; "example.com/kit"; "example.com/kit/steps"; own "example.com/shop/steps")\n${body}\n`,
+    };
+    await expectFiles(files, 'features/a.feature', ['steps'], { a: 'steps/a.go', b: end });
+  });
+}
+
+test.run();
