@@ -1,8 +1,12 @@
 /** Well-known libraries that define no steps. Any other may, if the runner can load it. */
 
-/** Matches a listed name, and what lies below it. A `*` stands for any letters. */
+/** Matches a listed name, and what lies below it. A `*` stands for any letters but "step". */
 function anyOf(names: string, below: string): RegExp {
-  const choices = names.trim().replaceAll('.', '\\.').replaceAll('*', '[\\w-]*').split(/\s+/);
+  const choices = names
+    .trim()
+    .replaceAll('.', '\\.')
+    .replaceAll('*', '(?![\\w-]*step)[\\w-]*')
+    .split(/\s+/);
   return new RegExp(`^(?:${choices.join('|')})(?:$|[${below}])`, 'i');
 }
 
@@ -14,12 +18,14 @@ export const STEP_FREE_JVM = anyOf(
   info.cukes info.picocli io.appium io.cucumber io.github.bonigarcia io.github.cdimascio io.grpc io.kotest
   io.ktor io.micrometer io.micronaut io.mockk io.netty io.projectreactor io.qameta io.quarkus io.rest-assured
   io.swagger jakarta javax joda-time junit log4j me.jvt.cucumber mysql net.bytebuddy net.datafaker
-  net.javacrumbs net.masterthought net.serenity-bdd org.aeonbits org.apache org.aspectj org.assertj
-  org.awaitility org.bouncycastle org.codehaus org.eclipse org.flywaydb org.glassfish org.hamcrest
+  net.javacrumbs net.masterthought net.serenity-bdd org.aeonbits org.aspectj org.assertj
+  org.awaitility org.bouncycastle org.codehaus org.eclipse.jetty org.flywaydb org.glassfish org.hamcrest
   org.hibernate org.jacoco org.jetbrains org.json org.jsoup org.junit org.liquibase org.mapstruct
   org.mock-server org.mockito org.mongodb org.picocontainer org.postgresql org.projectlombok
   org.seleniumhq org.skyscreamer org.slf4j org.springdoc org.springframework org.testcontainers org.testng
-  org.wiremock org.xmlunit org.yaml software.amazon tech.grasshopper tools.jackson`,
+  org.wiremock org.xmlunit org.yaml software.amazon tech.grasshopper tools.jackson
+  org.apache.commons org.apache.groovy org.apache.httpcomponents org.apache.kafka org.apache.logging
+  org.apache.maven org.apache.pdfbox org.apache.poi org.apache.tomcat`,
   '.:',
 );
 
@@ -53,13 +59,15 @@ export const STEP_FREE_PYTHON = anyOf(
 
 export const STEP_FREE_JAVASCRIPT = anyOf(
   `@applitools @aws-sdk @axe-core @azure @babel @faker-js @google-cloud @jest @nestjs @percy @playwright @prisma
-  @swc @testing-library @types @wdio ajv* appium aws-sdk axios chai* chalk chance cheerio *driver config
+  @swc @testing-library @types @wdio ajv* appium aws-sdk axios chai chai-* chalk chance cheerio *driver config
   core-js cross-fetch csv* cypress date-fns dayjs debug dotenv* esbuild* execa expect* express faker form-data
   fs-extra glob globby got jest joi js-yaml jsdom jsonpath* jsonwebtoken knex lodash luxon mocha moment* mongodb
-  mongoose mysql* nightwatch* nock node-fetch pactum pg pino playwright* protractor puppeteer* ramda react
-  react-dom redis reflect-metadata request* rimraf rxjs semver should sinon* strip-ansi superagent supertest
+  mongoose mysql* nightwatch nightwatch-api nock node-fetch pactum pg pino playwright playwright-core protractor puppeteer ramda react
+  react-dom redis reflect-metadata request request-promise* rimraf rxjs semver should sinon* strip-ansi superagent supertest
   testcafe testcontainers tmp ts-node tsconfig-paths tsx typeorm typescript underscore undici uuid vitest
-  webdriverio source-map-support winston ws xlsx xml2js yaml zod`,
+  webdriverio source-map-support winston ws xlsx xml2js yaml zod
+  @badeball @cucumber @reportportal @serenity-js allure* cucumber cucumber-tsflow
+  playwright-bdd *-formatter *-report *-reporter @bahmutov @cypress cypress-* cypress-plugin-steps wdio-*`,
   '/',
 );
 
@@ -67,11 +75,11 @@ export const STEP_FREE_RUBY = anyOf(
   `base64 benchmark bigdecimal bundler cgi csv date delegate digest english erb etc fileutils find forwardable
   io ipaddr json logger net open-uri open3 openssl optparse ostruct pathname pp pty rbconfig rexml rubygems
   securerandom set shellwords singleton socket stringio tempfile thread time timeout tmpdir uri webrick yaml zlib
-  active_record active_support allure* appium_lib awesome_print aws-sdk* billy byebug capybara* childprocess ci
+  active_record active_support allure* appium_lib awesome_print aws-sdk* billy byebug capybara capybara-screenshot childprocess ci
   chromedriver colorize coveralls cucumber database_cleaner* debug dotenv factory_bot* factory_girl* faker faraday
   ffaker httparty json-schema jwt knapsack* launchy minitest mocha mongo mysql2 nokogiri page-object paper_trail
   parallel_tests pg pry* puma rack rails rake redis report_builder rest-client rest_client rspec* rubocop* sauce*
-  selenium* sequel sidekiq simplecov* sinatra site_prism sqlite3 test timecop vcr watir* webdrivers webmock`,
+  selenium selenium-webdriver sequel sidekiq simplecov* sinatra site_prism sqlite3 test timecop vcr watir* webdrivers webmock`,
   '/',
 );
 

@@ -109,4 +109,10 @@ for (const [name, files, place] of [
   });
 }
 
+test('in English, a version is no {float}', async () => {
+  const code = 'class A { @Given("a {float}") void a() {} @Given("a {word}") void b() {} }';
+  const { ends, rules } = await stepEnds({ 'A.java': code }, ['Given a 1.2.3']);
+  assert.equal([ends, rules], [['a {word}'], []]);
+});
+
 test.run();

@@ -51,6 +51,7 @@ const RUNNERS = {
     ['unknown', 'from test_kit import client\nclient()'],
     ['unknown', '', { 'features/environment.py': 'import test_kit' }],
     ['unknown', 'import helpers', { 'helpers.py': 'import test_kit' }],
+    ['unknown', 'importlib.import_module("test_kit")'],
     ['unknown', 'from .generated import pay'],
     ['undefined', 'import requests, json as j\nfrom selenium.webdriver import Chrome'],
     ['undefined', 'import shop', { 'shop/__init__.py': 'import payments' }],
@@ -72,6 +73,7 @@ const RUNNERS = {
     (code) => `import { Given } from '@cucumber/cucumber';\n${code}\nGiven('${OWN}', f);`,
     ['unknown', `import { client } from 'test-kit';`],
     ['unknown', '', { 'features/support/world.js': `const kit = require('test-kit');` }],
+    ['unknown', `import { client } from '@acme/test-framework';`],
     ['unknown', `import { pay } from './generated.js';`],
     [
       'unknown',
@@ -96,6 +98,8 @@ const RUNNERS = {
   'features/steps/a.rb': [
     (code) => `${code}\nGiven('${OWN}') {}`,
     ['unknown', `require 'test_kit'`],
+    ['unknown', '%w[kit].each { |name| require name }'],
+    ['undefined', `Dir['lib/*.rb'].each { |file| require file }`, { 'lib/a.rb': 'A = 1' }],
     ['unknown', `require_relative 'generated'`],
     ['unknown', `require 'spec_helper'`, { 'spec/spec_helper.rb': `require 'test_kit'` }],
     ['unknown', 'Bundler.require', { Gemfile: `gem 'test_kit'` }],

@@ -1,7 +1,7 @@
 /** Finds the packages that may add steps, but whose code was not given. */
 import { posix } from 'node:path';
 import type { Gap } from '../../definitions.js';
-import { type CodeFile, missingLibrary, type Project } from '../reader.js';
+import { type CodeFile, missingLibrary, type Project, possibleLibrary } from '../reader.js';
 import {
   ancestorsOf,
   argumentsOf,
@@ -88,7 +88,9 @@ export function missingPackages(values: Values, project: Project): Gap[] {
         if (key?.text !== 'ScenarioInitializer' || !value) return [];
         const callee = fieldOf(value, 'function') ?? value;
         if (isGiven(callee) || argumentsFor(callee, values)?.every(isGiven)) return [];
-        return missingLibrary(excerptOf(callee), path, positionOf(value));
+        // A variable may well hold one of the suite's own functions.
+        const gap = isForeign(callee) ? missingLibrary : possibleLibrary;
+        return gap(excerptOf(callee), path, positionOf(value));
       }),
   );
   const handed = values.files.flatMap(({ path, root }) =>

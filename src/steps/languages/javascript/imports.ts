@@ -104,9 +104,11 @@ export function importGaps(modules: readonly Module[], project: Project): Gap[] 
       const word = posix.relative(posix.dirname(path), each);
       const [, installed, name = ''] =
         /^(.*node_modules\/)?((?:@[\w.-]+\/)?[\w.-]+)/.exec(word) ?? [];
-      const bringsSteps = NAMES_STEPS.test(word) || (NAMES_RUNNER.test(name) && word.includes('*'));
+      const bringsSteps =
+        !RUNNER_ITSELF.test(name) &&
+        (NAMES_STEPS.test(word) || (NAMES_RUNNER.test(name) && word.includes('*')));
       const isLoaded = loaded.includes(each) || (installed && word.includes('*'));
-      if (!(bringsSteps || isLoaded) || RUNNER_ITSELF.test(name) || isGiven(name)) return [];
+      if (!(bringsSteps || isLoaded) || isGiven(name)) return [];
       const manifests = project.named(/^package\.json$/, project.above(path));
       const isPackage =
         installed || manifests.some((file) => project.peek(file).includes(`"${name}": "`));
@@ -124,8 +126,7 @@ export function importGaps(modules: readonly Module[], project: Project): Gap[] 
     for (const each of importsOf(path, project)) if (TEST_CODE.test(each)) reached.add(each);
   const possible = [...reached].flatMap((path) =>
     importedNames(path, project)
-      .filter((name) => !RUNNER_ITSELF.test(name) && !isGiven(name))
-      .filter((name) => mayHaveSteps(name, path, paths, project))
+      .filter((name) => !isGiven(name) && mayHaveSteps(name, path, paths, project))
       .map((name) => possibleLibrary(name, path)),
   );
   const installed = modules.flatMap((module) =>

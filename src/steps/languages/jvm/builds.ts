@@ -3,7 +3,6 @@ import { posix } from 'node:path';
 import type { CodeFile, Project } from '../reader.js';
 
 export const BUILD_FILE = /^(?:pom\.xml|build\.gradle(?:\.kts)?)$/;
-const SOURCES = '**/*.{java,kt,scala,groovy}';
 /** What names a library without putting it on the class path. */
 const NOT_LOADED =
   /<!--[\s\S]*?-->|<(dependencyManagement|exclusions|plugin)>[\s\S]*?<\/\1>|^\s*(?:\/\/|#|classpath\b|exclude\b).*/gm;
@@ -81,7 +80,7 @@ function moduleNamed({ name, path }: Library, project: Project): string | undefi
 export function classPathOf(
   builds: readonly string[],
   project: Project,
-): { sources: string[]; libraries: Library[] } {
+): { modules: string[]; libraries: Library[] } {
   const modules = new Set(builds);
   const libraries: Library[] = [];
   const read = new Set<string>();
@@ -101,8 +100,5 @@ export function classPathOf(
       }
     }
   }
-  const sources = [...modules].flatMap((path) =>
-    project.find(`${posix.dirname(path)}/src`, SOURCES),
-  );
-  return { sources, libraries };
+  return { modules: [...modules].map((path) => posix.dirname(path)), libraries };
 }

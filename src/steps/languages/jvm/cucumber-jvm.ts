@@ -59,7 +59,13 @@ export function moduleOf(path: string): string | undefined {
 
 export const CUCUMBER_JVM: Runner = {
   name: 'cucumber-jvm',
-  narrow(matching, feature) {
+  narrow(all, feature, _step, text) {
+    // In English, nothing but digits follows a decimal point.
+    const isNoNumber =
+      feature.language === 'en' && /(?:^|\s)\d+\.\d+[.,]\d[\d.,]*(?:$|\s)/.test(text);
+    const matching = all.filter(
+      ({ pattern }) => !isNoNumber || !/\{(?:float|double|bigdecimal)\}/.test(pattern),
+    );
     const path = posix.normalize(feature.path.replaceAll('\\', '/'));
     const near = best(matching, (each) => Number(moduleOf(each.path) === moduleOf(path)));
     // Cucumber refuses to load one pattern twice, so such twins belong to different suites.

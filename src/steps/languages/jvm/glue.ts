@@ -1,16 +1,19 @@
 /** The packages that Cucumber loads steps from, in each of the ways that a project starts it. */
+import { posix } from 'node:path';
 import { HOLE, type Run, type Runner } from '../../definitions.js';
 import { inScope } from '../../match/scopes.js';
 import type { Constants } from '../constants.js';
 import type { Project } from '../reader.js';
-import { BUILD_FILE, ownBuilds } from './builds.js';
+import { STEP_FREE_JVM } from '../step-free.js';
+import { BUILD_FILE, classPathOf, ownBuilds } from './builds.js';
 import { moduleOf } from './cucumber-jvm.js';
 import type { Unit, Usage } from './unit.js';
 
 const GLUE_SETTING =
   /^[ \t]*cucumber\.glue[ \t]*[=:]((?:\\\r?\n|.)*)|<glue>([\s\S]*?)<\/glue>|(?:--glue|(?<!\/)cucumber\.glue)(?:<\/?\w+>|[\s"'=,>])+([\w.:/$]+(?:, ?[\w.]+)*)/gm;
 const STARTS_JUNIT_4 = /@RunWith\(\s*Cucumber|\bAbstractTestNGCucumberTests\s*[({]/;
-const STARTS_PLATFORM = /@IncludeEngines\(\s*"cucumber"|@Suite\b|@Cucumber\b(?!\.)/;
+const STARTS_PLATFORM =
+  /@IncludeEngines\(\s*"cucumber"|@SelectClasspathResource|@Cucumber\b(?!\.)|cucumber[\s\S]*@Suite\b/;
 /** Options are inherited, and code may hand any to Cucumber's command line. */
 const HAS_MORE_OPTIONS =
   /\bclass \w+\s*(?:extends|:)\s*(?!\s|AbstractTestNG)|\babstract class|\bcli\.Main\b/;
@@ -63,6 +66,10 @@ export function startsOf(units: readonly Unit[], constants: Constants, project: 
         named: [...start.named, ...overriding],
         glue: [...start.glue, ...overriding],
       }));
+    const [build] = project.named(BUILD_FILE, [home]);
+    const hasCode = units.some(({ path }) => homeOf(path, project) === home);
+    if (classes.length + settings.length === 0 && build && hasCode && builds.includes(build))
+      return { path: build, named: [], glue: [''], features: [] };
     // Beside a runner class, the settings serve only a command line, which may name any feature.
     return classes.length > 0
       ? [...classes, ...settings.map((each) => ({ ...each, features: [HOLE] }))]
@@ -129,21 +136,55 @@ export function isInGlue(packageName: string, glue: readonly string[]): boolean 
   return glue.some((name) => name === '' || `${packageName}.`.startsWith(`${name}.`));
 }
 
+/** False only for code in another module, where every dependency that may have steps is known. */
+function mayDependOn(path: string, other: string, project: Project): boolean {
+  const [home, far] = [path, other].map((each) => project.nearestWith(BUILD_FILE, each));
+  if (!home || !far || home === far) return true;
+  const { modules, libraries } = project.once(`class path ${home}`, () =>
+    classPathOf(project.named(BUILD_FILE, [home]), project),
+  );
+  return (
+    modules.some((module) => project.holds(module, other)) ||
+    /srcDir|add-(?:test-)?source|[sS]ourceDirectory/.test(
+      project
+        .named(BUILD_FILE, [home])
+        .map((each) => project.peek(each))
+        .join(),
+    ) ||
+    libraries.some(({ group, name }) => !STEP_FREE_JVM.test(`${group}:${name}`))
+  );
+}
+
 /** A feature that no start of its module names may be given to any of them. */
 export function byGlue(
   starts: readonly Start[],
   units: readonly Unit[],
   project: Project,
 ): Pick<Runner, 'runsOf' | 'loadsBoth'> {
-  const packages = new Map(units.map(({ path, packageName }) => [path, packageName]));
-  const loads = ({ glue }: Start, path: string): boolean =>
-    isInGlue(packages.get(path) ?? '', glue);
-  const runOf = (start: Start, isSure: boolean): Run => ({
-    name: `the glue of ${start.path}`,
-    hint: 'add its package to the glue',
-    isSure,
-    loads: ({ path }) => loads(start, path),
-  });
+  const filesOf = (start: Start): Set<string> =>
+    project.once(`glue ${start.path}`, () => {
+      const inside = units.filter(
+        ({ path, packageName }) =>
+          isInGlue(packageName, start.glue) && mayDependOn(start.path, path, project),
+      );
+      // A class in the glue may run the lambdas of any other.
+      const isCalled = ({ path, usages }: Unit): boolean =>
+        usages.some(({ kind }) => kind === 'call') &&
+        inside.some(({ text }) =>
+          new RegExp(`\\b${posix.parse(path).name.replace(/\W/g, '.')}\\b`).test(text),
+        );
+      return new Set([...inside, ...units.filter(isCalled)].map(({ path }) => path));
+    });
+  const loads = (start: Start, path: string): boolean => filesOf(start).has(path);
+  const runOf = (start: Start, isSure: boolean): Run => {
+    const isWhole = start.glue.includes('');
+    return {
+      name: `the ${isWhole ? 'class path' : 'glue'} of ${start.path}`,
+      hint: `add ${isWhole ? '' : 'its package to the glue, and '}its module to the dependencies`,
+      isSure,
+      loads: ({ path }) => loads(start, path),
+    };
+  };
   const names = ({ features }: Start, feature: string): boolean =>
     features.length === 0 ||
     features.some((each) => {

@@ -21,12 +21,14 @@ export function loadedWith(files: readonly CodeFile[], project: Project): string
       ([, name = '']) => `/${name.replaceAll('.', '/')}.java`,
     ),
   );
-  return classPathOf(ownBuilds(files, project), project).sources.filter(
-    (path) =>
-      /^import (?:static )?(?:io\.)?cucumber\.|\(\s*"cucumber"|"cucumber\.glue"/m.test(
-        project.peek(path),
-      ) || imported.some((end) => path.endsWith(end)),
-  );
+  return classPathOf(ownBuilds(files, project), project)
+    .modules.flatMap((folder) => project.find(`${folder}/src`, '**/*.{java,kt,scala,groovy}'))
+    .filter(
+      (path) =>
+        /^import (?:static )?(?:io\.)?cucumber\.|\(\s*"cucumber"|"cucumber\.glue"/m.test(
+          project.peek(path),
+        ) || imported.some((end) => path.endsWith(end)),
+    );
 }
 
 /** A gap for each glue package that no file belongs to, and each library that may lie in the glue. */

@@ -9,6 +9,7 @@ const PACKAGE_MARK = /^(?:pyproject\.toml|setup\.py)$/;
 /** What these do is known, so their code is not followed even when it lies near. */
 const RUNNERS = /^(?:behave|pytest_bdd|pytest|parse|parse_type|functools|re)(?:\.|$)/;
 const IMPORT = /^[ \t]*(?:from +([\w.]+) +)?import +(\([^)]*\)|[\w., ]*)/gm;
+const IMPORT_CALL = /\b(?:import_module|__import__)\(['"]([\w.]+)['"]/g;
 
 /** It is parsed only when something is asked of it. */
 export class PythonFile {
@@ -119,12 +120,14 @@ export class PythonFiles {
   /** For each import, its module and then the submodules that it may take. */
   private importedNames(path: string): string[][] {
     const code = this.project.peek(path).replace(/("""|''')[\s\S]*?\1/g, '');
-    return [...code.matchAll(IMPORT)].flatMap(([, from, list = '']) => {
-      const names = list.replace(/\bas +\w+/g, '').match(/[\w.]+/g) ?? [];
-      return from
-        ? [[from, ...names.map((name) => submodule(from, name))]]
-        : names.map((name) => [name]);
-    });
+    return [...code.replace(IMPORT_CALL, '\nimport $1\n').matchAll(IMPORT)].flatMap(
+      ([, from, list = '']) => {
+        const names = list.replace(/\bas +\w+/g, '').match(/[\w.]+/g) ?? [];
+        return from
+          ? [[from, ...names.map((name) => submodule(from, name))]]
+          : names.map((name) => [name]);
+      },
+    );
   }
 
   private placesOf(name: string, importer: string): string[] {

@@ -35,13 +35,15 @@ export function gapsOf(
   );
   if (isRead || ONLY_HOOKS.test(name)) return [];
   if (BRINGS_STEPS.test(name)) return [missingLibrary(name, path, position)];
+  if (name === '.') {
+    // A computed name mostly comes from a listing of the project's own files.
+    if (/\bDir[.[](?!.*gem)/i.test(project.peek(path))) return [];
+    const origin = `the files that ${path} loads as it runs`;
+    return [{ path, ...position, origin, hint: 'require them by name', isRemote: true }];
+  }
   const isKnown =
-    STEP_FREE_RUBY.test(name) ||
-    RAILS_APPLICATION.test(name) ||
-    filesNamed(name, path, project).length > 0;
-  return isKnown || !/^[.\w]/.test(name) || name === '.'
-    ? []
-    : [possibleLibrary(name, path, position)];
+    STEP_FREE_RUBY.test(name) || RAILS_APPLICATION.test(name) || filesNamed(name, path, project)[0];
+  return isKnown ? [] : [possibleLibrary(name, path, position)];
 }
 
 interface Required {

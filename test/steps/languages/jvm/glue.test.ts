@@ -85,4 +85,31 @@ test('a step that one of its two runners cannot run is linked, with a warning', 
   );
 });
 
+test('a module that is not on the class path is not linked', async () => {
+  const other = 'api/src/main/java/shop/api/S.java';
+  const files = { [`web/${WEB}`]: FILES[WEB], 'api/pom.xml': '', [other]: FILES[API] };
+  for (const [pom, b, expected] of [
+    ['', 'unknown', ['unloaded-step']],
+    ['<dependency><artifactId>api</artifactId></dependency>', other, []],
+  ]) {
+    const all = { ...files, 'web/pom.xml': pom };
+    assert.equal((await expectFiles(all, `web/${FEATURE}`, ['.'], { b })).rules, expected);
+  }
+});
+
+test('lambdas outside the glue count if the glue runs them', async () => {
+  const files = {
+    ...options('glue = "shop.web"'),
+    'src/Base.java':
+      'import io.cucumber.java8.En;\nclass Base implements En { Base() { Given("b", () -> {}); } }',
+  };
+  await expectFiles(files, FEATURE, ['src'], { b: 'unknown' });
+  await expectFiles(
+    { ...files, [WEB]: 'package shop.web; class S extends Base {}' },
+    FEATURE,
+    ['src'],
+    { b: 'src/Base.java' },
+  );
+});
+
 test.run();
