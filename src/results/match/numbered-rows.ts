@@ -1,10 +1,9 @@
 /** A row's number or line names another row once the table is edited, so it is no proof. */
-import { groupBy, only } from '../../support/collections.js';
+import { groupBy } from '../../support/collections.js';
 import { filledName } from '../formats/named-case.js';
 import { opensWithKeyword } from '../formats/step-lines.js';
 import type { RecordedCase, RecordedFeature } from '../recorded-run.js';
 import type { Naming, ReportFormat } from '../report-format.js';
-import type { AlikeRows } from '../results.js';
 import type { ExpectedCase } from './expected-cases.js';
 import type { NamedPair } from './pair.js';
 import { agreementWith, hasEvidence } from './step-evidence.js';
@@ -41,13 +40,8 @@ export function withAlikeRows(
   return [...groupBy(pairs, ({ expected }) => keys.get(expected.line))].flatMap(([key, own]) => {
     const alike = groups.get(key) ?? [];
     const hadMore = isShortened && key === '';
-    if (new Set(alike.map(cellsOf)).size < 2 && !hadMore) return own;
-    const doubt = {
-      outline: first.expected.scenario.line,
-      lines: alike.map(({ line }) => line),
-      hadMore,
-    };
-    return placedByEvidence(own, alike, doubt, part.format);
+    if (!differ(alike) && !hadMore) return own;
+    return placedByEvidence(own, alike, hadMore, part.format);
   });
 }
 
@@ -83,46 +77,60 @@ function whatTellsRows(
     (recorded.steps ? row.fingerprints[0].steps.join() : '');
 }
 
-/** A step that a failure quotes or a log shows may name a row. The others fill the rows that are left. */
+/** A step that a failure quotes or a log shows narrows down the rows. The narrowest choose first. */
 function placedByEvidence(
   pairs: readonly NamedPair[],
   rows: Rows,
-  alike: AlikeRows,
+  hadMore: boolean,
   format: ReportFormat,
 ): NamedPair[] {
-  const texts = new Map<ExpectedCase, string[]>();
-  const stepsOf = (row: ExpectedCase): string[] => {
-    const lines =
-      texts.get(row) ??
-      format.spell(row.written)[0].steps.map(({ keyword, text }) => squeezed(keyword + text));
-    texts.set(row, lines);
-    return lines;
-  };
-  const placed: NamedPair[] = [];
-  const open: NamedPair[] = [];
-  for (const pair of pairs) {
-    const { recorded } = pair;
-    const agrees = hasEvidence(recorded) && agreementWith(recorded, pair.feature, format);
-    const agreeing = agrees ? rows.filter(({ written }) => agrees(written)) : rows;
+  const rowsOf = rowsThatFit(rows, format);
+  const groups = groupBy(
+    pairs.map((pair) => ({ pair, fitting: rowsOf(pair) })),
+    ({ fitting }) => (fitting === rows ? 'all' : fitting.map(({ line }) => line).join()),
+  );
+  const taken = new Set<number>();
+  return [...groups.values()]
+    .map((group) => ({ fitting: group[0]?.fitting ?? [], own: group.map(({ pair }) => pair) }))
+    .sort((a, b) => a.fitting.length - b.fitting.length)
+    .flatMap(({ fitting, own }) => {
+      const left = fitting.filter(({ line }) => !taken.has(line));
+      const lines = left.map(({ line }) => line);
+      const isTold = !differ(fitting) && (fitting !== rows || !hadMore);
+      const outline = (rows[0] as ExpectedCase).scenario.line;
+      const alike = isTold ? undefined : { outline, lines, hadMore };
+      const byLine = groupBy(own, ({ expected }) => expected.line);
+      const [free, isLeft] = [left.filter(({ line }) => !byLine.has(line)), new Set(lines)];
+      return [...byLine].flatMap(([line, same]) => {
+        // A case whose steps are those of no row stays where it is, and will be outdated.
+        const row = isLeft.has(line) ? undefined : (free.shift() ?? left[0] ?? fitting[0]);
+        taken.add(row?.line ?? line);
+        return same.map((pair) => ({ ...pair, expected: row ?? pair.expected, alike }));
+      });
+    });
+}
+
+function differ(rows: Rows): boolean {
+  return new Set(rows.map(cellsOf)).size > 1;
+}
+
+/** Gives `rows` itself for a case that shows no step. */
+function rowsThatFit(rows: Rows, format: ReportFormat): (pair: NamedPair) => Rows {
+  let steps: string[][] | undefined;
+  const stepsOf = ({ written }: ExpectedCase): string[] =>
+    format.spell(written)[0].steps.map(({ keyword, text }) => squeezed(keyword + text));
+  return ({ recorded, feature }) => {
     const printed = printedSteps(recorded);
+    if (printed.size > 0) steps ??= rows.map(stepsOf);
     const shown =
       printed.size > 0
-        ? agreeing.filter((row) => stepsOf(row).every((step) => printed.has(step)))
+        ? rows.filter((_, at) => steps?.[at]?.every((step) => printed.has(step)))
         : [];
-    const expected = only(shown) ?? (agrees ? only(agreeing) : undefined);
-    if (expected) placed.push({ ...pair, expected });
-    // Its steps are those of no row, so it will be outdated.
-    else (agreeing.length === 0 ? placed : open).push(pair);
-  }
-  const taken = new Set(placed.map(({ expected }) => expected.line));
-  const held = new Set(pairs.map(({ expected }) => expected.line));
-  const kept = new Set(open.map(({ expected }) => expected.line));
-  const vacated = rows.filter(({ line }) => held.has(line) && !taken.has(line) && !kept.has(line));
-  const moved = [...groupBy(open, ({ expected }) => expected.line)].flatMap(([line, own]) => {
-    const row = taken.has(line) ? vacated.shift() : undefined;
-    return own.map((pair) => ({ ...pair, expected: row ?? pair.expected, alike }));
-  });
-  return [...placed, ...moved];
+    if (!hasEvidence(recorded)) return shown.length > 0 ? shown : rows;
+    const agrees = agreementWith(recorded, feature, format);
+    const agreeing = (some: Rows): Rows => some.filter(({ written }) => agrees(written));
+    return agreeing(shown).length > 0 ? agreeing(shown) : agreeing(rows);
+  };
 }
 
 function printedSteps({ attachments, message = '' }: RecordedCase): Set<string> {

@@ -71,6 +71,13 @@ test('a quoted step or a log names its row, wherever that is now', async () => {
   }
 });
 
+test('rows with the same steps share the results that show those steps', async () => {
+  const quoted = '<failure>no\n\tat ✽.a nut loaf(classpath:a.feature:3)</failure>';
+  const report = surefire([quoted, '', quoted, '']);
+  const found = await statuses(table(['rye', 'nut', 'nut', 'rye']), report);
+  assert.equal(found, ['passed', 'failed', 'failed', 'passed']);
+});
+
 test('shards and reruns are joined before the rows are compared', async () => {
   const shards = { run1: surefire(['']), run2: surefire([undefined, '']) };
   assert.match((await pages(TWO, shards)).front, 'totals:: 2 passed\n');
