@@ -131,11 +131,10 @@ export class Embedder {
 
     const only = (shown: FeatureFile): Folder => ({ ...root, features: [shown], folders: [] });
     await refuseMissedTags(settings, [found.file.feature]);
-    const alone = await refiltered(
-      { ...found.suite, unfiltered: only(found.file) },
-      settings,
-      hiding.test,
-    );
+    const unfiltered = { ...found.suite, unfiltered: only(found.file) };
+    let alone = await refiltered(unfiltered, settings, hiding.test);
+    if (hiding.isOfPages && isHiddenTableOfShownOutline(request, found.file, alone))
+      alone = await refiltered(unfiltered, settings);
     const [filtered] = alone.root.features;
     const whole = filtered && excerptOf(filtered, request);
     if (!whole) {
@@ -230,6 +229,14 @@ export class Embedder {
   close(): void {
     this.results.close();
   }
+}
+
+/** An author who names such a table asks for exactly its rows. */
+function isHiddenTableOfShownOutline(part: Part, file: FeatureFile, { root }: Suite): boolean {
+  const [shown] = root.features;
+  if (part.kind !== 'examples' || !shown || excerptOf(shown, part)) return false;
+  const outline = excerptOf(file, part)?.path.find(({ kind }) => kind === 'scenario');
+  return Boolean(outline && excerptOf(shown, outline));
 }
 
 /** A part is known by its line, which several may share in XML. */

@@ -11,6 +11,8 @@ export interface Hiding {
   /** Equal for the files that the same runs read. */
   readonly key: string;
   readonly test?: TagTest;
+  /** The test is that of the generated pages, and not one that was set for embedded parts. */
+  readonly isOfPages?: boolean;
   readonly shownTags: Pick<Options, 'featureTags' | 'scenarioTags'>;
 }
 
@@ -42,7 +44,8 @@ export class Hidden {
       (defaults.tags ?? defaults.includeTags ?? defaults.excludeTags) !== undefined;
     const tests = hasOwnFilter ? [await tagTest(defaults)] : readers.map(({ test }) => test);
     if (tests.length === 0 || tests.includes(undefined)) return { key, shownTags };
-    return { key, shownTags, test: (tags) => tests.some((test) => test?.(tags)) };
+    const test: TagTest = (tags) => tests.some((each) => each?.(tags));
+    return { key, shownTags, test, isOfPages: !hasOwnFilter };
   }
 
   /** The runs that wrote their pages before the build. */

@@ -65,6 +65,27 @@ def test_a_hidden_scenario_cannot_be_embedded_by_its_name(project):
     assert "friend" not in site
 
 
+@pytest.mark.parametrize(
+    ("tag", "more", "is_shown"),
+    [
+        ("", "", True),
+        ("@internal", "", False),
+        ("", "gherkin_embed_options = {'tags': 'not @internal'}", False),
+    ],
+)
+def test_a_hidden_table_can_be_named_if_its_outline_is_shown(project, tag, more, is_shown):
+    tables = "".join(
+        f"{own}\nExamples: {name}\n| who |\n| {name}-row |\n"
+        for own, name in (("", "Open"), ("@internal", "Named"), ("@internal", "Secret"))
+    )
+    outline = f"Feature: Fees\n{tag}\nScenario Outline: Fee\nGiven <who> pays\n{tables}"
+    project.write({"../features/fees.feature": outline})
+    runs = "../features spec --exclude-tags internal"
+    warnings, site = published(project, runs, "autoexamples:: Fees.Fee.Named", more)
+    assert (warnings == [], "Named-row" in site) == (is_shown, is_shown)
+    assert "Secret" not in site
+
+
 def test_a_filter_for_embedded_parts_takes_the_place_of_the_generators(project):
     runs = "../features spec --exclude-tags internal"
     more = "gherkin_embed_options = {'tags': ''}"

@@ -134,7 +134,6 @@ def test_a_list_counts_embedded_examples_that_the_page_hides_and_marks_a_retry(p
     }
     project.write({**reports, **pages, "../features/fees.feature": feature}).configure("""
         gherkin_sources = '../features'
-        gherkin_embed_options = {'tags': ''}
         gherkin_generate = {
             'gherkin_path': '../features', 'output_path': 'spec', 'tags': 'not @slow',
             'results': '../run.json', 'rerun': '../rerun.json',
