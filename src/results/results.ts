@@ -50,6 +50,8 @@ export interface AlikeRows {
   readonly lines: readonly number[];
   /** The report has more of them than the file. */
   readonly hadMore: boolean;
+  /** The same lines, by Examples table. Absent if the report shows that a row has moved. */
+  readonly tables?: readonly (readonly number[])[];
 }
 
 /** One scenario, or one Examples row of an outline. `message` is what belongs to no step. */

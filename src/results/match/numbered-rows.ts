@@ -1,4 +1,4 @@
-/** A row's number or line names another row once the table is edited, so it is no proof. */
+/** A row's number or line names another row once the table is edited, so other signs come first. */
 import { groupBy } from '../../support/collections.js';
 import { filledName } from '../formats/named-case.js';
 import { opensWithKeyword } from '../formats/step-lines.js';
@@ -14,6 +14,8 @@ type Rows = readonly ExpectedCase[];
 const AROUND_STEP = /^[\s✅❗✔✘↷]+|\s+# .*|\s*\.{3,} ?\w+\s*$/gu;
 
 const cellsOf = ({ written }: ExpectedCase): string => JSON.stringify(written.row?.cells);
+const tableOf = ({ written }: ExpectedCase): string | undefined => written.row?.id.split('.')[0];
+const linesOf = (rows: Rows): number[] => rows.map(({ line }) => line);
 const withoutNumbers = ({ name }: RecordedCase): string => name.replace(/\d+/g, '');
 
 /** Of the pairs of one outline. `surplus` are the `surplusNames` of the cases that fit no row. */
@@ -87,18 +89,24 @@ function placedByEvidence(
   const rowsOf = rowsThatFit(rows, format);
   const groups = groupBy(
     pairs.map((pair) => ({ pair, fitting: rowsOf(pair) })),
-    ({ fitting }) => (fitting === rows ? 'all' : fitting.map(({ line }) => line).join()),
+    ({ fitting }) => (fitting === rows ? 'all' : linesOf(fitting).join()),
   );
+  const hasMoved = [...groups.values()]
+    .flat()
+    .some(
+      ({ pair, fitting }) => fitting !== rows && !linesOf(fitting).includes(pair.expected.line),
+    );
   const taken = new Set<number>();
   return [...groups.values()]
     .map((group) => ({ fitting: group[0]?.fitting ?? [], own: group.map(({ pair }) => pair) }))
     .sort((a, b) => a.fitting.length - b.fitting.length)
     .flatMap(({ fitting, own }) => {
       const left = fitting.filter(({ line }) => !taken.has(line));
-      const lines = left.map(({ line }) => line);
+      const lines = linesOf(left);
+      const tables = hasMoved ? undefined : [...groupBy(left, tableOf).values()].map(linesOf);
       const isTold = !differ(fitting) && (fitting !== rows || !hadMore);
       const outline = (rows[0] as ExpectedCase).scenario.line;
-      const alike = isTold ? undefined : { outline, lines, hadMore };
+      const alike = isTold ? undefined : { outline, lines, hadMore, tables };
       const byLine = groupBy(own, ({ expected }) => expected.line);
       const [free, isLeft] = [left.filter(({ line }) => !byLine.has(line)), new Set(lines)];
       return [...byLine].flatMap(([line, same]) => {

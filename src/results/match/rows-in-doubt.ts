@@ -1,4 +1,4 @@
-/** Rows that a report only numbers keep their results only if it does not matter which is whose. */
+/** Rows that a report only numbers lose their results where their table may have been edited. */
 import { groupBy } from '../../support/collections.js';
 import { _ } from '../../support/words.js';
 import type { AlikeRows, CaseResult, FeatureResults, MatchedResults } from '../results.js';
@@ -26,7 +26,12 @@ function settled(given: FeatureResults): FeatureResults {
           )
         : 'not-run',
     );
-    if (new Set(statuses).size < 2 && !same.some(({ hadMore }) => hadMore)) continue;
+    // A tag filter leaves out whole tables. A single row with no result may be a new one.
+    const isWhole = (table: readonly number[]): boolean =>
+      new Set(table.map((line) => given.has(line))).size === 1;
+    const isSettled =
+      new Set(statuses).size < 2 || same.every(({ tables }) => tables?.every(isWhole));
+    if (isSettled && !same.some(({ hadMore }) => hadMore)) continue;
     const failures = [results.get(outline) ?? []].flat();
     for (const { line, result } of rows) {
       const runs = result ? runsOf(result) : [];

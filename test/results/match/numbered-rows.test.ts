@@ -1,4 +1,4 @@
-/** No row shows the result of another, however its table was edited after the run. */
+/** No row shows the result of another where the report shows that its table was edited. */
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { junit } from '../../helpers/named-reports.js';
@@ -35,19 +35,31 @@ const pages = (text, files, options = {}) =>
   resultPages({ 'features/a.feature': text, ...files }, 'run*', options);
 
 for (const [name, report] of Object.entries(WRITERS)) {
-  test(`${name}: rows keep their results only where all ran and agree`, async () => {
+  test(`${name}: rows keep their results only where the table has as many`, async () => {
     assert.equal(await statuses(TWO, report(['', ''])), ['passed', 'passed']);
     assert.equal(await statuses(TWO, report([FAILURE, FAILURE])), ['failed', 'failed']);
-    assert.equal(await statuses(TWO, report(['', '<skipped/>'])), unknown(2));
+    assert.equal(await statuses(TWO, report(['', '<skipped/>'])), ['passed', 'skipped']);
+    assert.equal(await statuses(TWO, report([FAILURE, ''])), ['failed', 'passed']);
     assert.equal(await statuses(THREE, report(['', ''])), unknown(3));
     assert.equal(await statuses(TWO, report(['', '', FAILURE])), unknown(2));
-    const { front, overview, messages } = await pages(THREE, { run: report(['', FAILURE, '']) });
+    const { front, overview } = await pages(THREE, { run: report(['', FAILURE]) });
     assert.match(front, 'totals:: 2 not-run, 1 failed');
     assert.match(front, 'one counts as failed and the others as not run');
     assert.match(overview, /does not name[\s\S]*stale/);
-    assert.equal(messages, []);
+    assert.equal((await pages(THREE, { run: report(['', FAILURE, '']) })).messages, []);
   });
 }
+
+test('a table that a filter left out takes nothing from the others', async () => {
+  const text = `${TWO}@slow\nExamples:\n| a |\n| nut |\n`;
+  assert.equal(await statuses(text, surefire(['', FAILURE])), ['passed', 'failed', 'not-run']);
+});
+
+test('once one row has moved, the numbers of the others prove nothing', async () => {
+  const quoted = '<failure>no\n\tat ✽.a nut loaf(classpath:a.feature:3)</failure>';
+  const found = await statuses(THREE, surefire([quoted, '', '<skipped/>']));
+  assert.equal(found, ['not-run', 'not-run', 'failed']);
+});
 
 test('a title with the values tells its rows apart, as far as it has them', async () => {
   const report = (...kinds) =>

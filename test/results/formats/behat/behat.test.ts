@@ -15,15 +15,20 @@ const behat = (scenarios, more = {}) =>
 const STUCK = [{ type: 'setup', message: 'stuck' }];
 
 test("Behat's JSON: rows, and a hook that failed before one", async () => {
-  const { results } = await matchReports(
+  const { cases } = await matchReports(
     KINDS,
     behat([
       { name: 'Each kind #1', status: 'passed', time: 0.5 },
       { name: 'Each kind #2', status: 'skipped', failures: STUCK },
     ]),
   );
-  const { status, message } = results.features.get('features/a.feature').get(2);
-  assert.equal([status, message], ['failed', 'stuck']);
+  assert.equal(
+    cases.map(({ status, message, milliseconds }) => [status, message, milliseconds]),
+    [
+      ['passed', undefined, 500],
+      ['failed', 'stuck', undefined],
+    ],
+  );
 });
 
 test("Behat's JSON: a hook around a feature", async () => {

@@ -19,6 +19,14 @@ const printing = (className, names, places) =>
     },
   });
 
+test('Surefire: the printed lines order the rows of one name', async () => {
+  const names = [1, 2].map((count) => `runScenario["Each kind", "Bread prices"](${count})`);
+  const report = (...places) => printing('shop.Runner', names, places);
+  const [rye, oat] = ['a.feature:16', 'a.feature:17'];
+  assert.equal(await statuses(KINDS, report([oat], [rye])), ['passed', 'failed']);
+  assert.equal(await statuses(KINDS, report([rye, oat], [])), ['not-run', 'not-run']);
+});
+
 test('Surefire: the printed places tell apart rows with short names', async () => {
   const files = { 'features/a.feature': KINDS + moreRows, 'features/b.feature': KINDS };
   const names = [1, 2, 1, 2, 1, 2].map((row) => `Example #1.${row}`);
@@ -27,7 +35,7 @@ test('Surefire: the printed places tell apart rows with short names', async () =
   ]);
   assert.equal(
     await statuses(files, printing('Examples', names, places)),
-    Array(6).fill('passed').fill('not-run', 2, 4),
+    Array(6).fill('passed').with(2, 'failed'),
   );
 });
 
@@ -152,15 +160,23 @@ test('a sign in a title is part of it, and a title may speak of a file', async (
   assert.equal(await statuses(titled('Read b.feature'), report('Read b.feature')), ['passed']);
 });
 
-test('the rows of JUnit 4, Jest and Cypress may have one name, and fail as their outline', async () => {
-  for (const [className, ...names] of [
-    ['Bread prices', 'Each kind', 'Each kind'],
-    ['Each kind', 'Bread prices Each kind', 'Bread prices Each kind'],
-    ['Each kind', ...[1, 2].map((row) => `Bread prices Each kind (example #${row})`)],
+test('JUnit 4 under a build tool has the rows of one name in order', async () => {
+  const rows = [FAILURE, ''].map((body) => testCase('Bread prices', 'Each kind', body));
+  assert.equal(await statuses(KINDS, suite('name="R"', '<properties/>', ...rows)), [
+    'failed',
+    'passed',
+  ]);
+});
+
+test('Jest and Cypress have the rows of an outline in order', async () => {
+  for (const names of [
+    ['Each kind', 'Each kind'],
+    ['Each kind (example #1)', 'Each kind (example #2)'],
   ]) {
-    const cases = names.map((name, at) => testCase(className, name, at ? FAILURE : ''));
-    const found = await matchReports(KINDS, suite('name="x"', '<properties/>', ...cases));
-    assert.equal([found.totals.failed, found.totals['not-run'], found.warnings], [1, 1, []]);
+    const cases = names.map((name, at) =>
+      testCase(name, `Bread prices ${name}`, at ? FAILURE : ''),
+    );
+    assert.equal(await statuses(KINDS, suite('name="x"', ...cases)), ['passed', 'failed']);
   }
 });
 
@@ -199,8 +215,9 @@ test('cucumber-rs gives the line of a row, and lists each attempt', async () => 
   const row = (line, body = '') =>
     testCase('', `Scenario: Each kind: features/a.feature:${line}:5`, body);
   const report = (...cases) => suite('name="Feature: Bread prices: features/a.feature"', ...cases);
-  assert.equal(await statuses(`\n${KINDS}`, report(row(7), row(6))), ['passed', 'passed']);
-  const [result] = (await matchReports(KINDS, report(row(6, FAILURE), row(6), row(7)))).cases;
+  assert.equal(await statuses(KINDS, report(row(7))), ['not-run', 'not-run']);
+  assert.equal(await statuses(`\n${KINDS}`, report(row(7), row(6, FAILURE))), ['failed', 'passed']);
+  const [result] = (await matchReports(KINDS, report(row(6, FAILURE), row(6)))).cases;
   assert.equal([result.status, result.retried], ['passed', true]);
 });
 
