@@ -217,7 +217,7 @@ test('cucumber-rs gives the line of a row, and lists each attempt', async () => 
   const report = (...cases) => suite('name="Feature: Bread prices: features/a.feature"', ...cases);
   assert.equal(await statuses(KINDS, report(row(7))), ['not-run', 'not-run']);
   assert.equal(await statuses(`\n${KINDS}`, report(row(7), row(6, FAILURE))), ['failed', 'passed']);
-  const [result] = (await matchReports(KINDS, report(row(6, FAILURE), row(6)))).cases;
+  const [result] = (await matchReports(KINDS, report(row(6, FAILURE), row(6), row(7)))).cases;
   assert.equal([result.status, result.retried], ['passed', true]);
 });
 
