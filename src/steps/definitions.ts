@@ -24,8 +24,8 @@ export interface Runner {
   ): readonly StepDefinition[];
   /** Whether two files may be loaded in one run, so that their matches clash. By default they are. */
   loadsBoth?(path: string, other: string): boolean;
-  /** The type that it gives a step, where that is not Gherkin's. */
-  typeOf?(step: Step, holder: Placed): StepType;
+  /** The type that it gives a step, where that is not the step's own. With none, any definition fits. */
+  typeOf?(step: Step, holder: Placed): StepType | undefined;
   /** Whether it puts an outline's values into the steps of the background too. */
   readonly fillsBackgrounds?: boolean;
   /** Another name by which it may look a step up. Unless sure, it serves when the text finds nothing. */
@@ -88,6 +88,8 @@ export interface Pattern {
   readonly dialect?: RegexDialect;
   /** Whether a `regex` must match the whole step. */
   readonly anchored?: boolean;
+  /** Whether a Cucumber Expression is for a release that also allows `(is/are)`. */
+  readonly isLoose?: boolean;
 }
 
 /** Where a definition applies. Every condition that is given must hold. */
@@ -98,6 +100,8 @@ export interface Scope {
   readonly feature?: string;
   /** The name of a scenario, in any letter case. */
   readonly scenario?: string;
+  /** Holds only for a scenario with no tags. It does not count as a condition. */
+  readonly isUntagged?: boolean;
 }
 
 /** One decorator or call that ties a pattern to code. */
@@ -130,11 +134,11 @@ export interface Gap extends Partial<Position> {
   readonly origin: string;
   /** How to close the gap. */
   readonly hint: string;
-  /** Matches every step that it may define. Without it, it may define any. */
-  readonly covers?: RegExp;
+  /** Whether it may define a step. Without this, it may define any. */
+  covers?(text: string): boolean;
   /** The paths of the features that it may serve. Without them, it may serve any. */
   readonly features?: ReadonlySet<string>;
-  /** Set when nothing says that it has steps. It then does not account for a misspelt one. */
+  /** Set when nothing says that it has steps, so that likelier places are named first. */
   readonly isRemote?: boolean;
   /** Whether it may keep the runner from starting, and so is named even if no step needs it. */
   readonly isFault?: boolean;

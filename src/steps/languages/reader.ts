@@ -41,9 +41,6 @@ export function unknownRunner(path: string, position?: Position): Gap {
 export const USE_A_REPORT =
   'the glossary can take definitions from the report of a run, given with --results';
 
-/** A path to code that is there for tests. An application's own code also runs without the runner. */
-export const TEST_CODE = /(?:^|[/_])(?:features?|tests?|specs?|e2e|support|helpers?|utils?)[/_.]/;
-
 /** Reasons why a definition is unknown. */
 export const COMPUTED = 'its pattern is computed when the code runs';
 export const PASSED_ON = 'it is passed as a value, so other code may define steps with it';

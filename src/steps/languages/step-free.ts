@@ -35,7 +35,7 @@ export const STEP_FREE_PYTHON = anyOf(
   collections concurrent configparser contextlib contextvars copy csv ctypes dataclasses datetime decimal
   difflib email enum errno fcntl filecmp fileinput fnmatch fractions ftplib functools gc getpass gettext glob
   gzip hashlib heapq hmac html http imaplib importlib inspect io ipaddress itertools json locale logging lzma
-  math mimetypes multiprocessing numbers operator os pathlib pdb pickle pkgutil platform pprint pty pwd queue
+  math mimetypes multiprocessing numbers operator os pathlib pdb pickle pkgutil platform posixpath pprint pty pwd queue
   random re readline secrets select shlex shutil signal site smtplib socket socketserver sqlite3 ssl stat
   statistics string struct subprocess sys sysconfig tarfile tempfile textwrap threading time timeit tkinter
   tomllib traceback types typing unicodedata unittest urllib uuid venv warnings weakref webbrowser wsgiref xml

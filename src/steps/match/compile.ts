@@ -57,7 +57,7 @@ function regexOf(pattern: Pattern, types: TypeLookup): RegExp {
     case 'python-regex-prefix':
       return ending(pythonRegex(source, flags), ')');
     case 'cucumber-expression':
-      return dialect(cucumberExpression(source, types), flags);
+      return dialect(cucumberExpression(source, types, pattern.isLoose), flags);
     case 'regex': {
       const regex = dialect(source, flags);
       return pattern.anchored ? ending(regex, ')$') : regex;
@@ -76,7 +76,7 @@ function ending({ source, flags }: RegExp, end: string): RegExp {
 }
 
 /** Custom types go in last, since the library would read them as JavaScript's regular expressions. */
-function cucumberExpression(source: string, types: TypeLookup): string {
+function cucumberExpression(source: string, types: TypeLookup, isLoose?: boolean): string {
   const registry = new ParameterTypeRegistry();
   const custom: string[] = [];
   const renamed = source.replace(/\\.|\{([^{}\\()/]*)\}/g, (whole, name?: string) => {
@@ -85,8 +85,24 @@ function cucumberExpression(source: string, types: TypeLookup): string {
     registry.defineParameterType(new ParameterType(standIn, standIn, null, String, false));
     return `{${standIn}}`;
   });
-  return new CucumberExpression(renamed, registry).regexp.source.replace(
+  const regexFor = (expression: string): string =>
+    new CucumberExpression(expression, registry).regexp.source;
+  const hasLooseChoice = isLoose && /(?<!\\)\([^)]*(?<!\\)\/.*\)|\)\/|(?<!\\)\/\(/.test(renamed);
+  return (hasLooseChoice ? looseExpression(renamed, regexFor) : regexFor(renamed)).replace(
     new RegExp(`${HOLE}(\\d+)`, 'g'),
     (_, index) => custom[Number(index)] ?? '',
   );
+}
+
+/** Old releases first rewrote each optional part, and then each word with a slash, whatever its brackets. */
+function looseExpression(source: string, regexFor: (expression: string) => string): string {
+  const regex = source
+    .replace(
+      /\\[({/]|[\\^[\]$.|?*+]/g,
+      (mark) => `\\u00${mark.charCodeAt(mark.length - 1).toString(16)}`,
+    )
+    .replace(/\(([^)]+)\)|\)/g, (_, optional) => (optional ? `(?:${optional})?` : '\\u0029'))
+    .replace(/[^\s/]+(?:\/[^\s/]+)+/g, (word) => `(?:${word.replaceAll('/', '|')})`)
+    .replace(/\{[^}]*\}/g, (parameter) => regexFor(parameter).slice(1, -1));
+  return `^${regex}$`;
 }

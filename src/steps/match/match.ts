@@ -1,4 +1,4 @@
-import type { Feature } from '../../suite/feature.js';
+import type { Feature, StepType } from '../../suite/feature.js';
 import type { StepUse } from '../../suite/walk.js';
 import { usesOf } from '../../suite/walk.js';
 import { append, best } from '../../support/collections.js';
@@ -20,7 +20,6 @@ import { oncePerPlace, unusedAmong } from './places.js';
 import { isNeverRun, runTexts } from './run-texts.js';
 import { Unloaded, withKeptRuns } from './runs.js';
 import { inScope, narrowestInScope } from './scopes.js';
-import { slipsAmong } from './slips.js';
 
 /** What the steps of a suite are matched against, and what is noted on the way. */
 interface Matching {
@@ -31,8 +30,6 @@ interface Matching {
   readonly sure: Map<string, StepDefinition[]>;
   readonly possible: Map<string, StepDefinition[]>;
   readonly old: OldReleases;
-  /** The texts that are a misspelling of what a definition matches. */
-  readonly slips: ReadonlySet<string>;
   readonly leftOut: Unloaded;
   readonly used: Set<StepDefinition>;
   /** The steps with no definition that each gap may account for. */
@@ -101,7 +98,6 @@ export function matchDefinitions(
   );
   const old = new OldReleases(runners, definitions, lost);
   const used = new Set(nested.flatMap((text) => sure.get(text) ?? []));
-  const doubtful = gaps.some(({ isRemote }) => isRemote) ? lost.map(({ text }) => text) : [];
   const matching: Matching = {
     runners,
     gaps,
@@ -109,7 +105,6 @@ export function matchDefinitions(
     sure,
     possible,
     old,
-    slips: slipsAmong(doubtful, sure.keys(), definitions),
     leftOut: new Unloaded(),
     used,
     excused: new Map(),
@@ -143,11 +138,11 @@ function fitting(
   runner: Runner,
   { step, holder }: StepUse,
 ): StepDefinition[] {
+  const isOfType = (type: StepType): boolean =>
+    type === (runner.typeOf ? (runner.typeOf(step, holder) ?? type) : step.type);
   return (all ?? []).filter(
     (each) =>
-      each.runner === runner.name &&
-      (!each.type || each.type === (runner.typeOf?.(step, holder) ?? step.type)) &&
-      inScope(each, holder),
+      each.runner === runner.name && (!each.type || isOfType(each.type)) && inScope(each, holder),
   );
 }
 
@@ -164,8 +159,7 @@ function serving(
 }
 
 function matchStep(use: StepUse, texts: readonly string[], matching: Matching): StepMatch {
-  const { runners, gaps, implied, sure, possible, old, slips, leftOut, used, excused, report } =
-    matching;
+  const { runners, gaps, implied, sure, possible, old, leftOut, used, excused, report } = matching;
   const { step, holder } = use;
   const groupsAmong = (
     found: (runner: Runner) => readonly StepDefinition[] | undefined,
@@ -232,10 +226,8 @@ function matchStep(use: StepUse, texts: readonly string[], matching: Matching): 
       groupsAmong(() => possible.get(text)).length > 0 ||
       groupsAmong((runner) => old.matching('possible', runner, use, text)).length > 0;
     const open = (mayBeDefined ? [] : gaps).filter(
-      ({ covers, features, isRemote }) =>
-        (covers?.test(text) ?? true) &&
-        (features?.has(holder.feature.path) ?? true) &&
-        !(isRemote && slips.has(text)),
+      ({ covers, features }) =>
+        (features?.has(holder.feature.path) ?? true) && (covers?.(text) ?? true),
     );
     for (const runner of mayBeDefined ? [] : runners) {
       for (const unseen of fitting(sure.get(text), runner, use)) {

@@ -13,7 +13,10 @@ export interface MatchedTexts {
 
 const TOO_SLOW = 'its pattern takes too long to match';
 
-export function matchedTexts(definition: StepDefinition, texts: readonly string[]): MatchedTexts {
+export function matchedTexts(
+  definition: Pick<StepDefinition, 'readings' | 'unknown'>,
+  texts: readonly string[],
+): MatchedTexts {
   const sure = new Set<string>();
   const possible = new Set<string>();
   const doubts: string[] = [];

@@ -30,14 +30,18 @@ export function narrowestInScope(matching: StepDefinition[], holder: Placed): St
     .filter((group) => group.length > 0);
 }
 
+/** playwright-bdd takes tags from the names of folders and files too. */
+export function tagsInPath(path: string): string[] {
+  return path.includes('node_modules') ? [] : (path.match(/@[^\s./\\@()]+/g) ?? []);
+}
+
 function settingsOf(holder: Placed): Setting[] {
   const { feature, rule, block } = holder;
   const served: Placed<Scenario>[] =
     block.kind === 'scenario'
       ? [{ ...holder, block }]
       : [...scenariosOf(feature)].filter((scenario) => !rule || scenario.rule === rule);
-  // playwright-bdd takes tags from the names of folders and files too.
-  const pathTags = feature.path.match(/@[^\s./\\@]+/g) ?? [];
+  const pathTags = tagsInPath(feature.path);
   return (served.length > 0 ? served : [holder]).flatMap(({ rule, block }) => {
     const tags = [...feature.tags, ...(rule?.tags ?? []), ...block.tags];
     const examples = block.kind === 'scenario' ? block.examples : [];
@@ -58,10 +62,11 @@ function conditionsMet({ scopes }: Pick<StepDefinition, 'scopes'>, setting: Sett
   return Math.max(-1, ...sizes);
 }
 
-function holds({ tags, feature, scenario }: Scope, setting: Setting): boolean {
+function holds({ tags, feature, scenario, isUntagged }: Scope, setting: Setting): boolean {
   const isNamed = (wanted: string | undefined, name: string): boolean =>
     !wanted || wanted.toLowerCase() === name.toLowerCase();
   return (
+    !(isUntagged && setting.tags.length > 0) &&
     isNamed(feature, setting.feature) &&
     isNamed(scenario, setting.scenario) &&
     (!tags || hasTags(tags, setting.tags))

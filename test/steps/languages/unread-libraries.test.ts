@@ -9,10 +9,13 @@ const dependency = (id) => {
 };
 const pom = (...ids) => `<project>${ids.map(dependency).join('')}</project>`;
 const glue = (name) => ({ 'src/test/resources/cucumber.properties': `cucumber.glue=${name}` });
-const lockedPython = (needs) =>
-  `[[package]]\nname = "test-kit"\n\n[package.dependencies]\n${needs} = "*"\n\n[package.extras]\nbehave = []\n\n[[package]]\nname = "inner"\n\n[package.dependencies]\nbehave = "*"\n`;
-const lockedNpm = (entry) =>
-  JSON.stringify({ packages: { 'node_modules/test-kit': entry } }, null, 2);
+const installed = (name, code, ...needs) => ({
+  [`node_modules/${name}/package.json`]: JSON.stringify({
+    dependencies: Object.fromEntries(needs.map((each) => [each, '1'])),
+  }),
+  [`node_modules/${name}/dist/index.js`]: code,
+});
+const USES_RUNNER = `require('@cucumber/cucumber')`;
 
 /** A runner's file of steps, and cases of: the end of a step with no definition, code, other files. */
 const RUNNERS = {
@@ -54,10 +57,10 @@ const RUNNERS = {
     ['unknown', 'importlib.import_module("test_kit")'],
     ['unknown', 'from .generated import pay'],
     ['undefined', 'import requests, json as j\nfrom selenium.webdriver import Chrome'],
-    ['undefined', 'import shop', { 'shop/__init__.py': 'import payments' }],
-    ['undefined', 'import test_kit', { 'poetry.lock': lockedPython('six') }],
-    ['unknown', 'import test_kit', { 'poetry.lock': lockedPython('behave') }],
-    ['unknown', 'import test_kit', { 'poetry.lock': lockedPython('inner') }],
+    ['unknown', 'import shop', { 'shop/__init__.py': 'import payments' }],
+    ['undefined', 'import shop', { 'shop/__init__.py': 'import json' }],
+    // A package need not declare the runner that it uses.
+    ['unknown', 'import test_kit', { 'poetry.lock': '[[package]]\nname = "test-kit"\n' }],
   ],
   'tests/conftest.py': [
     (code) => `from pytest_bdd import given\n${code}\n@given("${OWN}")\ndef f(): pass\n`,
@@ -82,11 +85,20 @@ const RUNNERS = {
     ],
     ['undefined', `import { expect } from 'chai';\nimport fs from 'fs';`],
     ['undefined', `import a from '@pages/a';`, { 'tsconfig.json': '{"paths": {"@pages/*": []}}' }],
-    ['undefined', `import a from 'test-kit';`, { 'package-lock.json': lockedNpm({}) }],
+    ['unknown', `import a from 'test-kit';`, { 'yarn.lock': 'test-kit@1:\n  version "1"\n' }],
+    ['unknown', `import a from '../../src/a.js';`, { 'src/a.js': `import b from 'test-kit';` }],
+    ['undefined', `import a from 'kit';`, installed('kit', '', 'lodash')],
+    ['unknown', `import a from 'kit';`, installed('kit', USES_RUNNER)],
+    ['unknown', `import a from 'kit';`, installed('kit', '', 'inner')],
+    [
+      'undefined',
+      `import a from 'kit';`,
+      { ...installed('kit', '', 'inner'), ...installed('inner', '', 'kit') },
+    ],
     [
       'unknown',
-      `import a from 'test-kit';`,
-      { 'package-lock.json': lockedNpm({ peerDependencies: { '@cucumber/cucumber': '*' } }) },
+      `import a from 'kit';`,
+      { ...installed('kit', '', 'inner'), ...installed('inner', USES_RUNNER) },
     ],
     ['undefined', `import a from 'kit';`, { 'k/package.json': '{"name": "kit"}', 'k/a.js': '' }],
     [
@@ -105,7 +117,13 @@ const RUNNERS = {
     ['unknown', 'Bundler.require', { Gemfile: `gem 'test_kit'` }],
     ['undefined', 'Bundler.require', { Gemfile: `gem 'test_kit', require: false\ngem 'rspec'` }],
     ['undefined', `require 'rspec/expectations'\nrequire 'capybara/cucumber'\nrequire 'json'`],
-    ['undefined', `require 'shop'`, { 'lib/shop.rb': `require 'payments'` }],
+    ['unknown', `require 'shop'`, { 'lib/shop.rb': `require 'payments'` }],
+    ['undefined', `require 'shop'`, { 'lib/shop.rb': `require 'json'` }],
+    [
+      'undefined',
+      `require 'config/environment'`,
+      { 'config/environment.rb': `require 'payments'` },
+    ],
   ],
   'tests/Own.php': [
     (code) => `<?php class Own ${code || '{'}\n/** @Given ${OWN} */ public function a() {} }`,
@@ -143,24 +161,26 @@ for (const [path, [codeOf, ...cases]] of Object.entries(RUNNERS)) {
         { [path]: codeOf(code), ...files },
         'features/a.feature',
         [path],
-        { [OWN]: path, 'I pay': end, 'I leave': end, 'the baskte is empty': 'undefined' },
+        { [OWN]: path, 'I pay': end, 'I leave': end, 'the baskte is empty': end },
       );
       assert.equal(rules, end === 'unknown' ? ['unread-steps'] : []);
     });
   }
 }
 
-test('a plural, a short word or a known word is no slip, nor is any beside a library of steps', async () => {
-  const steps = `Given('I get the item {int}') {}\nGiven('the header') {}\nGiven('a reader') {}`;
-  const expect = (library, ends) =>
-    expectFiles({ 'a.rb': `require '${library}'\n${steps}` }, 'a.feature', ['.'], ends);
-  await expect('kit', {
-    'I get the itemm 3': 'undefined',
-    'I get the items 3': 'unknown',
-    'I set the item 3': 'unknown',
-    'the reader': 'unknown',
+test("pytest-bdd's test module counts, though only conftest.py was given", async () => {
+  const code = (text) =>
+    `from pytest_bdd import given, scenarios\n@given("${text}")\ndef f(): pass\n`;
+  const files = {
+    'tests/conftest.py': code('a'),
+    'tests/test_a.py': `${code('b')}scenarios("a.feature")`,
+    'tests/test_b.py': `${code('c')}scenarios("b.feature")`,
+  };
+  await expectFiles(files, 'tests/a.feature', ['tests/conftest.py'], {
+    a: 'tests/conftest.py',
+    b: 'tests/test_a.py',
+    c: 'undefined',
   });
-  await expect('aruba/cucumber', { 'I get the itemm 3': 'unknown' });
 });
 
 for (const [end, body] of [

@@ -70,7 +70,7 @@ function stepCodeOf(units: readonly Unit[], project: Project): StepCode {
   const runner = reqnroll({ methods, enums, transformed, projects, texts });
   return {
     definitions: [...methods.keys()],
-    runners: [runner],
+    runners: [{ ...runner, runsOf: ({ feature }) => projects.runsOf(feature.path, units) }],
     gaps: [...gaps, ...projects.missingBases(units), ...projects.plugins(), ...external],
   };
 }
@@ -80,7 +80,7 @@ function externalData(project: Project): Gap[] {
   const path = project.features.find((each) => /@DataSource:/i.test(project.peek(each)));
   if (!path) return [];
   const origin = 'patterns that fit the values of @DataSource, which are not read';
-  return [{ path, origin, hint: USE_A_REPORT, covers: /<[^<>]+>/ }];
+  return [{ path, origin, hint: USE_A_REPORT, covers: (text) => /<[^<>]+>/.test(text) }];
 }
 
 /** One library serves a whole project, and Reqnroll also answers to SpecFlow's namespace. */

@@ -4,7 +4,8 @@ const CONDITIONAL_ATTRIBUTES =
   /^[ \t]*#if\b.*\n(?:[ \t]*(?:\[.*\][ \t]*|#el.*)\n)+[ \t]*#endif\b.*/gm;
 
 export function parsable(text: string): string {
-  return withPlainAssignments(withoutConditions(text));
+  // A directive such as `#endregion` must end its line, even the last.
+  return withPlainAssignments(withoutConditions(`${text}\n`));
 }
 
 /** The grammar does not know `a?.b = c`, and would lose the class around it. */

@@ -1,6 +1,6 @@
 /** The .NET projects that step code lies in, and the assemblies that they load steps from. */
 import { posix } from 'node:path';
-import type { Gap } from '../../definitions.js';
+import type { Gap, Run } from '../../definitions.js';
 import { type CodeFile, missingLibrary, type Project, possibleLibrary } from '../reader.js';
 import type { Unit } from './unit.js';
 
@@ -17,6 +17,10 @@ const OWN_PLUGIN =
   /^(?:Reqnroll|SpecFlow)(?:$|\.(?:[NX]Unit|TUnit|MsTest|Tools|Autofac|Windsor|Microsoft|ExternalData|Verify|Assist|Plus|CustomPlugin))|^SpecRun|DependencyInjection/i;
 
 const PROJECT = /\.csproj$/;
+/** Code or settings from elsewhere, or a plugin, which may add any assembly. */
+const TAKES_OTHER_FILES =
+  /Include="(?:[^"]*Plugin|(?:\.\.|\$)[^"]*(?:\.cs|\.json|\.config|\*)")|\.projitems/;
+const BASE = /\bclass [^:{;]*:\s*(?:\w+\.)*(\w+)/g;
 const LINKED_CODE = /<Compile\s+Include="((?:[^"*]*[\\/])?)([^"]*\.cs)"/g;
 
 /** An assembly is built from all the code in its project's folder, and the files that it links. */
@@ -51,6 +55,53 @@ export class Projects {
     if (folder === undefined) return false;
     const files = this.project.named(PROJECT, [folder]);
     return files.some((path) => /Include="Reqnroll\b/.test(this.project.peek(path)));
+  }
+
+  /** A feature's project loads its own code, what that inherits, and the assemblies in its settings. */
+  runsOf(feature: string, units: readonly Unit[]): Run[] {
+    const { project } = this;
+    const home = project.nearestWith(PROJECT, feature);
+    if (!home) return [];
+    return project.once(`run ${home}`, () => {
+      const builds = project.named(PROJECT, [home]);
+      const textOf = (paths: string[]): string => paths.map((each) => project.peek(each)).join();
+      const settings = textOf([
+        ...project.named(SETTINGS, project.above(feature)),
+        ...project.find(home, '{reqnroll,specflow,[Aa]pp}*.{json,config}'),
+      ]);
+      const named = Array.from(settings.matchAll(ASSEMBLY), ([, json, xml]) => json ?? xml);
+      const isLoaded = ({ path }: Unit): boolean => {
+        const folder = project.nearestWith(PROJECT, path) ?? home;
+        return (
+          folder === home ||
+          project
+            .named(PROJECT, [folder])
+            .some(
+              (build) =>
+                /Plugin|<AssemblyName>/.test(build + project.peek(build)) ||
+                named.includes(posix.basename(build, '.csproj')),
+            )
+        );
+      };
+      const loaded = new Set(units.filter(isLoaded));
+      // An heir needs no attribute of its own, so its file may not have been read.
+      const basesIn = (code: string): (string | undefined)[] =>
+        Array.from(code.matchAll(BASE), ([, name]) => name);
+      const bases = new Set(basesIn(textOf(project.find(home, '**/*.cs'))));
+      for (const { text } of loaded) {
+        for (const name of basesIn(text)) bases.add(name);
+        for (const unit of units)
+          if (unit.classes.some(({ name }) => bases.has(name))) loaded.add(unit);
+      }
+      const paths = new Set(Array.from(loaded, ({ path }) => path));
+      const run: Run = {
+        name: `the project ${builds[0]}`,
+        hint: 'add its assembly to the settings',
+        isSure: true,
+        loads: ({ path }) => paths.has(path),
+      };
+      return TAKES_OTHER_FILES.test(textOf(builds)) ? [] : [run];
+    });
   }
 
   /** A binding also has the steps that it inherits, perhaps from another assembly. */

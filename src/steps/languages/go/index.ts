@@ -1,6 +1,7 @@
 /** Reads godog's step definitions. */
 import { posix } from 'node:path';
-import type { StepType } from '../../../suite/feature.js';
+import type { Step, StepType } from '../../../suite/feature.js';
+import type { Placed } from '../../../suite/walk.js';
 import { best, groupBy } from '../../../support/collections.js';
 import { HOLE, type Runner, type StepCode, type StepDefinition } from '../../definitions.js';
 import { goRegex } from '../../regex/translate.js';
@@ -11,6 +12,7 @@ import { argumentsOf, commentsAbove, excerptOf, fieldOf, positionOf } from '../t
 import { type TreeNode, withParser } from '../tree-sitter.js';
 import { originsOf, tabledPatterns } from './indirect.js';
 import { missingPackages } from './packages.js';
+import { runsOf } from './runs.js';
 import { calleeOf, elementsOf, functionAround, Values } from './values.js';
 
 export { loadedWith } from './packages.js';
@@ -33,13 +35,15 @@ export function readSteps(files: readonly CodeFile[], project: Project): Promise
  * Each package is a suite, so the nearest is taken for it, or code that has the feature's name. The
  * first to be registered wins, which cannot be told across files. `Strict` lets none win.
  */
-function godog(files: readonly CodeFile[]): Runner {
+function godog(files: readonly CodeFile[], project: Project): Runner {
   const texts = new Map(files.map(({ path, text }) => [path, text]));
   const stemOf = (name: string): string =>
     name.toLowerCase().replace(/\..*|_(?:test|steps?)(?![a-z])|[-_ ]/g, '');
   const isStrict = files.some(({ text }) => /\bStrict(?::| =) *true/.test(text));
   return {
     name: GODOG,
+    runsOf: ({ feature }) => runsOf(feature.path, files, project),
+    typeOf: pickleType,
     rank: (matching) => [...matching],
     narrow(matching, feature) {
       const name = posix.basename(feature.path);
@@ -52,6 +56,15 @@ function godog(files: readonly CodeFile[]): Runner {
       return isOpen ? [] : near;
     },
   };
+}
+
+/** A `*` has no type, and neither has an `And` or a `But` after it. */
+function pickleType(step: Step, { feature, rule, block }: Placed): StepType | undefined {
+  const steps = [feature.background, rule?.background, block].flatMap((each) => each?.steps ?? []);
+  const last = steps
+    .slice(0, steps.indexOf(step) + 1)
+    .findLast(({ role }) => role !== 'and' && role !== 'but');
+  return last && last.role !== 'step' ? last.type : undefined;
 }
 
 function stepCodeOf(values: Values, project: Project): StepCode {
@@ -74,7 +87,11 @@ function stepCodeOf(values: Values, project: Project): StepCode {
     }
     return found.map((definition) => ({ ...definition, nestedSteps }));
   });
-  return { definitions, runners: [godog(values.files)], gaps: missingPackages(values, project) };
+  return {
+    definitions,
+    runners: [godog(values.files, project)],
+    gaps: missingPackages(values, project),
+  };
 }
 
 function registeredBy(call: TreeNode, values: Values): StepDefinition[] {

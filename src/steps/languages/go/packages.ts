@@ -13,6 +13,7 @@ import {
 } from '../tree-nodes.js';
 import type { TreeNode } from '../tree-sitter.js';
 import { argumentsFor } from './indirect.js';
+import { importPathOf } from './runs.js';
 import { elementsOf, namesIn, type Values } from './values.js';
 
 const DECLARATIONS = [
@@ -49,14 +50,10 @@ export function missingPackages(values: Values, project: Project): Gap[] {
   // A library's package may end as one of the suite's own does.
   const isRead = (imported: string): boolean =>
     folders.some((folder) => {
-      const home = project.nearestWith(/^go\.mod$/, `${folder}/.go`);
-      const module = home && /^module +(\S+)/m.exec(project.peek(`${home}/go.mod`))?.[1];
-      if (!home || !module)
-        return posix.basename(imported.replace(/\/v\d+$/, '')) === posix.basename(folder);
-      return (
-        posix.join(module, posix.relative(home, folder)) === imported ||
-        folder.endsWith(`/${imported}`)
-      );
+      const own = importPathOf(folder, project);
+      return own
+        ? own === imported || folder.endsWith(`/${imported}`)
+        : posix.basename(imported.replace(/\/v\d+$/, '')) === posix.basename(folder);
     });
   /** Whether an expression starts from a package that was not read, or from a value that it made. */
   const isForeign = (node: TreeNode, depth = 0): boolean => {

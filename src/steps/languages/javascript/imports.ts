@@ -3,18 +3,11 @@ import { posix } from 'node:path';
 import type { Gap } from '../../definitions.js';
 import { onTheWayToSteps } from '../import-ways.js';
 import { featureFolders } from '../nearness.js';
-import {
-  type CodeFile,
-  missingLibrary,
-  type Project,
-  possibleLibrary,
-  TEST_CODE,
-  unknownRunner,
-} from '../reader.js';
+import { type CodeFile, missingLibrary, type Project, unknownRunner } from '../reader.js';
 import { positionOf } from '../tree-nodes.js';
 import { computedImports, installedPackages } from './libraries.js';
 import type { Module } from './module.js';
-import { mayHaveSteps } from './packages.js';
+import { possibleGaps } from './packages.js';
 import { partsOf, profilesAround } from './settings.js';
 import { IS_CODE, importedFile, importedNames, importsOf, sourcesOf } from './sources.js';
 
@@ -112,8 +105,8 @@ export function importGaps(modules: readonly Module[], project: Project): Gap[] 
       const manifests = project.named(/^package\.json$/, project.above(path));
       const isPackage =
         installed || manifests.some((file) => project.peek(file).includes(`"${name}": "`));
-      if (!isPackage || !(bringsSteps || mayHaveSteps(name, path, paths, project))) return [];
-      return (bringsSteps ? missingLibrary : possibleLibrary)(name, path);
+      if (!isPackage) return [];
+      return bringsSteps ? missingLibrary(name, path) : possibleGaps(name, path, paths, project);
     }),
   );
   const isForRunner = (path: string): boolean =>
@@ -122,12 +115,11 @@ export function importGaps(modules: readonly Module[], project: Project): Gap[] 
     /(?:^|\/)support\//.test(path);
   // Whatever an import binds, it runs the module.
   const reached = new Set([...paths.filter(isForRunner), ...startingFiles(project)]);
-  for (const path of reached)
-    for (const each of importsOf(path, project)) if (TEST_CODE.test(each)) reached.add(each);
+  for (const path of reached) for (const each of importsOf(path, project)) reached.add(each);
   const possible = [...reached].flatMap((path) =>
     importedNames(path, project)
-      .filter((name) => !isGiven(name) && mayHaveSteps(name, path, paths, project))
-      .map((name) => possibleLibrary(name, path)),
+      .filter((name) => !isGiven(name))
+      .flatMap((name) => possibleGaps(name, path, paths, project)),
   );
   const installed = modules.flatMap((module) =>
     installedPackages(module)

@@ -1,5 +1,6 @@
 /** Reads the step definitions of JavaScript and TypeScript. */
 import { HOLE, type Pattern, type Scope, type StepCode } from '../../definitions.js';
+import { tagsInPath } from '../../match/scopes.js';
 import { commentText } from '../comment-text.js';
 import { registerType } from '../custom-types.js';
 import type { CodeFile, Project } from '../reader.js';
@@ -87,7 +88,11 @@ function stepCodeOf(values: Values, project: Project): StepCode {
       }
     }
     found.push(...passedOn(file));
-    return found.map((definition) => ({ ...definition, runner: runner.name, nestedSteps }));
+    return found
+      .map((definition) =>
+        runner.name === 'playwright-bdd' ? withPathTags(definition) : definition,
+      )
+      .map((definition) => ({ ...definition, runner: runner.name, nestedSteps }));
   });
   const importers = modules.map((module) => {
     const names = namesIn(module);
@@ -213,7 +218,16 @@ function scopeOf({ node, parts: [, options] }: Call, values: Values): Scope | un
   const given = isTag
     ? options
     : (values.property(options, 'tag') ?? values.property(options, 'tags'));
-  const tags = values.value(given ?? defaultTags(values.moduleOf(node), values)).source;
-  if (tags.includes(HOLE) || tags === '' || tags === '*') return undefined;
-  return { tags: tags.includes('@') ? tags : `@${tags}` };
+  const tags = [given, defaultTags(values.moduleOf(node), values)]
+    .map((each) => values.value(each).source)
+    .filter((each) => !each.includes(HOLE) && each !== '' && each !== '*')
+    .map((each) => (each.includes('@') ? `(${each})` : `@${each}`));
+  return tags.length > 0 ? { tags: tags.join(' and ') } : undefined;
+}
+
+/** playwright-bdd adds the tags in a definition's path, and heeds none for a scenario that has no tags. */
+function withPathTags(definition: Definition): Definition {
+  const { path, scopes = [] } = definition;
+  const tags = [...tagsInPath(path), ...scopes.map((each) => each.tags)].join(' and ');
+  return tags ? { ...definition, scopes: [{ tags }, { isUntagged: true }] } : definition;
 }

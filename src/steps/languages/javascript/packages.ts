@@ -1,42 +1,35 @@
 /** Whether a module that was not read may define steps, though its name says nothing of them. */
 import { isBuiltin } from 'node:module';
-import { posix } from 'node:path';
-import { isLockedWithoutRunner, type LockFormat } from '../lock-files.js';
-import type { Project } from '../reader.js';
+import { posix, relative, resolve } from 'node:path';
+import { realPath } from '../../../support/paths.js';
+import type { Gap } from '../../definitions.js';
+import { type Project, possibleLibrary } from '../reader.js';
 import { STEP_FREE_JAVASCRIPT } from '../step-free.js';
 import { IS_CODE, importedFile, importedNames } from './sources.js';
 
 const DATA = /\.(?:json|ya?ml|s?css)$/;
 const RUNNERS = /cucumber|playwright-bdd/;
-const LOCKS: LockFormat = {
-  files: /^(?:package-lock\.json|yarn\.lock|pnpm-lock\.yaml)$/,
-  entry: /(?:"[^"\n]*node_modules\/|^ {0,2}["'/]?(?=@?[\w./-]+@))(@?[\w./-]+)(?:": *\{|@)/m,
-  runners: RUNNERS,
-};
+const PACKAGE = /^(?:@[\w.-]+\/)?\w[\w.-]*/;
+const DEPENDENCIES = /(?<="(?:peerD|d)ependencies"\s*:\s*\{)[^}]*/g;
 
-export function mayHaveSteps(
+/** The gap that an import may leave. A package's code is searched only once a step lacks a definition. */
+export function possibleGaps(
   name: string,
   importer: string,
   read: readonly string[],
   project: Project,
-): boolean {
+): Gap[] {
+  const gap = possibleLibrary(name, importer);
   // A file that is not there is made by a build.
   if (name.startsWith('.'))
-    return (
-      !DATA.test(name) &&
-      !importedFile(importer, name, project) &&
-      !isThere(name, importer, project)
-    );
-  const [root] = /^(?:@[\w.-]+\/)?\w[\w.-]*/.exec(name) ?? [];
-  if (!root || isBuiltin(name) || name.includes(':') || STEP_FREE_JAVASCRIPT.test(name))
-    return false;
+    return DATA.test(name) ||
+      importedFile(importer, name, project) ||
+      isThere(name, importer, project)
+      ? []
+      : [gap];
+  const [root] = PACKAGE.exec(name) ?? [];
+  if (!root || isBuiltin(name) || name.includes(':') || STEP_FREE_JAVASCRIPT.test(name)) return [];
   const folders = project.above(importer);
-  const workspace = workspacesIn(folders.at(-1) ?? '.', project).get(root);
-  if (workspace)
-    return project
-      .find(workspace, '**')
-      .filter((path) => IS_CODE.test(path) && !read.includes(path))
-      .some((path) => importedNames(path, project).some((each) => RUNNERS.test(each)));
   const mentions = (files: RegExp, text: string): boolean =>
     project.named(files, folders).some((path) => project.peek(path).includes(text));
   const [head = ''] = name.split('/');
@@ -46,12 +39,44 @@ export function mayHaveSteps(
     folders.some((each) =>
       [each, `${each}/src`].some((base) => isThere(head, `${base}/_`, project)),
     );
-  if (isAlias && !mentions(/^package\.json$/, `"${root}"`)) return false;
-  // The lock file of Yarn 1 leaves out peer dependencies.
-  const installed = folders.map((each) =>
-    project.peek(`${each}/node_modules/${root}/package.json`),
-  );
-  return RUNNERS.test(installed.join()) || !isLockedWithoutRunner(root, importer, LOCKS, project);
+  const home = folderOf(root, importer, project);
+  if (!home) return isAlias && !mentions(/^package\.json$/, `"${root}"`) ? [] : [gap];
+  const covers = (): boolean =>
+    project.once(`steps in ${home}`, () => mayUseRunner(home, read, project));
+  return [{ ...gap, covers }];
+}
+
+/** Where a package is installed, or lies among the project's own. */
+function folderOf(name: string, importer: string, project: Project): string | undefined {
+  const folders = project.above(importer);
+  const installed = folders
+    .map((folder) => `${folder}/node_modules/${name}`)
+    .find((folder) => project.peek(`${folder}/package.json`));
+  // pnpm puts a package's dependencies beside the folder that its link leads to.
+  return installed
+    ? project.pathOf(relative(realPath(project.cwd), realPath(resolve(project.cwd, installed))))
+    : workspacesIn(folders.at(-1) ?? '.', project).get(name);
+}
+
+/** False only if all of a package and its dependencies is here, and no unread file imports a runner. */
+function mayUseRunner(home: string, read: readonly string[], project: Project): boolean {
+  const usesRunner = (path: string): boolean =>
+    IS_CODE.test(path) &&
+    !read.includes(path) &&
+    importedNames(path, project).some((each) => RUNNERS.test(each));
+  const folders = new Set([home]);
+  for (const folder of folders) {
+    if (project.find(folder, '**').some(usesRunner)) return true;
+    const manifest = `${folder}/package.json`;
+    const lists = project.peek(manifest).match(DEPENDENCIES)?.join() ?? '';
+    for (const [, name = ''] of lists.matchAll(/"([^"]+)"\s*:/g)) {
+      if (STEP_FREE_JAVASCRIPT.test(name)) continue;
+      const next = folderOf(name, manifest, project);
+      if (!next) return true;
+      folders.add(next);
+    }
+  }
+  return false;
 }
 
 /** Whether a path from a file leads to a folder, or to a file of any kind. */

@@ -17,7 +17,7 @@ export interface KeywordDefinition extends StepDefinition {
   readonly keyword?: string;
 }
 
-/** A folder or a file whose name starts with `@` keeps its steps to the features inside. */
+/** Tags that one file gives to the steps of others are not followed, so they leave a tie open. */
 function playwrightBdd(modules: readonly Module[], project: Project): Runner {
   const settings = project.named(SETTINGS, project.above(...project.features));
   const byKeyword = settings.some((path) => /\bmatchKeywords: *true/.test(project.peek(path)));
@@ -26,12 +26,11 @@ function playwrightBdd(modules: readonly Module[], project: Project): Runner {
   );
   return {
     name: 'playwright-bdd',
-    narrow(matching: readonly KeywordDefinition[], feature, { type }) {
-      const typed = matching.filter(({ keyword = type }) => !byKeyword || keyword === type);
-      const near = typed.some(({ path }) => /(?:^|\/)@/.test(path))
-        ? nearestToFeature(typed, feature)
-        : typed;
-      return near.length > 1 && hasSharedTags ? [] : near;
+    narrow(matching: readonly KeywordDefinition[], _feature, { type, role }) {
+      const typed = matching.filter(
+        ({ keyword = type }) => !byKeyword || role === 'step' || keyword === type,
+      );
+      return typed.length > 1 && hasSharedTags ? [] : typed;
     },
   };
 }

@@ -7,8 +7,9 @@ import { javaRegex } from '../../regex/translate.js';
 /**
  * Before 3, every pattern is a regular expression that need
  * only match the start of a step. 3 and 4 guess from its brackets. From 5, only anchors decide.
+ * From 7, expressions have a strict grammar.
  */
-export type Release = 'before 3' | '3 or 4' | '5 or later' | 'unknown';
+export type Release = 'before 3' | '3 or 4' | '5 or 6' | '7 or later' | 'unknown';
 
 const INTEGER = String.raw`-?\d+`;
 /** The separators follow the feature's language, so those of any language pass. */
@@ -43,8 +44,16 @@ export function readingOf(
     }
   }
   // Expressions are compiled with Unicode's classes, and regular expressions without.
+  const isLoose = release === '3 or 4' || release === '5 or 6';
   return {
-    reading: { syntax: 'cucumber-expression', source, types, dialect: javaRegex, flags: 'U' },
+    reading: {
+      syntax: 'cucumber-expression',
+      source,
+      types,
+      dialect: javaRegex,
+      flags: 'U',
+      isLoose,
+    },
   };
 }
 

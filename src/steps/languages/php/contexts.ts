@@ -2,7 +2,6 @@
 import { posix } from 'node:path';
 import { append, best } from '../../../support/collections.js';
 import type { Gap, Run, Runner } from '../../definitions.js';
-import { inScope } from '../../match/scopes.js';
 import {
   type CodeFile,
   missingLibrary,
@@ -14,6 +13,7 @@ import {
 import { STEP_FREE_PHP } from '../step-free.js';
 import { childrenOf, fieldOf, positionOf } from '../tree-nodes.js';
 import type { ParsedFile, TreeNode } from '../tree-sitter.js';
+import { passes } from './filters.js';
 import { type BehatSuite, contextsOf, suitesOf } from './settings.js';
 
 const MAY_HOLD_STEPS = /Context|Steps?(?![a-z])|Behat/;
@@ -145,14 +145,16 @@ export class Contexts {
         isSure,
         loads: (definition) => isOpen || files.has(definition.path),
       };
-      return { ...suite, run, scopes: [{ tags: tagExpression(suite.tags) }] };
+      return { ...suite, run };
     });
     return (holder) => {
       const { path } = holder.feature;
       const holding = project.once(`suites of ${path}`, () =>
         suites.filter(({ paths }) => paths?.some((each) => project.holds(each, path)) ?? true),
       );
-      const taking = holding.filter((suite) => inScope(suite, holder)).map(({ run }) => run);
+      const taking = holding
+        .filter(({ filters }) => filters.every((each) => passes(each, holder)))
+        .map(({ run }) => run);
       return taking.length > 0 ? taking : holding.map(({ run }) => ({ ...run, isSure: false }));
     };
   }
@@ -162,19 +164,11 @@ export class Contexts {
     return this.named('FeatureContext').flatMap(({ path: file }) => {
       const [path] = /^.*features(?=\/bootstrap\/)/.exec(file) ?? [];
       const contexts = ['FeatureContext'];
-      return path ? { name: 'default', path, paths: [path], contexts, tags: [], isSure: true } : [];
+      return path
+        ? { name: 'default', path, paths: [path], contexts, filters: [], isSure: true }
+        : [];
     });
   }
-}
-
-/** In Behat's filters, `,` binds closer than `&&`, and the `@` is optional. */
-function tagExpression(filters: readonly string[]): string {
-  const term = (tag: string): string =>
-    tag.replace(/[@\s]/g, '').replace(/^(~?)/, (not) => (not ? 'not @' : '@'));
-  return filters
-    .flatMap((filter) => filter.split('&&'))
-    .map((choices) => `(${choices.split(',').map(term).join(' or ')})`)
-    .join(' and ');
 }
 
 export function translations(sources: readonly ParsedFile[], project: Project): Gap[] {

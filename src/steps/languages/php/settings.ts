@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { parseDocument } from 'yaml';
 import { append } from '../../../support/collections.js';
 import type { CodeFile, Project } from '../reader.js';
+import type { Filters } from './filters.js';
 
 const SETTINGS = /^behat[\w.-]*\.(?:ya?ml|php|dist)$/;
 /** Behat takes the first of these that is there. Any other needs `--config`. */
@@ -19,9 +20,9 @@ export interface BehatSuite {
   readonly contexts?: readonly string[];
   /** Absent when they are computed. */
   readonly paths?: readonly string[];
-  /** Behat's filters, such as `@web&&~@slow`. */
-  readonly tags: readonly string[];
-  /** Whether plain `behat` runs it on all that its paths and tags allow. */
+  /** A scenario must pass them all. */
+  readonly filters: readonly Filters[];
+  /** Whether plain `behat` runs it. */
   readonly isSure: boolean;
 }
 
@@ -29,7 +30,7 @@ interface Settings {
   contexts?: unknown;
   contexts_services?: unknown;
   paths?: unknown;
-  filters?: { tags?: string };
+  filters?: Filters;
   type?: string;
 }
 
@@ -101,14 +102,18 @@ function profilesInCode(text: string): Record<string, Profile> {
         ?.flatMap((list) =>
           list.split(/,(?!\s*$)/).map((each) => itemOf(each.replace(/,\s*$/, ''))),
         );
-    const tags = chain.match(/(?<=TagFilter\(['"])[^'"]*/g)?.join('&&');
+    const filters: Record<string, string> = {};
+    for (const [, type = '', , text] of chain.matchAll(/(\w+)Filter\((['"])(.*?)\2/g)) {
+      const key = type === 'Tag' ? 'tags' : type.toLowerCase();
+      filters[key] = [filters[key] ?? [], text].flat().join('&&');
+    }
     profiles[profile] ??= { suites: {} };
     Object.assign(profiles[profile]?.suites ?? {}, {
       [name]: {
         contexts:
           items(/(?<=withContexts\()[^)]*|(?<=addContext\()[^,)]*/g) ?? (isStored || undefined),
         paths: items(/(?<=withPaths\()[^)]*/g) ?? (isStored || undefined),
-        filters: { tags, ...(/(?:Role|Name|Narrative)Filter/.test(chain) && { other: true }) },
+        filters,
       },
     });
   }
@@ -147,10 +152,11 @@ function suitesIn(root: string, files: readonly string[], project: Project): Beh
     const shared = all.findLast(({ gherkin }) => gherkin?.filters)?.gherkin?.filters;
     return [...merged].flatMap(([name, settings]): BehatSuite | [] => {
       if (!settings) return [];
+      // Behat loses all of a suite's filters if one is `name`, which Symfony takes for their key.
       const filters = [shared ?? {}, settings.filters ?? {}];
+      const usable = filters.filter(({ name }) => !name);
       const paths = namesOf(settings.paths ?? (settings.type ? true : 'features'));
       const contexts = namesOf(settings.contexts_services ?? settings.contexts ?? 'FeatureContext');
-      const isPlain = filters.every((each) => Object.keys(each).every((key) => key === 'tags'));
       return {
         name,
         path: root,
@@ -161,12 +167,16 @@ function suitesIn(root: string, files: readonly string[], project: Project): Beh
             project.pathOf(from, path.replace('%paths.base%', '.')),
           ),
         ),
-        tags: filters.flatMap(({ tags }) => (typeof tags === 'string' && tags) || []),
-        isSure: profile === 'default' && posix.basename(root) === first && isPlain && !!paths,
+        filters: usable,
+        isSure:
+          profile === 'default' &&
+          posix.basename(root) === first &&
+          usable.length === filters.length &&
+          !!paths,
       };
     });
   });
-  const unread = { name: 'default', path: root, tags: [], isSure: false };
+  const unread = { name: 'default', path: root, filters: [], isSure: false };
   return parts.includes(undefined) ? [unread] : suites;
 }
 

@@ -76,8 +76,8 @@ function listedIn(file: PythonFile): PythonFile[] {
   return names.flatMap((name) => file.files.module(`.${name}`, file) ?? []);
 }
 
-export function stepFiles(python: PythonFiles, plugins: readonly PythonFile[]): StepFiles {
-  const files = new Set([...python.given, ...plugins]);
+export function stepFiles(python: PythonFiles, loaded: readonly PythonFile[]): StepFiles {
+  const files = new Set([...python.given, ...loaded]);
   const links = new Map<PythonFile, Link[]>();
   const gaps: Gap[] = [];
   const linksOf = (file: PythonFile): Link[] => {

@@ -9,7 +9,7 @@ import { PythonFiles } from './files.js';
 import { stepFiles } from './imports.js';
 import { importedLibraries, requiredLibraries } from './libraries.js';
 import { readModule } from './module.js';
-import { pytestRunner } from './pytest-bdd.js';
+import { pytestRunner, testModules } from './pytest-bdd.js';
 import { configuredPlugins } from './pytest-plugins.js';
 import { behaveSettings } from './settings.js';
 import { Wrappers } from './wrappers.js';
@@ -22,7 +22,7 @@ function stepCodeOf(python: PythonFiles): StepCode {
   const { cwd } = python.project;
   const settings = settingsIn(new Set(python.given.flatMap((file) => python.foldersAbove(file))));
   const plugins = configuredPlugins(python, settings);
-  const found = stepFiles(python, plugins.files);
+  const found = stepFiles(python, [...plugins.files, ...testModules(python)]);
   const wrappers = new Wrappers();
   const modules = new Map(found.files.map((file) => [file, readModule(file, wrappers)]));
   const behave = behaveSettings(settings);

@@ -1,34 +1,22 @@
 /** The libraries that may add steps, though nothing says that they do. */
 import type { Gap } from '../../definitions.js';
-import { isLockedWithoutRunner, type LockFormat } from '../lock-files.js';
-import { possibleLibrary, TEST_CODE } from '../reader.js';
+import { possibleLibrary } from '../reader.js';
 import { STEP_FREE_PYTHON } from '../step-free.js';
 import type { PythonFile, PythonFiles } from './files.js';
 
-const LOCKS: LockFormat = {
-  files: /^(?:poetry|uv|pdm)\.lock$/,
-  entry: /^\[\[package\]\]\nname = "(.*)"/m,
-  runners: /^(?:behave|pytest-bdd)/,
-};
 const REQUIREMENTS = /requirements.*\.(?:txt|in)$/;
 const SETTINGS = /^(?:pyproject\.toml|setup\.py|Pipfile)$/;
 const REQUIREMENT = /^(?:-e +)?(?:\w+\+\S*\/)?([a-z][\w.-]*)/gim;
 
-function mayHaveSteps(name: string, path: string, { project }: PythonFiles): boolean {
-  const [top = ''] = name.replaceAll('-', '_').split('.');
-  return !STEP_FREE_PYTHON.test(top) && !isLockedWithoutRunner(top, path, LOCKS, project);
-}
-
 /** To behave, any import registers the steps of what it runs. */
 export function importedLibraries(files: readonly PythonFile[], python: PythonFiles): Gap[] {
   const paths = new Set(files.map(({ code }) => code.path));
-  for (const path of paths)
-    for (const each of python.importedPaths(path)) if (TEST_CODE.test(each)) paths.add(each);
+  for (const path of paths) for (const each of python.importedPaths(path)) paths.add(each);
   return [...paths].flatMap((path) =>
     python
       .unreadImports(path)
-      .filter((name) => mayHaveSteps(name, path, python))
-      .map((name) => possibleLibrary(name, path)),
+      .filter((name) => !STEP_FREE_PYTHON.test(name))
+      .map((name) => possibleLibrary(name.replace(/(?<=\w)\..*/, ''), path)),
   );
 }
 
@@ -46,8 +34,10 @@ export function requiredLibraries(users: readonly PythonFile[], python: PythonFi
       // What an application needs in order to run is no plugin.
       .filter((names) => /test|dev/.test(path) || names.some((name) => /^pytest/.test(name)))
       .flat()
-      .filter((name) => mayHaveSteps(name, path, python))
-      .filter((name) => !python.holdsPackage(name.replaceAll('-', '_')))
+      .filter((name) => {
+        const module = name.replaceAll('-', '_');
+        return !STEP_FREE_PYTHON.test(module) && !python.holdsPackage(module);
+      })
       .map((name) => possibleLibrary(name, path)),
   );
 }

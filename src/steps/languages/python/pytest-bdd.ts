@@ -9,7 +9,7 @@ import { type Gap, HOLE, type Runner, type StepDefinition } from '../../definiti
 import type { PythonDefinition } from './definition.js';
 import type { Call } from './expressions.js';
 import { follow } from './expressions.js';
-import type { PythonFile } from './files.js';
+import type { PythonFile, PythonFiles } from './files.js';
 import { pluginsOf, type StepFiles } from './imports.js';
 import { textOf } from './values.js';
 
@@ -65,6 +65,16 @@ export function bindingsIn({ at, name, positional, keywords }: Call): Binding[] 
       scenario,
     };
   });
+}
+
+/** The project's tests that use pytest-bdd. Any of them may bind a feature, and bring its own steps. */
+export function testModules(python: PythonFiles): PythonFile[] {
+  const { project } = python;
+  const users = python.given.filter(({ names }) => names.importsFrom('pytest_bdd'));
+  return [...new Set(users.flatMap((file) => python.foldersAbove(file).slice(-1)))]
+    .flatMap((top) => project.find(top, '**/{test_*,*_test}.py'))
+    .filter((path) => /^(?:from|import) pytest_bdd\b|^@?scenarios?\(/m.test(project.peek(path)))
+    .flatMap((path) => python.at(resolve(project.cwd, path)) ?? []);
 }
 
 export function pytestRunner(

@@ -4,13 +4,7 @@ import type { Position } from '../../../support/diagnostic.js';
 import type { Gap } from '../../definitions.js';
 import { onTheWayToSteps } from '../import-ways.js';
 import { featureFolders } from '../nearness.js';
-import {
-  type CodeFile,
-  missingLibrary,
-  type Project,
-  possibleLibrary,
-  TEST_CODE,
-} from '../reader.js';
+import { type CodeFile, missingLibrary, type Project, possibleLibrary } from '../reader.js';
 import { STEP_FREE_RUBY } from '../step-free.js';
 
 const BRINGS_STEPS =
@@ -18,10 +12,10 @@ const BRINGS_STEPS =
 /** Gems whose `cucumber` file adds only hooks and helpers. */
 const ONLY_HOOKS =
   /^(?:allure|billy|capybara|ci|database_cleaner|email_spec|knapsack|mocha|page-object|paper_trail|rspec|sauce|simplecov|site_prism|vcr|webmock)\b|^cucumber[-_/](?:formatter|glue|step_|core|rails|statistics|characteristics)/;
+/** It also runs without Cucumber, so nothing that it loads can call `Given`. */
 const RAILS_APPLICATION = /\bconfig\/environment\b/;
 const LOADS = /^[ \t]*(?:require(?:_relative)?\b|load\b|Dir[.[]).*/gm;
-const MAY_LEAD_TO_STEPS =
-  /\b(?:Given|When|Then|ParameterType)\b|^\s*(?:require|load|Dir).*(?:step|cucumber)/m;
+const MAY_LEAD_TO_STEPS = /\b(?:Given|When|Then|ParameterType)\b|^\s*(?:require|load|Dir)\b/m;
 
 /** The gap that `require name` leaves in the file `path`, if its code is neither read nor known. */
 export function gapsOf(
@@ -120,9 +114,9 @@ export function loadedWith(files: readonly CodeFile[], project: Project): string
   ];
   const requiredBy = (path: string): string[] =>
     project.once(`requires ${path}`, () =>
-      (project.peek(path).match(LOADS) ?? []).flatMap((line) =>
-        filesNamed(pathIn(line), path, project),
-      ),
+      (project.peek(path).match(LOADS) ?? [])
+        .flatMap((line) => filesNamed(pathIn(line), path, project))
+        .filter((each) => !RAILS_APPLICATION.test(each)),
     );
   const required = files.flatMap(({ path }) => requiredBy(path));
   return [
@@ -130,9 +124,7 @@ export function loadedWith(files: readonly CodeFile[], project: Project): string
     ...onTheWayToSteps(
       [...suites, ...required].filter((path) => path.endsWith('.rb')),
       requiredBy,
-      (path) =>
-        MAY_LEAD_TO_STEPS.test(project.peek(path)) ||
-        (TEST_CODE.test(path) && project.peek(path).includes('require')),
+      (path) => MAY_LEAD_TO_STEPS.test(project.peek(path)),
     ),
   ];
 }

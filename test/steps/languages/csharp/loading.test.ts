@@ -1,4 +1,5 @@
 import { test } from 'uvu';
+import * as assert from 'uvu/assert';
 import { expectFiles } from '../../../helpers/step-ends.js';
 
 const steps = (name, text) =>
@@ -54,6 +55,35 @@ test('a base class from elsewhere may hold steps', async () => {
     };
     await expectFiles(files, FEATURE, ['Specs/Steps'], { b });
   }
+});
+
+test('the code of another project counts only where the settings or an heir bring it in', async () => {
+  const OTHER = 'Common/B.cs';
+  for (const [b, more] of [
+    ['unknown', {}],
+    [OTHER, { 'Specs/reqnroll.json': '{"bindingAssemblies": [{"assembly": "Common"}]}' }],
+    [OTHER, { 'Specs/Heir.cs': 'class Heir : Common.B {}' }],
+    [OTHER, { 'Specs/Specs.csproj': '<Compile Include="../Common/B.cs" />' }],
+  ]) {
+    const files = {
+      'Specs/Specs.csproj': '',
+      'Specs/A.cs': steps('A', 'a'),
+      'Common/Common.csproj': '',
+      [OTHER]: steps('B', 'b'),
+      ...more,
+    };
+    const { rules } = await expectFiles(files, FEATURE, ['Specs/A.cs', 'Common'], {
+      a: 'Specs/A.cs',
+      b,
+    });
+    assert.equal(rules, b === OTHER ? [] : ['unloaded-step']);
+  }
+});
+
+test('a file may end in a directive, with no line break', async () => {
+  const files = { 'A.cs': `#region Steps\n${steps('A', 'a')}\n#endregion` };
+  const { rules } = await expectFiles(files, FEATURE, ['.'], { a: 'A.cs', b: 'undefined' });
+  assert.equal(rules, []);
 });
 
 test.run();

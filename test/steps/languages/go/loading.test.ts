@@ -1,5 +1,6 @@
 import { test } from 'uvu';
-import { expectFiles } from '../../../helpers/step-ends.js';
+import * as assert from 'uvu/assert';
+import { expectFiles, stepEnds } from '../../../helpers/step-ends.js';
 
 const go = (body, imported = '') =>
   `package a\nimport ("github.com/cucumber/godog"; ${imported})\n${body}\n`;
@@ -32,6 +33,37 @@ test("a library cannot be told, even where its function has the name of the suit
       { b: 'unknown' },
     );
   }
+});
+
+test('a package counts only for the features of the tests that reach it', async () => {
+  const start = (options) => `var s = godog.TestSuite{Options: &godog.Options{${options}}}`;
+  const files = (options) => ({
+    ...OWN,
+    'go.mod': 'module example.com/shop\n',
+    'kit/kit.go': 'package kit\nimport "example.com/shop/steps"\n',
+    'api/a_test.go': go(start(''), '"example.com/shop/kit"'),
+    'web/a_test.go': go(`${start(options)}\n${steps('Init', 'b')}`),
+  });
+  for (const [options, b] of [
+    ['', 'unknown'],
+    ['Paths: []string{"specs"}', 'unknown'],
+    ['Paths: []string{"specs", "../api/features"}', 'web/a_test.go'],
+    ['Paths: paths()', 'web/a_test.go'],
+  ]) {
+    const { rules } = await expectFiles(files(options), 'api/features/a.feature', ['.'], {
+      a: 'steps/a.go',
+      b,
+    });
+    assert.ok(rules.includes('unloaded-step'));
+  }
+});
+
+test('a step with * takes a definition of any type, and so does an And after it', async () => {
+  const { ends } = await stepEnds({
+    'a_test.go': go('func I(s *godog.ScenarioContext) { s.Given("^a$", f); s.Then("^b$", f) }'),
+    'a.feature': 'Feature: F\nScenario: S\nGiven a\nAnd b\n* b\nAnd b\nWhen b\n',
+  });
+  assert.equal(ends, ['^a$', 'undefined', '^b$', '^b$', 'undefined']);
 });
 
 test.run();

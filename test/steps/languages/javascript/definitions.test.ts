@@ -46,7 +46,7 @@ class Page { @Then('it is shown') async shown() {} }`,
       'When I brake': '5',
       'When I ride away': '7',
       'When I ride far': 'undefined',
-      'When I fly': 'undefined',
+      'When I fly': '9',
       'Then it is shown': '10',
     },
   );

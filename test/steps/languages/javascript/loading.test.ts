@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { expectFiles } from '../../../helpers/step-ends.js';
+import { expectFiles, stepEnds } from '../../../helpers/step-ends.js';
 
 const steps = (...patterns) => patterns.map((each) => `Given('${each}', f);\n`).join('');
 
@@ -141,6 +141,26 @@ for (const [name, code, files, end] of [
   test(`steps may come from ${name}`, async () => {
     const all = { ...files, 'features/steps/a.js': `${code}\n${steps('water')}` };
     await expectFiles(all, 'features/a.feature', ['features/steps'], { power: end });
+  });
+}
+
+// As `bddgen` of playwright-bdd 9.2 has it.
+for (const [tags, ends] of [
+  ['', [1, 1]],
+  ['@b @y', [0, 0]],
+  ['@a @x @y', [1, 1]],
+]) {
+  test(`playwright-bdd heeds all the tags of a definition under "${tags}"`, async () => {
+    const head = `import { createBdd } from 'playwright-bdd';\n`;
+    const found = await stepEnds({
+      'steps/@a/s.js': head + steps('path'),
+      'steps/s.js': `${head}createBdd(test, { tags: '@x' });\nGiven('both', { tags: '@y' }, f);`,
+      'a.feature': `Feature: F\n${tags}\nScenario: S\nGiven path\nGiven both\n`,
+    });
+    assert.equal(
+      found.ends,
+      ['path', 'both'].map((text, at) => (ends[at] ? text : 'undefined')),
+    );
   });
 }
 

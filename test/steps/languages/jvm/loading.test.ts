@@ -71,4 +71,22 @@ test('a step is ambiguous only if one list of glue may hold both definitions', a
   assert.equal(await rulesWith('shop'), ['ambiguous-step']);
 });
 
+test('before Cucumber 7, as a parent build may name it, a slash may stand in or between optional parts', async () => {
+  const patterns = ['there (is/are) {int} cup(s)', '(a jug)/(jugs) of $1.50 \\\\(net)'];
+  const files = (version) => ({
+    'pom.xml': `<cucumber.version>${version}</cucumber.version>`,
+    'qa/pom.xml': '',
+    'qa/src/test/java/S.java': `import io.cucumber.java.en.Given;\nclass S { ${patterns.map((each) => `@Given("${each}")`).join(' ')} void a() {} }`,
+  });
+  const ends = (end, other) => ({
+    'there is 1 cup': end,
+    'there are 2 cups': end,
+    'a jug of $1.50 (net)': end,
+    'there were 2 cups': other,
+  });
+  const feature = 'qa/src/test/resources/a.feature';
+  await expectFiles(files('6.11.0'), feature, ['qa'], ends('qa/src/test/java/S.java', 'undefined'));
+  await expectFiles(files('7.0.0'), feature, ['qa'], ends('unknown', 'unknown'));
+});
+
 test.run();

@@ -5,14 +5,15 @@ import { tree } from '../../../helpers/files.js';
 
 const context = (head, ...texts) =>
   `<?php ${head} implements Behat\\Behat\\Context\\Context {\n${texts.map((text) => `/** @Given ${text} */ public function ${text}() {}\n`).join('')}}`;
-const scenario = (tag) => `Feature: F\n  ${tag}\n  Scenario: S\n    Given both\n    Given web\n`;
+const scenario = (tag, who) =>
+  `Feature: F\n  As a ${who}\n  I shop\n  ${tag}\n  Scenario: A ${who}\n    Given both\n    Given web\n`;
 const FILES = {
   'features/bootstrap/FeatureContext.php': context('class FeatureContext', 'both'),
   'features/bootstrap/Api.php': context('class Api', 'both'),
   'features/bootstrap/Web.php': context('class Web extends Page', 'both'),
   'features/bootstrap/Page.php': context('class Page', 'web'),
-  'features/api/a.feature': scenario('@api'),
-  'features/web/a.feature': scenario('@web @slow'),
+  'features/api/a.feature': scenario('@api', 'robot'),
+  'features/web/a.feature': scenario('@web @slow', 'web user'),
 };
 const suites = (web, api) =>
   `default:\n  suites:\n    web:\n      contexts: [Web]\n      ${web}\n    api:\n      contexts:\n        - Api: []\n      ${api}\n`;
@@ -30,6 +31,16 @@ const CASES = {
       'behat.yml': suites('filters: { tags: "@x,@web&&~@api" }', 'filters:\n        tags: ~@slow'),
     },
     APART,
+    ['api'],
+  ],
+  roles: [
+    { 'behat.yml': suites('filters: { role: "Web *" }', 'filters: { role: robot }') },
+    APART,
+    ['api'],
+  ],
+  'a name, which Behat ignores, and a narrative': [
+    { 'behat.yml': suites('filters: { name: user }', 'filters: { narrative: "/ROBOT/i" }') },
+    ['Api Web', 'Page', 'Web', 'Page'],
     ['api'],
   ],
   imports: [
@@ -76,7 +87,7 @@ for (const [name, [settings, links, failing]] of Object.entries(CASES)) {
     // Steps that one suite misses in one file share a message.
     assert.equal(
       warned,
-      failing.slice(0, 1).map((each) => `unloaded-step features/${each}/a.feature:5`),
+      failing.slice(0, 1).map((each) => `unloaded-step features/${each}/a.feature:7`),
     );
   });
 }

@@ -75,7 +75,7 @@ test('only an import that may bring steps excuses a step', async () => {
     'import acme\nfrom acme.client import Client': 'unknown',
     'from hamcrest import *\nfrom os.path import *': 'undefined',
     'from helpers import *': 'undefined',
-    'import app': 'undefined',
+    'import app': 'unknown',
     'from behave_django.decorators import fixtures\nfixtures()': 'undefined',
     'from acme.lang import *': 'unknown',
     'import acme.web_steps': 'unknown',
