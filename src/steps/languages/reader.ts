@@ -23,9 +23,13 @@ export function missingLibrary(name: string, path: string, position?: Position):
   };
 }
 
-/** The same for a library that the runner can load, though nothing says that it has steps. */
+/** The same for a library that the runner can load, though at most its name says that it has steps. */
 export function possibleLibrary(name: string, path: string, position?: Position): Gap {
-  return { ...missingLibrary(name, path, position), isRemote: true };
+  const gap = missingLibrary(name, path, position);
+  const hint = 'if a library has steps, add its folder with another --step-definitions';
+  return /step|bdd|behav|behat|gherkin|cucumber|karate|context$/i.test(name)
+    ? gap
+    : { ...gap, hint, isRemote: true };
 }
 
 /** The gap that code leaves when it defines steps in a way that no reader knows. */

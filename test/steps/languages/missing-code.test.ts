@@ -44,7 +44,11 @@ test('a library that was not given gets one message, until it is given', async (
     });
     assert.equal(rules, ['unread-steps']);
     assert.match(diagnostics[0].message, '2 steps');
-    assert.ok(diagnostics[0].hint.includes(`"${name}" with another --step-definitions`));
+    const hint =
+      name === '@shop/common'
+        ? 'install the packages'
+        : `"${name}" with another --step-definitions`;
+    assert.match(diagnostics[0].hint, hint);
     const complete = await expectLines({ ...files, ...library }, { 'Given a': 'undefined' });
     assert.equal(complete.rules, []);
   }

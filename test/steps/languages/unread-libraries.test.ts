@@ -15,6 +15,7 @@ const installed = (name, code, ...needs) => ({
   }),
   [`node_modules/${name}/dist/index.js`]: code,
 });
+const ALIASES = { 'tsconfig.json': '{"baseUrl": "src", "paths": {"@pages/*": ["ui/*"]}}' };
 const USES_RUNNER = `require('@cucumber/cucumber')`;
 
 /** A runner's file of steps, and cases of: the end of a step with no definition, code, other files. */
@@ -84,7 +85,11 @@ const RUNNERS = {
       { 'cucumber.json': '{"require": ["test-kit"]}', 'package.json': '{"test-kit": "1"}' },
     ],
     ['undefined', `import { expect } from 'chai';\nimport fs from 'fs';`],
-    ['undefined', `import a from '@pages/a';`, { 'tsconfig.json': '{"paths": {"@pages/*": []}}' }],
+    ['undefined', `import a from '@pages/a';`, { ...ALIASES, 'src/ui/a.ts': 'export default 1;' }],
+    ['undefined', `import a from 'ui/a';`, { ...ALIASES, 'src/ui/a.ts': 'export default 1;' }],
+    ['unknown', `import a from '@pages/a';`, { ...ALIASES, 'src/ui/a.ts': `import b from 'kit';` }],
+    ['unknown', `import a from '~/pages';`],
+    ['undefined', `import 'kit';`, installed('kit', '')],
     ['unknown', `import a from 'test-kit';`, { 'yarn.lock': 'test-kit@1:\n  version "1"\n' }],
     ['unknown', `import a from '../../src/a.js';`, { 'src/a.js': `import b from 'test-kit';` }],
     ['undefined', `import a from 'kit';`, installed('kit', '', 'lodash')],
@@ -190,6 +195,18 @@ for (const [end, body] of [
   ['unknown', 'func Init(s *godog.ScenarioContext) { k := &kit.Kit{Context: s}; k.Go() }'],
   ['unknown', 'func Init(s *godog.ScenarioContext) { once(func() { kit.Add(s) }) }'],
   ['unknown', 'func Init(s *godog.ScenarioContext) {}\nfunc Test() { kit.Run(t, Init) }'],
+  [
+    'unknown',
+    'type T struct { api *kit.API }\nfunc (t T) Init(s *godog.ScenarioContext) { t.api.Register(s) }',
+  ],
+  [
+    'unknown',
+    'type T struct { kit.API }\nfunc (t T) Init(s *godog.ScenarioContext) { t.API.Register(s) }',
+  ],
+  [
+    'undefined',
+    'type T struct { api *own.API }\nfunc (t T) Init(s *godog.ScenarioContext) { t.api.Register(s) }',
+  ],
   ['undefined', 'func Init(s *godog.ScenarioContext) { own.Register(s); kit.Start() }'],
   ['undefined', 'func Init(s *godog.ScenarioContext) { s.Before(func(s C) { kit.Add(s) }) }'],
 ]) {

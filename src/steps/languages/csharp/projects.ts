@@ -128,7 +128,7 @@ export class Projects {
         .flatMap(({ bases }) => bases.slice(0, 1))
         .filter((name) => !BASE_WITHOUT_STEPS.test(name))
         .filter((name) => !read.has(name) && !isBeside(name, this.folderOf(path)))
-        .map((name) => (/Step|Binding/.test(name) ? missingLibrary : possibleLibrary)(name, path)),
+        .map((name) => possibleLibrary(name, path)),
     );
   }
 

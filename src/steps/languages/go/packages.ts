@@ -1,5 +1,6 @@
 /** Finds the packages that may add steps, but whose code was not given. */
 import { posix } from 'node:path';
+import { append } from '../../../support/collections.js';
 import type { Gap } from '../../definitions.js';
 import { type CodeFile, missingLibrary, type Project, possibleLibrary } from '../reader.js';
 import {
@@ -22,6 +23,7 @@ const DECLARATIONS = [
   'var_spec',
   'short_var_declaration',
 ];
+const TYPED = ['field_declaration', 'parameter_declaration', 'var_spec'];
 const SCENARIO_CONTEXT = /^\*?(?:\w+\.)?(?:ScenarioContext|StepContext)$|^\*godog\.Suite$/;
 
 /** A package is built whole, and the test that starts godog mostly lies above the features. */
@@ -55,6 +57,12 @@ export function missingPackages(values: Values, project: Project): Gap[] {
         ? own === imported || folder.endsWith(`/${imported}`)
         : posix.basename(imported.replace(/\/v\d+$/, '')) === posix.basename(folder);
     });
+  const typesByName = new Map<string, TreeNode[]>();
+  for (const node of values.files.flatMap(({ root }) => root.descendantsOfType(TYPED))) {
+    const type = fieldOf(node, 'type');
+    // An embedded field goes by the name of its type.
+    if (type) append(typesByName, (fieldOf(node, 'name') ?? type).text.replace(/.*\./, ''), type);
+  }
   /** Whether an expression starts from a package that was not read, or from a value that it made. */
   const isForeign = (node: TreeNode, depth = 0): boolean => {
     const [root] = node.descendantsOfType(['identifier', 'package_identifier']);
@@ -71,7 +79,11 @@ export function missingPackages(values: Values, project: Project): Gap[] {
         imported.path.includes('.') && !imported.path.endsWith('/godog') && !isRead(imported.path)
       );
     const value = values.declared(root);
-    return !!value && isForeign(value, depth + 1);
+    // A method belongs to the type of the field or the variable that it is called on.
+    const owner = fieldOf(node, 'operand')?.text.split('.').at(-1) ?? '';
+    return [value ?? [], typesByName.get(owner) ?? []]
+      .flat()
+      .some((each) => isForeign(each, depth + 1));
   };
   const isGiven = (node: TreeNode | undefined): boolean => {
     if (!node || node.type === 'func_literal') return !!node;

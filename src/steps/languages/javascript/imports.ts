@@ -9,7 +9,7 @@ import { computedImports, installedPackages } from './libraries.js';
 import type { Module } from './module.js';
 import { possibleGaps } from './packages.js';
 import { partsOf, profilesAround } from './settings.js';
-import { IS_CODE, importedFile, importedNames, importsOf, sourcesOf } from './sources.js';
+import { IS_CODE, importedFile, importedNames, importsOf } from './sources.js';
 
 /** These tie steps to one scenario each, or have a pattern syntax of their own. */
 export const OTHER_RUNNER = /^(?:jest-cucumber|@amiceli\/vitest-cucumber|yadda)(?:$|\/)/;
@@ -17,9 +17,6 @@ const NAMES_STEPS = /(?<![a-z])steps?(?![a-z])|Steps?\b|stepdef/;
 const NAMES_RUNNER = /cucumber|gherkin|bdd/;
 const RUNNER_ITSELF =
   /^@cucumber\/|^(?:cucumber|playwright-bdd|allure-[\w-]+)(?:$|\/)|preprocessor|tsflow|report|format|framework|screenshot|serenity|plugin-steps/;
-/** Imported for what they do, and known to define no step. */
-const SETS_UP_TOOLS =
-  /^(?:node:|@?(?:babel|swc|testing-library|percy|applitools|wdio)\b|(?:@[\w-]+\/)?(?:cypress|chai|expect|should|jest|mocha|dotenv)\b|reflect-metadata|core-js|regenerator|zone\.js|tsx\b|\w+driver$)|register|polyfill|fetch|jsdom|\.s?css$/;
 const CODE = '*.{js,cjs,mjs,jsx,ts,cts,mts,tsx}';
 const DEFINES_STEPS =
   /\b(?:Given|When|Then|defineStep|defineParameterType)[(<]|@(?:given|when|then)\(/;
@@ -74,18 +71,9 @@ export function importGaps(modules: readonly Module[], project: Project): Gap[] 
       const isLocal = name.startsWith('.');
       const found = importedFile(file.path, name, project);
       if (found && paths.includes(found)) return [];
-      const isUnbuilt =
-        isLocal &&
-        sourcesOf(name).length > 0 &&
-        !found &&
-        /^(?:\.[cm]?js)?$/.test(posix.extname(name));
-      const bringsSteps =
-        isUnbuilt ||
-        (isBare
-          ? NAMES_STEPS.test(name) ||
-            NAMES_RUNNER.test(name) ||
-            !(isLocal || found || SETS_UP_TOOLS.test(name))
-          : !isLocal && NAMES_STEPS.test(name) && NAMES_RUNNER.test(name));
+      const bringsSteps = isBare
+        ? NAMES_STEPS.test(name) || NAMES_RUNNER.test(name)
+        : !isLocal && NAMES_STEPS.test(name) && NAMES_RUNNER.test(name);
       const target = isLocal ? posix.join(posix.dirname(file.path), name) : name;
       if (RUNNER_ITSELF.test(name) || isGiven(target)) return [];
       return bringsSteps ? missingLibrary(name, file.path, position) : [];
@@ -110,7 +98,7 @@ export function importGaps(modules: readonly Module[], project: Project): Gap[] 
     }),
   );
   const isForRunner = (path: string): boolean =>
-    DEFINES_STEPS.test(project.peek(path)) ||
+    [DEFINES_STEPS, MAY_BRING_STEPS].some((sign) => sign.test(project.peek(path))) ||
     importedNames(path, project).some((name) => NAMES_RUNNER.test(name)) ||
     /(?:^|\/)support\//.test(path);
   // Whatever an import binds, it runs the module.

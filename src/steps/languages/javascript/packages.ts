@@ -5,7 +5,7 @@ import { realPath } from '../../../support/paths.js';
 import type { Gap } from '../../definitions.js';
 import { type Project, possibleLibrary } from '../reader.js';
 import { STEP_FREE_JAVASCRIPT } from '../step-free.js';
-import { IS_CODE, importedFile, importedNames } from './sources.js';
+import { IS_CODE, importedFile, importedNames, placesOf } from './sources.js';
 
 const DATA = /\.(?:json|ya?ml|s?css)$/;
 const RUNNERS = /cucumber|playwright-bdd/;
@@ -19,28 +19,28 @@ export function possibleGaps(
   read: readonly string[],
   project: Project,
 ): Gap[] {
-  const gap = possibleLibrary(name, importer);
-  // A file that is not there is made by a build.
-  if (name.startsWith('.'))
-    return DATA.test(name) ||
-      importedFile(importer, name, project) ||
-      isThere(name, importer, project)
-      ? []
-      : [gap];
+  const isOwn =
+    importedFile(importer, name, project) ||
+    placesOf(importer, name, project).some((path) => isThere(path, project));
+  if (
+    isOwn ||
+    DATA.test(name) ||
+    isBuiltin(name) ||
+    name.includes(':') ||
+    STEP_FREE_JAVASCRIPT.test(name)
+  )
+    return [];
   const [root] = PACKAGE.exec(name) ?? [];
-  if (!root || isBuiltin(name) || name.includes(':') || STEP_FREE_JAVASCRIPT.test(name)) return [];
-  const folders = project.above(importer);
-  const mentions = (files: RegExp, text: string): boolean =>
-    project.named(files, folders).some((path) => project.peek(path).includes(text));
-  const [head = ''] = name.split('/');
-  const isAlias =
-    mentions(/^[tj]sconfig.*\.json$/, `"${head}/*"`) ||
-    mentions(/^[tj]sconfig.*\.json$/, `"${name}": [`) ||
-    folders.some((each) =>
-      [each, `${each}/src`].some((base) => isThere(head, `${base}/_`, project)),
-    );
+  const gap = possibleLibrary(root ?? name, importer);
+  // A file that is not there is made by a build, or found by a bundler.
+  if (!root) return [gap];
   const home = folderOf(root, importer, project);
-  if (!home) return isAlias && !mentions(/^package\.json$/, `"${root}"`) ? [] : [gap];
+  if (!home)
+    return [
+      gap.isRemote
+        ? { ...gap, hint: 'install the packages, so that their code can be searched' }
+        : gap,
+    ];
   const covers = (): boolean =>
     project.once(`steps in ${home}`, () => mayUseRunner(home, read, project));
   return [{ ...gap, covers }];
@@ -79,9 +79,8 @@ function mayUseRunner(home: string, read: readonly string[], project: Project): 
   return false;
 }
 
-/** Whether a path from a file leads to a folder, or to a file of any kind. */
-function isThere(name: string, importer: string, project: Project): boolean {
-  const path = project.pathOf(posix.dirname(importer), name);
+/** Whether a path leads to a folder, or to a file of any kind. */
+function isThere(path: string, project: Project): boolean {
   const base = posix.basename(path);
   return project
     .namesIn(posix.dirname(path))

@@ -59,8 +59,6 @@ export function missingGlue(
     .libraries.filter(({ group, name }) => !STEP_FREE_JVM.test(`${group}:${name}`))
     .filter(({ group, name }) => KARATE.test(name) || mayBeInGlue(group))
     .filter(({ name }) => !units.some(({ path }) => `/${path}`.includes(`/${name}/`)))
-    .map(({ name, path }) =>
-      (/step/i.test(name) || KARATE.test(name) ? missingLibrary : possibleLibrary)(name, path),
-    );
+    .map(({ name, path }) => possibleLibrary(name, path));
   return [...packages, ...libraries];
 }

@@ -16,7 +16,6 @@ import type { ParsedFile, TreeNode } from '../tree-sitter.js';
 import { passes } from './filters.js';
 import { type BehatSuite, contextsOf, suitesOf } from './settings.js';
 
-const MAY_HOLD_STEPS = /Context|Steps?(?![a-z])|Behat/;
 /** Its closures, and the contexts that one takes in as it runs. */
 const BEHAT_2 = /\$steps->(?:Given|When|Then)\(|->useContext\(/;
 const WELL_KNOWN = /^(?:Behat|Behatch|Drupal|SensioLabs|FriendsOfBehat)\\|^[^\\]*$/;
@@ -110,13 +109,7 @@ export class Contexts {
     const inherited = this.withBases(contexts).flatMap(({ path, bases }) =>
       bases
         .filter(isMissing)
-        .map(({ name, clause }) =>
-          (MAY_HOLD_STEPS.test(name) ? missingLibrary : possibleLibrary)(
-            name,
-            path,
-            positionOf(clause),
-          ),
-        ),
+        .map(({ name, clause }) => possibleLibrary(name, path, positionOf(clause))),
     );
     return [
       ...inherited,

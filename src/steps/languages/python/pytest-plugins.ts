@@ -1,6 +1,6 @@
 /** The plugins that pytest loads because of a project's settings and requirements. */
 import type { Gap } from '../../definitions.js';
-import { missingLibrary, possibleLibrary } from '../reader.js';
+import { possibleLibrary } from '../reader.js';
 import { STEP_FREE_PYTHON } from '../step-free.js';
 import type { PythonFile, PythonFiles } from './files.js';
 
@@ -35,8 +35,6 @@ export function configuredPlugins(
     gaps: named
       .filter((name) => !STEP_FREE_PYTHON.test(name) && !ONLY_TOOLS.test(name))
       .filter((name) => filesOf(name).length === 0 && !python.holdsPackage(name))
-      .map((name) =>
-        (/step|^pytest_bdd_/.test(name) ? missingLibrary : possibleLibrary)(name, user.code.path),
-      ),
+      .map((name) => possibleLibrary(name, user.code.path)),
   };
 }
