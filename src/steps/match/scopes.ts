@@ -35,7 +35,16 @@ export function tagsInPath(path: string): string[] {
   return path.includes('node_modules') ? [] : (path.match(/@[^\s./\\@()]+/g) ?? []);
 }
 
+/** One scenario may be held against hundreds of suites. */
+const settings = new WeakMap<Placed, Setting[]>();
+
 function settingsOf(holder: Placed): Setting[] {
+  const found = settings.get(holder) ?? findSettings(holder);
+  settings.set(holder, found);
+  return found;
+}
+
+function findSettings(holder: Placed): Setting[] {
   const { feature, rule, block } = holder;
   const served: Placed<Scenario>[] =
     block.kind === 'scenario'

@@ -13,7 +13,7 @@ import {
 import { STEP_FREE_PHP } from '../step-free.js';
 import { childrenOf, fieldOf, positionOf } from '../tree-nodes.js';
 import type { ParsedFile, TreeNode } from '../tree-sitter.js';
-import { passes } from './filters.js';
+import { filterOf } from './filters.js';
 import { type BehatSuite, contextsOf, suitesOf } from './settings.js';
 
 /** Its closures, and the contexts that one takes in as it runs. */
@@ -138,7 +138,7 @@ export class Contexts {
         isSure,
         loads: (definition) => isOpen || files.has(definition.path),
       };
-      return { ...suite, run };
+      return { ...suite, run, tests: suite.filters.map(filterOf) };
     });
     return (holder) => {
       const { path } = holder.feature;
@@ -146,7 +146,7 @@ export class Contexts {
         suites.filter(({ paths }) => paths?.some((each) => project.holds(each, path)) ?? true),
       );
       const taking = holding
-        .filter(({ filters }) => filters.every((each) => passes(each, holder)))
+        .filter(({ tests }) => tests.every((passes) => passes(holder)))
         .map(({ run }) => run);
       return taking.length > 0 ? taking : holding.map(({ run }) => ({ ...run, isSure: false }));
     };

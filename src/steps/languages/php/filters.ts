@@ -5,20 +5,24 @@ import { inScope } from '../../match/scopes.js';
 import { quotedForRegex } from '../escapes.js';
 import { behatPattern } from './patterns.js';
 
+const WILDCARDS = new Map([
+  ['*', '.*'],
+  ['?', '.'],
+]);
+
 export type Filters = Partial<Record<'tags' | 'name' | 'role' | 'narrative', unknown>>;
 
-export function passes({ tags, role, narrative }: Filters, holder: Placed): boolean {
-  const description = holder.feature.description?.text.trim() ?? '';
-  const person = (text: string): string =>
-    text
-      .split('*')
-      .map((part) => part.split('?').map(quotedForRegex).join('.'))
-      .join('.*');
-  return (
-    (!tags || inScope({ scopes: [{ tags: tagExpression(`${tags}`) }] }, holder)) &&
-    (!role || mayMatch(`/as an? ${person(`${role}`)}\\n/i`, description)) &&
-    (!narrative || mayMatch(`${narrative}`, description))
+/** The test of whether a suite takes a scenario. */
+export function filterOf({ tags, role, narrative }: Filters): (holder: Placed) => boolean {
+  const scopes = tags ? [{ tags: tagExpression(`${tags}`) }] : [];
+  const person = `${role}`.replace(
+    /[*?]|[^*?]+/g,
+    (part) => WILDCARDS.get(part) ?? quotedForRegex(part),
   );
+  const regexes = [role ? `/as an? ${person}\\n/i` : [], narrative ? `${narrative}` : []].flat();
+  return (holder) =>
+    inScope({ scopes }, holder) &&
+    regexes.every((regex) => mayMatch(regex, holder.feature.description?.text.trim() ?? ''));
 }
 
 function mayMatch(regex: string, text: string): boolean {
