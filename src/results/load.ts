@@ -13,8 +13,10 @@ import type { HistoryOptions } from './history/load.js';
 import type { MemberResults } from './join-suites.js';
 import type { ReportOptions } from './load-reports.js';
 import type { Fingerprinter } from './manual/sheet.js';
+import type { Matching } from './match/match.js';
 import type { OwnPart } from './match/own-part.js';
 import type { Selection } from './match/scope.js';
+import type { RecordedRun } from './recorded-run.js';
 import type { RunResults } from './results.js';
 import { unreadableSources } from './totals.js';
 
@@ -69,19 +71,19 @@ export async function loadResults(
     tagTest: await tagTest(settings),
     isExcluded: (recorded) => isExcludedFile(recorded, settings.input, known),
   };
-  const ofFirst = matchResults(all, first, report, fingerprintsOf, selection.excluded);
-  const leftOver = given.filter(
-    (run) =>
-      !(run.startedAt && ofFirst.startedAt) &&
-      isLeftOver(
-        matchResults(all, [run], () => {}, fingerprintsOf, selection.excluded),
-        ofFirst,
-        all,
-      ),
+  const match = (runs: readonly RecordedRun[], tell = report): Matching =>
+    matchResults(all, runs, tell, fingerprintsOf, selection.excluded);
+  const ofFirst = match(first);
+  const leftOver = given.filter((run) =>
+    isLeftOver(
+      match([run], () => {}),
+      ofFirst,
+      all,
+    ),
   );
   for (const { path } of leftOver) report({ path, severity: 'warning', message: LEFT_OVER });
   const reruns = given.filter((run) => !leftOver.includes(run));
-  const ofReruns = matchResults(all, reruns, report, fingerprintsOf, selection.excluded);
+  const ofReruns = match(reruns);
   const { strays, misfits, ...merged } =
     reruns.length > 0 ? withReruns(ofFirst, ofReruns, reports.rerunNames) : ofFirst;
   const matched = { ...merged, features: withRowsInDoubt(merged.features) };

@@ -58,11 +58,17 @@ export interface Naming {
   /** The most exact first. */
   ofRecorded(recorded: NamedCase, part: NamedPart): Iterable<string>;
   /** False where the name says more than its aliases do, and that is not of this case. */
-  allows?(recorded: NamedCase, written: WrittenCase): boolean;
+  allows?(recorded: NamedCase, written: WrittenCase, found: Found): boolean;
   /** The cases of a recorded feature all come from one file. */
   readonly partIsOneFile?: boolean;
   /** The cases that may be ordinary tests, and why, given what each case of the part fits. */
   doubts?(part: NamedPart, fits: (recorded: NamedCase) => WrittenCase[]): Map<NamedCase, string>;
+}
+
+/** The alias that two cases share, and where the report has its own. */
+export interface Found {
+  readonly alias: string;
+  readonly part: NamedPart;
 }
 
 /** The steps that a test printed as it ran them, among other lines that look like steps. */
@@ -142,6 +148,8 @@ export interface ReportFormat {
   readonly addsRows?: boolean;
   /** Whether the runner fills the scenario's placeholders from data outside the feature file. */
   takesOutsideRows?(scenario: Scenario, feature: Feature): boolean;
+  /** Whether the report lacks a part of the case's steps or values that its test depends on. */
+  lacksPartOf?(written: WrittenCase): boolean;
   /** A sentence for the overview on the failures that such a report cannot show. */
   readonly blindSpot?: string;
 }

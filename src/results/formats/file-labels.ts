@@ -18,6 +18,8 @@ export function writtenFileLabels({ name, path, source }: Feature, split = atSla
     `below/${below}`,
     ...[...endings].map((ending) => `ending/${ending}`),
     `titled/${below}/${name}`,
+    // A reader takes such a title for a path.
+    ...(name.endsWith('.feature') ? [`below/${split(name).join('/')}`] : []),
   ];
 }
 

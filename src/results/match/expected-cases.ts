@@ -62,6 +62,14 @@ export function expectedCases(feature: Feature, format: ReportFormat): ExpectedC
   });
 }
 
+export function cellsOf({ written }: ExpectedCase): string {
+  return JSON.stringify(written.row?.cells);
+}
+
+export function differ(rows: readonly ExpectedCase[]): boolean {
+  return new Set(rows.map(cellsOf)).size > 1;
+}
+
 export function backgroundRun(placed: Placed<Scenario>, format: ReportFormat): Step[] {
   return placed.block.steps.length > 0 || format.runsLoneBackground ? backgroundSteps(placed) : [];
 }

@@ -32,6 +32,10 @@ const MAY_BE_NAMESAKES = translatable(
   "pytest's JUnit XML cannot tell a scenario from an ordinary test of the same name.",
 );
 
+const MAY_HAVE_CHANGED = translatable(
+  'The report lacks some values or the ends of long steps, so a change to those after the run goes unnoticed.',
+);
+
 /** The `excluded` features take no results, but keep theirs from going to a namesake. */
 export function matchResults(
   features: readonly Feature[],
@@ -92,6 +96,14 @@ function blindSpotsOf(parts: readonly RecordedFeature[], pairs: readonly Pair[])
     .filter(({ cases }) => cases.length === 0 || !cases.every(({ joined }) => joined))
     .flatMap(({ format, blindSpot = format.blindSpot }) => blindSpot ?? []);
   if (pairs.some(({ recorded }) => recorded.needsSteps)) sentences.push(MAY_BE_NAMESAKES);
+  const formats = new Map(
+    parts.flatMap(({ cases, format }) =>
+      format.lacksPartOf ? cases.map((each) => [each, format] as const) : [],
+    ),
+  );
+  const isPartial = ({ alike, recorded, expected: { written } }: Pair): unknown =>
+    alike ?? (written && formats.get(recorded)?.lacksPartOf?.(written));
+  if (pairs.some(isPartial)) sentences.push(MAY_HAVE_CHANGED);
   return [...new Set(sentences)].map((each) => _(each));
 }
 

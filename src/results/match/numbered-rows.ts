@@ -4,16 +4,15 @@ import { filledName } from '../formats/named-case.js';
 import { opensWithKeyword } from '../formats/step-lines.js';
 import type { RecordedCase, RecordedFeature } from '../recorded-run.js';
 import type { Naming, ReportFormat } from '../report-format.js';
-import type { ExpectedCase } from './expected-cases.js';
+import { cellsOf, differ, type ExpectedCase } from './expected-cases.js';
 import type { NamedPair } from './pair.js';
-import { agreementWith, hasEvidence } from './step-evidence.js';
+import { agreementWith, hasEvidence, squeezed } from './step-evidence.js';
 
 type Rows = readonly ExpectedCase[];
 
 /** What runners print around a step: a mark before it, and its result or its code after it. */
 const AROUND_STEP = /^[\s✅❗✔✘↷]+|\s+# .*|\s*\.{3,} ?\w+\s*$/gu;
 
-const cellsOf = ({ written }: ExpectedCase): string => JSON.stringify(written.row?.cells);
 const tableOf = ({ written }: ExpectedCase): string | undefined => written.row?.id.split('.')[0];
 const linesOf = (rows: Rows): number[] => rows.map(({ line }) => line);
 const withoutNumbers = ({ name }: RecordedCase): string => name.replace(/\d+/g, '');
@@ -118,10 +117,6 @@ function placedByEvidence(
     });
 }
 
-function differ(rows: Rows): boolean {
-  return new Set(rows.map(cellsOf)).size > 1;
-}
-
 /** Gives `rows` itself for a case that shows no step. */
 function rowsThatFit(rows: Rows, format: ReportFormat): (pair: NamedPair) => Rows {
   let steps: string[][] | undefined;
@@ -150,8 +145,4 @@ function printedSteps({ attachments, message = '' }: RecordedCase): Set<string> 
       .filter(opensWithKeyword)
       .map(squeezed),
   );
-}
-
-function squeezed(text: string): string {
-  return text.replace(/\s+/g, '');
 }

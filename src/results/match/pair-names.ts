@@ -6,7 +6,7 @@ import { _ } from '../../support/words.js';
 import type { RecordedCase, RecordedFeature } from '../recorded-run.js';
 import type { NamedCase, Naming, ReportFormat } from '../report-format.js';
 import { isProblem, worseOf } from '../status.js';
-import { type ExpectedCase, expectedCases, fingerprintOf } from './expected-cases.js';
+import { differ, type ExpectedCase, expectedCases, fingerprintOf } from './expected-cases.js';
 import { surplusNames, withAlikeRows } from './numbered-rows.js';
 import type { NamedPair } from './pair.js';
 import { agrees, hasEvidence } from './step-evidence.js';
@@ -142,7 +142,8 @@ export class NameIndex {
     let changed: Candidates | undefined;
     for (const alias of this.naming.ofRecorded(recorded, part)) {
       const all = this.byAlias.get(alias);
-      const known = allows ? all?.filter(({ written }) => allows(recorded, written)) : all;
+      const found = { alias, part };
+      const known = allows ? all?.filter(({ written }) => allows(recorded, written, found)) : all;
       if (!known?.length) continue;
       if (!recorded.steps && recorded.values === undefined) return known;
       const current = known.filter((expected) => this.isCurrent(expected, recorded));
@@ -208,9 +209,8 @@ function placesOf(
   const isOfAll = sole?.status === 'skipped' || (sole?.status === 'passed' && sumsOutlines);
   if (oneOutline && isOfAll && sole.ordinal === undefined && !sole.steps)
     return candidates.map((expected) => [sole, expected]);
-  const cellsOf = ({ written }: ExpectedCase): string => JSON.stringify(written.row?.cells);
   // Equal rows are the same test, so either may take either result.
-  const equalRows = oneOutline && candidates.every((each) => cellsOf(each) === cellsOf(first));
+  const equalRows = oneOutline && !differ(candidates);
   // A number that comes twice is a row that ran twice, so another row did not run.
   const unanimous =
     oneOutline &&

@@ -2,6 +2,7 @@
 import type { Feature } from '../../suite/feature.js';
 import { scenariosOf } from '../../suite/walk.js';
 import { best, groupBy } from '../../support/collections.js';
+import { _, translatable } from '../../support/words.js';
 import { type CaseResult, type MatchedResults, WHOLE_FEATURE } from '../results.js';
 import { needsAttention, worseOf } from '../status.js';
 import { casesOf } from '../totals.js';
@@ -9,6 +10,10 @@ import type { Matching } from './match.js';
 import { mergeCases, projectOf, runsOf } from './merge.js';
 import { startedBefore } from './origins.js';
 import { folderOf, Variants } from './report-names.js';
+
+const MAY_BE_STALE = translatable(
+  'The reports record no times to compare, so a rerun that is left over from an earlier run may hide a failure.',
+);
 
 /**
  * `order` names the reports of `later`, oldest first. What went wrong outside the scenarios stands,
@@ -20,20 +25,32 @@ export function withReruns(first: Matching, later: Matching, order: readonly str
       ({ name, feature, message }) =>
         name === failure.name && feature === failure.feature && message === failure.message,
     );
+  const features = withRerunResults(first.features, later.features, order);
+  const isUntimed = ({ retried, origin }: CaseResult): boolean =>
+    retried && !!origin?.isRerun && !(origin.startedAt && first.startedAt);
+  const mayBeStale = [...features.values()].some((cases) =>
+    [...cases.values()].flatMap(runsOf).some(isUntimed),
+  );
   return {
     ...first,
-    features: withRerunResults(first.features, later.features, order),
+    features,
     definitions: combined(first.definitions, later.definitions, (earlier = new Map(), again) =>
       combined(earlier, again, (before, after) => before ?? after),
     ),
     strays: [...first.strays, ...later.strays],
     runFailures: [...first.runFailures, ...later.runFailures.filter(isNew)],
-    blindSpots: [...new Set([...first.blindSpots, ...later.blindSpots])],
+    blindSpots: [
+      ...new Set([
+        ...first.blindSpots,
+        ...later.blindSpots,
+        ...(mayBeStale ? [_(MAY_BE_STALE)] : []),
+      ]),
+    ],
   };
 }
 
 /**
- * Whether what a rerun holds shows that it followed another run. Runners repeat what failed, or all
+ * With no times, what a rerun holds may show that it followed another run. Runners repeat what failed, or all
  * of an outline or a feature that failed, or all of a report.
  */
 export function isLeftOver(
@@ -41,6 +58,7 @@ export function isLeftOver(
   first: MatchedResults,
   features: readonly Feature[],
 ): boolean {
+  if (rerun.startedAt && first.startedAt) return false;
   const cases = features.flatMap((feature) => {
     const [earlier, later] = [first, rerun].map((run) => run.features.get(feature.source));
     return [...scenariosOf(feature)].flatMap(({ block }) => {

@@ -88,7 +88,7 @@ function argumentOf({ docString = '', table = [] }: StepContent): string {
 }
 
 /** Writers differ in what they pad and escape. */
-function squeezed(text: string): string {
+export function squeezed(text: string): string {
   return text.replace(/[\s\\]+/g, '');
 }
 

@@ -94,6 +94,13 @@ test('a pass that only a rerun with no time has is no plain one', async () => {
   }
 });
 
+test('the top page says when no time shows that a rerun followed the run', async () => {
+  const says = async (again) => (await rerun({ first: FIRST, again })).front.includes('left over');
+  assert.ok(await says(untimed('passed')));
+  assert.not.ok(await says(untimed('failed')));
+  assert.not.ok(await says(report(['passed'], { day: 9 })));
+});
+
 test('a missing rerun is only a warning', async () => {
   const { front, messages } = await rerun({ first: FIRST });
   assert.not.match(front, 'warning');

@@ -42,6 +42,48 @@ for (const [writer, report] of Object.entries(WRITERS)) {
   });
 }
 
+const titled = (name) => `Feature: ${name}\nScenario: One\nGiven x\n`;
+
+test('any sign may join a feature to its title', async () => {
+  for (const joint of [';', ', ', ' ~ ', '#', ' => ', ' → ', '\\', ' • '])
+    assert.equal(
+      await statuses(titled('Bread'), junit('', [`bread${joint}one`])),
+      ['passed'],
+      joint,
+    );
+  assert.equal(await statuses(titled('Bread'), junit('', ['[Bread] One'])), ['passed']);
+});
+
+test('the signs in the title of a feature count too', async () => {
+  const titles = ['a > b', 'a - b', 'a / b', 'a/b', 'a, b', 'a b'];
+  for (const ran of titles) {
+    for (const report of [junit('', [`${ran} One`]), junit(xml(ran), ['One'])]) {
+      for (const written of titles) {
+        const status = written === ran ? 'passed' : 'not-run';
+        assert.equal(await statuses(titled(written), report), [status], `${ran} for ${written}`);
+      }
+    }
+  }
+  assert.equal(await statuses(titled('a > b'), junit('chrome.a_b', ['One'])), ['passed']);
+});
+
+test('the title of a feature may look like a file', async () => {
+  const reports = [
+    junit('Bread.feature One', ['Bread.feature One'], { suite: 'Bread.feature' }),
+    junit('Bread.feature', ['One'], { suite: 'Bread.feature' }),
+    junit('Bread.feature', ['One']),
+  ];
+  for (const report of reports)
+    assert.equal(await statuses(titled('Bread.feature'), report), ['passed']);
+  for (const report of reports.slice(1)) {
+    const both = {
+      'features/a.feature': titled('Bread.feature'),
+      'features/Bread.feature': titled('B'),
+    };
+    assert.equal(await statuses(both, report), ['not-run', 'not-run']);
+  }
+});
+
 test('WebdriverIO drops the signs, so one result passes neither title', async () => {
   const report = junit('chrome.Bread prices', ['a b']).replace(
     '<testcase',

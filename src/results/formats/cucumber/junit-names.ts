@@ -1,7 +1,7 @@
 /** How a test case in the JUnit XML of Cucumber, or of any other writer, may name its scenario. */
 
 import { nameKey } from '../../../suite/names.js';
-import type { NamedCase, NamedPart, Naming, WrittenCase } from '../../report-format.js';
+import type { Found, NamedCase, NamedPart, Naming, WrittenCase } from '../../report-format.js';
 import { recordedFileLabels, writtenFileLabels } from '../file-labels.js';
 import { alias, filledName } from '../named-case.js';
 
@@ -24,19 +24,22 @@ const RUNNER_CLASS =
 /** What tells apart the cases of one name that ran: ` #2`, ` 2`, `_2` or ` [1]`. */
 export const COUNTER = /(?: #| |_| \[)(\d{1,6})\]?$/;
 const KEYWORD = /\b(?:feature|rule|scenario(?: outline| template)?|example): /g;
+/** What may join two names, besides a space and a hyphen. */
+const SIGNS = String.raw`._:;,/\\|>›»→•·–—~#=()[\]`;
 /** A minus sign is part of its number. */
-const JOINTS = /(?:[\s._:/|>›»–—]|-(?!\d))+/g;
+const JOINTS = new RegExp(String.raw`(?:[\s${SIGNS}]|-(?!\d))+`, 'g');
 /** A joint, and the second one of a pair such as `. > `. A title may open with the second. */
-const JOINT = /(?<=[^\s._:/|>›»–—-])((?:[._:/|>›»–—]|-(?!\d))*\s*)([._:/|>›»–—-]+\s+)?/g;
-/** Between two numbers, such a sign is part of a name, and no joint. */
-const OPERATOR = /(?<=\d) ([/>-]) (?=\d)/g;
+const JOINT = new RegExp(
+  String.raw`(?<=[^\s${SIGNS}-])((?:[${SIGNS}]|-(?!\d))*\s*)([${SIGNS}-]+\s+)?`,
+  'g',
+);
 const MAX_JOINTS = 40;
 /** What may end a prefix, such as a browser or a folder. */
 const PREFIX_END = / [>›»] |::|\] /g;
 const MAX_PREFIXES = 12;
 
 /** By the names of the feature and the scenario. */
-export const BY_NAMES: Naming = { ofWritten, ofRecorded };
+export const BY_NAMES: Naming = { ofWritten, ofRecorded, allows };
 
 /** By the feature's file, and the scenario's name or else its line. */
 export const BY_FILE = byFile((title) => title);
@@ -72,8 +75,7 @@ function byFile(spelt: (title: string) => string): Naming {
 }
 
 function wordsOf(names: string): string {
-  const marked = names.replace(OPERATOR, (_, sign: string) => `\x05${sign.charCodeAt(0)}\x05`);
-  return marked.toLowerCase().replace(KEYWORD, '').replace(JOINTS, ' ').trim();
+  return names.toLowerCase().replace(KEYWORD, '').replace(JOINTS, ' ').trim();
 }
 
 /** What stands before a title may be joined in any way, but every sign in the title counts. */
@@ -90,7 +92,7 @@ function writtenTitles(
   const titles = [filledName(written), scenario.name]
     .map((title) => nameKey(spelt(title)))
     .filter(Boolean)
-    .flatMap((title) => [' ', '_', '-', '.'].map((space) => title.replaceAll(' ', space)));
+    .flatMap((title) => [title, ...slugsOf(title)]);
   const holders = rule ? [holder, `${holder} ${rule.name}`] : [holder];
   return holders.flatMap((each) =>
     [...new Set(titles)].map((title) => titleKey(nameKey(spelt(each)), title)),
@@ -169,6 +171,18 @@ function* ofRecorded({ name, steps, ordinal }: NamedCase, part: NamedPart): Gene
       for (const key of own) yield `${JOINED}${opening}${key.startsWith(TITLE) ? '' : ' '}${key}`;
     for (const key of [own, ...endings].flat()) yield JOINED + key;
   }
+}
+
+/** An alias has only a feature's words. The report must have its signs too, or have made a slug. */
+function allows({ name }: NamedCase, { feature }: WrittenCase, { alias, part }: Found): boolean {
+  if (!alias.startsWith(JOINED)) return true;
+  const names = nameKey(`${part.uri}\n${part.name}\n${name}`).toLowerCase();
+  const title = nameKey(feature.name).toLowerCase();
+  return [title, ...[title, wordsOf(title)].flatMap(slugsOf)].some((each) => names.includes(each));
+}
+
+function slugsOf(name: string): string[] {
+  return ['_', '-', '.'].map((space) => name.replaceAll(' ', space));
 }
 
 const cucumberParts = new WeakMap<NamedPart, boolean>();

@@ -8,7 +8,7 @@ import { only } from '../../../support/collections.js';
 import { amount } from '../../../support/fields.js';
 import { translatable } from '../../../support/words.js';
 import type { RecordedCase, RecordedStep } from '../../recorded-run.js';
-import type { ReportFormat } from '../../report-format.js';
+import type { ReportFormat, Spelling, WrittenCase } from '../../report-format.js';
 import { isProblem, worstStatus } from '../../status.js';
 import { type JunitCase, type JunitDialect, outputOf } from '../junit.js';
 import { junitOutcome } from '../junit-verdict.js';
@@ -50,9 +50,14 @@ const TESTNG_NAME =
 const PRINTED_PLACE = /# (?:\S{0,500}[/:])?([\w.-]{1,200}\.feature):(\d{1,6})/g;
 /** Converters of Cucumber JSON give a scenario's id for its class. */
 const SCENARIO_ID = /^[^\s;]+;\S+$/;
-const LISTED_STEP = /\.(passed|failed|skipped|pending|undefined|ambiguous|not executed)$/;
+const RESULT = 'passed|failed|skipped|pending|undefined|ambiguous|not executed';
+const LISTED_STEP = new RegExp(`\\.(${RESULT})$`);
+const AFTER_LISTED_STEP = new RegExp(`\n(?<=\\.(?:${RESULT})\n)`);
 /** Dots fill each step of a listing to this width. */
 const LISTING_WIDTH = 72;
+/** cucumber-js 8 to 10 cut each line of a listing to 80, which leaves at least 68 for the step. */
+const CUT_LINE = /^(?=.{80}$).*\.{3}[a-z]+$/s;
+const CUT_STEP = 68;
 const UNFINISHED = [
   [/^\S*UndefinedStepException|^The step .* undefined/, 'undefined'],
   [/^\S*PendingException|^TODO: implement me/, 'pending'],
@@ -75,6 +80,25 @@ export const LISTING_FORMAT: ReportFormat = {
   // Some languages have no space after a keyword, and the dots of a listing hide a full stop.
   recordedParts: ({ keyword, text }) => [`${keyword}${text}`.replace(/\s+|(?<!\.)\.+$/g, '')],
 };
+
+const formatOfCutListing: ReportFormat = {
+  ...LISTING_FORMAT,
+  spell: (written) => [asListed(written)],
+  recordedParts: (step) =>
+    LISTING_FORMAT.recordedParts({ ...step, text: step.text.slice(0, CUT_STEP) }),
+  lacksPartOf: (written) => asListed(written).steps.some(({ text }) => text.length > CUT_STEP),
+};
+
+/** With each keyword in its step's text, since the space after it counts for the cut. */
+function asListed(written: WrittenCase): Spelling {
+  const [usual] = LISTING_FORMAT.spell(written);
+  const given = [...written.background, ...written.scenario.steps];
+  const steps = usual.steps.map(({ keyword, text }, at) => ({
+    keyword: '',
+    text: [keyword, text].join(given[at]?.spaced ? ' ' : ''),
+  }));
+  return { ...usual, steps };
+}
 
 const formatWithFiles: ReportFormat = { ...LISTING_FORMAT, naming: BY_FILE, listsAttempts: true };
 const formatOfWebdriverIo: ReportFormat = { ...formatWithFiles, naming: BY_FILE_AND_PLAIN_NAME };
@@ -152,7 +176,7 @@ function byNames(testCase: JunitCase): PlacedCase {
   const [, file, line] = only([...outputOf(testCase).matchAll(PRINTED_PLACE)]) ?? [];
   const ordinal = counted ?? (recorded.steps ? undefined : line);
   return {
-    format: LISTING_FORMAT,
+    format: recorded.steps && isCut(outputOf(testCase)) ? formatOfCutListing : LISTING_FORMAT,
     uri: file && NO_FEATURE.test(label) ? file : label,
     featureName: propertyOf(suite, 'featureName') ?? suite.attributes.name,
     // Serenity names no class, and counts the rows of an outline that it writes as one case.
@@ -219,18 +243,21 @@ function withListing(testCase: JunitCase, name: string): RecordedCase | undefine
   return namedCase(name, { ...given, status, message: culprit ? undefined : message }, { steps });
 }
 
+/** A value from a row may break a step's text over lines. */
+function entriesOf(listing: string): string[] {
+  return listing.trim().replaceAll('\r\n', '\n').split(AFTER_LISTED_STEP);
+}
+
+function isCut(listing: string): boolean {
+  return entriesOf(listing).every((entry) => CUT_LINE.test(entry));
+}
+
 /** Undefined for any other text, such as what the steps printed. */
 function listedSteps(listing: string, kept: KeptText): RecordedStep[] | undefined {
-  const whole = listing.trim();
-  if (!LISTED_STEP.test(whole.slice(-20))) return undefined;
   const steps: RecordedStep[] = [];
-  let entry = '';
-  for (const line of whole.split(/\r?\n/)) {
-    // A value from a row may break a step's text over lines.
-    entry += line;
-    const end = LISTED_STEP.exec(line);
-    if (!end) continue;
-    if (entry.length < LISTING_WIDTH) return undefined;
+  for (const entry of entriesOf(listing)) {
+    const end = LISTED_STEP.exec(entry);
+    if (!end || entry.length < LISTING_WIDTH) return undefined;
     let length = entry.length - end[0].length;
     while (entry[length - 1] === '.') length--;
     const text = kept.name(entry.slice(0, length));
@@ -238,7 +265,6 @@ function listedSteps(listing: string, kept: KeptText): RecordedStep[] | undefine
     // cucumber-js 8 to 10 list hooks too.
     if (!/^(?:Before|After)$/.test(text))
       steps.push({ keyword: '', text, outcome, definitions: [] });
-    entry = '';
   }
   return steps;
 }

@@ -38,6 +38,11 @@ const format: ReportFormat = {
     docString.replace(LOG, '').replace(/\s+/g, ''),
   ],
   mayHide: ({ keyword, text }) => keyword.trim() === '*' && !text.startsWith('print'),
+  // Each column is a variable too, so a step may use a value that it does not show.
+  lacksPartOf: ({ scenario: { name, steps }, row }) =>
+    !!row?.header.some(
+      (column) => !JSON.stringify([name, steps]).includes(`<${column.replace(/!$/, '')}>`),
+    ),
   // A table of one cell is an expression that gives the rows.
   takesOutsideRows: ({ examples }) => examples.some(({ rows }) => rows[0]?.cells.length === 1),
   blindSpot: translatable(
