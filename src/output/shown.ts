@@ -61,9 +61,13 @@ export function showingText(
 
 /** Of the runs whose pages are in this output folder. */
 export async function storedShowings(folder: string): Promise<Showing[]> {
-  const lists = readLists(folder).filter(({ top }) => existsSync(join(folder, top)));
-  const stored = lists.flatMap(({ shows }): Stored[] => (shows ? [JSON.parse(shows)] : []));
-  if (stored.length === 0) return hasFilteredPages(folder) ? [lostShowing(folder)] : [];
+  const lists = readLists(folder).filter(
+    ({ top, shows }) => shows && existsSync(join(folder, top)),
+  );
+  // Several runs may share the folder, and only some of them may have written their lists again.
+  const unlisted = namesIn(folder).filter((name) => !lists.some(({ files }) => files.has(name)));
+  if (unlisted.some((name) => isFilteredPage(join(folder, name)))) return [lostShowing(folder)];
+  const stored = lists.map(({ shows = '' }): Stored => JSON.parse(shows));
   return Promise.all(
     stored.map(async ({ inputs, read, featureTags, scenarioTags, ...filters }) => {
       const test = await tagTest(filters);
@@ -78,17 +82,15 @@ export async function storedShowings(folder: string): Promise<Showing[]> {
   );
 }
 
-function hasFilteredPages(folder: string): boolean {
-  return namesIn(folder).some(
-    (name) => name.endsWith('.rst') && plainContentOf(join(folder, name))?.includes(FILTER_MARK),
-  );
+function isFilteredPage(file: string): boolean | undefined {
+  return file.endsWith('.rst') && plainContentOf(file)?.includes(FILTER_MARK);
 }
 
 /** The run may have hidden any scenario of any file. */
 function lostShowing(folder: string): Showing {
   const test = (): never => {
     throw new UsageError(
-      `the pages in ${folder} were filtered by tags, but their .gherkindoc folder is missing; ` +
+      `the pages in ${folder} were filtered by tags, but their list in .gherkindoc is missing; ` +
         'generate them again, or set "tags" in gherkin_embed_options',
     );
   };

@@ -154,6 +154,16 @@ def test_nothing_is_embedded_beside_pages_whose_filter_is_lost(project, options)
     assert "I pay" in project.body().text
 
 
+def test_the_list_of_another_run_does_not_stand_for_a_lost_one(project):
+    project.write({"../features/shop.feature": SHOP, "../more/a.feature": "Feature: More\n"})
+    project.generate("../features", "spec", "--exclude-tags", "internal")
+    shutil.rmtree(project.source / "spec/.gherkindoc")
+    project.generate("../more", "spec", "-N", "more")
+    warnings, site = published(project, None, "autofeature:: Shop")
+    assert any("filtered by tags" in each for each in warnings)
+    assert "friend" not in site
+
+
 def test_an_image_on_another_drive_is_not_sought_in_the_source_folder():
     assert sphinx_path(PureWindowsPath(r"D:\build\logo.png")) == "D:/build/logo.png"
     assert sphinx_path(PureWindowsPath(r"..\build\logo.png")) == "/../build/logo.png"
