@@ -57,19 +57,15 @@ export interface Naming {
   ofWritten(written: WrittenCase): Iterable<string>;
   /** The most exact first. */
   ofRecorded(recorded: NamedCase, part: NamedPart): Iterable<string>;
-  /** False where the name says more than its aliases do, and that is not of this case. */
-  allows?(recorded: NamedCase, written: WrittenCase, found: Found): boolean;
+  /** Where the name says more than this alias does: a test for the cases that share the alias. */
+  allows?(recorded: NamedCase, alias: string, part: NamedPart): Allowance | undefined;
   /** The cases of a recorded feature all come from one file. */
   readonly partIsOneFile?: boolean;
   /** The cases that may be ordinary tests, and why, given what each case of the part fits. */
   doubts?(part: NamedPart, fits: (recorded: NamedCase) => WrittenCase[]): Map<NamedCase, string>;
 }
 
-/** The alias that two cases share, and where the report has its own. */
-export interface Found {
-  readonly alias: string;
-  readonly part: NamedPart;
-}
+export type Allowance = (written: WrittenCase) => boolean;
 
 /** The steps that a test printed as it ran them, among other lines that look like steps. */
 export interface StepTrace {

@@ -93,7 +93,7 @@ export function matchResults(
 
 function blindSpotsOf(parts: readonly RecordedFeature[], pairs: readonly Pair[]): string[] {
   const sentences = parts
-    .filter(({ cases }) => cases.length === 0 || !cases.every(({ joined }) => joined))
+    .filter(({ cases }) => cases.some(({ joined }) => !joined))
     .flatMap(({ format, blindSpot = format.blindSpot }) => blindSpot ?? []);
   if (pairs.some(({ recorded }) => recorded.needsSteps)) sentences.push(MAY_BE_NAMESAKES);
   const formats = new Map(

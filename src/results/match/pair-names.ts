@@ -4,7 +4,7 @@ import type { Feature, Scenario } from '../../suite/feature.js';
 import { append, groupBy, only } from '../../support/collections.js';
 import { _ } from '../../support/words.js';
 import type { RecordedCase, RecordedFeature } from '../recorded-run.js';
-import type { NamedCase, Naming, ReportFormat } from '../report-format.js';
+import type { Naming, ReportFormat } from '../report-format.js';
 import { isProblem, worseOf } from '../status.js';
 import { differ, type ExpectedCase, expectedCases, fingerprintOf } from './expected-cases.js';
 import { surplusNames, withAlikeRows } from './numbered-rows.js';
@@ -21,6 +21,7 @@ type Candidates = readonly ExpectedCase[];
 type Place = readonly [RecordedCase, ExpectedCase];
 
 const NONE_FITS = 'no scenario of the input has the names that the report gives';
+const NO_STEPS_FIT = 'no scenario or row of the input has the names and steps that ran';
 export const SEVERAL_FIT = 'several scenarios or rows have the names that the report gives';
 
 const IN_DOUBT: Omit<RecordedCase, 'name'> = {
@@ -54,13 +55,12 @@ export class NameIndex {
   }
 
   pair(part: RecordedFeature): { pairs: NamedPair[]; unmatched: Unmatched[] } {
-    const found = new Map<NamedCase, Candidates>(
-      part.cases.map((each) => [each, this.candidatesOf(each, part)]),
-    );
+    const found = new Map(part.cases.map((each) => [each, this.candidatesOf(each, part)]));
     const doubts = this.naming.doubts?.(part, (recorded) =>
-      (found.get(recorded) ?? []).map(({ written }) => written),
+      (found.get(recorded as RecordedCase) ?? []).map(({ written }) => written),
     );
-    for (const recorded of doubts?.keys() ?? []) found.set(recorded, []);
+    for (const recorded of doubts?.keys() ?? []) found.set(recorded as RecordedCase, []);
+    this.freeCurrentCases(found);
     const file = this.naming.partIsOneFile ? fileOf([...found.values()]) : undefined;
     // A case that one name fits alone is not the case of another name.
     const settled = new Set([...found.values()].map(only));
@@ -83,7 +83,7 @@ export class NameIndex {
       const places = this.placesFor(candidates, group, sumsOutlines);
       for (const [recorded, expected] of places) {
         const { feature } = expected.written;
-        pairs.push({ recorded, expected, feature, current: this.isCurrent(expected, recorded) });
+        pairs.push({ recorded, expected, feature, current: this.currentFor(recorded)(expected) });
       }
       const placed = new Set<unknown>(places.flat());
       const left = group.filter((recorded) => !placed.has(recorded));
@@ -94,7 +94,8 @@ export class NameIndex {
         const recorded = { ...IN_DOUBT, name: left[0]?.name ?? '' };
         pairs.push({ recorded, expected, feature: expected.written.feature, current: true });
       }
-      const cause = candidates.length > 0 ? SEVERAL_FIT : NONE_FITS;
+      const noneFits = left[0]?.steps ? NO_STEPS_FIT : NONE_FITS;
+      const cause = candidates.length > 0 ? SEVERAL_FIT : noneFits;
       for (const recorded of left)
         if (recorded !== whole?.recorded)
           unmatched.push({
@@ -112,6 +113,19 @@ export class NameIndex {
       ),
       unmatched,
     };
+  }
+
+  /** A case that ran as it is written is not the changed form of another that ran. */
+  private freeCurrentCases(found: Map<RecordedCase, Candidates>): void {
+    const stale = new Map(
+      [...found].filter(([recorded, [first]]) => first && !this.currentFor(recorded)(first)),
+    );
+    const held = new Set([...found].map(([recorded, own]) => !stale.has(recorded) && only(own)));
+    for (const [recorded, own] of stale)
+      found.set(
+        recorded,
+        own.filter((each) => !held.has(each)),
+      );
   }
 
   /** By their order, unless a step that the report shows tells better. */
@@ -138,32 +152,28 @@ export class NameIndex {
   /** Those of the first alias that has unchanged cases, else those of the first that has any. */
   private candidatesOf(recorded: RecordedCase, part: RecordedFeature): Candidates {
     if (recorded.unproven) return [];
-    const { allows } = this.naming;
+    const isCurrent = this.currentFor(recorded);
     let changed: Candidates | undefined;
     for (const alias of this.naming.ofRecorded(recorded, part)) {
       const all = this.byAlias.get(alias);
-      const found = { alias, part };
-      const known = allows ? all?.filter(({ written }) => allows(recorded, written, found)) : all;
+      const allows = all && this.naming.allows?.(recorded, alias, part);
+      const known = allows ? all.filter(({ written }) => allows(written)) : all;
       if (!known?.length) continue;
-      if (!recorded.steps && recorded.values === undefined) return known;
-      const current = known.filter((expected) => this.isCurrent(expected, recorded));
+      const current = known.filter(isCurrent);
       if (current.length > 0) return current;
       changed ??= known;
     }
     return changed ?? [];
   }
 
-  /** As far as the report can tell. */
-  private isCurrent(
-    { fingerprints }: ExpectedCase,
-    { name, steps, values }: RecordedCase,
-  ): boolean {
-    const listed = steps && fingerprintOf({ name, steps, values: '' }, this.format).steps.join();
-    return fingerprints.some(
-      (each) =>
-        (listed === undefined || each.steps.join() === listed) &&
-        (values === undefined || each.values === values),
-    );
+  /** Whether a case is as it ran, as far as the report can tell. */
+  private currentFor({ name, steps, values }: RecordedCase): (expected: ExpectedCase) => boolean {
+    if (!steps && values === undefined) return () => true;
+    const listed = steps && fingerprintOf({ name, steps, values: '' }, this.format).steps;
+    const isListed = (own: readonly string[]): boolean =>
+      !listed || (own.length === listed.length && own.every((step, at) => step === listed[at]));
+    return ({ fingerprints }) =>
+      fingerprints.some((each) => isListed(each.steps) && (values ?? each.values) === each.values);
   }
 
   private listOf(candidates: Candidates): Candidates {

@@ -38,6 +38,35 @@ test('a listing that cuts nothing shows a change at the end of a long step', asy
   assert.equal(await outcome(feature(`${LONG}milk`), report), ['outdated', false]);
 });
 
+test('listed steps follow a row that has moved, and a deleted row fails no other', async () => {
+  const rows = (cells) =>
+    `Feature: F\nScenario Outline: S\nGiven <a>\nExamples:\n|a|\n|${[...cells].join('|\n|')}|\n`;
+  const body = (at) =>
+    `<system-out>${`Given ${'abc'[at]}`.padEnd(76, '.')}${at ? 'passed' : 'failed'}</system-out>`;
+  for (const name of [
+    (n) => `S - #1.${n}`,
+    (n) => `S - Examples - Example #1.${n}`,
+    (n) => `S #${n}`,
+  ]) {
+    for (const [cells, expected, strays] of [
+      ['cab', 'passed failed passed', 0],
+      ['xabc', 'not-run failed passed passed', 0],
+      ['xbc', 'outdated passed passed', 0],
+      ['bc', 'passed passed', 1],
+    ] as const) {
+      const report = junit('F', [1, 2, 3].map(name), { body });
+      const { statuses, results, totals } = await matchReports(rows(cells), report);
+      assert.equal([statuses.join(' '), results.strays.length], [expected, strays], name(cells));
+      assert.is(totals.failed, Number(cells.includes('a')));
+    }
+  }
+});
+
+test('an empty report is not said to be of any runner', async () => {
+  const { results } = await matchReports(KINDS, '<testsuite name="shop.BreadTest" tests="0"/>');
+  assert.equal(results.blindSpots, []);
+});
+
 test('rows that have only numbers', async () => {
   const report = junit('Bread prices', ['Each kind #1', 'Each kind #2']);
   assert.equal(await outcome(KINDS, report), ['passed', 'passed', true]);

@@ -1,7 +1,7 @@
 /** How a test case in the JUnit XML of Cucumber, or of any other writer, may name its scenario. */
 
 import { nameKey } from '../../../suite/names.js';
-import type { Found, NamedCase, NamedPart, Naming, WrittenCase } from '../../report-format.js';
+import type { Allowance, NamedCase, NamedPart, Naming, WrittenCase } from '../../report-format.js';
 import { recordedFileLabels, writtenFileLabels } from '../file-labels.js';
 import { alias, filledName } from '../named-case.js';
 
@@ -11,6 +11,9 @@ const [IN_THE_NAME, ANY_FEATURE] = ['\x01', '\x02'];
 const CUT = '\x03';
 /** Marks the words of a feature and a scenario, however they were joined. */
 const JOINED = '\x04';
+/** In place of a row's number. */
+const ANY_ROW = '\x05';
+const ROW = /((?:Example )?#\d+\.\d+)(?:: .*)?$/s;
 /** Parts a scenario's title from the words before it. */
 const TITLE = '\x06';
 /** Build tools may give the class that started the run, or the keyword above a row. */
@@ -145,7 +148,8 @@ function namesOf(written: WrittenCase): string[] {
   const table = scenario.examples[Number.parseInt(row.id, 10) - 1];
   // The JUnit platform calls a table with no name by its keyword.
   const tables = row.tableName ? [row.tableName] : ['', table?.keyword];
-  const long = tables.flatMap((name) => [...own, filled].map((n) => path(scenario.name, name, n)));
+  const ends = [...own, filled, ANY_ROW];
+  const long = tables.flatMap((name) => ends.map((end) => path(scenario.name, name, end)));
   return [...names, ...own, ...long];
 }
 
@@ -153,8 +157,8 @@ function* ofRecorded({ name, steps, ordinal }: NamedCase, part: NamedPart): Gene
   const { uri } = part;
   const names = name.endsWith(' ') ? [`${name}${CUT}`, name] : [name];
   if (Number(COUNTER.exec(name)?.[1]) === ordinal) names.push(name.replace(COUNTER, ''));
-  // The steps will show whether the row still has these values.
-  if (steps) names.push(name.replace(/(#\d+\.\d+): .*/s, '$1'));
+  // The steps will show whether the row still has these values, or where it has moved.
+  if (steps) names.push(name.replace(ROW, '$1'), name.replace(ROW, ANY_ROW));
   // JUnit 4 numbers the features of one name.
   const labels = [uri, uri.replace(/ #\d+$/, ''), IN_THE_NAME];
   if (NO_FEATURE.test(uri) && isOfCucumber(part)) labels.push(ANY_FEATURE);
@@ -165,7 +169,7 @@ function* ofRecorded({ name, steps, ordinal }: NamedCase, part: NamedPart): Gene
   if (isClass && METHOD.test(name)) return;
   const holders = [...endingsOf(uri, /[./]| [>›»] |::/g), TEST_CLASS.test(uri) ? '' : part.name];
   const openings = holders.map((holder) => wordsOf(nameKey(holder))).filter(Boolean);
-  for (const each of names) {
+  for (const each of new Set(names)) {
     const [own = [], ...endings] = endingsOf(each, PREFIX_END).map(recordedTitles);
     for (const opening of openings)
       for (const key of own) yield `${JOINED}${opening}${key.startsWith(TITLE) ? '' : ' '}${key}`;
@@ -174,11 +178,21 @@ function* ofRecorded({ name, steps, ordinal }: NamedCase, part: NamedPart): Gene
 }
 
 /** An alias has only a feature's words. The report must have its signs too, or have made a slug. */
-function allows({ name }: NamedCase, { feature }: WrittenCase, { alias, part }: Found): boolean {
-  if (!alias.startsWith(JOINED)) return true;
-  const names = nameKey(`${part.uri}\n${part.name}\n${name}`).toLowerCase();
-  const title = nameKey(feature.name).toLowerCase();
-  return [title, ...[title, wordsOf(title)].flatMap(slugsOf)].some((each) => names.includes(each));
+function allows({ name }: NamedCase, alias: string, part: NamedPart): Allowance | undefined {
+  if (!alias.startsWith(JOINED)) return undefined;
+  const names = nameKey(`${part.uri}\0${part.name}\0${name}`).toLowerCase();
+  const known = new Map<string, boolean>();
+  return ({ feature }) => {
+    if (!known.has(feature.name)) {
+      const title = nameKey(feature.name).toLowerCase();
+      const spellings = [title, ...slugsOf(title), ...slugsOf(wordsOf(title))];
+      known.set(
+        feature.name,
+        spellings.some((each) => names.includes(each)),
+      );
+    }
+    return known.get(feature.name) === true;
+  };
 }
 
 function slugsOf(name: string): string[] {

@@ -1,6 +1,7 @@
 /** How SpecFlow and Reqnroll name the tests that they generate, under any .NET test framework. */
 import type { RecordedCase } from '../../recorded-run.js';
 import type {
+  Allowance,
   NamedCase,
   NamedPart,
   ReportFormat,
@@ -98,22 +99,23 @@ function identifier(title: string): string {
 }
 
 /** An identifier loses a title's signs, so a name that is a title must have the same ones. */
-function allows({ name, testFunction }: NamedCase, written: WrittenCase): boolean {
+function allows({ name, testFunction }: NamedCase): Allowance | undefined {
   const opening = /^[\p{L}\p{M}\p{N}_]+(?=$| ?\()/u.exec(name)?.[0];
-  if (opening && opening === (testFunction ?? opening)) return true;
+  if (opening && opening === (testFunction ?? opening)) return undefined;
   const bare = (text: string): string =>
     text
       .normalize()
       .toLowerCase()
       .replace(/[\s\\"]+/g, '');
   const own = bare(name);
-  return [written.scenario.name, filledName(written)]
-    .map(bare)
-    .some(
-      (title) =>
-        own.startsWith(title) &&
-        (own === title || (!!written.row && /^[(:,]/.test(own.slice(title.length)))),
-    );
+  return (written) =>
+    [written.scenario.name, filledName(written)]
+      .map(bare)
+      .some(
+        (title) =>
+          own.startsWith(title) &&
+          (own === title || (!!written.row && /^[(:,]/.test(own.slice(title.length)))),
+      );
 }
 
 function ofWritten(written: WrittenCase): string[] {

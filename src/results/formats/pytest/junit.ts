@@ -53,7 +53,9 @@ export const pytestJunit: JunitDialect = {
     const isScenario = missing || MADE_BY_PYTEST_BDD.test(`${file} ${failure?.text}`);
     // Before pytest had a root around its suite, pytest-bdd gave its tests the module's file.
     const isOrdinary =
-      (file && suite.parent) || TEST_CLASS.test(className) || isPlainFunction(name, failure?.text);
+      (file && className && suite.parent) ||
+      TEST_CLASS.test(className) ||
+      isPlainFunction(name, failure?.text);
     const details = {
       testId: name,
       ordinal: Number.isNaN(ordinal) ? undefined : ordinal,
