@@ -138,7 +138,7 @@ export interface Gap extends Partial<Position> {
   covers?(text: string): boolean;
   /** The paths of the features that it may serve. Without them, it may serve any. */
   readonly features?: ReadonlySet<string>;
-  /** Set when nothing says that it has steps, so that likelier places are named first. */
+  /** Set when nothing says that it has steps. See `gapsInUse`. */
   readonly isRemote?: boolean;
   /** Whether it may keep the runner from starting, and so is named even if no step needs it. */
   readonly isFault?: boolean;

@@ -4,6 +4,23 @@ import { count } from '../../support/text.js';
 import type { Gap } from '../definitions.js';
 
 const MOST_NAMED = 3;
+const MOST_STRAY_STEPS = 3;
+const STEPS_FOR_EACH_STRAY = 10;
+
+/**
+ * Nearly every project has libraries of which nothing is known, and a missing definition must still
+ * fail its check. A suite that takes steps from one of them lacks more than a few strays.
+ */
+export function gapsInUse(
+  gaps: readonly Gap[],
+  all: readonly { use: StepUse }[],
+  lacking: readonly { use: StepUse }[],
+): readonly Gap[] {
+  const different = (steps: typeof all): number =>
+    new Set(steps.map(({ use }) => use.step.text)).size;
+  const most = Math.min(MOST_STRAY_STEPS, different(all) / STEPS_FOR_EACH_STRAY);
+  return different(lacking) > most ? gaps : gaps.filter(({ isRemote }) => !isRemote);
+}
 
 /** Names each broken file, and has one message for all the steps that unread code may define. */
 export function reportGaps(

@@ -13,7 +13,7 @@ import {
   type StepMatch,
 } from '../definitions.js';
 import { fixedEnds, mayMatch } from './fixed-ends.js';
-import { reportGaps } from './gaps.js';
+import { gapsInUse, reportGaps } from './gaps.js';
 import { matchedTexts } from './matched-texts.js';
 import { OldReleases } from './old-releases.js';
 import { oncePerPlace, unusedAmong } from './places.js';
@@ -100,7 +100,11 @@ export function matchDefinitions(
   const used = new Set(nested.flatMap((text) => sure.get(text) ?? []));
   const matching: Matching = {
     runners,
-    gaps,
+    gaps: gapsInUse(
+      gaps,
+      lookUps,
+      lost.filter(({ text }) => !possible.has(text)),
+    ),
     implied,
     sure,
     possible,

@@ -220,4 +220,21 @@ for (const [end, body] of [
   });
 }
 
+for (const [library, defined, lacking, end] of [
+  ['payments', 9, 1, 'undefined'],
+  ['payments', 8, 1, 'unknown'],
+  ['payments', 50, 3, 'undefined'],
+  ['payments', 50, 4, 'unknown'],
+  ['payment_steps', 50, 1, 'unknown'],
+]) {
+  test(`beside ${library} and ${defined} linked steps, ${lacking} more are ${end}`, async () => {
+    const path = 'features/steps/a.py';
+    const code = `from behave import given\nimport ${library}\n@given("{n} loaves")\ndef f(c, n): pass\n`;
+    const steps = (count, noun, result) =>
+      Array.from({ length: count }, (_, at) => [`${at} ${noun}`, result]);
+    const ends = [...steps(defined, 'loaves', path), ...steps(lacking, 'cakes', end)];
+    await expectFiles({ [path]: code }, 'features/a.feature', [path], Object.fromEntries(ends));
+  });
+}
+
 test.run();
