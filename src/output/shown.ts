@@ -86,13 +86,19 @@ function isFilteredPage(file: string): boolean | undefined {
   return file.endsWith('.rst') && plainContentOf(file)?.includes(FILTER_MARK);
 }
 
-/** The run may have hidden any scenario of any file. */
+/** The run may have hidden any scenario or tag of any file. */
 function lostShowing(folder: string): Showing {
   const test = (): never => {
     throw new UsageError(
-      `the pages in ${folder} were filtered by tags, but their list in .gherkindoc is missing; ` +
+      `the pages in ${folder} hide scenarios or tags, but their list in .gherkindoc is missing; ` +
         'generate them again, or set "tags" in gherkin_embed_options',
     );
   };
-  return { inputs: [parse(folder).root], test, reads: () => true };
+  return {
+    inputs: [parse(folder).root],
+    test,
+    featureTags: false,
+    scenarioTags: false,
+    reads: () => true,
+  };
 }

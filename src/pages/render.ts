@@ -36,6 +36,8 @@ export interface Rendered {
 }
 
 export interface Layout extends ChangesStyle, TagFilters {
+  readonly featureTags?: boolean;
+  readonly scenarioTags?: boolean;
   readonly tocName: string;
   readonly stepGlossaryName?: string;
   readonly docProject?: string;
@@ -149,7 +151,9 @@ class Renderer {
           : undefined,
     };
     const style = { names, maxDepth, titles, isBook };
-    const isFilteredTop = folder === this.suite.root && !isBook && hasTagFilter(this.layout);
+    const { featureTags, scenarioTags } = this.layout;
+    const hides = hasTagFilter(this.layout) || featureTags === false || scenarioTags === false;
+    const isFilteredTop = folder === this.suite.root && !isBook && hides;
     const write = (markup: Markup): Lines =>
       joinBlocks([
         contentsPage(contents, markup, style),

@@ -42,7 +42,7 @@ export async function tagTest(filters: TagFilters): Promise<TagTest | undefined>
 }
 
 /** On the top page, for when the run's list is lost. The page is published, so it names no tag. */
-export const FILTER_MARK = '.. These pages were filtered by tags, as .gherkindoc records.';
+export const FILTER_MARK = '.. These pages hide scenarios or tags, as .gherkindoc records.';
 
 export function hasTagFilter({ tags, includeTags, excludeTags }: TagFilters): boolean {
   return Boolean(tags?.trim() || includeTags?.length || excludeTags?.length);

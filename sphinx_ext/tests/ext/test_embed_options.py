@@ -142,13 +142,14 @@ def test_what_pages_from_outside_the_build_hide_stays_hidden(project, runs):
     assert "internal" not in next(project.source.glob("spec/.gherkindoc/run-*")).read_text()
 
 
-@pytest.mark.parametrize("options", [(), ("--exclude-tags", "internal")])
+@pytest.mark.parametrize("options", [(), ("--exclude-tags", "internal"), ("--no-scenario-tags",)])
 def test_nothing_is_embedded_beside_pages_whose_filter_is_lost(project, options):
     project.write({"../features/shop.feature": SHOP}).generate("../features", "spec", *options)
     shutil.rmtree(project.source / "spec/.gherkindoc")
     warnings, site = published(project, None, "autofeature:: Shop")
-    assert ["filtered by tags" in each for each in warnings] == [True] * bool(options)
-    assert ("friend" in site) == (not options)
+    assert ["hide scenarios or tags" in each for each in warnings] == [True] * bool(options)
+    assert ("friend" in site) == ("--exclude-tags" not in options)
+    assert ("@internal" in site) == (not options)
     own_filter = "gherkin_embed_options = {'tags': 'not @internal'}"
     assert published(project, None, "autofeature:: Shop", own_filter)[0] == []
     assert "I pay" in project.body().text
@@ -160,7 +161,7 @@ def test_the_list_of_another_run_does_not_stand_for_a_lost_one(project):
     shutil.rmtree(project.source / "spec/.gherkindoc")
     project.generate("../more", "spec", "-N", "more")
     warnings, site = published(project, None, "autofeature:: Shop")
-    assert any("filtered by tags" in each for each in warnings)
+    assert any("hide scenarios or tags" in each for each in warnings)
     assert "friend" not in site
 
 
