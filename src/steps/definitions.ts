@@ -151,6 +151,8 @@ export interface StepCode {
   readonly gaps: readonly Gap[];
   /** The files that were not given, but that the runner loads. They count only where steps need them. */
   readonly implied?: ReadonlySet<string>;
+  /** Groups features by suite, and adds the rest of each suite from disk. */
+  wholeSuites?(features: readonly Feature[]): Feature[][];
 }
 
 /** What a step runs. The rows of an outline may each come to a different end. */

@@ -35,7 +35,7 @@ export async function linkSteps(
   return {
     ...suite,
     matches: matchDefinitions(features, definitions, report),
-    match: (features) => matchDefinitions(features, definitions, () => {}),
+    match: (some) => matchDefinitions(some, definitions, () => {}, features),
   };
 }
 

@@ -1,7 +1,8 @@
-import type { StepUse } from '../../suite/walk.js';
+import type { Feature } from '../../suite/feature.js';
+import { type StepUse, usesOf } from '../../suite/walk.js';
 import type { Report } from '../../support/diagnostic.js';
 import { count } from '../../support/text.js';
-import type { Gap } from '../definitions.js';
+import type { DefinitionMatches, Gap, StepCode } from '../definitions.js';
 
 const MOST_NAMED = 3;
 const MOST_STRAY_STEPS = 3;
@@ -10,16 +11,33 @@ const STEPS_FOR_EACH_STRAY = 10;
 /**
  * Nearly every project has libraries of which nothing is known, and a missing definition must still
  * fail its check. A suite that takes steps from one of them lacks more than a few strays.
+ * `match` tells what the steps of a suite come to beside only some gaps.
  */
 export function gapsInUse(
-  gaps: readonly Gap[],
-  all: readonly { use: StepUse }[],
-  lacking: readonly { use: StepUse }[],
+  { gaps, wholeSuites }: StepCode,
+  features: readonly Feature[],
+  match: (suite: readonly Feature[], gaps: readonly Gap[]) => DefinitionMatches,
 ): readonly Gap[] {
-  const different = (steps: typeof all): number =>
-    new Set(steps.map(({ use }) => use.step.text)).size;
-  const most = Math.min(MOST_STRAY_STEPS, different(all) / STEPS_FOR_EACH_STRAY);
-  return different(lacking) > most ? gaps : gaps.filter(({ isRemote }) => !isRemote);
+  const likely = gaps.filter(({ isRemote }) => !isRemote);
+  if (!wholeSuites || likely.length === gaps.length) return gaps;
+  // A step counts once in each file: a library's steps spread over a suite, and a slip does not.
+  const different = (uses: readonly StepUse[]): number =>
+    new Set(uses.map(({ step, holder }) => `${holder.feature.path}\n${step.text}`)).size;
+  const borrows = (suite: readonly Feature[]): boolean => {
+    const { steps } = match(suite, likely);
+    const all = usesOf(suite);
+    const lacking = all.filter(({ step }) => steps.get(step)?.undefinedTexts.length);
+    return different(lacking) > Math.min(MOST_STRAY_STEPS, different(all) / STEPS_FOR_EACH_STRAY);
+  };
+  const served = wholeSuites(features)
+    .filter(borrows)
+    .flatMap((suite) => suite.map(({ path }) => path));
+  const all = new Set(served);
+  return gaps.map((gap) => {
+    if (!gap.isRemote) return gap;
+    const { features: own } = gap;
+    return { ...gap, features: own ? new Set(served.filter((path) => own.has(path))) : all };
+  });
 }
 
 /** Names each broken file, and has one message for all the steps that unread code may define. */

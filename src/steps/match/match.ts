@@ -40,9 +40,11 @@ interface Matching {
 /** Finds the definition that each step's runner would take. Unknown definitions are reported. */
 export function matchDefinitions(
   features: readonly Feature[],
-  { definitions, runners: allRunners, gaps, implied = new Set() }: StepCode,
+  code: StepCode,
   report: Report,
+  unfiltered: readonly Feature[] = features,
 ): DefinitionMatches {
+  const { definitions, runners: allRunners, gaps, implied = new Set<string>() } = code;
   const names = new Set(definitions.map(({ runner }) => runner));
   const runners = allRunners.filter(({ name }) => names.has(name)).map(withKeptRuns);
   const fillsBackgrounds = runners.some((runner) => runner.fillsBackgrounds);
@@ -98,13 +100,11 @@ export function matchDefinitions(
   );
   const old = new OldReleases(runners, definitions, lost);
   const used = new Set(nested.flatMap((text) => sure.get(text) ?? []));
+  const matchBeside = (suite: readonly Feature[], some: readonly Gap[]): DefinitionMatches =>
+    matchDefinitions(suite, { ...code, gaps: some }, () => {});
   const matching: Matching = {
     runners,
-    gaps: gapsInUse(
-      gaps,
-      lookUps,
-      lost.filter(({ text }) => !possible.has(text)),
-    ),
+    gaps: lost.length > 0 ? gapsInUse(code, unfiltered, matchBeside) : gaps,
     implied,
     sure,
     possible,

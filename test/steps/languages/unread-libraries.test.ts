@@ -1,5 +1,10 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { matchDefinitions } from '../../../src/steps/match/match.js';
+import { readDefinitions } from '../../../src/steps/read.js';
+import { featureOf } from '../../helpers/definitions.js';
+import { feature } from '../../helpers/features.js';
+import { tree } from '../../helpers/files.js';
 import { expectFiles } from '../../helpers/step-ends.js';
 
 const OWN = 'the basket is empty';
@@ -48,6 +53,7 @@ const RUNNERS = {
       '',
       { 'build.gradle': '', 'gradle/libs.versions.toml': 'kit = { module = "acme:test-kit" }' },
     ],
+    ['undefined', '', { 'build.gradle': `compilerArgs += '-Xlint:unchecked'` }],
     ['undefined', '', { 'build.gradle': `api 'com.fasterxml.jackson.core:jackson-core:2'` }],
   ],
   'features/steps/a.py': [
@@ -234,6 +240,87 @@ for (const [library, defined, lacking, end] of [
       Array.from({ length: count }, (_, at) => [`${at} ${noun}`, result]);
     const ends = [...steps(defined, 'loaves', path), ...steps(lacking, 'cakes', end)];
     await expectFiles({ [path]: code }, 'features/a.feature', [path], Object.fromEntries(ends));
+  });
+}
+
+const numbered = (count, noun) => Array.from({ length: count }, (_, at) => `Given ${at} ${noun}`);
+const featureWith = (loaves, cakes) =>
+  featureOf(...numbered(loaves, 'loaves'), ...numbered(cakes, 'cakes'));
+const loaves = (code) =>
+  `from behave import given\n${code}\n@given("{n} loaves")\ndef f(c, n): pass\n`;
+
+/** For each feature that is checked, how many of its steps are undefined. */
+async function undefinedIn(files, given, checked) {
+  const code = await readDefinitions(given, tree(files), () => {}, undefined, checked);
+  const features = checked.map((path) => feature(files[path], path));
+  const { steps } = matchDefinitions(features, code, () => {});
+  const isUndefined = ({ steps: [step] }) => steps.get(step).undefinedTexts.length > 0;
+  return features.map(({ scenarios }) => scenarios.filter(isUndefined).length);
+}
+
+for (const home of ['features', 'tests']) {
+  for (const [cakes, expected] of [
+    [0, 1],
+    [4, 0],
+  ]) {
+    test(`a file in ${home} is judged with the rest, which lack ${cakes} steps`, async () => {
+      const files = {
+        [`${home}/steps/a.py`]: loaves('import payments'),
+        [`${home}/shop/a.feature`]: featureWith(30, 1),
+        [`${home}/till/b.feature`]: featureWith(1, cakes),
+        [`${home}/target/b.feature`]: featureWith(1, 9),
+      };
+      const found = await undefinedIn(files, [`${home}/steps`], [`${home}/shop/a.feature`]);
+      assert.equal(found, [expected]);
+    });
+  }
+}
+
+test('one step that many features lack may come from a library', async () => {
+  const checked = ['a', 'b', 'c', 'd'].map((name) => `features/${name}.feature`);
+  const files = Object.fromEntries(checked.map((path) => [path, featureWith(30, 1)]));
+  files['features/steps/a.py'] = loaves('import payments');
+  assert.equal(await undefinedIn(files, ['features/steps'], checked), [0, 0, 0, 0]);
+});
+
+test('suites that are checked together are each judged alone', async () => {
+  const files = {
+    'a/features/steps/a.py': loaves('import payments'),
+    'a/features/a.feature': featureWith(60, 1),
+    'b/features/steps/b.py': loaves('import payments'),
+    'b/features/b.feature': featureWith(3, 2),
+  };
+  const checked = ['a/features/a.feature', 'b/features/b.feature'];
+  assert.equal(await undefinedIn(files, ['a', 'b'], checked), [1, 0]);
+});
+
+test('what a filter shows is judged with what it hides', async () => {
+  const path = 'features/a.feature';
+  const files = { 'features/steps/a.py': loaves('import payments'), [path]: featureWith(30, 4) };
+  const code = await readDefinitions(['features/steps'], tree(files), () => {}, undefined, [path]);
+  const [shown, whole] = [featureWith(30, 1), files[path]].map((text) => [feature(text, path)]);
+  const { steps } = matchDefinitions(shown, code, () => {}, whole);
+  assert.equal([...steps.values()].at(-1), { definitions: [], undefinedTexts: [], unknown: true });
+});
+
+const inJavaScript = (code) =>
+  `import { Given } from '@cucumber/cucumber';\n${code}\nGiven('{int} loaves', f);`;
+const KIT = `import a from 'kit';`;
+for (const [name, code, expected, others] of [
+  ['a.py', loaves('from kit import *'), 0],
+  ['a.js', inJavaScript(`import 'kit';`), 0],
+  ['a.js', inJavaScript(`import 'kit';`), 1, installed('kit', '')],
+  ['a.js', inJavaScript(KIT), 1],
+  ['a.js', inJavaScript(KIT), 0, installed('kit', USES_RUNNER)],
+  ['a.js', inJavaScript(KIT), 1, installed('kit', '', 'optional')],
+  ['A.php', '<?php class A extends \\Acme\\Kit {\n/** @Given :n loaves */ function a() {} }', 0],
+  ['a.rb', `Given('{int} loaves') {}`, 1, { 'vendor/gems/kit/lib/a.rb': `Given(/cakes/) {}` }],
+  ['a.rb', `Given('{int} loaves') {}`, 0, { 'vendor/gems/kit/cucumber/a.rb': `Given(/cakes/) {}` }],
+]) {
+  test(`${code} ${JSON.stringify(others)} leaves ${expected} of one stray undefined`, async () => {
+    const path = 'features/a.feature';
+    const files = { [`features/steps/${name}`]: code, [path]: featureWith(30, 1), ...others };
+    assert.equal(await undefinedIn(files, ['features/steps'], [path]), [expected]);
   });
 }
 

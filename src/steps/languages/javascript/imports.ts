@@ -94,7 +94,9 @@ export function importGaps(modules: readonly Module[], project: Project): Gap[] 
       const isPackage =
         installed || manifests.some((file) => project.peek(file).includes(`"${name}": "`));
       if (!isPackage) return [];
-      return bringsSteps ? missingLibrary(name, path) : possibleGaps(name, path, paths, project);
+      return bringsSteps
+        ? missingLibrary(name, path)
+        : possibleGaps(name, path, paths, project, true);
     }),
   );
   const isForRunner = (path: string): boolean =>
@@ -104,10 +106,13 @@ export function importGaps(modules: readonly Module[], project: Project): Gap[] 
   // Whatever an import binds, it runs the module.
   const reached = new Set([...paths.filter(isForRunner), ...startingFiles(project)]);
   for (const path of reached) for (const each of importsOf(path, project)) reached.add(each);
+  const bare = new Set(
+    modules.flatMap(({ imports }) => imports.flatMap(({ name, isBare }) => (isBare ? name : []))),
+  );
   const possible = [...reached].flatMap((path) =>
     importedNames(path, project)
       .filter((name) => !isGiven(name))
-      .flatMap((name) => possibleGaps(name, path, paths, project)),
+      .flatMap((name) => possibleGaps(name, path, paths, project, bare.has(name))),
   );
   const installed = modules.flatMap((module) =>
     installedPackages(module)

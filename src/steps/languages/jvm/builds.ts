@@ -8,7 +8,7 @@ const NOT_LOADED =
   /<!--[\s\S]*?-->|<(dependencyManagement|exclusions|plugin)>[\s\S]*?<\/\1>|^\s*(?:\/\/|#|classpath\b|exclude\b).*/gm;
 const MAVEN = /<(dependency|parent)>([\s\S]*?)<\/\1>/g;
 const GRADLE = [
-  /["'](?<group>[\w.${}-]+):(?<name>[a-z$][\w.${}-]*)[:"']/gi,
+  /["'](?!-)(?<group>[\w.${}-]+):(?<name>[a-z$][\w.${}-]*)[:"']/gi,
   /\bgroup *[:=] *["'](?<group>.*?)["'], *name *[:=] *["'](?<name>.*?)["']/g,
   /\bproject\((?:path *[:=] *)?["'][\w:.-]*?(?<name>[\w.-]+)["']|\bprojects\.(?:\w+\.)*(?<module>\w+)/g,
   /\b(?:files|fileTree)\(.*?(?<name>[\w*.-]+\.jar)/g,

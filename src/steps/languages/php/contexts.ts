@@ -6,7 +6,6 @@ import {
   type CodeFile,
   missingLibrary,
   type Project,
-  possibleLibrary,
   USE_A_REPORT,
   unknownRunner,
 } from '../reader.js';
@@ -109,7 +108,7 @@ export class Contexts {
     const inherited = this.withBases(contexts).flatMap(({ path, bases }) =>
       bases
         .filter(isMissing)
-        .map(({ name, clause }) => possibleLibrary(name, path, positionOf(clause))),
+        .map(({ name, clause }) => missingLibrary(name, path, positionOf(clause))),
     );
     return [
       ...inherited,

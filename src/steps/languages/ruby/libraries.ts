@@ -100,6 +100,13 @@ export function requiredByGemfile(files: readonly CodeFile[], project: Project):
   );
 }
 
+/** The folders `cucumber` of vendored gems and plugins, which are loaded by default. */
+function vendoredSupport(top: string, project: Project): string[] {
+  return ['gems', 'plugins']
+    .map((kind) => `${top}/vendor/${kind}`)
+    .flatMap((folder) => project.namesIn(folder).map((name) => `${folder}/${name}/cucumber`));
+}
+
 /** Cucumber loads every file in `features`, such as `support/env.rb`, and what those require. */
 export function loadedWith(files: readonly CodeFile[], project: Project): string[] {
   const around = project.above(...project.features);
@@ -108,6 +115,7 @@ export function loadedWith(files: readonly CodeFile[], project: Project): string
     ...project.features.flatMap(
       (path) => project.nearestWith(/^step_definitions$/, path)?.concat('/support') ?? [],
     ),
+    ...around.flatMap((folder) => vendoredSupport(folder, project)),
     ...requiredByProfiles(project).flatMap(({ name }) =>
       around.map((folder) => project.pathOf(folder, name)),
     ),
