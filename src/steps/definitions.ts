@@ -138,7 +138,7 @@ export interface Gap extends Partial<Position> {
   covers?(text: string): boolean;
   /** The paths of the features that it may serve. Without them, it may serve any. */
   readonly features?: ReadonlySet<string>;
-  /** Set when nothing says that it has steps. See `gapsInUse`. */
+  /** Set when nothing says that it has steps. See `borrowers`. */
   readonly isRemote?: boolean;
   /** Whether it may keep the runner from starting, and so is named even if no step needs it. */
   readonly isFault?: boolean;
@@ -164,6 +164,8 @@ export interface StepMatch {
   readonly unloaded?: StepDefinition;
   /** Whether a text's definition cannot be told without running the code. */
   readonly unknown: boolean;
+  /** The unknown texts that only these gaps could define, in a suite that shows no need of them. */
+  readonly stray?: { readonly texts: readonly string[]; readonly gaps: readonly Gap[] };
 }
 
 export interface DefinitionMatches {

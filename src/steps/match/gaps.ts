@@ -11,15 +11,16 @@ const STEPS_FOR_EACH_STRAY = 10;
 /**
  * Nearly every project has libraries of which nothing is known, and a missing definition must still
  * fail its check. A suite that takes steps from one of them lacks more than a few strays.
- * `match` tells what the steps of a suite come to beside only some gaps.
+ * Gives the paths of such suites' features. `match` tells what steps come to beside only some gaps.
  */
-export function gapsInUse(
+export function borrowers(
   { gaps, wholeSuites }: StepCode,
   features: readonly Feature[],
   match: (suite: readonly Feature[], gaps: readonly Gap[]) => DefinitionMatches,
-): readonly Gap[] {
+): Set<string> {
+  const pathsOf = (some: readonly Feature[]): Set<string> => new Set(some.map(({ path }) => path));
   const likely = gaps.filter(({ isRemote }) => !isRemote);
-  if (!wholeSuites || likely.length === gaps.length) return gaps;
+  if (!wholeSuites || likely.length === gaps.length) return pathsOf(features);
   // A step counts once in each file: a library's steps spread over a suite, and a slip does not.
   const different = (uses: readonly StepUse[]): number =>
     new Set(uses.map(({ step, holder }) => `${holder.feature.path}\n${step.text}`)).size;
@@ -29,15 +30,14 @@ export function gapsInUse(
     const lacking = all.filter(({ step }) => steps.get(step)?.undefinedTexts.length);
     return different(lacking) > Math.min(MOST_STRAY_STEPS, different(all) / STEPS_FOR_EACH_STRAY);
   };
-  const served = wholeSuites(features)
-    .filter(borrows)
-    .flatMap((suite) => suite.map(({ path }) => path));
-  const all = new Set(served);
-  return gaps.map((gap) => {
-    if (!gap.isRemote) return gap;
-    const { features: own } = gap;
-    return { ...gap, features: own ? new Set(served.filter((path) => own.has(path))) : all };
-  });
+  return pathsOf(wholeSuites(features).filter(borrows).flat());
+}
+
+/** Follows "it may come from". */
+export function originsOf(gaps: readonly Gap[]): string {
+  const origins = [...new Set(gaps.map(({ origin }) => origin))];
+  const more = origins.length > MOST_NAMED && count(origins.length - MOST_NAMED, 'other place');
+  return [...origins.slice(0, MOST_NAMED), ...(more ? [more] : [])].join(', or from ');
 }
 
 /** Names each broken file, and has one message for all the steps that unread code may define. */
@@ -54,10 +54,8 @@ export function reportGaps(
     report({ path, line, column, severity: 'warning', rule: 'unread-steps', message, hint });
   }
   if (!first || !use) return;
-  const origins = [...new Set(gaps.map(({ origin }) => origin))];
-  const named = origins.slice(0, MOST_NAMED);
+  const named = [...new Set(gaps.map(({ origin }) => origin))].slice(0, MOST_NAMED);
   const hints = gaps.filter(({ origin }) => named.includes(origin)).map(({ hint }) => hint);
-  if (origins.length > MOST_NAMED) named.push(count(origins.length - MOST_NAMED, 'other place'));
   const steps = `${count(uses.length, 'step')}, the first at ${use.holder.feature.path}:${use.step.line}`;
   report({
     path: first.path,
@@ -65,7 +63,7 @@ export function reportGaps(
     column: first.column,
     severity: 'warning',
     rule: 'unread-steps',
-    message: `cannot tell what defines ${steps}: definitions may come from ${named.join(', or from ')}`,
+    message: `cannot tell what defines ${steps}: definitions may come from ${originsOf(gaps)}`,
     hint: [...new Set(hints)].join('; '),
   });
 }

@@ -13,7 +13,7 @@ import {
   type StepMatch,
 } from '../definitions.js';
 import { fixedEnds, mayMatch } from './fixed-ends.js';
-import { gapsInUse, reportGaps } from './gaps.js';
+import { borrowers, reportGaps } from './gaps.js';
 import { matchedTexts } from './matched-texts.js';
 import { OldReleases } from './old-releases.js';
 import { oncePerPlace, unusedAmong } from './places.js';
@@ -25,6 +25,7 @@ import { inScope, narrowestInScope } from './scopes.js';
 interface Matching {
   readonly runners: readonly Runner[];
   readonly gaps: readonly Gap[];
+  readonly borrowers: ReadonlySet<string>;
   readonly implied: ReadonlySet<string>;
   /** The definitions that match each text. */
   readonly sure: Map<string, StepDefinition[]>;
@@ -104,7 +105,8 @@ export function matchDefinitions(
     matchDefinitions(suite, { ...code, gaps: some }, () => {});
   const matching: Matching = {
     runners,
-    gaps: lost.length > 0 ? gapsInUse(code, unfiltered, matchBeside) : gaps,
+    gaps,
+    borrowers: lost.length > 0 ? borrowers(code, unfiltered, matchBeside) : new Set(),
     implied,
     sure,
     possible,
@@ -176,6 +178,7 @@ function matchStep(use: StepUse, texts: readonly string[], matching: Matching): 
     );
   const taken = new Set<StepDefinition>();
   const undefinedTexts: string[] = [];
+  let stray: StepMatch['stray'];
   let unknown = false;
   let rivals: readonly StepDefinition[] | undefined;
   for (const text of texts) {
@@ -241,7 +244,12 @@ function matchStep(use: StepUse, texts: readonly string[], matching: Matching): 
         used.add(unseen);
       }
     }
-    for (const gap of open) append(excused, gap, use);
+    const isStray =
+      open.length > 0 &&
+      open.every(({ isRemote }) => isRemote) &&
+      !matching.borrowers.has(holder.feature.path);
+    if (isStray) stray = { texts: [...(stray?.texts ?? []), text], gaps: open };
+    else for (const gap of open) append(excused, gap, use);
     if (mayBeDefined || open.length > 0) unknown = true;
     else undefinedTexts.push(text);
   }
@@ -249,7 +257,13 @@ function matchStep(use: StepUse, texts: readonly string[], matching: Matching): 
   const [unloaded] = runners.flatMap((runner) =>
     fitting(sure.get(undefinedTexts[0] ?? HOLE), runner, use),
   );
-  return { definitions: [...taken], undefinedTexts, unknown, ...(unloaded && { unloaded }) };
+  return {
+    definitions: [...taken],
+    undefinedTexts,
+    unknown,
+    ...(unloaded && { unloaded }),
+    ...(stray && { stray }),
+  };
 }
 
 function reportAmbiguity(

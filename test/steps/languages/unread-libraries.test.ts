@@ -1,5 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { undefinedSteps } from '../../../src/check/rules/definitions.js';
+import { check } from '../../../src/index.js';
 import { matchDefinitions } from '../../../src/steps/match/match.js';
 import { readDefinitions } from '../../../src/steps/read.js';
 import { featureOf } from '../../helpers/definitions.js';
@@ -226,37 +228,54 @@ for (const [end, body] of [
   });
 }
 
-for (const [library, defined, lacking, end] of [
-  ['payments', 9, 1, 'undefined'],
-  ['payments', 8, 1, 'unknown'],
-  ['payments', 50, 3, 'undefined'],
-  ['payments', 50, 4, 'unknown'],
-  ['payment_steps', 50, 1, 'unknown'],
-]) {
-  test(`beside ${library} and ${defined} linked steps, ${lacking} more are ${end}`, async () => {
-    const path = 'features/steps/a.py';
-    const code = `from behave import given\nimport ${library}\n@given("{n} loaves")\ndef f(c, n): pass\n`;
-    const steps = (count, noun, result) =>
-      Array.from({ length: count }, (_, at) => [`${at} ${noun}`, result]);
-    const ends = [...steps(defined, 'loaves', path), ...steps(lacking, 'cakes', end)];
-    await expectFiles({ [path]: code }, 'features/a.feature', [path], Object.fromEntries(ends));
-  });
-}
-
 const numbered = (count, noun) => Array.from({ length: count }, (_, at) => `Given ${at} ${noun}`);
 const featureWith = (loaves, cakes) =>
   featureOf(...numbered(loaves, 'loaves'), ...numbered(cakes, 'cakes'));
 const loaves = (code) =>
   `from behave import given\n${code}\n@given("{n} loaves")\ndef f(c, n): pass\n`;
 
-/** For each feature that is checked, how many of its steps are undefined. */
+/** For each feature that is checked, how many of its steps fail the check. */
 async function undefinedIn(files, given, checked) {
   const code = await readDefinitions(given, tree(files), () => {}, undefined, checked);
   const features = checked.map((path) => feature(files[path], path));
-  const { steps } = matchDefinitions(features, code, () => {});
-  const isUndefined = ({ steps: [step] }) => steps.get(step).undefinedTexts.length > 0;
-  return features.map(({ scenarios }) => scenarios.filter(isUndefined).length);
+  const matches = matchDefinitions(features, code, () => {});
+  return features.map((each) => undefinedSteps(each, matches).length);
 }
+
+for (const [library, defined, lacking, expected] of [
+  ['payments', 9, 1, 1],
+  ['payments', 8, 1, 0],
+  ['payments', 50, 3, 3],
+  ['payments', 50, 4, 0],
+  ['payment_steps', 50, 1, 0],
+]) {
+  test(`beside ${library} and ${defined} linked steps, ${expected} of ${lacking} more fail`, async () => {
+    const path = 'features/a.feature';
+    const files = {
+      'features/steps/a.py': loaves(`import ${library}`),
+      [path]: featureWith(defined, lacking),
+    };
+    assert.equal(await undefinedIn(files, ['features/steps'], [path]), [expected]);
+  });
+}
+
+test('a stray step is unknown on the pages, and the check names the library', async () => {
+  const path = 'features/steps/a.py';
+  const code = { [path]: loaves('import payments') };
+  const linked = Array.from({ length: 9 }, (_, at) => [`${at} loaves`, path]);
+  await expectFiles(code, 'features/a.feature', [path], {
+    ...Object.fromEntries(linked),
+    cake: 'unknown',
+  });
+  const cwd = tree({ ...code, 'features/a.feature': featureWith(9, 1) });
+  const { findings } = await check({ cwd, gherkinPath: 'features', stepDefinitions: [path] });
+  const [{ severity, message, hint }, ...others] = findings.filter(({ rule }) => /step/.test(rule));
+  assert.equal(
+    [severity, message, others],
+    ['error', 'no definition that was read matches the step "0 cakes"', []],
+  );
+  assert.match(hint, '"payments"');
+});
 
 for (const home of ['features', 'tests']) {
   for (const [cakes, expected] of [
