@@ -42,8 +42,13 @@ class LastBuild:
         """Since this process last looked. One of ``serve`` may have waited for hours."""
         return self._stamps.items() <= self._stamps_now().items()
 
-    def note_own_changes(self) -> None:
-        now = self._stamps_now()
+    def note_written_ahead(self, docnames: list[str]) -> None:
+        """A change to any other file in that time is damage, and stays to be noticed."""
+        changed = self._stamps_now().items() - self._stamps.items()
+        own = {name: stamp for name, stamp in changed if Path(name).stem in docnames}
+        self._accept(self._stamps | own)
+
+    def _accept(self, now: Stamps) -> None:
         self._sums = {n: it for n, it in self._sums.items() if now.get(n) == self._stamps.get(n)}
         self._stamps = now
 
@@ -51,7 +56,7 @@ class LastBuild:
         self._record.unlink(missing_ok=True)
 
     def note_finished(self, fingerprint: str) -> None:
-        self.note_own_changes()
+        self._accept(self._stamps_now())
         sums = {name: self._sums.get(name) or self._sum(name) for name in self._stamps}
         self._record.write_text(json.dumps([fingerprint, sums]))
 

@@ -64,7 +64,6 @@ def main(folder: Path) -> None:
         fingerprint = _fingerprint(settings)
         last.keep_only_if_made_with(fingerprint)
         with _application(folder, settings, fingerprint) as app:
-            last.note_own_changes()
             while "ahead" in (request := json.loads(requests.get())):
                 _write_ahead(app, request["ahead"], last)
             if is_usable := last.is_untouched():
@@ -87,7 +86,7 @@ def _write_ahead(app: Sphinx, docnames: list[str], last: LastBuild) -> None:
     assert isinstance(app.builder, SiteBuilder)
     if last.is_untouched():
         send(written_ahead=app.builder.write_ahead(app, docnames))
-        last.note_own_changes()
+        last.note_written_ahead(docnames)
     else:
         send(written_ahead=[])
 
