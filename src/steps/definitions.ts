@@ -138,7 +138,7 @@ export interface Gap extends Partial<Position> {
   covers?(text: string): boolean;
   /** The paths of the features that it may serve. Without them, it may serve any. */
   readonly features?: ReadonlySet<string>;
-  /** Set when nothing says that it has steps. See `borrowers`. */
+  /** Set when nothing says that it has steps, so that likelier places are named first. */
   readonly isRemote?: boolean;
   /** Whether it may keep the runner from starting, and so is named even if no step needs it. */
   readonly isFault?: boolean;
@@ -151,8 +151,6 @@ export interface StepCode {
   readonly gaps: readonly Gap[];
   /** The files that were not given, but that the runner loads. They count only where steps need them. */
   readonly implied?: ReadonlySet<string>;
-  /** Groups features by suite, and adds the rest of each suite from disk. */
-  wholeSuites?(features: readonly Feature[]): Feature[][];
 }
 
 /** What a step runs. The rows of an outline may each come to a different end. */
@@ -164,8 +162,6 @@ export interface StepMatch {
   readonly unloaded?: StepDefinition;
   /** Whether a text's definition cannot be told without running the code. */
   readonly unknown: boolean;
-  /** The unknown texts that only these gaps could define, in a suite that shows no need of them. */
-  readonly stray?: { readonly texts: readonly string[]; readonly gaps: readonly Gap[] };
 }
 
 export interface DefinitionMatches {

@@ -35,7 +35,7 @@ export async function linkSteps(
   return {
     ...suite,
     matches: matchDefinitions(features, definitions, report),
-    match: (some) => matchDefinitions(some, definitions, () => {}, features),
+    match: (features) => matchDefinitions(features, definitions, () => {}),
   };
 }
 

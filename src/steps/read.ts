@@ -9,7 +9,6 @@ import { type Language, languageOf, OTHER_LANGUAGE } from './languages/languages
 import { type CodeFile, type Reader, USE_A_REPORT, unknownRunner } from './languages/reader.js';
 import { otherSuites } from './other-suites.js';
 import { Project } from './project.js';
-import { wholeSuites } from './whole-suites.js';
 
 /** How a definition opens in most languages: a step's keyword, and soon after it a pattern. */
 const LOOKS_LIKE_STEPS =
@@ -117,7 +116,6 @@ export async function readDefinitions(
     runners: parts.flatMap((part) => part.runners),
     gaps: [...parts.flatMap(gapsOf), ...gaps],
     implied: new Set(implied.map(({ path }) => path)),
-    wholeSuites: (some) => wholeSuites(some, [...given], project),
   };
 }
 

@@ -1,5 +1,4 @@
 import type { DefinitionMatches, StepDefinition } from '../../steps/definitions.js';
-import { originsOf } from '../../steps/match/gaps.js';
 import { oncePerPlace } from '../../steps/match/places.js';
 import { runTexts } from '../../steps/match/run-texts.js';
 import type { Feature, Tag } from '../../suite/feature.js';
@@ -12,23 +11,17 @@ const UNFINISHED = /^@(?:wip|skip|ignore|todo)$/i;
 
 export function undefinedSteps(feature: Feature, { steps }: DefinitionMatches): Finding[] {
   return usesOf([feature]).flatMap((use) => {
-    const { undefinedTexts = [], unloaded, stray } = steps.get(use.step) ?? {};
-    const texts = [...undefinedTexts, ...(stray?.texts ?? [])];
-    const [text, ...others] = texts;
+    const { undefinedTexts = [], unloaded } = steps.get(use.step) ?? {};
+    const [text, ...others] = undefinedTexts;
     if (text === undefined) return [];
     const more =
       others.length > 0 ? `, nor ${count(others.length, 'other text')} from the Examples` : '';
     const cause = unloaded
       ? `; ${unloaded.runner} does not load ${unloaded.path}:${unloaded.line} for this feature`
       : '';
-    const message = `no definition${stray ? ' that was read' : ''} matches the step ${quoted(text)}${more}${cause}`;
-    const hint =
-      stray && `if it comes from ${originsOf(stray.gaps)}, add that with --step-definitions`;
-    const found = {
-      ...finding('undefined-step', feature.path, use.step, message),
-      ...(hint && { hint }),
-    };
-    return isUnfinished(use, texts) ? { ...found, severity: 'warning' } : found;
+    const message = `no definition matches the step ${quoted(text)}${more}${cause}`;
+    const found = finding('undefined-step', feature.path, use.step, message);
+    return isUnfinished(use, undefinedTexts) ? { ...found, severity: 'warning' } : found;
   });
 }
 

@@ -5,7 +5,7 @@ import { best } from '../../support/collections.js';
 import type { StepDefinition } from '../definitions.js';
 import type { Project } from './reader.js';
 
-export function featuresFolderOf(path: string, project: Project): string | undefined {
+function featuresFolderOf(path: string, project: Project): string | undefined {
   return project.above(path).find((folder) => posix.basename(folder) === 'features');
 }
 

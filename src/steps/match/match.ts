@@ -13,7 +13,7 @@ import {
   type StepMatch,
 } from '../definitions.js';
 import { fixedEnds, mayMatch } from './fixed-ends.js';
-import { borrowers, reportGaps } from './gaps.js';
+import { reportGaps } from './gaps.js';
 import { matchedTexts } from './matched-texts.js';
 import { OldReleases } from './old-releases.js';
 import { oncePerPlace, unusedAmong } from './places.js';
@@ -25,7 +25,6 @@ import { inScope, narrowestInScope } from './scopes.js';
 interface Matching {
   readonly runners: readonly Runner[];
   readonly gaps: readonly Gap[];
-  readonly borrowers: ReadonlySet<string>;
   readonly implied: ReadonlySet<string>;
   /** The definitions that match each text. */
   readonly sure: Map<string, StepDefinition[]>;
@@ -41,11 +40,9 @@ interface Matching {
 /** Finds the definition that each step's runner would take. Unknown definitions are reported. */
 export function matchDefinitions(
   features: readonly Feature[],
-  code: StepCode,
+  { definitions, runners: allRunners, gaps, implied = new Set() }: StepCode,
   report: Report,
-  unfiltered: readonly Feature[] = features,
 ): DefinitionMatches {
-  const { definitions, runners: allRunners, gaps, implied = new Set<string>() } = code;
   const names = new Set(definitions.map(({ runner }) => runner));
   const runners = allRunners.filter(({ name }) => names.has(name)).map(withKeptRuns);
   const fillsBackgrounds = runners.some((runner) => runner.fillsBackgrounds);
@@ -101,12 +98,9 @@ export function matchDefinitions(
   );
   const old = new OldReleases(runners, definitions, lost);
   const used = new Set(nested.flatMap((text) => sure.get(text) ?? []));
-  const matchBeside = (suite: readonly Feature[], some: readonly Gap[]): DefinitionMatches =>
-    matchDefinitions(suite, { ...code, gaps: some }, () => {});
   const matching: Matching = {
     runners,
     gaps,
-    borrowers: lost.length > 0 ? borrowers(code, unfiltered, matchBeside) : new Set(),
     implied,
     sure,
     possible,
@@ -178,7 +172,6 @@ function matchStep(use: StepUse, texts: readonly string[], matching: Matching): 
     );
   const taken = new Set<StepDefinition>();
   const undefinedTexts: string[] = [];
-  let stray: StepMatch['stray'];
   let unknown = false;
   let rivals: readonly StepDefinition[] | undefined;
   for (const text of texts) {
@@ -244,12 +237,7 @@ function matchStep(use: StepUse, texts: readonly string[], matching: Matching): 
         used.add(unseen);
       }
     }
-    const isStray =
-      open.length > 0 &&
-      open.every(({ isRemote }) => isRemote) &&
-      !matching.borrowers.has(holder.feature.path);
-    if (isStray) stray = { texts: [...(stray?.texts ?? []), text], gaps: open };
-    else for (const gap of open) append(excused, gap, use);
+    for (const gap of open) append(excused, gap, use);
     if (mayBeDefined || open.length > 0) unknown = true;
     else undefinedTexts.push(text);
   }
@@ -257,13 +245,7 @@ function matchStep(use: StepUse, texts: readonly string[], matching: Matching): 
   const [unloaded] = runners.flatMap((runner) =>
     fitting(sure.get(undefinedTexts[0] ?? HOLE), runner, use),
   );
-  return {
-    definitions: [...taken],
-    undefinedTexts,
-    unknown,
-    ...(unloaded && { unloaded }),
-    ...(stray && { stray }),
-  };
+  return { definitions: [...taken], undefinedTexts, unknown, ...(unloaded && { unloaded }) };
 }
 
 function reportAmbiguity(

@@ -1,12 +1,5 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { undefinedSteps } from '../../../src/check/rules/definitions.js';
-import { check } from '../../../src/index.js';
-import { matchDefinitions } from '../../../src/steps/match/match.js';
-import { readDefinitions } from '../../../src/steps/read.js';
-import { featureOf } from '../../helpers/definitions.js';
-import { feature } from '../../helpers/features.js';
-import { tree } from '../../helpers/files.js';
 import { expectFiles } from '../../helpers/step-ends.js';
 
 const OWN = 'the basket is empty';
@@ -228,118 +221,24 @@ for (const [end, body] of [
   });
 }
 
-const numbered = (count, noun) => Array.from({ length: count }, (_, at) => `Given ${at} ${noun}`);
-const featureWith = (loaves, cakes) =>
-  featureOf(...numbered(loaves, 'loaves'), ...numbered(cakes, 'cakes'));
-const loaves = (code) =>
-  `from behave import given\n${code}\n@given("{n} loaves")\ndef f(c, n): pass\n`;
-
-/** For each feature that is checked, how many of its steps fail the check. */
-async function undefinedIn(files, given, checked) {
-  const code = await readDefinitions(given, tree(files), () => {}, undefined, checked);
-  const features = checked.map((path) => feature(files[path], path));
-  const matches = matchDefinitions(features, code, () => {});
-  return features.map((each) => undefinedSteps(each, matches).length);
-}
-
-for (const [library, defined, lacking, expected] of [
-  ['payments', 9, 1, 1],
-  ['payments', 8, 1, 0],
-  ['payments', 50, 3, 3],
-  ['payments', 50, 4, 0],
-  ['payment_steps', 50, 1, 0],
-]) {
-  test(`beside ${library} and ${defined} linked steps, ${expected} of ${lacking} more fail`, async () => {
-    const path = 'features/a.feature';
-    const files = {
-      'features/steps/a.py': loaves(`import ${library}`),
-      [path]: featureWith(defined, lacking),
-    };
-    assert.equal(await undefinedIn(files, ['features/steps'], [path]), [expected]);
-  });
-}
-
-test('a stray step is unknown on the pages, and the check names the library', async () => {
+test('one step among many may still come from a library, and is no error', async () => {
   const path = 'features/steps/a.py';
-  const code = { [path]: loaves('import payments') };
-  const linked = Array.from({ length: 9 }, (_, at) => [`${at} loaves`, path]);
-  await expectFiles(code, 'features/a.feature', [path], {
-    ...Object.fromEntries(linked),
-    cake: 'unknown',
-  });
-  const cwd = tree({ ...code, 'features/a.feature': featureWith(9, 1) });
-  const { findings } = await check({ cwd, gherkinPath: 'features', stepDefinitions: [path] });
-  const [{ severity, message, hint }, ...others] = findings.filter(({ rule }) => /step/.test(rule));
-  assert.equal(
-    [severity, message, others],
-    ['error', 'no definition that was read matches the step "0 cakes"', []],
-  );
-  assert.match(hint, '"payments"');
+  const code = `from behave import given\nimport payments\n@given("{n} loaves")\ndef f(c, n): pass\n`;
+  const linked = Array.from({ length: 50 }, (_, at) => [`${at} loaves`, path]);
+  const ends = { ...Object.fromEntries(linked), 'a cake': 'unknown' };
+  const { rules } = await expectFiles({ [path]: code }, 'features/a.feature', [path], ends);
+  assert.equal(rules, ['unread-steps']);
 });
 
-for (const home of ['features', 'tests']) {
-  for (const [cakes, expected] of [
-    [0, 1],
-    [4, 0],
-  ]) {
-    test(`a file in ${home} is judged with the rest, which lack ${cakes} steps`, async () => {
-      const files = {
-        [`${home}/steps/a.py`]: loaves('import payments'),
-        [`${home}/shop/a.feature`]: featureWith(30, 1),
-        [`${home}/till/b.feature`]: featureWith(1, cakes),
-        [`${home}/target/b.feature`]: featureWith(1, 9),
-      };
-      const found = await undefinedIn(files, [`${home}/steps`], [`${home}/shop/a.feature`]);
-      assert.equal(found, [expected]);
-    });
-  }
-}
-
-test('one step that many features lack may come from a library', async () => {
-  const checked = ['a', 'b', 'c', 'd'].map((name) => `features/${name}.feature`);
-  const files = Object.fromEntries(checked.map((path) => [path, featureWith(30, 1)]));
-  files['features/steps/a.py'] = loaves('import payments');
-  assert.equal(await undefinedIn(files, ['features/steps'], checked), [0, 0, 0, 0]);
-});
-
-test('suites that are checked together are each judged alone', async () => {
-  const files = {
-    'a/features/steps/a.py': loaves('import payments'),
-    'a/features/a.feature': featureWith(60, 1),
-    'b/features/steps/b.py': loaves('import payments'),
-    'b/features/b.feature': featureWith(3, 2),
-  };
-  const checked = ['a/features/a.feature', 'b/features/b.feature'];
-  assert.equal(await undefinedIn(files, ['a', 'b'], checked), [1, 0]);
-});
-
-test('what a filter shows is judged with what it hides', async () => {
-  const path = 'features/a.feature';
-  const files = { 'features/steps/a.py': loaves('import payments'), [path]: featureWith(30, 4) };
-  const code = await readDefinitions(['features/steps'], tree(files), () => {}, undefined, [path]);
-  const [shown, whole] = [featureWith(30, 1), files[path]].map((text) => [feature(text, path)]);
-  const { steps } = matchDefinitions(shown, code, () => {}, whole);
-  assert.equal([...steps.values()].at(-1), { definitions: [], undefinedTexts: [], unknown: true });
-});
-
-const inJavaScript = (code) =>
-  `import { Given } from '@cucumber/cucumber';\n${code}\nGiven('{int} loaves', f);`;
-const KIT = `import a from 'kit';`;
-for (const [name, code, expected, others] of [
-  ['a.py', loaves('from kit import *'), 0],
-  ['a.js', inJavaScript(`import 'kit';`), 0],
-  ['a.js', inJavaScript(`import 'kit';`), 1, installed('kit', '')],
-  ['a.js', inJavaScript(KIT), 1],
-  ['a.js', inJavaScript(KIT), 0, installed('kit', USES_RUNNER)],
-  ['a.js', inJavaScript(KIT), 1, installed('kit', '', 'optional')],
-  ['A.php', '<?php class A extends \\Acme\\Kit {\n/** @Given :n loaves */ function a() {} }', 0],
-  ['a.rb', `Given('{int} loaves') {}`, 1, { 'vendor/gems/kit/lib/a.rb': `Given(/cakes/) {}` }],
-  ['a.rb', `Given('{int} loaves') {}`, 0, { 'vendor/gems/kit/cucumber/a.rb': `Given(/cakes/) {}` }],
+for (const [folder, isLoaded] of [
+  ['cucumber', true],
+  ['lib', false],
 ]) {
-  test(`${code} ${JSON.stringify(others)} leaves ${expected} of one stray undefined`, async () => {
-    const path = 'features/a.feature';
-    const files = { [`features/steps/${name}`]: code, [path]: featureWith(30, 1), ...others };
-    assert.equal(await undefinedIn(files, ['features/steps'], [path]), [expected]);
+  test(`Ruby ${isLoaded ? 'loads' : 'leaves out'} the folder ${folder} of a vendored gem`, async () => {
+    const [own, vendored] = ['features/steps/a.rb', `vendor/gems/kit/${folder}/a.rb`];
+    const files = { [own]: `Given('a loaf') {}`, [vendored]: `Given(/cake/) {}` };
+    const ends = { 'a loaf': own, 'a cake': isLoaded ? vendored : 'undefined' };
+    await expectFiles(files, 'features/a.feature', ['features/steps'], ends);
   });
 }
 

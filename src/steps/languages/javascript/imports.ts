@@ -94,9 +94,7 @@ export function importGaps(modules: readonly Module[], project: Project): Gap[] 
       const isPackage =
         installed || manifests.some((file) => project.peek(file).includes(`"${name}": "`));
       if (!isPackage) return [];
-      return bringsSteps
-        ? missingLibrary(name, path)
-        : possibleGaps(name, path, paths, project, true);
+      return bringsSteps ? missingLibrary(name, path) : possibleGaps(name, path, paths, project);
     }),
   );
   const isForRunner = (path: string): boolean =>
@@ -106,13 +104,10 @@ export function importGaps(modules: readonly Module[], project: Project): Gap[] 
   // Whatever an import binds, it runs the module.
   const reached = new Set([...paths.filter(isForRunner), ...startingFiles(project)]);
   for (const path of reached) for (const each of importsOf(path, project)) reached.add(each);
-  const bare = new Set(
-    modules.flatMap(({ imports }) => imports.flatMap(({ name, isBare }) => (isBare ? name : []))),
-  );
   const possible = [...reached].flatMap((path) =>
     importedNames(path, project)
       .filter((name) => !isGiven(name))
-      .flatMap((name) => possibleGaps(name, path, paths, project, bare.has(name))),
+      .flatMap((name) => possibleGaps(name, path, paths, project)),
   );
   const installed = modules.flatMap((module) =>
     installedPackages(module)

@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import { posix, relative, resolve } from 'node:path';
 import { realPath } from '../../../support/paths.js';
 import type { Gap } from '../../definitions.js';
-import { missingLibrary, type Project, possibleLibrary } from '../reader.js';
+import { type Project, possibleLibrary } from '../reader.js';
 import { STEP_FREE_JAVASCRIPT } from '../step-free.js';
 import { IS_CODE, importedFile, importedNames, placesOf } from './sources.js';
 
@@ -12,19 +12,12 @@ const RUNNERS = /cucumber|playwright-bdd/;
 const PACKAGE = /^(?:@[\w.-]+\/)?\w[\w.-]*/;
 const DEPENDENCIES = /(?<="(?:peerD|d)ependencies"\s*:\s*\{)[^}]*/g;
 
-/** It is untold where a dependency is not installed. */
-type RunnerUse = 'found' | 'none' | 'untold';
-
-/**
- * The gap that an import may leave. A package's code is searched only once a step lacks a definition.
- * One that `isBare` is loaded only for what it does, which may well be to define steps.
- */
+/** The gap that an import may leave. A package's code is searched only once a step lacks a definition. */
 export function possibleGaps(
   name: string,
   importer: string,
   read: readonly string[],
   project: Project,
-  isBare: boolean,
 ): Gap[] {
   const isOwn =
     importedFile(importer, name, project) ||
@@ -42,14 +35,15 @@ export function possibleGaps(
   // A file that is not there is made by a build, or found by a bundler.
   if (!root) return [gap];
   const home = folderOf(root, importer, project);
-  const hint = 'install the packages, so that their code can be searched';
-  if (!home) return [gap.isRemote ? { ...gap, hint, isRemote: !isBare } : gap];
-  const search = (): RunnerUse =>
-    project.once(`steps in ${home}`, () => runnerUseOf(home, read, project));
-  return [
-    { ...missingLibrary(root, importer), covers: () => search() === 'found' },
-    { ...gap, covers: () => search() === 'untold' },
-  ];
+  if (!home)
+    return [
+      gap.isRemote
+        ? { ...gap, hint: 'install the packages, so that their code can be searched' }
+        : gap,
+    ];
+  const covers = (): boolean =>
+    project.once(`steps in ${home}`, () => mayUseRunner(home, read, project));
+  return [{ ...gap, covers }];
 }
 
 /** Where a package is installed, or lies among the project's own. */
@@ -64,26 +58,25 @@ function folderOf(name: string, importer: string, project: Project): string | un
     : workspacesIn(folders.at(-1) ?? '.', project).get(name);
 }
 
-/** Whether an unread file of a package or its dependencies imports a runner. */
-function runnerUseOf(home: string, read: readonly string[], project: Project): RunnerUse {
+/** False only if all of a package and its dependencies is here, and no unread file imports a runner. */
+function mayUseRunner(home: string, read: readonly string[], project: Project): boolean {
   const usesRunner = (path: string): boolean =>
     IS_CODE.test(path) &&
     !read.includes(path) &&
     importedNames(path, project).some((each) => RUNNERS.test(each));
   const folders = new Set([home]);
-  let isWhole = true;
   for (const folder of folders) {
-    if (project.find(folder, '**').some(usesRunner)) return 'found';
+    if (project.find(folder, '**').some(usesRunner)) return true;
     const manifest = `${folder}/package.json`;
     const lists = project.peek(manifest).match(DEPENDENCIES)?.join() ?? '';
     for (const [, name = ''] of lists.matchAll(/"([^"]+)"\s*:/g)) {
       if (STEP_FREE_JAVASCRIPT.test(name)) continue;
       const next = folderOf(name, manifest, project);
-      if (next) folders.add(next);
-      else isWhole = false;
+      if (!next) return true;
+      folders.add(next);
     }
   }
-  return isWhole ? 'none' : 'untold';
+  return false;
 }
 
 /** Whether a path leads to a folder, or to a file of any kind. */

@@ -6,6 +6,7 @@ import {
   type CodeFile,
   missingLibrary,
   type Project,
+  possibleLibrary,
   USE_A_REPORT,
   unknownRunner,
 } from '../reader.js';
@@ -108,7 +109,7 @@ export class Contexts {
     const inherited = this.withBases(contexts).flatMap(({ path, bases }) =>
       bases
         .filter(isMissing)
-        .map(({ name, clause }) => missingLibrary(name, path, positionOf(clause))),
+        .map(({ name, clause }) => possibleLibrary(name, path, positionOf(clause))),
     );
     return [
       ...inherited,

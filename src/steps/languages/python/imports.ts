@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { isInside } from '../../../support/paths.js';
 import { type Gap, HOLE } from '../../definitions.js';
 import { onTheWayToSteps } from '../import-ways.js';
-import { missingLibrary } from '../reader.js';
+import { possibleLibrary } from '../reader.js';
 import { STEP_FREE_PYTHON } from '../step-free.js';
 import { positionOf } from '../tree-nodes.js';
 import { type PythonFile, type PythonFiles, submodule } from './files.js';
@@ -138,7 +138,7 @@ export function stepFiles(python: PythonFiles, loaded: readonly PythonFile[]): S
       if (last && (wanted || IMPORTS_STEPS.test(last.code.text))) files.add(last);
       if (!isPytest) found.forEach(passThrough);
       if (wanted && !last && !python.holdsPackage(module))
-        gaps.push(missingLibrary(module, file.code.path, positionOf(statement)));
+        gaps.push(possibleLibrary(module, file.code.path, positionOf(statement)));
     }
     linksOf(file);
   }
